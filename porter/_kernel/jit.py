@@ -4,13 +4,11 @@ There is no fastmath. The compiler may then not reorder anything, so a point get
 in a vector lane, in a loop's scalar remainder and on its own.
 """
 
-import logging
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
-from numba.core import event
 from numpy.typing import NDArray
 
 from porter._kernel.cache import keep_on_disk
@@ -38,23 +36,3 @@ def frozen(values: Any) -> Array:
     array = np.ascontiguousarray(values, dtype=np.float64).view()
     array.flags.writeable = False
     return array
-
-
-class _CompileNotice(event.Listener):
-    """Log the first compilation, which a command line shows to explain the wait."""
-
-    told = False
-
-    def on_start(self, started: Any) -> None:
-        if not self.told and started.data["dispatcher"].__module__.startswith(__package__):
-            self.told = True
-            logging.getLogger("porter").info(
-                "Compiling the kernel for this machine. It takes a few seconds, "
-                "and is kept for later runs if a cache folder is writable."
-            )
-
-    def on_end(self, ended: Any) -> None:
-        """numba's interface requires this method; the end of a compilation needs no notice."""
-
-
-event.register("numba:compile", _CompileNotice())
