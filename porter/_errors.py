@@ -7,13 +7,25 @@ from collections.abc import Iterable
 
 
 class InputError(ValueError):
-    """An input that cannot be used. The message names the cause."""
+    """An input that cannot be used. The message names the cause.
+
+    quantity is the name of the input at fault, such as "porosity", or None if it is no single one.
+    """
 
     __module__ = "porter"
+    quantity: str | None = None
+
+    def __init__(self, *args: object, quantity: str | None = None) -> None:
+        super().__init__(*args)
+        self.quantity = quantity
+
+    def within(self, place: object) -> "InputError":
+        """The same error, with the file or column that it arose in."""
+        return InputError(f"{place}: {self}", quantity=self.quantity)
 
 
 class RangeWarning(UserWarning):
-    """A result lies outside the conditions that its model was tested on."""
+    """A result is in doubt: outside its model's tested range, or from an implausible input."""
 
     __module__ = "porter"
 
@@ -29,11 +41,14 @@ def warn(messages: Iterable[str]) -> None:
     warnings.warn(text, RangeWarning, stacklevel=level)
 
 
-def unknown(kind: str, name: object, known: Iterable[str], advice: str = "") -> InputError:
+def unknown(
+    kind: str, name: object, known: Iterable[str], advice: str = "", quantity: str | None = None
+) -> InputError:
     """The error for a name that is not among the known ones, with the nearest of them."""
     names, word = list(known), str(name).lower()
     nearest = difflib.get_close_matches(word, names, n=3)
     nearest += [each for each in names if word and word in each and each not in nearest]
     if nearest:
         advice = f"Did you mean {' or '.join(nearest[:4])}?"
-    return InputError(f"unknown {kind} {name!r}. {advice or 'Choose from ' + ', '.join(names)}")
+    advice = advice or f"Choose from {', '.join(names)}"
+    return InputError(f"unknown {kind} {name!r:.200}. {advice}", quantity=quantity)

@@ -19,12 +19,30 @@ def is_a(value: object, library: str, *classes: str) -> bool:
     return any(isinstance(value, getattr(module, name, ())) for name in classes)
 
 
+def pint_quantity(value: Any) -> Any:
+    """The pint quantity that value is, or that it holds as an xarray or pandas object; or None."""
+    if is_a(value, "xarray", "DataArray"):
+        value = value.data
+    elif is_a(value, "pandas", "Series"):
+        value = getattr(value.array, "quantity", None)  # pint-pandas
+    return value if is_a(value, "pint", "Quantity") else None
+
+
 def as_floats(name: str, value: Any) -> Array:
     """A float array. Text, complex numbers, dates and quantities with a dimension are refused."""
-    if is_a(value, "pint", "Quantity"):
-        if not value.dimensionless:
-            raise InputError(f"{name} is dimensionless, but has the unit {value.units}")
-        value = value.m_as("")
+    if (quantity := pint_quantity(value)) is not None:
+        if not quantity.dimensionless:
+            raise InputError(
+                f"{name} is dimensionless, but has the unit {quantity.units}", quantity=name
+            )
+        value = quantity.m_as("")
+    elif isinstance(value, np.ndarray) and (hasattr(value, "unit") or hasattr(value, "units")):
+        # astropy's and unyt's arrays, whose unit NumPy would drop
+        unit = str(getattr(value, "unit", None) or getattr(value, "units", ""))
+        if unit not in ("", "dimensionless"):
+            raise InputError(
+                f"{name} is in {unit}, and only pint's quantities are converted", quantity=name
+            )
     try:
         if is_a(value, "pandas", "Series") and value.dtype.kind in "iuf":
             value = value.to_numpy(dtype=float, na_value=np.nan)
@@ -36,7 +54,9 @@ def as_floats(name: str, value: Any) -> Array:
             return array.astype(np.float64, copy=False)
     except (TypeError, ValueError, OverflowError):
         pass
-    raise InputError(f"{name} must be a number or an array of numbers, but is {value!r:.60}")
+    raise InputError(
+        f"{name} must be a number or an array of numbers, but is {value!r:.60}", quantity=name
+    )
 
 
 def common_shape(arrays: Mapping[str, Array]) -> tuple[int, ...]:
@@ -83,7 +103,8 @@ def _refuse_unlabelled(arguments: Mapping[str, Any], shape: tuple[int, ...]) -> 
             )
             if not fits or is_a(value, "pandas", "Series", "DataFrame"):
                 raise InputError(
-                    f"{name} does not line up with the xarray arguments: make it a DataArray too"
+                    f"{name} does not line up with the xarray arguments: make it a DataArray too",
+                    quantity=name,
                 )
 
 

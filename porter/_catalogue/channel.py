@@ -63,7 +63,10 @@ def _one_point(**arguments: Any) -> Groups:
     groups = checked(arguments)
     for name, values in groups.items():
         if values.ndim or np.isnan(values):
-            raise InputError(f"{name} must be a single number here, but is {arguments[name]!r:.60}")
+            raise InputError(
+                f"{name} must be a single number here, but is {arguments[name]!r:.60}",
+                quantity=name,
+            )
     return groups
 
 
@@ -98,15 +101,20 @@ class ChannelModel(Model):
         for name, domain in (CONSTANTS | optional).items():
             value = getattr(self, name)
             if isinstance(value, bool) or not isinstance(value, numbers.Real):
-                raise InputError(f"{name} must be a single number, but is {value!r:.60}")
+                raise InputError(
+                    f"{name} must be a single number, but is {value!r:.60}", quantity=name
+                )
             if not domain.low <= float(value) <= domain.high:
-                raise InputError(domain.complaint(name, float(value)))
+                raise InputError(domain.complaint(name, float(value)), quantity=name)
             object.__setattr__(self, name, float(value))
         if not isinstance(self.turbulence, bool | np.bool_):
-            raise InputError(f"turbulence must be true or false, but is {self.turbulence!r}")
+            raise InputError(
+                f"turbulence must be true or false, but is {self.turbulence!r}",
+                quantity="turbulence",
+            )
         object.__setattr__(self, "turbulence", bool(self.turbulence))
         if self.quadrature not in _QUADRATURES:
-            raise unknown("quadrature", self.quadrature, _QUADRATURES)
+            raise unknown("quadrature", self.quadrature, _QUADRATURES, quantity="quadrature")
 
     def __getstate__(self) -> dict[str, Any]:
         return dataclasses.asdict(self)  # without the tables, which are rebuilt on use
@@ -161,7 +169,9 @@ class ChannelModel(Model):
         """
         point = _one_point(reynolds=reynolds, schmidt=schmidt, porosity=porosity)
         if not isinstance(count, int | np.integer) or not 1 <= count <= 100_000:
-            raise InputError(f"count must be a whole number from 1 to 100000, but is {count!r}")
+            raise InputError(
+                f"count must be a whole number from 1 to 100000, but is {count!r}", quantity="count"
+            )
         warn(range_messages(self, "sherwood", point))
         root = float(self._root(np.maximum(point["reynolds"], CREEP), point["porosity"]))
         fluid, void = float(point["schmidt"]), float(point["porosity"])

@@ -33,16 +33,18 @@ class Domain(NamedTuple):
         if values.size == 0 or (self.low <= values.min() and values.max() <= self.high):
             return
         refuse(
-            self.excludes(values), lambda at, place: self.complaint(name, float(values[at]), place)
+            self.excludes(values),
+            name,
+            lambda at, place: self.complaint(name, float(values[at]), place),
         )
 
 
-def refuse(bad: Any, message: Any) -> None:
+def refuse(bad: Any, name: str, message: Any) -> None:
     """Raise message(index, " at index …") for the first place where bad is true."""
     if np.any(bad):
         index = tuple(int(i) for i in np.unravel_index(np.argmax(bad), np.shape(bad)))
         place = f" at index {index[0] if len(index) == 1 else index}" if index else ""
-        raise InputError(message(index, place))
+        raise InputError(message(index, place), quantity=name)
 
 
 _HUGE = 1e50  # the model's fourth powers overflow not far beyond

@@ -104,7 +104,8 @@ def relation_for(model: Model, quantity: str) -> Relation:
     relations = model._entry.relations
     if quantity not in relations:
         raise InputError(
-            f"model {model.name!r} does not give {quantity}, only {' and '.join(relations)}"
+            f"model {model.name!r} does not give {quantity}, only {' and '.join(relations)}",
+            quantity="model",
         )
     return relations[quantity]
 
@@ -117,7 +118,10 @@ def missing_groups(model: Model, quantity: str, groups: Groups) -> list[str]:
 def compute(model: Model, quantity: str, groups: Groups) -> Array:
     """The quantity over the broadcast of all the groups, NaN wherever one of them is."""
     if missing := missing_groups(model, quantity, groups):
-        raise InputError(f"model {model.name!r} needs {' and '.join(missing)} to give {quantity}")
+        raise InputError(
+            f"model {model.name!r} needs {' and '.join(missing)} to give {quantity}",
+            quantity=missing[0],
+        )
     relation, available = relation_for(model, quantity), _with_schmidt(groups)
     used = {name: available[name] for name in relation.arguments() if name in available}
     with np.errstate(divide="ignore", over="ignore"):  # f is infinite at Re = 0

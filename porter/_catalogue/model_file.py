@@ -39,4 +39,4 @@ def load(path: Path) -> ChannelModel:
             raise unknown("constant", stray[0], known)
         return ChannelModel(**constants)
     except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+        raise error.within(path) from None

@@ -45,7 +45,7 @@ def resolve(model: Any) -> Model:
         return MODELS[model.strip().lower()]
     if isinstance(model, os.PathLike) or str(model).lower().endswith(".toml"):
         return model_file.load(Path(model))
-    raise unknown("model", model, MODELS, "`porter models` lists them.")
+    raise unknown("model", model, MODELS, "`porter models` lists them.", quantity="model")
 
 
 def resolve_all(models: ModelLike | Iterable[ModelLike]) -> list[Model]:
@@ -64,14 +64,19 @@ def resolve_all(models: ModelLike | Iterable[ModelLike]) -> list[Model]:
 def resolve_channel(model: ModelLike) -> ChannelModel:
     found = resolve(model)
     if not isinstance(found, ChannelModel):
-        raise InputError(f"model {found.name!r} is a correlation, and this needs Porter's model")
+        raise InputError(
+            f"model {found.name!r} is a correlation, and this needs Porter's model",
+            quantity="model",
+        )
     return found
 
 
 def resolve_packed(model: Any) -> Model:
     found = resolve(model)
     if found._entry.family in (gas_fluidized.FAMILY, liquid_fluidized.FAMILY):
-        raise InputError(f"model {found.name!r} is for a fluidized bed, not a packed one")
+        raise InputError(
+            f"model {found.name!r} is for a fluidized bed, not a packed one", quantity="model"
+        )
     return found
 
 
@@ -83,6 +88,7 @@ def resolve_among(model: Any, choices: Iterable[str]) -> Model:
     found, names = resolve(model), list(choices)
     if found.name not in names:
         raise InputError(
-            f"model {found.name!r} does not apply here. Choose from {', '.join(names)}"
+            f"model {found.name!r} does not apply here. Choose from {', '.join(names)}",
+            quantity="model",
         )
     return found

@@ -23,7 +23,7 @@ def _flatten(document: dict[str, Any]) -> dict[str, Any]:
             name = re.sub(r"[-\s]", "_", key.lower())
             name = "fluid" if (section, name) == ("fluid", "name") else name
             if name in flat:
-                raise InputError(f"{name} is given twice")
+                raise InputError(f"{name} is given twice", quantity=name)
             flat[name] = value
     return flat
 
@@ -35,8 +35,10 @@ def _inputs(document: dict[str, Any], folder: Path) -> dict[str, Any]:
         if name not in CASE:
             raise unknown("key", name, CASE)
         if type(value) not in ((str,) if name in WORDS else (str, int, float)) or value != value:
+            wanted = "a word" if name in WORDS else "one value"
             raise InputError(
-                f"{name} must be {'a word' if name in WORDS else 'one value'}, but is {value!r}"
+                f"{name} must be {wanted}, but is {value!r:.60}",
+                quantity=name,
             )
         if name.endswith("model") and value.lower().endswith(".toml"):
             flat[name] = str(folder / value)
@@ -48,4 +50,4 @@ def read_case(path: Path) -> dict[str, Any]:
     try:
         return _inputs(document, path.parent)
     except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+        raise error.within(path) from None

@@ -40,7 +40,8 @@ def _number(name: str, text: str) -> float:
     except ValueError:
         raise InputError(
             f"{name}: {text.strip()!r} is not a number. Write a value, a list such as 1,10,100, "
-            "or a range low:high:count"
+            "or a range low:high:count",
+            quantity=name,
         ) from None
 
 
@@ -48,10 +49,13 @@ def _range(name: str, text: str) -> Axis:
     parts = [_number(name, part) for part in text.split(":")]
     if len(parts) != 3 or not parts[2].is_integer() or parts[2] < 2:
         raise InputError(
-            f"{name}: write the range {text!r} as low:high:count, with a count of 2 or more"
+            f"{name}: write the range {text!r} as low:high:count, with a count of 2 or more",
+            quantity=name,
         )
     if name in LOGARITHMIC and 0.0 in parts:
-        raise InputError(f"{name}: the range {text!r} is logarithmic, so it cannot reach 0")
+        raise InputError(
+            f"{name}: the range {text!r} is logarithmic, so it cannot reach 0", quantity=name
+        )
     return Axis(name, int(parts[2]), np.array(parts[:2]), spaced=True)
 
 
@@ -65,6 +69,8 @@ def parse(name: str, given: Any) -> Axis:
         values = np.atleast_1d(as_floats(name, given))
         axis = Axis(name, values.size, values)
     if axis.values.ndim != 1 or axis.size == 0 or np.isnan(axis.values).any():
-        raise InputError(f"{name} must be a number or a flat list of numbers, without NaN")
+        raise InputError(
+            f"{name} must be a number or a flat list of numbers, without NaN", quantity=name
+        )
     group_domain(name).check(name, axis.values.squeeze())
     return axis
