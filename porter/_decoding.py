@@ -17,13 +17,18 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 WESTERN = "Windows-1252"
+_DEEPEST, _MOST_DIGITS = 20, 100
+_KEY = r"""[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+"""
+_LONG_KEY = re.compile(rf"(?m)(?:^[ \t]*+\[{{0,2}}|[{{,])(?:{_KEY}\.){{{10 * _DEEPEST}}}")
 
 
 def read_bytes(path: Path, most: int = MOST_BYTES) -> bytes:
     size = path.stat().st_size
     if size <= most:
         with path.open("rb") as file:
-            data = file.read(most + 1)  # a pipe does not tell its size
+            data = file.read(size + 1)
+            while len(data) <= most and (more := file.read(len(data) + 1)):
+                data += more  # a pipe does not tell its size
         if (size := len(data)) <= most:
             return data
     raise InputError(
@@ -61,9 +66,21 @@ def decode(path: Path, data: bytes, encoding: str | None = None) -> tuple[str, s
     return text.lstrip("\ufeff").rstrip("\x1a"), encoding
 
 
+def _is_modest(value: object, depth: int) -> bool:
+    if isinstance(value, dict | list):
+        inner = value.values() if isinstance(value, dict) else value
+        return depth >= 0 and all(_is_modest(each, depth - 1) for each in inner)
+    return not isinstance(value, int) or abs(value) < 10**_MOST_DIGITS
+
+
 def read_toml(path: Path, version: int) -> dict[str, Any]:
     """A case file or a model file, less its format_version, which is 1 if it is left out."""
     text, _ = decode(path, read_bytes(path, 10**6))
+    too_much = InputError(
+        f"{path} nests over {_DEEPEST} deep, or has a number of over {_MOST_DIGITS} digits"
+    )
+    if _LONG_KEY.search(text):  # tomllib's memory grows as the square of a key's depth
+        raise too_much
     try:
         document = tomllib.loads(re.sub(r"\r+\n?", "\n", text.replace("\xa0", " ")))
     except tomllib.TOMLDecodeError as error:
@@ -71,6 +88,10 @@ def read_toml(path: Path, version: int) -> dict[str, Any]:
             "after a statement" in str(error)
         )
         raise InputError(f"{path} is not valid TOML: {error}{advice}") from None
+    except (RecursionError, ValueError):
+        raise too_much from None
+    if not _is_modest(document, _DEEPEST):
+        raise too_much
     found = document.pop("format_version", 1)
     if str(found) != str(version):
         raise InputError(f"{path} has format_version {found!r}, and this release reads {version}")
