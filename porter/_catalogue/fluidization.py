@@ -55,6 +55,24 @@ def _haider_levenspiel(archimedes: Array) -> Array:
     return archimedes / (18.0 + 0.591 * np.sqrt(archimedes))
 
 
+def _sphere_drag(reynolds: Array) -> Array:
+    """C_D·Re² on the standard drag curve, in Cheng's form."""
+    wake = -0.47 * np.expm1(-0.04 * reynolds**0.38)
+    return reynolds * (24.0 * (1.0 + 0.27 * reynolds) ** 0.43 + wake * reynolds)
+
+
+def _falling(archimedes: Array, sphericity: Array | float = 1.0) -> Array:
+    """Re at which the drag carries the weight. Ganser's two factors put any shape on that curve."""
+    stokes = 3.0 / (1.0 + 2.0 / np.sqrt(sphericity))
+    newton = 10.0 ** (1.8148 * np.abs(np.log10(sphericity)) ** 0.5743)
+    weight = 4.0 / 3.0 * archimedes * stokes**2 * newton
+    reynolds = _haider_levenspiel(0.75 * weight)
+    # The drag grows as the first to second power of Re, so each step leaves under half the error.
+    for _ in range(40):
+        reynolds = reynolds * (weight / _sphere_drag(reynolds)) ** (2.0 / 3.0)
+    return reynolds / (stokes * newton)
+
+
 ENTRIES = (
     Correlation(
         "wen-yu",
@@ -79,8 +97,22 @@ ENTRIES = (
             _haider_levenspiel,
             Limit("archimedes", 0, 1e10),
         ),
-        "The explicit terminal velocity of a sphere, within about 15 % of the standard drag curve. "
+        "The explicit terminal velocity of a sphere, within about 20 % of the standard drag curve. "
         "Not checked against the original paper; the limit, short of the drag crisis, is ours.",
+        FAMILY,
+    ),
+    Correlation(
+        "drag-curve",
+        "Cheng (2009) for spheres, and Ganser (1993) for other shapes",
+        only(
+            "terminal_reynolds",
+            "K₂·C_D(K₁·K₂·Re_t)·Re_t² = 4·Ar/3, C_D(x) = 24·(1 + 0.27x)^0.43/x + "
+            "0.47·(1 − e^(−0.04·x^0.38)), K₁ = 3/(1 + 2/√φ), log K₂ = 1.8148·(−log φ)^0.5743",
+            _falling,
+            Limit("archimedes", 0, 1e10),
+        ),
+        "The terminal velocity solved from the standard drag curve. φ is the sphericity, and the "
+        f"diameter is that of the sphere of equal volume. {SECOND_HAND}",
         FAMILY,
     ),
     Correlation(

@@ -63,6 +63,8 @@ def friction_factor(
     they take a wide column.
     """
     wall = {} if column_ratio is None else {"column_ratio": column_ratio}
+    if wall and "column_ratio" not in relation_for(resolve(model), "friction_factor").arguments():
+        warn([f"column_ratio is not used: {resolve(model).name} has no wall effect"])
     return _evaluate(model, "friction_factor", reynolds=reynolds, porosity=porosity, **wall)
 
 

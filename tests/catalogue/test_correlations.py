@@ -97,6 +97,7 @@ P, M = 2**0.33, 0.35 + 0.29 / 10**0.5
 NU_1, NU_INF = 6 + 0.117 * 10**1.56 * P, 0.85 * 10**0.76 + 0.6 * P
 SH_1, SH_INF = 0.8 + 0.117 * 10**1.56 * P, 0.9 * P
 GAP = 1 + 1 / (3.6 * 2**0.5)
+CREEPING = 37.5 + 0.16 * (1 + 1.5 * 0.6**0.5)
 OTHERS = {
     ("karabelas", "sherwood"): 4.6,
     ("collier", "nusselt_active"): 2 + 0.9 * 10**2.06,
@@ -124,6 +125,10 @@ OTHERS = {
     ("jacimovski-single-phase", "nusselt"): 0.324 * 50 * 2 ** (1 / 3) / 25,
     ("muroyama", "nusselt"): 0.3425 * 0.6**0.271 * 10**1.458 * 2 ** (1 / 3),
     ("jamialahmadi", "particle_area_share"): 1.5 * 0.04**0.256 * 0.6**0.507,
+    ("beetstra", "friction_factor"): 0.0288
+    * (CREEPING + 41.3 / 3.84 * (3.22 + 8.4 * 10**-0.686) / (1 + 10**1.8 * 10**-3.4)),
+    ("tang", "friction_factor"): 0.0288
+    * (CREEPING + 100 * (0.1056 - 0.178125 + (0.0676 + 2.515625) * 10**-0.686)),
     ("wen-yu", "minimum_fluidization_reynolds"): 1543.69**0.5 - 33.7,
     ("aerov-todes", "minimum_fluidization_reynolds"): 1e4 / 1922,
     ("ergun", "minimum_fluidization_reynolds"): max(np.roots([1.75 / 0.0512, 90 / 0.04096, -1e4])),
@@ -148,6 +153,26 @@ def test_worked_values(name, quantity):
     )
 
 
+def test_the_drag_curve_against_fluids():
+    diameters = np.geomspace(5e-6, 0.1, 60)
+    archimedes = diameters**3 * 9.80665 * 1000 * 1500 / 1e-6
+    expected = [
+        fluids.v_terminal(d, 2500, 1000, 1e-3) * d * 1e6 for d in diameters[archimedes < 1e10]
+    ]
+    found = porter.evaluate("drag-curve", archimedes=archimedes[archimedes < 1e10])
+    np.testing.assert_allclose(found, expected, rtol=0.03)
+
+
+def test_shape_in_the_stokes_and_newton_limits():
+    slow, quick = (
+        porter.evaluate("drag-curve", archimedes=archimedes, sphericity=[1, 0.64])
+        for archimedes in (1e-6, 1e10)
+    )
+    assert slow == pytest.approx([1e-6 / 18, 1e-6 / 18 / (1 / 3 + 2 / 3 / 0.8)], rel=1e-5)
+    # Haider and Levenspiel's own fit has C_D = 2.5 for this shape, and 0.47 for a sphere.
+    assert quick[1] / quick[0] == pytest.approx((0.47 / 2.5) ** 0.5, rel=0.03)
+
+
 def test_other_branches():
     exponents = porter.evaluate(
         "richardson-zaki", terminal_reynolds=[0.1, 1, 300, 1000], column_ratio=10
@@ -170,6 +195,7 @@ def test_every_model_has_a_pinned_value():
         "carman",
         "erdim",
         "haider-levenspiel",
+        "drag-curve",
     }
     pinned = in_tables | by_peers | set(SHERWOOD) | {name for name, _ in OTHERS}
     assert len(in_tables) == 17
