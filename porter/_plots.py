@@ -83,7 +83,7 @@ def _draw_series(axes: Any, series: Series, number: int) -> Any:
     if lap := number // len(_COLOURS):  # more lines than colours that can be told apart
         look |= {
             "marker": _MARKERS[lap % len(_MARKERS)],
-            "markevery": (0.01 * (number % 10), 0.12),
+            "markevery": (x.size // 80 * (number % 10), max(1, x.size // 8)),
             "ms": 4,
         }
     if series.inside is not None:

@@ -6,12 +6,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from porter._catalogue.model import Model, compute, in_range
+from porter._catalogue.model import Model, compute
 from porter._charts import SYMBOLS, Chart, Map, Series
 from porter._errors import InputError
 from porter._kernel.jit import Array
 from porter._sweeps.axis import LOGARITHMIC, Axis
-from porter._sweeps.grid import Grid, with_index
+from porter._sweeps.grid import Grid, trusted_range, with_index
 
 _LONG = 8  # an axis with more values than this is drawn as continuous
 _MOST_CURVES, _MOST_MAPS = 24, 6
@@ -28,7 +28,7 @@ def _values(model: Model, quantity: str, groups: dict[str, Array]) -> tuple[Arra
         variant = with_index(model, each) if hasattr(model, _INDEX) and each >= 0.0 else model
         part = {name: array[where] for name, array in arrays.items()}
         values[where] = compute(variant, quantity, part)
-        inside[where] = in_range(variant, quantity, part)
+        inside[where] = trusted_range(variant, quantity, part, values[where])
     return values, inside
 
 

@@ -11,9 +11,11 @@ import polars as pl
 
 from porter._catalogue.arrays import Groups, common_shape
 from porter._catalogue.channel import ChannelModel
+from porter._catalogue.friction import strays
 from porter._catalogue.model import Model, compute, gives, in_range, missing_groups
 from porter._catalogue.registry import resolve_all
 from porter._errors import InputError, warn
+from porter._kernel.jit import Array
 from porter._sweeps.axis import Axis, parse
 
 MOST_POINTS = 10**9
@@ -111,6 +113,14 @@ def _blocks(grid: Grid) -> Iterator[Groups]:
             yield groups | ({grid.fluid.name: grid.fluid.take(across)} if grid.fluid else {})
 
 
+def trusted_range(model: Model, quantity: str, groups: Groups, values: Array) -> Any:
+    """The tested range; and for Porter's untested friction, only where Ergun's bears it out."""
+    inside = in_range(model, quantity, groups)
+    if quantity == "friction_factor" and isinstance(model, ChannelModel):
+        return inside & ~strays(values, groups)
+    return inside
+
+
 def _rows(grid: Grid, name: str, model: Model, groups: Groups) -> pl.DataFrame:
     shape = common_shape(groups)
     columns: dict[str, Any] = {
@@ -121,12 +131,16 @@ def _rows(grid: Grid, name: str, model: Model, groups: Groups) -> pl.DataFrame:
         columns |= {grid.transfer: None, "j_factor": None}
     columns["friction_factor"] = None
     inside = np.ones(shape, dtype=bool)
+    trusted = pl.lit(False)
     for quantity in grid.quantities(model):
         # Friction does not depend on the fluid, so it is computed once for each flow.
         flow = {key: groups[key] for key in ("reynolds", "porosity")}
         used = flow if quantity == "friction_factor" else groups
         columns[quantity] = compute(model, quantity, used)
         inside &= in_range(model, quantity, used)
+        if quantity == "friction_factor":
+            mask = trusted_range(model, quantity, used, columns[quantity])
+            trusted = pl.lit(pl.Series(np.broadcast_to(mask, shape).ravel()))
     if grid.fluid and columns[grid.transfer] is not None:
         with np.errstate(divide="ignore", invalid="ignore"):
             scale = groups["reynolds"] * np.cbrt(groups[grid.fluid.name])
@@ -140,6 +154,7 @@ def _rows(grid: Grid, name: str, model: Model, groups: Groups) -> pl.DataFrame:
             for key, values in columns.items()
         ),
         "in_range",
+        trusted.alias("friction_in_range"),
     )
 
 
