@@ -1,209 +1,242 @@
-"""Every named quantity, once: its units, its allowed values, its description and other names.
+"""Every named quantity, once: its units, its allowed and plausible values, and its other names.
 
 Options, case files, columns and printed results all come from this table.
 """
 
 from typing import NamedTuple
 
+Span = tuple[float, float]
+ATMOSPHERE = 101_325.0
+GAS_CONSTANT = 8.314462618
+
+
+def rounded(value: float) -> str:
+    """Four significant digits, or the whole of a large number."""
+    return f"{value:.0f}" if 1e3 <= abs(value) < 1e7 else f"{value:.4g}"
+
 
 class Quantity(NamedTuple):
-    description: str
-    si: str = ""
-    us: str = ""
-    aliases: str = ""  # the other names that a column may have, with commas between them
-    allowed: str = "positive"
+    si: str
+    us: str
+    plausible: Span  # in SI, whatever the sign. A value outside it gets a warning.
+    likely: str = ""  # the units that an implausible number may have been meant in
+    plain: Span | None = None  # a narrower span, for a number without a unit
+    allowed: str = "positive"  # a value that is not is an error
     also: tuple[str, ...] = ()  # SI units of other dimensions that the same word may have
+    description: str = ""
+    aliases: str = ""  # the other names that a column may have, with commas between them
+    with_unit: str = ""  # those that count only with a unit: "column ID" may be a label
 
     @property
     def si_units(self) -> tuple[str, ...]:
         return (self.si, *self.also)
 
+    def named(self, description: str, aliases: str = "", with_unit: str = "") -> "Quantity":
+        return self._replace(description=description, aliases=aliases, with_unit=with_unit)
 
-_LENGTH = ("m", "ft")
-_SPEED = ("m/s", "ft/h")
-_DENSITY = ("kg/m³", "lb/ft³")
-_TEMPERATURE = ("K", "°F")
-_PRESSURE = ("Pa", "psi")
-_GRADIENT = ("Pa/m", "psi/ft")
-_HEAT = ("W/(m²·K)", "Btu/(h·ft²·°F)")
-_HEAT_CAPACITY = ("J/(kg·K)", "Btu/(lb·°F)")
+
+_SIZE = Quantity("m", "in", (1e-6, 0.3), "mm µm in", (1e-6, 0.1))
+_LENGTH = Quantity("m", "ft", (1e-4, 100.0), "cm mm in", (1e-4, 30.0))
+_WIDTH = Quantity("m", "ft", (2e-5, 50.0), "cm mm in", (2e-5, 15.0))
+_SPEED = Quantity("m/s", "ft/h", (1e-9, 100.0), "cm/s m/h mm/s ft/h", (1e-9, 30.0))
+_FILM = Quantity("m/s", "ft/h", (1e-9, 10.0), "cm/s mm/s µm/s")
+_DENSITY = Quantity("kg/m³", "lb/ft³", (1e-4, 25e3), "g/cm³ g/m³")
+_SOLID_DENSITY = Quantity("kg/m³", "lb/ft³", (25.0, 25e3), "g/cm³")
+_TEMPERATURE = Quantity("K", "°F", (4.0, 3500.0), "°C °F")
+_DIFFERENCE = Quantity("K", "", (1e-6, 3500.0))
+_PRESSURE = Quantity("Pa", "psi", (100.0, 2e8), "bar kPa psi MPa", (2e3, 2e8))
+_DROP = Quantity("Pa", "psi", (1e-3, 2e8), "bar kPa Pa")
+_GRADIENT = Quantity("Pa/m", "psi/ft", (1e-3, 1e10), "bar/m kPa/m")
+_HEAT = Quantity("W/(m²·K)", "Btu/(h·ft²·°F)", (0.5, 1e6), "kW/(m²·K) W/(cm²·K)")
+_HEAT_CAPACITY = Quantity("J/(kg·K)", "Btu/(lb·°F)", (90.0, 3e4), "kJ/(kg·K) Btu/(lb·°F) J/(kg·K)")
+_CONCENTRATION = Quantity(
+    "mol/m³", "", (0.0, 1e6), allowed="non-negative", also=("kg/m³", "", "eq/m³")
+)
+_TIME = Quantity("s", "s", (0.0, 1e10))
+_NUMBER = Quantity("", "", (1e-12, 1e12))
+_REYNOLDS = Quantity("", "", (1e-8, 1e7))
+_FLUID_GROUP = Quantity("", "", (1e-3, 1e8))
+_TRANSFER_GROUP = Quantity("", "", (1e-5, 1e6))
+_J_FACTOR = Quantity("", "", (1e-4, 1e5))
+_SHARE = Quantity("", "", (0.0, 1.0), "%")
+_SPHERICITY = Quantity("", "", (0.1, 1.0), allowed="up to one")
 US_UNITS = {"mol/m³": "lbmol/ft³", "kg/m³": "lb/ft³"}
+MASS_FLUX, BED_VOLUMES = "kg/(m²·s)", "BV/s"
 
 
-def _concentration(description: str, aliases: str = "") -> Quantity:
-    return Quantity(description, "mol/m³", "", aliases, "non-negative", ("kg/m³", ""))
+def _each(things: str, measures: str) -> str:
+    return ", ".join(f"{a} {b}" for a in things.split() for b in measures.split(","))
 
+
+_PARTICLES = "particle pellet sphere bead grain granule media resin catalyst adsorbent sorbent sand"
+_VESSELS = "column bed tube vessel reactor pipe tank"
 
 QUANTITIES = {
     # The bed
-    "diameter": Quantity(
+    "diameter": _SIZE.named(
         "particle diameter",
-        "m",
-        "in",
         "particle diameter, particle size, pellet diameter, sphere diameter, bead diameter, dia, "
         "diam, d, dp, d particle",
+        "d sv, d32, sauter diameter, sauter mean diameter, mesh size, sieve size, "
+        + _each(_PARTICLES, "size, diameter, dia"),
     ),
-    "porosity": Quantity(
+    "porosity": Quantity("", "", (0.05, 0.995), allowed="fraction").named(
         "void fraction",
-        aliases="voidage, void fraction, voids fraction, bed porosity, bed voidage, bed void "
-        "fraction, void, ε, eps, epsilon, e, phi, φ",
-        allowed="fraction",
+        "voidage, void fraction, voids fraction, bed porosity, bed voidage, bed void fraction, "
+        "void, ε, eps, epsilon, varepsilon, e, phi, φ",
     ),
-    "sphericity": Quantity(
-        "sphericity", aliases="shape factor, phi, φ, psi, ψ", allowed="up to one"
+    "sphericity": _SPHERICITY.named("sphericity", "shape factor, phi, φ, psi, ψ"),
+    "cylinder_diameter": _SIZE.named("diameter of cylindrical pellets"),
+    "cylinder_length": _SIZE.named(
+        "length of cylindrical pellets", "cylinder height, pellet length"
     ),
-    "cylinder_diameter": Quantity("diameter of cylindrical pellets", "m", "in"),
-    "cylinder_length": Quantity(
-        "length of cylindrical pellets", "m", "in", "cylinder height, pellet length"
+    "specific_surface": Quantity("1/m", "1/ft", (10.0, 5e6), "1/cm 1/mm").named(
+        "surface per volume of bed", "specific surface area"
     ),
-    "specific_surface": Quantity(
-        "surface per volume of bed", "1/m", "1/ft", "specific surface area"
-    ),
-    "height": Quantity(
-        "bed height", *_LENGTH, "bed height, bed length, bed depth, length, depth, l, h"
-    ),
-    "column_diameter": Quantity(
+    "height": _LENGTH.named("bed height", "bed height, bed length, bed depth, length, depth, l, h"),
+    "column_diameter": _WIDTH.named(
         "column diameter",
-        *_LENGTH,
         "bed diameter, tube diameter, vessel diameter, d column, d col, dc",
+        "id, inner diameter, inside diameter, internal diameter, "
+        + _each(_VESSELS, "id, diameter, dia, bore, inner diameter, inside diameter"),
     ),
-    "particle_density": Quantity(
-        "particle density", *_DENSITY, "solid density, rho p, rho s, ρp, ρs"
+    "particle_density": _SOLID_DENSITY.named(
+        "particle density", "solid density, rho p, rho s, ρp, ρs"
     ),
     # The fluid
-    "density": Quantity(
-        "fluid density", *_DENSITY, "fluid density, gas density, liquid density, rho, rho f, ρ, ρf"
+    "density": _DENSITY.named(
+        "fluid density", "fluid density, gas density, liquid density, rho, rho f, ρ, ρf"
     ),
     "viscosity": Quantity(
+        "Pa·s", "lb/(ft·h)", (1e-6, 1e4), "cP µPa·s", (1e-6, 0.2), also=("m²/s",)
+    ).named(
         "dynamic viscosity",
-        "Pa·s",
-        "lb/(ft·h)",
         "dynamic viscosity, fluid viscosity, liquid viscosity, gas viscosity, visc, mu, μ, eta, η",
+        "kinematic viscosity, nu, ν",
     ),
-    "diffusivity": Quantity(
-        "diffusivity",
-        "m²/s",
-        "ft²/h",
-        "diffusion coefficient, mass diffusivity, molecular diffusivity, d ab, d",
+    "diffusivity": Quantity("m²/s", "ft²/h", (1e-14, 1e-2), "cm²/s mm²/s µm²/s").named(
+        "diffusivity", "diffusion coefficient, mass diffusivity, molecular diffusivity, d ab, d"
     ),
-    "conductivity": Quantity(
-        "thermal conductivity", "W/(m·K)", "Btu/(h·ft·°F)", "thermal conductivity, k, lambda, λ"
+    "conductivity": Quantity("W/(m·K)", "Btu/(h·ft·°F)", (2e-3, 500.0), "mW/(m·K) kW/(m·K)").named(
+        "thermal conductivity", "thermal conductivity, k, lambda, λ"
     ),
-    "heat_capacity": Quantity(
-        "specific heat capacity",
-        *_HEAT_CAPACITY,
-        "specific heat, specific heat capacity, cp",
+    "heat_capacity": _HEAT_CAPACITY.named(
+        "specific heat capacity", "specific heat, specific heat capacity, cp"
     ),
-    "temperature": Quantity(
+    "temperature": _TEMPERATURE.named(
         "fluid temperature",
-        *_TEMPERATURE,
         "fluid temperature, gas temperature, liquid temperature, operating temperature, "
         "sphere temperature, probe temperature, temp, t",
     ),
-    "pressure": Quantity(
-        "absolute pressure at the inlet", *_PRESSURE, "inlet pressure, operating pressure, p"
+    "pressure": _PRESSURE.named(
+        "absolute pressure at the inlet",
+        "inlet pressure, operating pressure, p",
+        "absolute pressure, p in, p inlet, p abs",
     ),
     # The flow
-    "velocity": Quantity(
-        "superficial velocity", *_SPEED, "superficial velocity, u superficial, u, u0, v, vel", "any"
+    "velocity": _SPEED._replace(allowed="any").named(
+        "superficial velocity", "superficial velocity, u superficial, u, u0, v, vel"
     ),
     "flow": Quantity(
-        "volume or mass flow",
         "m³/s",
         "ft³/h",
+        (1e-14, 2e3),
+        "m³/h L/min mL/min",
+        allowed="any",
+        also=("kg/s", MASS_FLUX, "mol/s", BED_VOLUMES, "m/s"),
+    ).named(
+        "flow by volume, mass, standard volume, mass flux or bed volumes",
         "flow rate, volume flow, volume flow rate, volumetric flow, volumetric flow rate, q",
-        "any",
-        ("kg/s",),
+        "mass flux, mass velocity, g, gas flow, air flow, water flow, hydraulic loading",
     ),
-    "mass_flow": Quantity("mass flow", "kg/s", "lb/h", "mass flow rate, m dot", "any"),
+    "mass_flow": Quantity(
+        "kg/s", "lb/h", (1e-12, 1e4), "kg/h g/s", allowed="any", also=(MASS_FLUX,)
+    ).named("mass flow", "mass flow rate, m dot"),
     # The duty
-    "inlet_concentration": _concentration("inlet concentration", "c in"),
-    "surface_concentration": _concentration("surface concentration", "solubility"),
-    "target_concentration": _concentration("wanted outlet concentration"),
-    "rate_constant": Quantity("first-order rate constant of the surface", *_SPEED),
-    "inlet_temperature": Quantity("inlet temperature", *_TEMPERATURE, "t in"),
-    "surface_temperature": Quantity("surface temperature", *_TEMPERATURE),
-    "target_temperature": Quantity("wanted outlet temperature", *_TEMPERATURE),
+    "inlet_concentration": _CONCENTRATION.named("inlet concentration", "c in"),
+    "surface_concentration": _CONCENTRATION.named("surface concentration", "solubility"),
+    "target_concentration": _CONCENTRATION.named("wanted outlet concentration"),
+    "rate_constant": Quantity("m/s", "ft/h", (1e-15, 1e3)).named(
+        "first-order rate constant of the surface"
+    ),
+    "inlet_temperature": _TEMPERATURE.named("inlet temperature", "t in"),
+    "surface_temperature": _TEMPERATURE.named("surface temperature"),
+    "target_temperature": _TEMPERATURE.named("wanted outlet temperature"),
     # Results, which a file of measurements may also hold
-    "effective_diameter": Quantity("effective diameter, 6(1−ε)/a", "m", "in"),
-    "column_ratio": Quantity("column diameter over particle diameter", allowed="over one"),
-    "reynolds": Quantity(
-        "Reynolds number",
-        aliases="re, re p, reynolds number, particle reynolds number, re superficial",
-        allowed="non-negative",
+    "effective_diameter": _SIZE.named("effective diameter, 6(1−ε)/a"),
+    "column_ratio": Quantity("", "", (1.0, 1e6), allowed="over one").named(
+        "column diameter over particle diameter"
     ),
-    "schmidt": Quantity("Schmidt number", aliases="sc, schmidt number"),
-    "prandtl": Quantity("Prandtl number", aliases="pr, prandtl number"),
-    "sherwood": Quantity("Sherwood number", aliases="sh, sh p, sherwood number"),
-    "nusselt": Quantity("Nusselt number", aliases="nu, nu p, nusselt number"),
-    "friction_factor": Quantity("friction factor", aliases="f, f p, f k"),
-    "mass_transfer_coefficient": Quantity(
-        "mass transfer coefficient k_c", *_SPEED, "kc, kl, kg, kf"
+    "reynolds": _REYNOLDS._replace(allowed="non-negative").named(
+        "Reynolds number", "re, re p, reynolds number, particle reynolds number, re superficial"
     ),
-    "heat_transfer_coefficient": Quantity(
-        "heat transfer coefficient h", *_HEAT, "h, htc, alpha, α"
+    "schmidt": _FLUID_GROUP.named("Schmidt number", "sc, schmidt number"),
+    "prandtl": _FLUID_GROUP.named("Prandtl number", "pr, prandtl number"),
+    "sherwood": _TRANSFER_GROUP.named("Sherwood number", "sh, sh p, sherwood number"),
+    "nusselt": _TRANSFER_GROUP.named("Nusselt number", "nu, nu p, nusselt number"),
+    "friction_factor": Quantity("", "", (0.05, 1e10)).named("friction factor", "f, f p, f k"),
+    "mass_transfer_coefficient": _FILM.named("mass transfer coefficient k_c", "kc, kl, kg, kf"),
+    "heat_transfer_coefficient": _HEAT.named("heat transfer coefficient h", "h, htc, alpha, α"),
+    "pressure_gradient": _GRADIENT.named("pressure gradient", "dp dz, dp dl, dp l, δp l"),
+    "pressure_drop": _DROP.named(
+        "pressure drop", "pressure loss, dp, delta p, δp", "differential pressure, head loss"
     ),
-    "pressure_gradient": Quantity("pressure gradient", *_GRADIENT, "dp dz, dp dl, dp l, δp l"),
-    "pressure_drop": Quantity("pressure drop", *_PRESSURE, "pressure loss, dp, delta p, δp"),
-    "ergun_pressure_gradient": Quantity("pressure gradient by Ergun", *_GRADIENT),
-    "ergun_pressure_drop": Quantity("pressure drop by Ergun", *_PRESSURE),
-    "outlet_pressure": Quantity("outlet pressure", *_PRESSURE),
-    "minimum_fluidization_velocity": Quantity("minimum fluidization velocity", *_SPEED),
-    "overall_coefficient": Quantity("film and reaction in series", *_SPEED),
-    "film_resistance_share": Quantity("film's share of the resistance"),
-    "mass_transfer_unit_height": Quantity("height of a mass transfer unit", *_LENGTH),
-    "mass_transfer_units": Quantity("number of mass transfer units"),
-    "outlet_concentration": _concentration("outlet concentration"),
-    "height_for_concentration": Quantity("height for the wanted concentration", *_LENGTH),
-    "heat_transfer_unit_height": Quantity("height of a heat transfer unit", *_LENGTH),
-    "heat_transfer_units": Quantity("number of heat transfer units"),
-    "outlet_temperature": Quantity("outlet temperature", *_TEMPERATURE),
-    "height_for_temperature": Quantity("height for the wanted temperature", *_LENGTH),
-    "implied_velocity": Quantity("velocity that the pressure drop implies", *_SPEED),
+    "ergun_pressure_gradient": _GRADIENT.named("pressure gradient by Ergun"),
+    "ergun_pressure_drop": _DROP.named("pressure drop by Ergun"),
+    "outlet_pressure": _PRESSURE.named("outlet pressure"),
+    "minimum_fluidization_velocity": _SPEED.named("minimum fluidization velocity"),
+    "overall_coefficient": _FILM.named("film and reaction in series"),
+    "film_resistance_share": _SHARE.named("film's share of the resistance"),
+    "mass_transfer_unit_height": _LENGTH.named("height of a mass transfer unit"),
+    "mass_transfer_units": _NUMBER.named("number of mass transfer units"),
+    "outlet_concentration": _CONCENTRATION.named("outlet concentration"),
+    "height_for_concentration": _LENGTH.named("height for the wanted concentration"),
+    "heat_transfer_unit_height": _LENGTH.named("height of a heat transfer unit"),
+    "heat_transfer_units": _NUMBER.named("number of heat transfer units"),
+    "outlet_temperature": _TEMPERATURE.named("outlet temperature"),
+    "height_for_temperature": _LENGTH.named("height for the wanted temperature"),
+    "implied_velocity": _SPEED.named("velocity that the pressure drop implies"),
     # Measurements
-    "modified_reynolds": Quantity(
+    "modified_reynolds": _REYNOLDS.named(
         "Re/(1−ε)",
-        aliases="re', re' p, rm, re m, re mod, re/(1-ε), re/(1-e), re/(1-eps), re/(1-porosity), "
+        "re', re' p, rm, re m, re mod, re/(1-ε), re/(1-e), re/(1-eps), re/(1-porosity), "
         "reynolds/(1-porosity), re over one minus eps, modified reynolds number",
     ),
-    "j_factor": Quantity("Colburn j-factor", aliases="j, colburn factor"),
-    "j_mass": Quantity("j-factor for mass transfer", aliases="j d, j m"),
-    "j_heat": Quantity("j-factor for heat transfer", aliases="j h"),
-    "relative_error": Quantity(
-        "a measurement's standard error, as a share of it",
-        aliases="relative uncertainty, rel error",
+    "j_factor": _J_FACTOR.named("Colburn j-factor", "j, colburn factor"),
+    "j_mass": _J_FACTOR.named("j-factor for mass transfer", "j d, j m"),
+    "j_heat": _J_FACTOR.named("j-factor for heat transfer", "j h"),
+    "relative_error": _SHARE.named(
+        "a measurement's standard error, as a share of it", "relative uncertainty, rel error"
     ),
-    "uncertainty": Quantity(
+    "uncertainty": _NUMBER.named(
         "a measurement's standard error",
-        aliases="error, sigma, σ, std, sd, standard error, standard deviation, sherwood error, "
+        "error, sigma, σ, std, sd, standard error, standard deviation, sherwood error, "
         "sh error, nusselt error, nu error, friction factor error",
     ),
     # An immersed sphere
-    "time": Quantity(
-        "time",
-        "s",
-        "s",
-        "t, elapsed, elapsed time, timestamp, clock, clock time, date time, seconds",
-        "any",
+    "time": _TIME._replace(allowed="any").named(
+        "time", "t, elapsed, elapsed time, timestamp, clock, clock time, date time, seconds"
     ),
-    "bed_temperature": Quantity("bed temperature", *_TEMPERATURE),
-    "initial_temperature": Quantity("initial temperature", *_TEMPERATURE),
-    "immersion_time": Quantity("immersion, from the log's start", "s"),
-    "time_constant": Quantity("time constant", "s"),
-    "biot": Quantity("Biot number, h·(d/6)/k"),
-    "residual": Quantity("RMS residual", "K"),
+    "bed_temperature": _TEMPERATURE.named("bed temperature"),
+    "initial_temperature": _TEMPERATURE.named("initial temperature"),
+    "immersion_time": _TIME.named("immersion, from the log's start"),
+    "time_constant": _TIME.named("time constant"),
+    "biot": _NUMBER.named("Biot number, h·(d/6)/k"),
+    "residual": _DIFFERENCE.named("RMS residual"),
     # A gas-fluidized bed
-    "active_diameter": Quantity("diameter of the active particle", "m", "in"),
-    "active_density": Quantity("density of the active particle", *_DENSITY),
-    "active_sphericity": Quantity("sphericity of the active particle", allowed="up to one"),
-    "active_heat_capacity": Quantity("heat capacity of the active particle", *_HEAT_CAPACITY),
-    "particle_heat_capacity": Quantity("heat capacity of the inert particles", *_HEAT_CAPACITY),
-    "optimum_reynolds": Quantity("Re_opt, for Shah's correlation"),
-    "archimedes": Quantity("Archimedes number, on the inert diameter"),
-    "diameter_ratio": Quantity("active over inert diameter"),
-    "minimum_fluidization_reynolds": Quantity("Re at minimum fluidization, on the inert diameter"),
+    "active_diameter": _SIZE.named("diameter of the active particle"),
+    "active_density": _SOLID_DENSITY.named("density of the active particle"),
+    "active_sphericity": _SPHERICITY.named("sphericity of the active particle"),
+    "active_heat_capacity": _HEAT_CAPACITY.named("heat capacity of the active particle"),
+    "particle_heat_capacity": _HEAT_CAPACITY.named("heat capacity of the inert particles"),
+    "optimum_reynolds": _REYNOLDS.named("Re_opt, for Shah's correlation"),
+    "archimedes": _NUMBER.named("Archimedes number, on the inert diameter"),
+    "diameter_ratio": _NUMBER.named("active over inert diameter"),
+    "minimum_fluidization_reynolds": _REYNOLDS.named(
+        "Re at minimum fluidization, on the inert diameter"
+    ),
     **{
-        f"minimum_fluidization_velocity_{name}": Quantity(f"  by {authors}", *_SPEED)
+        f"minimum_fluidization_velocity_{name}": _SPEED.named(f"  by {authors}")
         for name, authors in (
             ("aerov_todes", "Aerov–Todes"),
             ("wen_yu", "Wen–Yu"),
@@ -211,7 +244,7 @@ QUANTITIES = {
         )
     },
     **{
-        f"{number}_{suffix}": Quantity(description.format(number.capitalize()))
+        f"{number}_{suffix}": _TRANSFER_GROUP.named(description.format(number.capitalize()))
         for number in ("nusselt", "sherwood")
         for suffix, description in (
             ("inert", "{} number, on the inert diameter"),
@@ -221,24 +254,22 @@ QUANTITIES = {
         )
     },
     # A liquid-fluidized bed
-    "terminal_velocity": Quantity("a free particle's terminal velocity", *_SPEED),
-    "expansion_exponent": Quantity("Richardson–Zaki exponent"),
-    "wall_factor": Quantity("wall factor K"),
-    "collision_distance": Quantity("distance between collisions", "m", "in"),
-    "thermal_layer_thickness": Quantity("thermal boundary layer", "m", "in"),
-    "free_area_share": Quantity("share of the wall free of particles"),
-    "single_phase_coefficient": Quantity("h without particles", *_HEAT),
-    "enhancement": Quantity("h over h without particles"),
-    "particle_area_share": Quantity("share of the wall that particles affect"),
-    "particle_coefficient": Quantity(
-        "h where particles affect the wall, for the area split", *_HEAT
-    ),
-    "liquid_coefficient": Quantity("h elsewhere, by default that without particles", *_HEAT),
-    "area_split_coefficient": Quantity("h by the area split", *_HEAT),
-    "wall_inlet_temperature": Quantity("wall temperature at the inlet", *_TEMPERATURE),
-    "wall_outlet_temperature": Quantity("wall temperature at the outlet", *_TEMPERATURE),
-    "log_mean_temperature_difference": Quantity("log-mean temperature difference", "K"),
-    "measured_coefficient": Quantity("h from the measured temperatures", *_HEAT),
+    "terminal_velocity": _SPEED.named("a free particle's terminal velocity"),
+    "expansion_exponent": Quantity("", "", (1.5, 15.0)).named("Richardson–Zaki exponent"),
+    "wall_factor": _SHARE.named("wall factor K"),
+    "collision_distance": _SIZE.named("distance between collisions"),
+    "thermal_layer_thickness": _SIZE.named("thermal boundary layer"),
+    "free_area_share": _SHARE.named("share of the wall free of particles"),
+    "single_phase_coefficient": _HEAT.named("h without particles"),
+    "enhancement": _NUMBER.named("h over h without particles"),
+    "particle_area_share": _SHARE.named("share of the wall that particles affect"),
+    "particle_coefficient": _HEAT.named("h where particles affect the wall, for the area split"),
+    "liquid_coefficient": _HEAT.named("h elsewhere, by default that without particles"),
+    "area_split_coefficient": _HEAT.named("h by the area split"),
+    "wall_inlet_temperature": _TEMPERATURE.named("wall temperature at the inlet"),
+    "wall_outlet_temperature": _TEMPERATURE.named("wall temperature at the outlet"),
+    "log_mean_temperature_difference": _DIFFERENCE.named("log-mean temperature difference"),
+    "measured_coefficient": _HEAT.named("h from the measured temperatures"),
 }
 
 # Inputs that are words.
