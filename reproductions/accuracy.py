@@ -29,7 +29,7 @@ def load(name: str, *columns: str, **options: float) -> Measurements:
     return from_table(table, options)[0]
 
 
-def ranking(data: Measurements) -> str:
+def ranking(data: Measurements, fewest: int = 1) -> str:
     rows = [
         [
             s.model,
@@ -38,27 +38,32 @@ def ranking(data: Measurements) -> str:
             f"{s.points_in_range} of {s.points}",
         ]
         for s, _ in rank(data)
+        if s.points_in_range >= fewest
     ]
     return markdown_table(["Model", "Bias", "Mean absolute error", "Points in range"], rows)
 
 
 def outputs() -> dict[Path, str]:
     gas = load("wakao-funazkri-1978-gas.csv", "Sh_dispersion_corrected=sherwood", porosity=0.4)
-    bands = {}
-    for score, curve in rank(gas):
-        if score.points_in_range >= FEWEST:
-            low, high = np.percentile((gas.values / curve.values)[curve.inside], [5, 95]).round(2)
-            bands[score.model] = {"low": float(low), "high": float(high)}
+    liquid = load("wakao-funazkri-1978-liquid.csv", porosity=0.4)
+    bands: dict[str, dict[str, dict[str, float]]] = {}
+    for phase, data in (("gas", gas), ("liquid", liquid)):
+        for score, curve in rank(data):
+            if score.points_in_range >= FEWEST:
+                ratios = (data.values / curve.values)[curve.inside]
+                low, high = np.percentile(ratios, [5, 95]).round(2).tolist()
+                bands.setdefault(score.model, {})[phase] = {"low": low, "high": high}
     own = [
-        [name, f"{b['low']:.2f}", f"{b['high']:.2f}"]
-        for name, b in bands.items()
-        if "porter" in name
+        [name, *(f"{end['low']:.2f} to {end['high']:.2f}" for end in bands[name].values())]
+        for name in ("porter", "porter-calibrated", "porter-1973")
     ]
     tables = {
         "gas": ranking(gas),
+        "liquid": ranking(liquid),
+        "drag": ranking(load("metelkin-2025-simulated-drag.csv"), fewest=0),
         "ergun": ranking(load("ergun-1952.csv", porosity=0.4)),
         "beads": ranking(load("glass-beads-water.csv", "dp_derived_Pa=pressure_drop")),
-        "bands": markdown_table(["Model", "Low", "High"], own),
+        "bands": markdown_table(["Model", "Gases", "Liquids"], own),
     }
     page = (ROOT / "docs" / "accuracy.md").read_text("utf-8")
     for name, table in tables.items():

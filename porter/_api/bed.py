@@ -15,19 +15,45 @@ from porter._catalogue.registry import ModelLike
 from porter._errors import InputError
 from porter._kernel.jit import Array
 from porter._quantities import QUANTITIES
-from porter._units.convert import to_si
+from porter._units.convert import Unit
+from porter._units.values import Measure, to_si
 
 
 class _InSI:
-    """A frozen dataclass whose quantities are converted and checked as it is made."""
+    """A frozen dataclass whose quantities are converted and checked as it is made.
+
+    The units that they came in are kept apart from the fields, for notes and warnings.
+    """
+
+    __slots__ = ("_units",)
 
     def __post_init__(self: Any) -> None:
+        units = {}
         for field in dataclasses.fields(self):
             name, value = field.name, getattr(self, field.name)
             if name in QUANTITIES and value is not None:
-                value = to_si(name, value).values
-                ALLOWED[QUANTITIES[name].allowed].check(name, as_floats(name, value))
+                measure = to_si(name, value)
+                ALLOWED[QUANTITIES[name].allowed].check(name, as_floats(name, measure.values))
+                if measure.si in (None, QUANTITIES[name].si):
+                    value, units[name] = measure
+                elif self.density is not None:  # a kinematic viscosity
+                    value, units[name] = np.multiply(measure.values, self.density), Unit("Pa·s")
                 object.__setattr__(self, name, value)
+        object.__setattr__(self, "_units", units)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self)
+
+    def _inputs(self) -> dict[str, Any]:
+        # A copy no longer knows what was typed. Its numbers are SI, and no slip of a unit.
+        units = getattr(self, "_units", None)
+        if units is None:
+            units = {n: Unit(QUANTITIES[n].si) for n in vars(self) if n in QUANTITIES}
+            units.pop("viscosity", None)
+        return {
+            name: Measure(value, units[name]) if name in units and value is not None else value
+            for name, value in vars(self).items()
+        }
 
 
 @dataclass(frozen=True)
@@ -74,14 +100,14 @@ def inputs_of(bed: Bed, fluid: Fluid, **others: Any) -> dict[str, Any]:
     """An entry point's arguments as one set of named inputs."""
     if not isinstance(bed, Bed) or not isinstance(fluid, Fluid):
         raise InputError("the first two arguments must be a porter.Bed and a porter.Fluid")
-    inputs = vars(bed) | vars(fluid)
+    inputs = bed._inputs() | fluid._inputs()
     inputs["fluid"] = inputs.pop("name")
     return inputs | others
 
 
 class Prediction(Result):
     def __init__(self, case: Case, result: Result) -> None:
-        super().__init__(result, list(result.warnings))
+        super().__init__(result, result.warnings, result.notes)
         self._case = case
 
     def profile(self) -> dict[str, Array]:

@@ -32,12 +32,13 @@ def _check_uncertainty(table: Table) -> None:
         "uncertainty" in table.numbers and (table.numbers["uncertainty"].kinds == PLAIN).any()
     )
     if absolute and any(
-        QUANTITIES[name].si and (numbers.kinds > PLAIN).any()
+        QUANTITIES[name].si and numbers.units
         for name, numbers in table.numbers.items()
         if name in MEASURED
     ):
         raise InputError(
-            f"column {table.titles['uncertainty']!r}: give these errors in %, or as relative_error"
+            f"column {table.titles['uncertainty']!r}: give these errors in %, or as relative_error",
+            quantity="uncertainty",
         )
 
 
@@ -47,7 +48,7 @@ def from_table(table: Table, options: Mapping[str, Any]) -> list[Measurements]:
     if not any(name in table.titles or name in given for name in MEASURED):
         raise table.lacks(f"a measured column: {', '.join(MEASURED)}")
     _check_uncertainty(table)
-    solved = list(solve_rows(table, given, reduce))
+    solved = solve_rows(table, given, reduce)
     bad = list(table.faults)
     sets = gather((case.shape, found, ~np.isin(rows, bad)) for rows, case, found in solved)
     if not sets:
@@ -68,12 +69,14 @@ def _from_python(data: Any, columns: dict[str, Any]) -> list[Measurements]:
         raise unknown("column", stray[0], _COLUMNS)
     if data is None or isinstance(data, Mapping):
         case, found = solve(reduce, lined_up(given)[0])
+        warn(case.warnings())
         return gather([(case.shape, found, True)])
     is_path = isinstance(data, str | PathLike)
     table = read_table(Source(Path(data)), _COLUMNS) if is_path else table_of(data, _COLUMNS)
     sets = from_table(table, columns)
     if table.faults:
         raise InputError(f"{table.path}, {table.faults[min(table.faults)]}")
+    warn([*table.warnings, *table.notes])
     return sets
 
 

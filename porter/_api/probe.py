@@ -9,11 +9,12 @@ from porter._beds.case import Case, Results
 from porter._catalogue.arrays import as_floats, is_a
 from porter._catalogue.domains import FINITE
 from porter._errors import InputError
-from porter._files import clock
+from porter._files import cells, clock
 from porter._files.workbooks import as_column
 from porter._fitting.probe import fit_history, spikes
 from porter._kernel.jit import Array
-from porter._units.convert import to_si
+from porter._units.doubts import doubts
+from porter._units.values import to_si
 
 _LUMPED = 0.1
 
@@ -29,9 +30,11 @@ def _seconds(time: Any) -> Any:
     values = np.asarray(time)
     if values.dtype.kind in "mM":
         return (values - values[~np.isnat(values)][:1]) / np.timedelta64(1, "s")
-    found = clock.parse("time", as_column(values.ravel().tolist()), "", None)
+    found = clock.parse("time", as_column(values.ravel().tolist()), "", cells.Marks())
     if found.faults:
-        raise InputError(f"time: {found.faults[min(found.faults)]} at index {min(found.faults)}")
+        raise InputError(
+            f"time: {found.faults[min(found.faults)]} at index {min(found.faults)}", quantity="time"
+        )
     return found.values
 
 
@@ -80,7 +83,8 @@ def probe(
     inputs = {
         name: value for name, value in locals().items() if name not in ("time", "temperature")
     }
-    seconds, readings = _readings(time, temperature)
+    logged = to_si("temperature", temperature)
+    seconds, readings = _readings(time, logged)
     stray = spikes(readings)
     dropped = ", ".join(f"{moment - seconds[0]:g}" for moment in seconds[stray][:5])
     seconds, readings = seconds[~stray], readings[~stray]
@@ -112,12 +116,15 @@ def probe(
                 f"the Biot number is over {_LUMPED:g}: the lumped assumption fails, and h is "
                 "too low",
             )
+        ends = {"temperature": np.array([history.initial, history.final])}
+        for text, where in doubts(ends, {"temperature": logged.unit}):
+            case.caution(where.any(), f"the log's {text}")
         case.caution(stray.any(), f"stray readings are left out, {dropped} s into the log")
         for text in history.warnings:
             case.caution(True, text)
         return found
 
     solved = calculate(solve, inputs)[1]
-    result = Probe(solved, list(solved.warnings))
+    result = Probe(solved, solved.warnings, solved.notes)
     result.log = log
     return result

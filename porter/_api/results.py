@@ -1,6 +1,6 @@
 """Run a dimensional calculation on a user's values, and hand back its results."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any
 
 import numpy as np
@@ -9,17 +9,19 @@ from porter._beds.case import Case, Results
 from porter._catalogue.arrays import as_floats, without_labels
 from porter._errors import InputError, warn
 from porter._quantities import CONCENTRATIONS, QUANTITIES
-from porter._units.convert import Measure, to_si
-
-# With this SI unit, the first word means the second: a flow in kg/h, an uncertainty in %.
-_BY_UNIT = (("flow", "kg/s", "mass_flow"), ("uncertainty", "", "relative_error"))
+from porter._units.doubts import doubts
+from porter._units.values import Measure, to_si
 
 
 class Result(Mapping[str, Any]):
     """Results in SI, by key or as attributes. One that the inputs do not allow is None."""
 
-    def __init__(self, values: Mapping[str, Any], warnings: list[str]) -> None:
-        self._values, self.warnings = dict(values), tuple(warnings)
+    notes: tuple[str, ...] = ()
+
+    def __init__(
+        self, values: Mapping[str, Any], warnings: Iterable[str], notes: Iterable[str] = ()
+    ) -> None:
+        self._values, self.warnings, self.notes = dict(values), tuple(warnings), tuple(notes)
 
     def __getitem__(self, name: str) -> Any:
         return self._values[name]
@@ -45,20 +47,26 @@ def in_si(inputs: Mapping[str, Any]) -> dict[str, Any]:
     for name, value in inputs.items():
         if value is not None:
             found[name] = to_si(name, value) if name in QUANTITIES else value
-    for name, si, meant in _BY_UNIT:
-        if name in found and found[name].si == si:
-            if meant in found:
-                raise InputError(f"give it in one way only, not by both {name} and {meant}")
-            found[meant] = found.pop(name)
+    if "uncertainty" in found and found["uncertainty"].si == "":  # in %
+        if "relative_error" in found:
+            raise InputError("give uncertainty or relative_error, not both", quantity="uncertainty")
+        found["relative_error"] = found.pop("uncertainty")
     return found
 
 
 def _concentration_unit(inputs: Mapping[str, Any]) -> Results:
     """Concentrations may be molar, by mass or fractions, so long as all are of one kind."""
-    units = {inputs[name].si for name in CONCENTRATIONS if name in inputs} - {None}
+    names = [name for name in CONCENTRATIONS if name in inputs and inputs[name].unit]
+    units = {inputs[name].si for name in names}
     if len(units) > 1:
         kinds = " and ".join(sorted(unit or "a fraction" for unit in units))
-        raise InputError(f"the concentrations must be of one kind, not {kinds}")
+        raise InputError(f"the concentrations must be of one kind, not {kinds}", quantity=names[-1])
+    bases = {inputs[name].unit.basis for name in names} - {""}
+    if "mass" in bases and len(bases) > 1:
+        raise InputError(
+            f"the concentrations must be of one kind, not by {' and by '.join(sorted(bases))}",
+            quantity=names[-1],
+        )
     return {"concentration_unit": units.pop() or "fraction"} if units else {}
 
 
@@ -67,10 +75,30 @@ def solve(
 ) -> tuple[Case, Results]:
     """Run solver on inputs from `in_si`."""
     numbers = {n: as_floats(n, v.values) for n, v in inputs.items() if isinstance(v, Measure)}
-    case = Case(numbers, {n: v for n, v in inputs.items() if n not in numbers}, forgiving)
-    unit = _concentration_unit(inputs)
+    units = {name: inputs[name].unit for name in numbers}
+    words = {name: value for name, value in inputs.items() if name not in numbers}
+    case = Case(numbers, words, {n: unit.si for n, unit in units.items() if unit}, forgiving)
+    concentration = _concentration_unit(inputs)
     with np.errstate(all="ignore"):  # no flow gives infinite f and NTU; NaN inputs give NaN
-        return case, solver(case) | unit
+        for text, where in doubts(case.numbers, units):
+            case.caution(where, text)
+        for unit in filter(None, units.values()):
+            case.note(unit.note)
+        if concentration:
+            for name in CONCENTRATIONS:
+                if name in numbers and not units[name] and numbers[name].any():
+                    case.note(
+                        f"{name} has no unit, and is taken as {concentration['concentration_unit']}"
+                    )
+        implausible = [caution.summary() for caution in case.cautions]
+        try:
+            return case, solver(case) | concentration
+        except InputError as error:
+            if not implausible:
+                raise
+            # An implausible input often shows only through what it does to another.
+            both = f"{error}. Note that {implausible[0]}"
+            raise InputError(both, quantity=error.quantity) from None
 
 
 def _shaped(value: Any, shape: tuple[int, ...], relabel: Callable[[Any], Any]) -> Any:
@@ -86,7 +114,7 @@ def lined_up(inputs: Mapping[str, Any]) -> tuple[dict[str, Any], Callable[[Any],
         {n: v.values for n, v in given.items() if isinstance(v, Measure)}
     )
     return given | {
-        name: Measure(values, given[name].si) for name, values in plain.items()
+        name: Measure(values, given[name].unit) for name, values in plain.items()
     }, relabel
 
 
@@ -97,4 +125,4 @@ def calculate(solver: Callable[[Case], Results], inputs: Mapping[str, Any]) -> t
     warnings = case.warnings()
     warn(warnings)
     shaped = {name: _shaped(value, case.shape, relabel) for name, value in found.items()}
-    return case, Result(shaped, warnings)
+    return case, Result(shaped, warnings, case.notes)

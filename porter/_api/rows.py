@@ -1,6 +1,7 @@
 """Run a calculation on every row of a user's table. Rows of one kind go through it together."""
 
 import contextlib
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
@@ -8,13 +9,13 @@ import numpy as np
 import polars as pl
 
 from porter._api.results import in_si, solve
-from porter._beds.case import Case, Results
+from porter._beds.case import Case, Caution, Results
 from porter._beds.flow import merge
 from porter._errors import InputError
 from porter._files.cells import EMPTY, PLAIN
 from porter._files.reader import Table
-from porter._quantities import QUANTITIES, WORDS
-from porter._units.convert import Measure
+from porter._quantities import WORDS
+from porter._units.values import Measure
 
 
 def checked_options(options: Mapping[str, Any]) -> dict[str, Any]:
@@ -25,8 +26,8 @@ def checked_options(options: Mapping[str, Any]) -> dict[str, Any]:
     return given
 
 
-def _groups(table: Table) -> Iterator[tuple[Any, dict[str, Any]]]:
-    """Sound rows that have the same cells filled, in the same kinds of unit, and the same words."""
+def inputs_by_kind(table: Table) -> Iterator[tuple[Any, dict[str, Any]]]:
+    """Sound rows that have the same cells filled, in the same units, and the same words."""
     sound = np.ones(table.own.height, dtype=bool)
     sound[list(table.faults)] = False
     kinds = {name: numbers.kinds for name, numbers in table.numbers.items()} | table.words
@@ -37,23 +38,37 @@ def _groups(table: Table) -> Iterator[tuple[Any, dict[str, Any]]]:
             if name in WORDS:
                 inputs[name] = kind
             elif kind != EMPTY:
-                si = None if kind == PLAIN else QUANTITIES[name].si_units[kind]
-                inputs[name] = Measure(table.numbers[name].values[rows], si)
+                numbers = table.numbers[name]
+                unit = None if kind == PLAIN else numbers.units[kind]
+                inputs[name] = Measure(numbers.values[rows], unit)
         yield rows, inputs
+
+
+def _sum_up(table: Table, doubts: Mapping[str, list[tuple[Any, Caution]]]) -> None:
+    """Each kind of warning once, with its count and its first row."""
+    bad = list(table.faults)
+    for parts in doubts.values():
+        rows, caution = min(parts, key=lambda part: part[0][part[1].where][0])
+        count = sum((part.where & ~np.isin(own, bad)).sum() for own, part in parts)
+        if count:
+            first = int(np.argmax(caution.where & ~np.isin(rows, bad)))
+            place = (
+                f"bed {rows[first] + 1}" if table.name_lines else f"line {table.lines[rows[first]]}"
+            )
+            more = f" and {count - 1:,} more" * bool(count > 1)
+            table.warnings.append(f"{place}{more}: {caution.text_at(first)}")
 
 
 def solve_rows(
     table: Table, options: dict[str, Any], solver: Callable[[Case], Results]
-) -> Iterator[tuple[Any, Case, Results]]:
-    """Each group's rows, case and results. What goes wrong becomes a fault in the table."""
-    for name in options.keys() & table.numbers.keys():
-        if (table.numbers[name].kinds != EMPTY).all():
-            table.notes.append(
-                f"the column {table.titles[name]!r} gives {name}, so the option is not used"
-            )
-    for rows, inputs in _groups(table):
+) -> list[tuple[Any, Case, Results]]:
+    """Each group's rows, case and results. Faults, notes and warnings go into the table."""
+    solved, doubts = [], defaultdict[str, list[tuple[Any, Caution]]](list)
+    idle_options, idle_columns = dict.fromkeys(options), dict[str, None]()
+    for rows, inputs in inputs_by_kind(table):
         try:
-            given = merge(in_si(inputs), options)
+            own = in_si(inputs)
+            given = merge(own, options)
             with contextlib.suppress(StopIteration):  # so that the case has a place for each row
                 name = next(n for n, v in given.items() if isinstance(v, Measure))
                 given[name] = given[name]._replace(
@@ -61,12 +76,28 @@ def solve_rows(
                 )
             case, found = solve(solver, given, forgiving=True)
         except InputError as error:
-            blamed = [name for name in table.titles if name in str(error)]
-            name = min(blamed, key=lambda each: inputs.get(each) is not None, default="")
             for row in rows.tolist():
-                table.fault(row, name, str(error))
+                table.fault(row, error.quantity or "", str(error))
             continue
         for bad, name, describe in case.faults:
             for at in np.flatnonzero(bad).tolist():
                 table.fault(int(rows[at]), name, describe(at))
-        yield rows, case, found
+        for caution in case.cautions:
+            doubts[caution.text].append((rows, caution))
+        table.notes += [text for text in case.notes if text not in table.notes]
+        idle_columns |= {name: None for name in case.unused if name in own}
+        for name in given.keys() - own.keys() - case.unused.keys():
+            idle_options.pop(name, None)
+        solved.append((rows, case, found))
+    _sum_up(table, doubts)
+    idle = [f"the column {table.titles.get(name, name)!r}" for name in idle_columns]
+    for name in idle_options if solved else ():
+        if name in table.titles and name not in idle_columns:
+            table.notes.append(
+                f"the column {table.titles[name]!r} gives {name}, so the option is not used"
+            )
+        else:
+            idle.append(f"the option {name}")
+    if idle:
+        table.notes.append(f"given and not used: {', '.join(idle)}")
+    return solved

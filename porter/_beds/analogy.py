@@ -6,6 +6,7 @@ from porter._beds import flow, pressure
 from porter._beds.case import Case, Results
 from porter._beds.packed import coefficients
 from porter._catalogue.channel import ChannelModel
+from porter._catalogue.friction import FROM_ERGUN, strays
 from porter._catalogue.model import compute
 from porter._catalogue.registry import resolve, resolve_among
 from porter._errors import InputError
@@ -33,11 +34,18 @@ def _by_porter(case: Case, model: ChannelModel) -> Results:
             np.abs(velocity / np.abs(flow.superficial_velocity(case)) - 1.0) > 0.25,
             "the velocity that the pressure drop implies is over 25 % from the given one",
         )
-    return found | {"friction_factor": drag / reynolds**2} | coefficients(case, found, model)
+    found["friction_factor"] = drag / reynolds**2
+    case.caution(
+        strays(found["friction_factor"], {"reynolds": reynolds, "porosity": porosity}),
+        f"Porter's friction factor is over {100 * FROM_ERGUN:g} % from Ergun's here, so the "
+        "implied velocity is in doubt",
+        beyond_range=True,
+    )
+    return found | coefficients(case, found, model)
 
 
 def solve(case: Case) -> Results:
-    model = resolve(case.words.get("model", MODELS[0] if flow.has_flow(case) else "porter"))
+    model = resolve(case.word("model", MODELS[0] if flow.has_flow(case) else "porter"))
     if isinstance(model, ChannelModel):
         found = _by_porter(case, model)
     else:
@@ -55,5 +63,8 @@ def solve(case: Case) -> Results:
         )
         found |= coefficients(case, found, model, friction_factor=found["friction_factor"])
     if "sherwood" not in found and "nusselt" not in found:
-        raise InputError("the analogy needs diffusivity, or conductivity and heat_capacity")
+        raise InputError(
+            "the analogy needs diffusivity, or conductivity and heat_capacity",
+            quantity="diffusivity",
+        )
     return {"model": model.name} | found

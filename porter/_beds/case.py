@@ -1,7 +1,7 @@
 """A calculation's inputs, and what it finds wrong or doubtful in them."""
 
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -10,12 +10,11 @@ from porter._catalogue.arrays import Groups, common_shape
 from porter._catalogue.model import Model, compute, counted, exceeded
 from porter._errors import InputError
 from porter._kernel.jit import Array
-from porter._quantities import QUANTITIES
+from porter._quantities import QUANTITIES, rounded
 
 Results = dict[str, Any]
 Describe = Callable[[Any], str]  # the message for the point at an index
 
-_COLDEST = 60.0  # K: colder than liquid air, and likelier to be °C without its unit
 ALLOWED = {
     "positive": domains.POSITIVE,
     "non-negative": domains.NON_NEGATIVE,
@@ -26,25 +25,60 @@ ALLOWED = {
 }
 
 
+class Caution(NamedTuple):
+    """A doubt about some of a case's points. A {} in its text stands for each point's figure."""
+
+    text: str
+    where: Any
+    figures: Array | None = None
+    beyond_range: bool = False  # of a model, rather than of an input
+
+    def text_at(self, index: int) -> str:
+        return (
+            self.text
+            if self.figures is None
+            else self.text.replace("{}", rounded(self.figures[index]))
+        )
+
+    def summary(self) -> str:
+        text = self.text
+        if self.figures is not None:
+            own = self.figures[self.where]
+            ends = dict.fromkeys(rounded(end) for end in (own.min(), own.max()))
+            text = text.replace("{}", " to ".join(ends))
+        if not self.where.shape:
+            return text
+        first, stop, rest = text.partition(". ")
+        return counted(first, self.where, self.where.shape) + stop + rest
+
+
 class Case:
-    """Numbers of one shape, and words.
+    """Numbers of one shape, and words. It keeps track of the inputs that are never read.
 
     A bad value raises InputError at once. A forgiving case, for the rows of a file, instead
-    records it and carries on with the other points.
+    records it and carries on with the other points. kinds has the SI unit of each number that
+    came with one.
     """
 
-    def __init__(self, numbers: Groups, words: Mapping[str, Any], forgiving: bool = False) -> None:
+    def __init__(
+        self,
+        numbers: Groups,
+        words: Mapping[str, Any],
+        kinds: Mapping[str, str],
+        forgiving: bool = False,
+    ) -> None:
         self.shape = common_shape(numbers)
         self.numbers, self.words, self._forgiving = dict(numbers), dict(words), forgiving
+        self.kinds = dict(kinds)
         self.faults: list[tuple[Any, str, Describe]] = []
-        self.cautions: list[tuple[str, Any]] = []
+        self.cautions: list[Caution] = []
+        self.notes: list[str] = []
+        self.unused = dict.fromkeys((*numbers, *words))
         for name, values in numbers.items():
             self._check(name, values)
-            if QUANTITIES[name].si == "K":
-                self.caution(
-                    values < _COLDEST,
-                    f"{name} is below {_COLDEST:g} K; a plain number is in kelvin",
-                )
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update({"kinds": {}, "notes": [], "unused": {}} | state)
 
     def _check(self, name: str, values: Array) -> None:
         domain = ALLOWED[QUANTITIES[name].allowed]
@@ -58,14 +92,23 @@ class Case:
         return name in self.numbers
 
     def __getitem__(self, name: str) -> Array:
+        self.unused.pop(name, None)
         return self.numbers[name]
+
+    def get(self, name: str, default: Any = None) -> Any:
+        self.unused.pop(name, None)
+        return self.numbers.get(name, default)
+
+    def word(self, name: str, default: Any = None) -> Any:
+        self.unused.pop(name, None)
+        return self.words.get(name, default)
 
     def has(self, *names: str) -> bool:
         return all(name in self for name in names)
 
     def need(self, purpose: str, *names: str) -> None:
         if missing := [name for name in names if name not in self]:
-            raise InputError(f"{purpose} needs {' and '.join(missing)}")
+            raise InputError(f"{purpose} needs {' and '.join(missing)}", quantity=missing[0])
 
     def at(self, values: Array, index: Any) -> float:
         return float(np.broadcast_to(values, self.shape)[index])
@@ -73,23 +116,31 @@ class Case:
     def refuse(self, bad: Any, name: str, describe: Describe) -> None:
         bad = np.broadcast_to(bad, self.shape)
         if not self._forgiving:
-            domains.refuse(bad, lambda index, place: describe(index) + place)
+            domains.refuse(bad, name, lambda index, place: describe(index) + place)
         elif bad.any():
             self.faults.append((bad, name, describe))
 
-    def caution(self, where: Any, text: str) -> None:
-        if np.any(where) and all(text != earlier for earlier, _ in self.cautions):
-            self.cautions.append((text, np.broadcast_to(where, self.shape)))
+    def caution(
+        self, where: Any, text: str, figures: Array | None = None, beyond_range: bool = False
+    ) -> None:
+        if np.any(where) and all(text != earlier.text for earlier in self.cautions):
+            spread = None if figures is None else np.broadcast_to(figures, self.shape)
+            self.cautions.append(
+                Caution(text, np.broadcast_to(where, self.shape), spread, beyond_range)
+            )
+
+    def note(self, text: str) -> None:
+        """Tell the user of a convention that was applied. It casts no doubt on the result."""
+        if text and text not in self.notes:
+            self.notes.append(text)
 
     def evaluate(self, model: Model, quantity: str, **groups: Array) -> Array:
         """A model's value, with a caution for the points outside its range."""
         values = compute(model, quantity, groups)
         for text, outside in exceeded(model, quantity, groups):
-            self.caution(outside, text)
+            self.caution(outside, text, beyond_range=True)
         return values
 
     def warnings(self) -> list[str]:
-        return [
-            counted(text, where, self.shape) if self.shape else text
-            for text, where in self.cautions
-        ]
+        unused = [f"given and not used: {', '.join(self.unused)}"] if self.unused else []
+        return [caution.summary() for caution in self.cautions] + unused

@@ -24,7 +24,7 @@ def _complete_ends(case: Case, variable: str) -> bool:
         if surface in case:
             case.numbers.setdefault(inlet, np.array(0.0))
     elif case.has(surface, "temperature"):
-        case.numbers.setdefault(inlet, case["temperature"])
+        case.numbers[inlet] = case[inlet if inlet in case else "temperature"]
     # With a named fluid, the inlet temperature alone may be there to fix the properties.
     alone = variable == "temperature" and "fluid" in case.words
     if not (surface in case or target in case or (inlet in case and not alone)):

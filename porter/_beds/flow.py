@@ -4,11 +4,12 @@ import math
 from collections.abc import Container
 from typing import Any
 
-from porter._beds import properties
+from porter._beds import pairs, properties
 from porter._beds.case import Case, Results
 from porter._catalogue.domains import NON_NEGATIVE
 from porter._errors import InputError
 from porter._kernel.jit import Array
+from porter._quantities import ATMOSPHERE, BED_VOLUMES, GAS_CONSTANT, MASS_FLUX
 
 # Each is a list of ways to say one thing. A case takes one, or two that agree.
 _PACKINGS = (
@@ -48,10 +49,17 @@ def lacking(given: Container[str], with_flow: bool = True) -> list[str]:
     return missing + [name for name in needed if name not in given]
 
 
+def needs(purpose: str, missing: list[str]) -> InputError:
+    return InputError(f"{purpose} {', '.join(missing)}", quantity=missing[0].split()[0])
+
+
 def _one_way(case: Case, what: str, ways: tuple[tuple[str, ...], ...]) -> None:
     taken = [next(n for n in way if n in case) for way in ways if any(n in case for n in way)]
     if len(taken) > 1:
-        raise InputError(f"give the {what} in one way only, not by both {taken[0]} and {taken[1]}")
+        raise InputError(
+            f"give the {what} in one way only, not by both {taken[0]} and {taken[1]}",
+            quantity=taken[1],
+        )
 
 
 def _must_agree(case: Case, name: str, implied: Array, source: str) -> None:
@@ -73,7 +81,7 @@ def effective_diameter(case: Case) -> Array:
     solid = 6.0 * (1.0 - case["porosity"])
     if any(name in case for name in _PACKINGS[0]):
         case.need("sphericity", "diameter")
-        diameter = case["diameter"] * case.numbers.get("sphericity", 1.0)
+        diameter = case["diameter"] * case.get("sphericity", 1.0)
     elif any(name in case for name in _PACKINGS[1]):
         case.need("a packing of cylinders", *_PACKINGS[1])
         across, along = case["cylinder_diameter"], case["cylinder_length"]
@@ -84,15 +92,48 @@ def effective_diameter(case: Case) -> Array:
     return diameter
 
 
-def superficial_velocity(case: Case) -> Array:
-    _one_way(case, "flow", _FLOWS[1:] if "column_diameter" in case else _FLOWS)
-    if "flow" not in case and "mass_flow" not in case:
-        return case["velocity"]
+def _molar_volume(case: Case) -> Array:
+    """Of the gas at the inlet, for a flow in standard volumes or in moles."""
+    purpose = "a flow in standard volumes or in moles"
+    case.refuse(
+        ~properties.is_gas(case), "flow", lambda at: f"{purpose} is for a gas, not a liquid"
+    )
+    if "temperature" not in case and "inlet_temperature" in case:
+        temperature = case["inlet_temperature"]
+    else:
+        case.need(purpose, "temperature")
+        temperature = case["temperature"]
+    at = "pressure" if "pressure" in case else "1 atm, since no pressure is given"
+    case.note(f"flow is converted to the inlet's temperature and {at}")
+    ideal = GAS_CONSTANT * temperature / case.get("pressure", ATMOSPHERE)
+    return ideal * case.get("compressibility", 1.0)
+
+
+def _from_flow(case: Case, name: str) -> Array:
+    """The velocity from a flow of any kind, which its unit tells."""
+    rate, kind = case[name], case.kinds.get(name, "m³/s" if name == "flow" else "kg/s")
+    if kind in ("kg/s", MASS_FLUX):
+        rate = rate / case["density"]
+    elif kind == "mol/s":
+        rate = rate * _molar_volume(case)
+    elif kind == BED_VOLUMES:
+        case.need("a flow in bed volumes", "height")
+        return rate * case["height"]
+    if kind in (MASS_FLUX, "m/s"):
+        return rate
     case.need("a flow rate", "column_diameter")
-    volume = case["flow"] if "flow" in case else case["mass_flow"] / case["density"]
-    implied = volume / (math.pi / 4.0 * case["column_diameter"] ** 2)
+    return rate / (math.pi / 4.0 * case["column_diameter"] ** 2)
+
+
+def superficial_velocity(case: Case) -> Array:
+    name = next((name for name in ("flow", "mass_flow") if name in case), None)
+    if name is None:
+        return case["velocity"]
+    per_area = case.kinds.get(name) in (MASS_FLUX, BED_VOLUMES, "m/s")
+    _one_way(case, "flow", _FLOWS[1:] if per_area or "column_diameter" in case else _FLOWS)
+    implied = _from_flow(case, name)
     _must_agree(case, "velocity", implied, "the flow")
-    return case.numbers.get("velocity", implied)
+    return case.get("velocity", implied)
 
 
 def column_ratio(case: Case, diameter: Array) -> Array:
@@ -120,15 +161,15 @@ def fluid_groups(case: Case) -> Results:
 
 def looked_up(case: Case) -> Results:
     """Fill in a named fluid's properties, and return them for the report."""
-    before = set(case.numbers)
-    properties.fill_in(case)
-    return {name: values for name, values in case.numbers.items() if name not in before}
+    found = {name: case.numbers[name] for name in properties.fill_in(case)}
+    pairs.check_fluid(case)
+    return found
 
 
 def packing(case: Case, with_flow: bool) -> Results:
     """The packing's size, and the fluid's properties and groups."""
     if missing := lacking({*case.numbers, *case.words}, with_flow):
-        raise InputError(f"the bed needs {', '.join(missing)}")
+        raise needs("the bed needs", missing)
     found, diameter = looked_up(case), effective_diameter(case)
     surface = 6.0 * (1.0 - case["porosity"]) / diameter
     return (
@@ -147,6 +188,7 @@ def conditions(case: Case) -> Results:
         lambda at: NON_NEGATIVE.complaint("reynolds", case.at(reynolds, at)),
     )
     found |= {"velocity": velocity, "reynolds": reynolds}
+    pairs.check_bed(case, diameter, velocity)
     if "column_diameter" in case:
         found["column_ratio"] = column_ratio(case, diameter)
         case.caution(

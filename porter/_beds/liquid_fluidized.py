@@ -28,14 +28,16 @@ def _expansion(case: Case, found: Results) -> tuple[Array, Array]:
     diameter = case["diameter"]
     speed = case["viscosity"] / (case["density"] * diameter)
     wall = {"column_ratio": found["column_ratio"]} if "column_ratio" in found else {}
-    terminal = case.numbers.get("terminal_velocity")
+    terminal = case.get("terminal_velocity")
     if terminal is None:
         case.need("the bed's expansion, without terminal_velocity,", "particle_density")
-        falling = resolve("haider-levenspiel")
         terminal = speed * case.evaluate(
-            falling, "terminal_reynolds", archimedes=archimedes(case, diameter)
+            resolve("drag-curve"),
+            "terminal_reynolds",
+            archimedes=archimedes(case, diameter),
+            sphericity=case.get("sphericity", np.array(1.0)),
         )
-    exponent = case.numbers.get("expansion_exponent")
+    exponent = case.get("expansion_exponent")
     if exponent is None:
         exponent = case.evaluate(
             resolve(_EXPANSIONS[0]),
@@ -44,7 +46,7 @@ def _expansion(case: Case, found: Results) -> tuple[Array, Array]:
             **wall,
         )
     found |= {"terminal_velocity": terminal, "expansion_exponent": exponent}
-    chosen = resolve_among(case.words.get("expansion_model", _EXPANSIONS[bool(wall)]), _EXPANSIONS)
+    chosen = resolve_among(case.word("expansion_model", _EXPANSIONS[bool(wall)]), _EXPANSIONS)
     if chosen.name == _EXPANSIONS[1]:
         case.need(chosen.name, "column_diameter")
         found["wall_factor"] = case.evaluate(chosen, "wall_factor", **wall)
@@ -58,10 +60,10 @@ def _expansion(case: Case, found: Results) -> tuple[Array, Array]:
 
 def _state(case: Case, found: Results) -> tuple[Array, Array]:
     """Velocity and porosity: both as given, or one from the other."""
-    porosity = case.numbers.get("porosity")
+    porosity = case.get("porosity")
     if "pressure_drop" in case:
         if porosity is not None:
-            raise InputError("give porosity or pressure_drop, not both")
+            raise InputError("give porosity or pressure_drop, not both", quantity="porosity")
         archimedes(case, case["diameter"])  # which checks the densities
         weight = (case["particle_density"] - case["density"]) * GRAVITY
         porosity = 1.0 - pressure.measured_gradient(case) / weight  # (14)
@@ -72,7 +74,9 @@ def _state(case: Case, found: Results) -> tuple[Array, Array]:
         )
     if not flow.has_flow(case):
         if porosity is None:
-            raise InputError("the bed needs velocity (or flow), porosity or pressure_drop")
+            raise InputError(
+                "the bed needs velocity (or flow), porosity or pressure_drop", quantity="velocity"
+            )
         limit, exponent = _expansion(case, found)
         return limit * porosity**exponent, porosity
     velocity = flow.superficial_velocity(case)
@@ -114,23 +118,21 @@ def _from_temperatures(case: Case, velocity: Array) -> Results:
 
 
 def solve(case: Case) -> Results:
-    model = resolve_among(case.words.get("model", MODELS[0]), MODELS)
+    model = resolve_among(case.word("model", MODELS[0]), MODELS)
     found: Results = {"model": model.name} | flow.looked_up(case)
-    case.need(
-        "the wall's coefficient",
-        "diameter",
-        "density",
-        "viscosity",
-        "conductivity",
-        "heat_capacity",
-    )
+    case.need("a fluidized bed", "diameter", "density", "viscosity")
     diameter = case["diameter"]
     if "column_diameter" in case:
         found["column_ratio"] = flow.column_ratio(case, diameter)
     velocity, porosity = _state(case, found)
     case.caution(porosity < 0.4, "the porosity is below 0.4, so the bed is probably not fluidized")
+    reynolds = case["density"] * velocity * diameter / case["viscosity"]
+    if not case.has("conductivity", "heat_capacity"):
+        case.note("the wall's coefficient needs conductivity and heat_capacity, and is left out")
+        del found["model"]
+        return found | {"velocity": velocity, "reynolds": reynolds, "porosity": porosity}
     groups = {
-        "reynolds": case["density"] * velocity * diameter / case["viscosity"],
+        "reynolds": reynolds,
         "prandtl": flow.fluid_groups(case)["prandtl"],
         "porosity": porosity,
     }
@@ -155,7 +157,7 @@ def solve(case: Case) -> Results:
     if "particle_coefficient" in case or "liquid_coefficient" in case:
         case.need("the area split", "particle_coefficient", "column_diameter")
         share = found["particle_area_share"]
-        liquid = case.numbers.get("liquid_coefficient", found["single_phase_coefficient"])
+        liquid = case.get("liquid_coefficient", found["single_phase_coefficient"])
         found["area_split_coefficient"] = (1.0 - share) * liquid + share * case[
             "particle_coefficient"
         ]

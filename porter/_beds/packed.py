@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from porter._beds import duty, flow, pressure
+from porter._beds import duty, flow, pairs, pressure
 from porter._beds.case import Case, Results
+from porter._beds.properties import is_gas
 from porter._catalogue import scatter
 from porter._catalogue.channel import ChannelModel
 from porter._catalogue.model import Model, gives, relation_for
@@ -19,15 +20,23 @@ TRANSFERS = (
 )
 
 
-def models(words: dict[str, object]) -> tuple[Model, Model]:
+def models(transfer: object, friction: object) -> tuple[Model, Model]:
     """The transfer model, and the friction model: by default the same, if it is Porter's."""
-    model = resolve_packed(words.get("model", "porter"))
-    friction = resolve_packed(
-        words.get("friction_model", model if isinstance(model, ChannelModel) else "porter")
-    )
+    model = resolve_packed("porter" if transfer is None else transfer)
+    if not gives(model, "nusselt") and gives(model, "friction_factor"):
+        raise InputError(
+            f"model {model.name!r} does not give heat or mass transfer, only pressure drop. "
+            f"Select it with --friction-model {model.name}",
+            quantity="model",
+        )
     relation_for(model, "nusselt" if gives(model, "nusselt") else "sherwood")
-    relation_for(friction, "friction_factor")
-    return model, friction
+    if friction is None:
+        friction = model if isinstance(model, ChannelModel) else "porter"
+    try:
+        relation_for(chosen := resolve_packed(friction), "friction_factor")
+    except InputError as error:
+        raise InputError(str(error), quantity="friction_model") from None
+    return model, chosen
 
 
 def coefficients(case: Case, bed: Results, model: Model, **others: Array) -> Results:
@@ -40,28 +49,41 @@ def coefficients(case: Case, bed: Results, model: Model, **others: Array) -> Res
     return found
 
 
-def _band(found: Results, model: Model) -> Results:
-    factors = scatter.band(model.name)
+def _band(case: Case, found: Results, model: Model) -> Results:
+    """The coefficients, and what follows from them, at the two ends of the measured scatter."""
+    if not (bands := scatter.bands(model.name)):
+        return {}
+    gas, coefficients = is_gas(case), [name for *_, name in TRANSFERS if name in found]
+    ends = []
+    for end in ("low", "high"):
+        for_gas, for_liquid = (bands.get(each, {}).get(end, np.nan) for each in ("gas", "liquid"))
+        scaled = {name: found[name] * np.where(gas, for_gas, for_liquid) for name in coefficients}
+        ends.append(scaled | duty.approach(case, found | scaled))
+    answers = [f"{start}_{each}" for each in duty.KINDS for start in ("outlet", "height_for")]
     return {
-        f"{coefficient}_{end}": factor * found[coefficient]
-        for *_, coefficient in TRANSFERS
-        if coefficient in found
-        for end, factor in factors.items()
+        f"{name}_{end}": pick(ends[0][name], ends[1][name])
+        for name in (*coefficients, *answers)
+        if name in found
+        for end, pick in (("low", np.minimum), ("high", np.maximum))
     }
 
 
 def solve(case: Case) -> Results:
-    model, friction_model = models(case.words)
-    found: Results = {"model": model.name, "friction_model": friction_model.name}
+    model, friction_model = models(case.word("model"), case.word("friction_model"))
+    if "particle_density" in case and not flow.has_flow(case):
+        found = flow.packing(case, with_flow=False)
+        return found | {"minimum_fluidization_velocity": pressure.minimum_fluidization(case, found)}
+    found = {"model": model.name, "friction_model": friction_model.name}
     found |= flow.conditions(case)
     found |= coefficients(case, found, model)
-    found |= _band(found, model)
     case.caution(
         ("conductivity" in case) != ("heat_capacity" in case) and "fluid" not in case.words,
         "heat transfer needs both conductivity and heat_capacity, and is left out",
     )
     found |= pressure.hydraulics(case, found, friction_model)
     found |= duty.approach(case, found)
+    found |= _band(case, found, model)
+    pairs.check_dilute(case)
     for variable in duty.KINDS:
         if (needed := found.get(f"height_for_{variable}")) is not None:
             gradient = found["pressure_gradient"]
@@ -72,7 +94,7 @@ def solve(case: Case) -> Results:
             )
     if case.has("rate_constant", "pressure", "height"):
         case.caution(
-            pressure.is_gas(case) & (found["outlet_pressure"] < 0.9 * case["pressure"]),
+            is_gas(case) & (found["outlet_pressure"] < 0.9 * case["pressure"]),
             "the gas expands by over 10 %, and the reaction is taken at the inlet pressure",
         )
     return found
@@ -82,11 +104,13 @@ def profiles(case: Case, found: Results) -> dict[str, Array]:
     """Values at the end of each layer, down to the bed's height or the height for its target."""
     if case.shape:
         raise InputError("a profile is for one bed, and these inputs are arrays")
+    if "velocity" not in found:
+        raise InputError("a profile needs velocity (or flow)", quantity="velocity")
     heights = [found[key] for kind in duty.KINDS if (key := f"height_for_{kind}") in found]
     height = float(case["height"] if "height" in case else max(heights, default=0.0))
     if not height > 0.0:
-        raise InputError("a profile needs the bed's height, or a target outlet")
-    cosine = getattr(models(case.words)[0], "cos_angle", ChannelModel.cos_angle)
+        raise InputError("a profile needs the bed's height, or a target outlet", quantity="height")
+    cosine = getattr(models(case.word("model"), None)[0], "cos_angle", ChannelModel.cos_angle)
     layer = float(found["effective_diameter"]) * cosine
     layers_a_row = np.ceil(height / layer / _MOST_ROWS)
     depth = np.append(np.arange(0.0, height * (1.0 - 1e-12), layer * layers_a_row), height)

@@ -1,24 +1,17 @@
 """Pressure through a packed bed."""
 
-from typing import Any
-
 import numpy as np
 
 from porter._beds.case import Case, Results
 from porter._beds.flow import inertial_gradient
-from porter._beds.properties import DENSEST_GAS, stated_phase
+from porter._beds.properties import is_gas
 from porter._catalogue import fluidization
+from porter._catalogue.channel import ChannelModel
+from porter._catalogue.friction import FROM_ERGUN, strays
 from porter._catalogue.model import Model, compute
 from porter._catalogue.registry import resolve
-from porter._errors import InputError, unknown
+from porter._errors import InputError
 from porter._kernel.jit import Array
-
-
-def is_gas(case: Case) -> Any:
-    phase = stated_phase(case)
-    if phase not in ("", "gas", "liquid"):
-        raise unknown("phase", phase, ("gas", "liquid"))
-    return np.array(phase == "gas") if phase else case["density"] < DENSEST_GAS
 
 
 def pressure_loss(case: Case, gradient: Array, depth: Array) -> Array:
@@ -38,7 +31,10 @@ def pressure_loss(case: Case, gradient: Array, depth: Array) -> Array:
 def measured_gradient(case: Case) -> Array:
     """The gradient at the inlet that a measurement stands for: `pressure_loss` in reverse."""
     if ("pressure_drop" in case) == ("pressure_gradient" in case):
-        raise InputError("give one of pressure_drop, with height, and pressure_gradient")
+        raise InputError(
+            "give one of pressure_drop, with height, and pressure_gradient",
+            quantity="pressure_drop",
+        )
     if "pressure_gradient" in case:
         return case["pressure_gradient"]
     case.need("pressure_drop", "height")
@@ -74,16 +70,31 @@ def refuse_undriven(case: Case, gradient: Array, depth: Array) -> None:
         )
 
 
-def _fluidization(case: Case, bed: Results) -> Array:
+def minimum_fluidization(case: Case, bed: Results) -> Array:
     diameter, density, viscosity = bed["effective_diameter"], case["density"], case["viscosity"]
-    sinking = np.maximum(case["particle_density"], density)  # lighter particles float at once
-    archimedes = fluidization.archimedes(diameter, sinking, density, viscosity)
-    lifting = fluidization.ergun(archimedes, case["porosity"]) * viscosity / (density * diameter)
+    floating = case["particle_density"] <= density
     case.caution(
-        bed["velocity"] > lifting,
-        "the velocity exceeds minimum fluidization, so an upward flow would fluidize the bed",
+        floating,
+        "the particles are lighter than the fluid, so they float, and have no minimum "
+        "fluidization velocity. Is particle_density in g/cm³?",
     )
-    return lifting
+    sinking = np.where(floating, np.nan, case["particle_density"])
+    archimedes = fluidization.archimedes(diameter, sinking, density, viscosity)
+    return fluidization.ergun(archimedes, case["porosity"]) * viscosity / (density * diameter)
+
+
+def _doubt_friction(case: Case, where: Array, found: Results) -> None:
+    """Give Ergun's drop where there is one, and otherwise its gradient."""
+    drop = found.get("ergun_pressure_drop", np.nan)
+    text = (
+        f"Porter's pressure drop, which the thesis never tested, is over {100 * FROM_ERGUN:g} % "
+        "from Ergun's. Ergun's is {} UNIT, and --friction-model ergun selects it"
+    )
+    for there, figures, unit in (
+        (~np.isnan(drop), drop, "Pa"),
+        (np.isnan(drop), found["ergun_pressure_gradient"], "Pa/m"),
+    ):
+        case.caution(where & there, text.replace("UNIT", unit), figures)
 
 
 def hydraulics(case: Case, bed: Results, model: Model) -> Results:
@@ -118,5 +129,11 @@ def hydraulics(case: Case, bed: Results, model: Model) -> Results:
     if "pressure" in case or "fluid" in case.words:
         found["phase"] = np.where(gas, "gas", "liquid")
     if "particle_density" in case:
-        found["minimum_fluidization_velocity"] = _fluidization(case, bed)
+        found["minimum_fluidization_velocity"] = lifting = minimum_fluidization(case, bed)
+        case.caution(
+            bed["velocity"] > lifting,
+            "the velocity exceeds minimum fluidization, so an upward flow would fluidize the bed",
+        )
+    if isinstance(model, ChannelModel):
+        _doubt_friction(case, strays(friction, groups), found)
     return found

@@ -7,7 +7,7 @@ import typer
 
 from porter._charts import Chart, Series
 from porter._cli import options
-from porter._cli.output import deliver
+from porter._cli.output import deliver, note
 from porter._cli.report import displayed, reading, show
 from porter._quantities import CASE
 
@@ -61,7 +61,8 @@ def predict(
     """Coefficients, outlet and pressure drop of one real bed.
 
     A VALUE is a number in SI, or a number with a unit, such as "6.375 mm". Options override
-    the case file's values. It reports whatever the inputs allow.
+    the values of a case file, or of a sheet of names, values and units. It reports whatever the
+    inputs allow.
 
     \b
     Example:
@@ -76,7 +77,19 @@ def predict(
 
     check_target(plot, IMAGES, case)
     check_target(out, TABLES, case)
-    result = predict_case(merge(in_si(inputs), in_si(read_case(case) if case else {})))
+    given, stored = in_si(inputs), dict[str, Any]()
+    if case and case.suffix.lower() in (*TABLES, ".txt", ".xlsm", ".xls"):
+        from porter._api.batch import read_sheet
+
+        table, stored = read_sheet(case)
+        for text in table.notes:
+            note(f"Note: {text}")
+    elif case:
+        stored = in_si(read_case(case))
+    merged = merge(given, stored)
+    if displaced := [name for name in stored if name not in merged]:
+        note(f"Note: the options take the place of {', '.join(displaced)} in {case}")
+    result = predict_case(merged)
     if plot:
         from porter._plots import save
 
@@ -86,8 +99,8 @@ def predict(
 
         deliver([pl.DataFrame(result.profile())], out, 0)
     show(result, json, units)
-    if not json and any(name.endswith("_low") for name in result):
-        print("\nIn brackets: the band that holds 90 % of the gas measurements about this model.")
+    if not json and any(k.endswith("_low") and v == v for k, v in result.items()):
+        print("\nIn brackets: the band that holds 90 % of the measurements in this phase.")
 
 
 @options.takes(*CASE)

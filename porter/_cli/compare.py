@@ -8,7 +8,7 @@ import typer
 from porter._cli import options
 from porter._cli.output import deliver, figure, note, print_json, print_table
 from porter._cli.report import reading
-from porter._errors import InputError
+from porter._errors import InputError, warn
 from porter._quantities import CONDITIONS
 
 _COLUMNS_ON_SCREEN = 8
@@ -29,6 +29,11 @@ def _conditions(inputs: dict[str, Any]) -> dict[str, Any]:
         raise InputError(f"give reynolds or a bed, not both reynolds and {dimensional[0]}")
     case, found = solve(flow.conditions if dimensional else lambda case: {}, given)
     case.need("a comparison", "porosity")
+    for name in _GROUPS:
+        case.get(name)
+    warn(case.warnings())
+    for text in case.notes:
+        note(f"Note: {text}")
     groups = {name: value for name, value in (found | case.numbers).items() if name in _GROUPS}
     axis = parse("reynolds", groups.get("reynolds", reynolds or "0.1:1e4:6"))
     if axis.size > 10_000 or not axis.values.all():
@@ -105,7 +110,7 @@ def _against(data: Any, chosen: Any, quiet: bool) -> tuple[list[Any], list[Any]]
                 "predicted/measured − 1.\n"
             )
             print_table(
-                ["model", "bias", "mean absolute error", "points in range", "error in range"],
+                ["model", "bias", "mean absolute error", "points in range", "error in range", ""],
                 (
                     [
                         s.model,
@@ -113,6 +118,7 @@ def _against(data: Any, chosen: Any, quiet: bool) -> tuple[list[Any], list[Any]]
                         percent(s.mean_absolute_error),
                         str(s.points_in_range),
                         percent(s.mean_absolute_error_in_range),
+                        "" if s.points_in_range else "out of range",
                     ]
                     for s, _ in ranking
                 ),
@@ -140,7 +146,7 @@ def compare(
     """Compare the models with each other or with measurements.
 
     FILE holds measured Sh, Nu, j, k_c, h, friction factor or pressure drop, and options supply
-    what it lacks. A model applies if some point is inside its range.
+    what it lacks. Without FILE, a model is listed if some point is inside its range.
 
     \b
     Example:
@@ -171,6 +177,8 @@ def compare(
     check_target(out, TABLES, file)
     chosen = resolve_all(model) if model else None
     if file is None:
+        if column or sheet or encoding:
+            note("Note: --column, --sheet and --encoding are for a FILE, and are not used")
         return finish(*_each_other(inputs, chosen, json, plot is not None))
     from porter._api.measured import from_file
 

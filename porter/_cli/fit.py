@@ -103,9 +103,10 @@ def probe(
         --heat-capacity 910 --conductivity 215 --plot probe.png
     """
     from porter._api.probe import probe
-    from porter._files import cells, clock
+    from porter._files import clock
     from porter._files.atomic import IMAGES, check_target
     from porter._files.reader import Source, read_table
+    from porter._units.values import Measure
 
     check_target(plot, IMAGES, log)
     needed = ("time", "temperature")
@@ -114,13 +115,9 @@ def probe(
         raise table.lacks(" and ".join(missing))
     time, temperature = (table.numbers[name].values for name in needed)
     time[list(table.faults)] = float("nan")
-    for name, unit in zip(needed, ("seconds", "kelvin"), strict=True):
-        if (table.numbers[name].kinds == cells.PLAIN).any():
-            table.notes.append(
-                f"the column {table.titles[name]!r} has no unit, and is taken as {unit}"
-            )
+    logged_in = next(iter(table.numbers["temperature"].units), None)
     with reading(table):
-        result = probe(time, temperature, **inputs)
+        result = probe(time, Measure(temperature, logged_in), **inputs)
         if plot:
             from porter._plots import save
 

@@ -1,10 +1,13 @@
 """The commands, and how every one of them ends."""
 
 import io
+import itertools
 import logging
+import re
 import signal
 import sys
 import warnings
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
@@ -12,6 +15,7 @@ import typer
 from porter import InputError, RangeWarning, __version__
 from porter._cli import beds, compare, fit, models, papers, reproduce, sweep
 from porter._cli.output import note
+from porter._quantities import QUANTITIES
 
 app = typer.Typer(
     add_completion=False,
@@ -61,17 +65,41 @@ def _show_warning(message: Any, *details: Any, **named: Any) -> None:
     note(f"Warning: {message}")
 
 
+def _check_quotes(arguments: list[str]) -> None:
+    """In --diameter 3 mm, the unit would be taken for a file's name."""
+    for place in range(2, len(arguments)):
+        option, value, word = arguments[place - 2 : place + 1]
+        if value.startswith("--"):
+            option, _, value = value.partition("=")
+        name = option.removeprefix("--").replace("-", "_")
+        if option.startswith("--") and name in QUANTITIES and re.fullmatch(r"[-+\d./eEx]+", value):
+            if word.startswith("-") or Path(word).exists():
+                continue
+            from porter._units.convert import is_unit
+
+            words = [*itertools.takewhile(lambda w: not w.startswith("-"), arguments[place:])]
+            for count in range(len(words), 0, -1):
+                if is_unit(unit := " ".join(words[:count])) or re.fullmatch(r"\d+/\d+ \w+", unit):
+                    raise InputError(
+                        f'a value with a unit needs quotes: {option} "{value} {unit}"',
+                        quantity=name,
+                    )
+
+
 def run(arguments: list[str]) -> int:
     """The exit status: 0 done, 1 a check failed, 2 bad input, 130 interrupted."""
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("always", RangeWarning)
             warnings.showwarning = _show_warning
+            _check_quotes(arguments)
             app(arguments, prog_name="porter")
     except SystemExit as ending:
         return int(ending.code or 0)
     except InputError as error:
         note(f"Error: {error}")
+    except MemoryError:
+        note("Error: there is not enough memory for this input")
     except OSError as error:
         name = f"{error.filename}: " if error.filename else ""
         note(f"Error: {name}{error.strerror or error}")
@@ -81,10 +109,12 @@ def run(arguments: list[str]) -> int:
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8")
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     logging.getLogger("porter").addHandler(logging.StreamHandler())
     logging.getLogger("porter").setLevel(logging.INFO)
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that temporary files go
+    for name in ("SIGTERM", "SIGHUP", "SIGQUIT"):  # so that temporary files go
+        if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) != signal.SIG_IGN:
+            signal.signal(getattr(signal, name), signal.default_int_handler)
     if hasattr(signal, "SIGPIPE"):
         signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # end quietly under `| head`
     sys.exit(run(sys.argv[1:]))

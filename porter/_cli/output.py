@@ -10,6 +10,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
+from porter._quantities import rounded
+
 _ON_SCREEN = 100
 
 
@@ -66,7 +68,7 @@ def figure(value: Any) -> str:
     if value is None or (isinstance(value, float) and math.isnan(value)):
         return "–"
     if isinstance(value, float):
-        return f"{value:.0f}" if 1e3 <= abs(value) < 1e7 else f"{value:.4g}"
+        return rounded(value)
     return str(value)
 
 

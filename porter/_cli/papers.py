@@ -21,14 +21,15 @@ def _run(calculation: Any, inputs: dict[str, Any], as_json: bool, system: str) -
     for name in calculation.MODELS if "model" in result else ():
         with warnings.catch_warnings(), contextlib.suppress(InputError):
             warnings.simplefilter("ignore", RangeWarning)
-            other = calculate(calculation.solve, inputs | {"model": name})[1]
+            case, other = calculate(calculation.solve, inputs | {"model": name})
             values = {key: other[key] for key in _COEFFICIENTS if key in other}
             others.append({"model": name, **values, "warnings": other.warnings})
-    show(
-        Result({**result, "models": others}, list(result.warnings)) if as_json else result,
-        as_json,
-        system,
-    )
+            others[-1]["in_range"] = not any(each.beyond_range for each in case.cautions)
+    values = {**result, "models": others} if as_json else dict(result)
+    ergun = "minimum_fluidization_velocity_ergun"
+    if ergun in values and not as_json and not inputs["fluidization_model"]:
+        values["minimum_fluidization_velocity"] = values[ergun]
+    show(Result(values, result.warnings, result.notes), as_json, system)
     if others and not as_json:
         keys = [key for key in _COEFFICIENTS if any(key in other for other in others)]
         header = [f"{_COEFFICIENTS[key]}, {displayed(key, 1.0, system, result)[1]}" for key in keys]
@@ -39,7 +40,7 @@ def _run(calculation: Any, inputs: dict[str, Any], as_json: bool, system: str) -
                     figure(displayed(key, other.get(key, float("nan")), system, result)[0])
                     for key in keys
                 ),
-                figure(not other["warnings"]),
+                figure(other["in_range"]),
             ]
             for other in others
         ]
@@ -107,6 +108,7 @@ def active_particle(
 
 @options.takes(
     "diameter",
+    "sphericity",
     "porosity",
     "particle_density",
     "column_diameter",
@@ -131,7 +133,7 @@ def fluidized_wall(
     """h from a wall to a liquid-fluidized bed.
 
     Give the velocity, the porosity or both. A pressure drop gives the porosity, and the four
-    temperatures give the measured h.
+    temperatures give the measured h. Without thermal properties, it gives the expansion alone.
 
     \b
     Example:

@@ -1,5 +1,7 @@
 """Numbers out of a column's cells: decimal commas, thousands marks and units."""
 
+import re
+from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -7,21 +9,24 @@ import polars as pl
 
 from porter._errors import InputError
 from porter._kernel.jit import Array
-from porter._quantities import QUANTITIES
-from porter._units.convert import conversion
+from porter._units.convert import Unit, conversion
+from porter._units.values import trade_size
 
 MISSING = ["", "-", "–", "na", "n/a", "n.a.", "nan", "null", "none"]
+STARTS_AS_NUMBER = re.compile(r"[+−-]?[.,]?\d(?!/\D)|[¼-¾⅐-⅞]")
 _CELL = r"^([+-]?(?:\d{1,3}(?:[ '’]\d{3})+\b)?[\d.,]*(?:[eE][+-]?\d+)?)\s*(.*)$"
 # A mark between a short, non-zero group and exactly three digits may divide thousands.
 _EITHER = r"^[+-]?[1-9]\d{{0,2}}[{0}]\d{{3}}$"
 _THOUSANDS = r"^[+-]?[1-9]\d{{0,2}}(?:(?:[{0}]\d{{3}}){{2,}}|(?:[{0}]\d{{3}})+[{1}]\d+)$"
 _DECIMAL = r"^[+-]?\d*[{0}]\d+(?:[eE][+-]?\d+)?$"
+_DATE = r"^\d{4}-\d\d-\d\d"
 PLAIN, EMPTY = -1, -2
 
 
 class Numbers(NamedTuple):
     values: Array  # SI
-    kinds: Any  # for each cell, the place of its SI unit among the quantity's, or PLAIN or EMPTY
+    kinds: Any  # for each cell, the place of its unit among the units, or PLAIN or EMPTY
+    units: list[Unit]
     faults: dict[int, str]  # by row
 
 
@@ -42,30 +47,82 @@ def split(text: pl.Series) -> tuple[pl.Series, pl.Series]:
     return parts[0].str.replace_all(r"[ '’]", ""), parts[1].fill_null("")
 
 
-def decimal_mark(column: pl.Series) -> str | None:
-    """The mark in the column's unambiguous numbers: a comma, a point, "both" or None."""
-    if column.dtype != pl.String:
-        return None
-    number, seen = column.str.extract(r"^\s*[+−-]?([\d.,]+(?:[eE][+-]?\d+)?)(?:\D|$)"), set()
-    for mark in ",.":
-        sure = number.str.contains(_DECIMAL.format(mark))
-        if sure.any() and (sure & ~number.str.contains(_EITHER.format(mark))).any():
-            seen.add(mark)
-    return "both" if len(seen) == 2 else next(iter(seen), None)
+class Marks(NamedTuple):
+    """The signs, comma or point, that numbers show beyond doubt to be decimal or to group."""
+
+    decimal: frozenset[str] = frozenset()
+    grouping: frozenset[str] = frozenset()
+
+    @classmethod
+    def of(cls, column: pl.Series) -> "Marks":
+        if column.dtype != pl.String:
+            return cls()
+        number = column.str.extract(r"^\s*[+−-]?([\d.,]+(?:[eE][+-]?\d+)?)(?:\D|$)")
+        decimal, grouping = set(), set()
+        for mark, other in (",.", ".,"):
+            sure = number.str.contains(_DECIMAL.format(mark))
+            if sure.any() and (sure & ~number.str.contains(_EITHER.format(mark))).any():
+                decimal.add(mark)
+            if number.str.contains(_THOUSANDS.format(mark, other)).any():
+                grouping.add(mark)
+                decimal.add(other)
+        return cls(frozenset(decimal), frozenset(grouping))
+
+    def beside(self, others: "Iterable[Marks]") -> "Marks":
+        """A column's own numbers say which sign is which; failing that, the other columns' do."""
+        decimal, grouping = (frozenset().union(*signs) for signs in zip(self, *others, strict=True))
+        if not self.decimal:
+            return Marks(decimal, grouping)
+        return Marks(self.decimal, self.grouping or grouping - decimal)
 
 
-def _values(number: pl.Series, mark: str | None) -> tuple[Array, Any]:
+def _values(number: pl.Series, marks: Marks) -> tuple[Array, Any]:
     """The numbers, NaN where there is none, and where a cell could be read in two ways."""
-    doubtful = number.str.contains(_EITHER.format({",": ".", "both": ".,"}.get(mark or "", ",")))
+    settled = marks.grouping - marks.decimal
+    open_signs = set(",." if len(marks.decimal) == 2 else "." if "," in marks.decimal else ",")
+    doubtful = np.zeros(number.len(), dtype=bool)
+    for sign in open_signs - settled:
+        doubtful |= number.str.contains(_EITHER.format(sign)).fill_null(False).to_numpy()
     for thousands, decimal in (",.", ".,"):
-        grouped = number.str.contains(_THOUSANDS.format(thousands, decimal)).fill_null(False)
+        pattern = _THOUSANDS.format(thousands, decimal)
+        if thousands in settled:
+            pattern += "|" + _EITHER.format(thousands)
+        grouped = number.str.contains(pattern).fill_null(False)
         if grouped.any():
             number = number.str.replace_all(thousands, "", literal=True).zip_with(grouped, number)
     values = number.str.replace(",", ".", literal=True).cast(pl.Float64, strict=False)
-    return values.to_numpy(writable=True), doubtful.fill_null(False).to_numpy()
+    return values.to_numpy(writable=True), doubtful
 
 
-def parse(name: str, column: pl.Series, unit: str, mark: str | None) -> Numbers:
+def _rows_by_text(texts: pl.Series) -> Iterator[tuple[str, Any]]:
+    groups = pl.DataFrame({"text": texts}).with_row_index().drop_nulls()
+    for text, rows in groups.group_by("text", maintain_order=True).agg("index").iter_rows():
+        yield text, np.array(rows)
+
+
+def _place(units: list[Unit], unit: Unit) -> int:
+    if unit not in units:
+        units.append(unit)
+    return units.index(unit)
+
+
+def _read_trade_sizes(name: str, column: pl.Series, unit: str, found: Numbers) -> None:
+    """A second look at the faulty cells, for sieve sizes and fractions of an inch."""
+    rows = np.array(sorted(found.faults), dtype=np.int64)
+    for text, places in _rows_by_text(tidy(column.gather(rows))):
+        own = rows[places]
+        try:
+            size = trade_size(name, text[:100], unit)
+        except InputError as error:
+            found.faults.update(dict.fromkeys(own.tolist(), str(error)))
+            continue
+        if size and size.unit:
+            found.values[own], found.kinds[own] = size.values, _place(found.units, size.unit)
+            for row in own.tolist():
+                del found.faults[row]
+
+
+def parse(name: str, column: pl.Series, unit: str, marks: Marks) -> Numbers:
     """A column in SI. A cell's own unit goes before the column's."""
     faults: dict[int, str] = {}
     if column.dtype.is_numeric():
@@ -74,26 +131,32 @@ def parse(name: str, column: pl.Series, unit: str, mark: str | None) -> Numbers:
     else:
         text = tidy(column)
         number, units = split(text)
-        (values, doubtful), empty = _values(number, mark), text.is_null().to_numpy()
+        (values, doubtful), empty = _values(number, marks), text.is_null().to_numpy()
         for row in np.flatnonzero(doubtful).tolist():
             plain, point = (
                 number[row].replace(",", "").replace(".", ""),
                 number[row].replace(",", "."),
             )
             faults[row] = f"{text[row]!r} is ambiguous: it could be {plain} or {float(point):g}"
-        for row in np.flatnonzero(~np.isfinite(values) & ~empty).tolist():
-            faults[row] = f"{text[row]!r} is not a number"
-    kinds = np.full(values.size, PLAIN, dtype=np.int8)
-    known = QUANTITIES[name].si_units
+        dated = text.str.contains(_DATE).fill_null(False).to_numpy()
+        for row in np.flatnonzero((~np.isfinite(values) & ~empty) | dated).tolist():
+            faults[row] = f"{text[row]!r:.80} is {'a date, ' * bool(dated[row])}not a number"
+    found = Numbers(values, np.full(values.size, PLAIN, dtype=np.int16), [], faults)
     for (own,), part in pl.DataFrame({"unit": units}).with_row_index().group_by("unit"):
         rows = part["index"].to_numpy()
-        if own or unit:
-            try:
-                si, scale, offset = conversion(name, own or unit)
-            except InputError as error:
-                faults = dict.fromkeys(rows.tolist(), str(error)) | faults
-            else:
-                values[rows], kinds[rows] = values[rows] * scale + offset, known.index(si)
-    kinds[empty] = kinds[list(faults)] = EMPTY
+        if not (own or unit) or not (rows := rows[~empty[rows]]).size:
+            continue
+        try:
+            meant = conversion(name, own or unit)
+            if meant.is_sieve:
+                raise InputError(f"{name}: the cell is no sieve's number, nor a range like 12x40")
+        except InputError as error:
+            for row in rows.tolist():
+                faults.setdefault(row, str(error))
+        else:
+            values[rows] = values[rows] * meant.scale + meant.offset
+            found.kinds[rows] = _place(found.units, meant)
+    _read_trade_sizes(name, column, unit, found)
+    found.kinds[empty] = found.kinds[list(faults)] = EMPTY
     values[list(faults)] = np.nan
-    return Numbers(values, kinds, faults)
+    return found

@@ -7,6 +7,7 @@ import polars as pl
 
 from porter._errors import InputError
 from porter._files import cells
+from porter._units.convert import Unit
 
 _CLOCK = r"(?i)(\d+):(\d{1,2})(?::(\d{1,2}))?(?:[.,](\d+))?\s*(?:([ap])\.?m\b)?"
 _MINUTES = "(?i:m(?:m|in)?:s+)"
@@ -37,18 +38,18 @@ def _from_clock(text: pl.Series, unit: str) -> cells.Numbers:
     faults = {
         row: f"{text[row]!r} is not a time" for row in np.flatnonzero(~sound & ~empty).tolist()
     }
-    return cells.Numbers(seconds, np.where(empty, cells.EMPTY, 0), faults)
+    return cells.Numbers(seconds, np.where(empty, cells.EMPTY, 0), [Unit("s")], faults)
 
 
-def parse(name: str, column: pl.Series, unit: str, mark: str | None) -> cells.Numbers:
+def parse(name: str, column: pl.Series, unit: str, marks: cells.Marks) -> cells.Numbers:
     """`cells.parse`, with clock times too."""
     if name != "time":
-        return cells.parse(name, column, unit, mark)
+        return cells.parse(name, column, unit, marks)
     if column.dtype == pl.Duration:
-        return cells.parse(name, column.dt.total_nanoseconds() / 1e9, "s", mark)
+        return cells.parse(name, column.dt.total_nanoseconds() / 1e9, "s", marks)
     if column.dtype == pl.Time:
         column = column.dt.to_string("%H:%M:%S%.f")
     text = cells.tidy(column)
     if text.str.contains(":").sum() > text.len() / 2:
         return _from_clock(text, unit)
-    return cells.parse(name, column, unit, mark)
+    return cells.parse(name, column, unit, marks)

@@ -2,17 +2,22 @@
 
 import re
 import unicodedata
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from typing import NamedTuple
 
 from porter._errors import InputError, unknown
-from porter._quantities import QUANTITIES, WORDS
+from porter._quantities import QUANTITIES, WORDS, Quantity
 from porter._units.convert import NO_UNIT, conversion, is_unit
 
 IGNORE = "ignore"
 _BY_CASE = {"d": "diameter", "t": "time", "T": "temperature"}
+# After a symbol these are likelier subscripts than units: T_R, μ_p, d_St.
+_SUBSCRIPTS = ("r", "p", "st", "at", "mt", "eq")
+_GAUGE = re.compile(r"(?i)[\s_,]*(?<![^\W_])gau?ge(?![^\W_])[\s_]*")
 _TOKEN = re.compile(r"(?:[^\W_]|['′’*\x22])+")
 _BRACKETED = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\)|\{(.*)\})\s*", re.S)
+_UNIT_GOES_ON = re.compile(r"(?i)(?:/\s*\(..?|[\s_,](?:m?bar|psi|[km]?pa)\s*\([ga]\))$")
+_LONGEST = 300
 
 
 def key(text: str) -> str:
@@ -23,20 +28,23 @@ def key(text: str) -> str:
     return name.replace("′", "'").replace("’", "'")
 
 
-def _aliases() -> dict[str, list[str]]:
-    found: dict[str, list[str]] = {key(word): [word] for word in WORDS}
+def _aliases(listed: Callable[[str, Quantity], str]) -> dict[str, list[str]]:
+    found: dict[str, list[str]] = {}
     for name, quantity in QUANTITIES.items():
-        for alias in {key(each) for each in (name, *quantity.aliases.split(","))} - {""}:
+        for alias in {key(each) for each in listed(name, quantity).split(",")} - {""}:
             found.setdefault(alias, []).append(name)
     return found
 
 
-_ALIASES = _aliases()
+_ALIASES = _aliases(lambda name, quantity: f"{name},{quantity.aliases}")
+_ALIASES |= {key(word): [word] for word in WORDS}
+_WITH_UNIT = _aliases(lambda name, quantity: quantity.with_unit)
 
 
 class Meaning(NamedTuple):
     name: str
     unit: str = ""
+    guessed: bool = False
 
 
 def bare(unit: str) -> str:
@@ -47,14 +55,16 @@ def bare(unit: str) -> str:
 
 def _split(header: str) -> tuple[str, str]:
     """The name, and the unit in brackets after it. The brackets of W/(m·K) are the unit's own."""
-    found = _BRACKETED.fullmatch(header)
-    if not found or (found[3] is not None and found[1].endswith("/")):
+    found = _BRACKETED.fullmatch(header) if len(header) <= _LONGEST else None
+    if not found or (found[3] is not None and _UNIT_GOES_ON.search(header[: found.start(3) + 2])):
         return header, ""
     return found[1], (found[2] or found[3] or found[4] or "").strip()
 
 
 def _tail(text: str) -> str:
-    return re.sub(r"^[\s_,:/-]*(?:in[\s_]+(?=\S))?", "", text.strip(), flags=re.I)
+    return re.sub(
+        r"^(?:[}$]+(?=[\s_,]|$))?[\s_,:/-]*(?:in[\s_]+(?=\S))?", "", text.strip(), flags=re.I
+    )
 
 
 def fits(name: str, unit: str) -> bool:
@@ -67,20 +77,44 @@ def fits(name: str, unit: str) -> bool:
     return True
 
 
-def _candidates(header: str) -> tuple[list[str], str, str]:
+def _candidates(header: str, unit_below: str = "") -> tuple[list[str], str, str]:
     """The quantities that the header may name, its bracketed unit, and any text left over."""
-    if key(header) in _ALIASES and "%" not in header and ("/" in header or not _split(header)[1]):
-        return _ALIASES[key(header)], "", ""
     stem, unit = _split(header)
-    ends = [token.end() for token in _TOKEN.finditer(stem)][:8]
-    for end in reversed(ends):
-        if names := _ALIASES.get(key(stem[:end])):
-            rest = _tail(stem[end:]).rstrip(".: ")
+    if _GAUGE.search(stem):  # "Gauge pressure (bar)"
+        names, unit, rest = _candidates(_GAUGE.sub(" ", header, 1).strip(" _"), unit_below)
+        if names == ["pressure"] and bool(unit) != bool(rest):
+            return names, f"{unit or rest} gauge", ""
+        return [], "", ""
+    whole = key(header) in _ALIASES and "%" not in header and ("/" in header or not unit)
+    if whole:
+        stem, unit = header, ""
+    for end in [len(stem)] if whole else [t.end() for t in _TOKEN.finditer(stem)][7::-1]:
+        rest = _tail(stem[end:]).rstrip(".: ")
+        shown = unit or rest or unit_below
+        names = _ALIASES.get(key(stem[:end]), [])
+        if shown.lower() not in NO_UNIT:
+            others = [name for name in _WITH_UNIT.get(key(stem[:end]), ()) if fits(name, shown)]
+            if others and not (unit and rest):
+                names = others
+        if names:
             # "Void fraction ε": a name followed by its symbol. In "density kg", kg is no symbol.
-            if both := [name for name in names if name in _ALIASES.get(key(rest), ())]:
+            both = [name for name in names if name in _ALIASES.get(key(rest), ())]
+            if both and not (len(key(stem[:end])) > 3 and not unit and fits(both[0], rest)):
                 return both, unit, ""
+            if len(key(stem[:end])) <= 3 and rest.lower() in _SUBSCRIPTS:
+                break
             return names, unit, rest
     return [], "", ""
+
+
+def is_name(text: str) -> bool:
+    names, _, rest = _candidates(text.strip())
+    return any(not rest or fits(name, rest) for name in names)
+
+
+def is_guess(header: str, name: str) -> bool:
+    """Whether the header says anything but the quantity's own name and a unit in brackets."""
+    return key(_split(header.strip())[0]) != key(name)
 
 
 def mappings(given: Sequence[str]) -> list[tuple[str, str]]:
@@ -119,7 +153,8 @@ def assign(
             )
         position, header, target = matches[0]
         stem, unit = _split(target)
-        names = [name for name in _ALIASES.get(key(stem), ()) if name in wanted]
+        known = _ALIASES.get(key(stem)) or _WITH_UNIT.get(key(stem), [])
+        names = [name for name in known if name in wanted]
         if key(stem) != IGNORE and len(names) != 1:
             raise unknown("quantity", stem, [*wanted, IGNORE])
         name = names[0] if names else IGNORE
@@ -129,6 +164,10 @@ def assign(
             if not QUANTITIES[name].si and not is_unit(unit):
                 unit = ""  # a remark, as in "Sh (exp)"
             unit = unit or next((tail for tail in tails if tail and fits(name, tail)), "")
+            if not unit and fits(name, stem) and len(stem) > 2:  # the header is a unit alone
+                unit = stem
+            if name == "pressure" and unit and _GAUGE.search(stem):
+                unit += " gauge"
         found[position] = Meaning(name, unit)
     return found
 
@@ -143,7 +182,7 @@ def recognise(header: str, wanted: Collection[str], unit_below: str = "") -> Mea
 
     unit_below is a unit from further down the column, which may settle what a symbol means.
     """
-    names, unit, rest = _candidates(header.strip())
+    names, unit, rest = _candidates(header.strip(), unit_below)
     if rest:
         names, unit = [name for name in names if not unit and fits(name, rest)], rest
     if not any(name in wanted for name in names):

@@ -4,7 +4,6 @@ import csv
 import io
 import itertools
 import re
-import zipfile
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -15,9 +14,9 @@ import polars as pl
 
 from porter._decoding import WESTERN, decode, read_bytes
 from porter._errors import InputError, unknown
-from porter._files.workbooks import Workbook
+from porter._files import limits, parameters
+from porter._files.workbooks import DAMAGE, Workbook
 
-MOST_ROWS = 5_000_000
 _TITLE_ROWS = 100
 _CLOSING = "\0"  # a last line of our own, which a quote left open would swallow
 
@@ -31,15 +30,24 @@ class Sheet:
     lines: Any  # each row's line in the file
     ragged: dict[int, str] = field(default_factory=dict)  # by line: what is wrong with its width
     notes: list[str] = field(default_factory=list)
+    name_lines: list[int] = field(default_factory=list)  # a parameter sheet has a line a header
 
     def keep(self, rows: Any) -> None:
         self.columns = [column.filter(pl.Series(rows)) for column in self.columns]
         self.lines = self.lines[rows]
 
 
-def _check_rows(path: Path, rows: int) -> None:
-    if rows > MOST_ROWS:
-        raise InputError(f"{path} has {rows:,} rows, and the limit is {MOST_ROWS:,}")
+def _turned(rows: Sequence[Sequence[str]]) -> Sheet | None:
+    found = parameters.turned(rows)
+    if found is None:
+        return None
+    columns = [
+        pl.Series([cell or None for cell in column], dtype=pl.String)
+        for column in zip(*found.rows, strict=True)
+    ]
+    notes = [f"not read: {', '.join(map(repr, found.unread))}"] if found.unread else []
+    lines = np.arange(len(found.rows)) + 1
+    return Sheet(found.headers, columns, lines, notes=notes, name_lines=found.lines)
 
 
 def _header_row(rows: Sequence[Sequence[str]], score: Score) -> tuple[tuple[int, int], int]:
@@ -75,26 +83,44 @@ def _rows(path: Path, text: str, separator: str) -> Iterator[tuple[int, list[str
 
 
 def _from_text(path: Path, data: bytes, score: Score, encoding: str | None) -> Sheet:
-    _check_rows(path, max(data.count(b"\n"), data.count(b"\r")) - 1)
+    height = max(data.count(b"\n"), data.count(b"\r")) - 1
+    limits.check_shape(path, height)
+    limits.check_memory(path, 8 * len(data))
     text, used = decode(path, data, encoding)
+    sheet = _split_text(path, text, score, height)
+    if used == WESTERN and not encoding:
+        sheet.notes.append(
+            f"{path} is not UTF-8, and was read as {WESTERN}; --encoding sets another"
+        )
+    return sheet
+
+
+def _split_text(path: Path, text: str, score: Score, height: int) -> Sheet:
     top = re.split(r"\r\n|\r|\n", text[:100_000])[:_TITLE_ROWS]
     options = {
         sep: _header_row([next(csv.reader([line], delimiter=sep)) for line in top], score)
         for sep in "\t;,|"
     }
     separator = max(options, key=lambda sep: options[sep][0])
+    if len(text) < 100_000 and len(top) < _TITLE_ROWS:
+        # Each line of a parameter sheet has the separator, where a header's score says little.
+        usual = max(options, key=lambda sep: sum(sep in line for line in top))
+        if turned := _turned([next(csv.reader([line], delimiter=usual), []) for line in top]):
+            return turned
     header_line = options[separator][1] + 1
     # The title goes as plain lines, so that a stray quote in it does no harm.
     body = re.split(r"\r\n|\r|\n", text, maxsplit=header_line - 1)[-1] if header_line > 1 else text
     rows = _rows(path, "\n" * (header_line - 1) + body, separator)
     headers = next((row for line, row in rows if line >= header_line), [])
     width = len(headers)
+    limits.check_shape(path, height, width, len(text))
+    limits.check_memory(path, 40 * height * width)
     named = max((i + 1 for i, header in enumerate(headers) if header.strip()), default=0)
     sheet = Sheet(headers, [pl.Series([], dtype=pl.String) for _ in headers], [])
     while True:
         cells: list[str] = []
         before = len(sheet.lines)
-        for line, row in itertools.islice(rows, 100_000):
+        for line, row in itertools.islice(rows, max(100, 10**6 // max(width, 1))):
             if len(row) != width:
                 extra = [cell for cell in row[width:] if cell.strip()]
                 if extra or (len(row) < named and any(map(str.strip, row))):
@@ -110,10 +136,6 @@ def _from_text(path: Path, data: bytes, score: Score, encoding: str | None) -> S
     sheet.lines = np.array(sheet.lines, dtype=np.int64)
     sheet.columns = [column.replace("", None).rechunk() for column in sheet.columns]
     sheet.notes += _title_note([line.split(separator) for line in top[: header_line - 1]])
-    if used == WESTERN and not encoding:
-        sheet.notes.append(
-            f"{path} is not UTF-8, and was read as {WESTERN}; --encoding sets another"
-        )
     return sheet
 
 
@@ -123,23 +145,31 @@ def _from_workbook(path: Path, data: bytes, score: Score, name: str | None) -> S
         raise unknown("sheet", name, book.titles)
     tops = {
         title: book.text(title).head(_TITLE_ROWS).fill_null("").rows()
-        for title in ([name] if name else book.titles)
+        for title in ([name] if name else book.visible)
     }
     found = {title: _header_row(rows, score) for title, rows in tops.items()}
     title = max(found, key=lambda each: found[each][0][0])
     start = found[title][1] + 1
-    if book.text(title).height <= start:
+    if book.text(title).height < _TITLE_ROWS and parameters.turned(tops[title]):
+        sheet = _turned(book.rows(title)) or Sheet([], [], [])
+    elif book.text(title).height <= start:
         return Sheet([], [], [])
-    headers, columns = book.table(title, start)
-    sheet = Sheet(headers, columns, np.arange(columns[0].len()) + start + 1)
-    sheet.notes += _title_note(tops[title][: start - 1])
+    else:
+        headers, columns = book.table(title, start)
+        sheet = Sheet(headers, columns, np.arange(columns[0].len()) + start + 1)
+        sheet.notes += _title_note(tops[title][: start - 1])
+    if not name and (hidden := [each for each in book.titles if each not in book.visible]):
+        sheet.notes.append(f"hidden sheets are not read: {', '.join(map(repr, hidden))}")
     if sum(points > 0 for (points, _), _ in found.values()) > 1:
         sheet.notes.append(f"only the sheet {title!r} of {path} was read; --sheet picks another")
     return sheet
 
 
 def _from_parquet(path: Path, data: bytes) -> Sheet:
-    _check_rows(path, pl.scan_parquet(data).select(pl.len()).collect().item())
+    scan = pl.scan_parquet(data)
+    rows, columns = scan.select(pl.len()).collect().item(), scan.collect_schema().len()
+    limits.check_shape(path, rows, columns)
+    limits.check_parquet(path, data, rows * columns)
     frame = pl.read_parquet(data)
     return Sheet(frame.columns, frame.get_columns(), np.arange(frame.height) + 2)
 
@@ -157,15 +187,16 @@ def load(path: Path, score: Score, name: str | None = None, encoding: str | None
     data = read_bytes(path)
     try:
         if data.startswith(b"PAR1"):
-            sheet = _from_parquet(path, data)
+            sheet, unused = _from_parquet(path, data), {"sheet": name, "encoding": encoding}
         elif data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-            sheet = _from_workbook(path, data, score, name)
+            sheet, unused = _from_workbook(path, data, score, name), {"encoding": encoding}
         else:
-            sheet = _from_text(path, data, score, encoding)
-    except (fastexcel.FastExcelError, zipfile.BadZipFile, pl.exceptions.PolarsError) as error:
+            sheet, unused = _from_text(path, data, score, encoding), {"sheet": name}
+    except (fastexcel.FastExcelError, pl.exceptions.PolarsError, *DAMAGE) as error:
         raise InputError(
-            f"{path} is damaged or of an unknown kind: {str(error).splitlines()[0]}"
+            f"{path} is damaged or of an unknown kind: {str(error).partition(chr(10))[0]}"
         ) from None
+    sheet.notes += [f"--{key} does not apply to {path}" for key, value in unused.items() if value]
     blank = [_blank(column) for column in sheet.columns]
     if all(each.all() for each in blank):
         raise InputError(f"{path} has no rows under a header")

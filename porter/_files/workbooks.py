@@ -8,22 +8,29 @@ import io
 import re
 import warnings
 import zipfile
+import zlib
 from pathlib import Path
 from typing import Any
+from xml.etree import ElementTree
 
 import polars as pl
 
-from porter._decoding import MOST_BYTES
-from porter._errors import InputError
+from porter._files import limits
 
-_MOST_UNPACKED = 4 * MOST_BYTES
+DAMAGE = (zipfile.BadZipFile, zlib.error, ElementTree.ParseError, EOFError, NotImplementedError)
 _PERCENT = re.compile(rb'numFmtId="(?:9|10)"|%')
 _UNREADABLE = re.compile(rb't="e"|</f>\s*(?:</c>|<v\s*/>|<v></v>)')
 
 
 def _exact_column(text: pl.Series, numbers: pl.Series, typed: pl.Series) -> pl.Series:
     """Read as text, a column's numbers come rounded; read by type, its stray text is lost."""
-    if typed.dtype != pl.String and typed.null_count() == text.null_count() < text.len():
+    # Among numbers, TRUE would become 1.
+    stray = typed.dtype.is_numeric() and text.is_in(["true", "false"]).any()
+    if (
+        typed.dtype != pl.String
+        and not stray
+        and typed.null_count() == text.null_count() < text.len()
+    ):
         whole = typed.dtype.is_float() and (typed == typed.round()).all()
         return typed.cast(pl.Int64) if whole and (typed.abs() < 1e15).all() else typed
     rounded = (text.cast(pl.Float64, strict=False) != numbers).fill_null(False)
@@ -38,20 +45,38 @@ def as_column(values: list[Any]) -> pl.Series:
     return pl.Series([None if value is None else str(value) for value in values], dtype=pl.String)
 
 
+def _directory(parts: zipfile.ZipFile) -> tuple[dict[str, str], set[str]]:
+    """Each worksheet's part in an xlsx archive, and the titles of the hidden ones."""
+    names = {name.lower(): name for name in parts.namelist()}
+    if not {"xl/workbook.xml", "xl/_rels/workbook.xml.rels"} <= set(names):
+        return {}, set()
+    links = ElementTree.fromstring(parts.read(names["xl/_rels/workbook.xml.rels"]))
+    targets = {link.get("Id"): link.get("Target", "").lower().lstrip("/") for link in links}
+    places, hidden = {}, set()
+    for sheet in ElementTree.fromstring(parts.read(names["xl/workbook.xml"])).iterfind(
+        ".//{*}sheet"
+    ):
+        target = next((targets.get(v, "") for k, v in sheet.items() if k.endswith("}id")), "")
+        if place := names.get(target) or names.get(f"xl/{target}"):
+            places[sheet.get("name", "")] = place
+        if sheet.get("state", "visible") != "visible":
+            hidden.add(sheet.get("name", ""))
+    return places, hidden
+
+
 class Workbook:
     def __init__(self, path: Path, data: bytes) -> None:
         import fastexcel
 
-        self._data, self._texts = data, dict[str, pl.DataFrame]()
+        self._path, self._data, self._texts = path, data, dict[str, pl.DataFrame]()
         self._parts = zipfile.ZipFile(io.BytesIO(data)) if data.startswith(b"PK") else None
-        unpacked = sum(part.file_size for part in self._parts.infolist()) if self._parts else 0
-        if unpacked > _MOST_UNPACKED:
-            raise InputError(
-                f"{path} unpacks to {unpacked / 1e6:,.0f} MB, and the limit is "
-                f"{_MOST_UNPACKED / 1e6:,.0f} MB"
-            )
+        self._extents: dict[str, tuple[int, int] | None] = {}
+        if self._parts:
+            limits.check_archive(path, self._parts, len(data))
         self._book = fastexcel.read_excel(data)
         self.titles: list[str] = self._book.sheet_names
+        self._places, hidden = _directory(self._parts) if self._parts else ({}, set())
+        self.visible = [title for title in self.titles if title not in hidden] or self.titles
 
     def _load(self, title: str, skip: int = 0, **options: Any) -> pl.DataFrame:
         return self._book.load_sheet(title, header_row=None, skip_rows=skip, **options).to_polars()
@@ -59,15 +84,28 @@ class Workbook:
     def _has(self, prefix: str, pattern: re.Pattern[bytes]) -> bool:
         parts = self._parts
         return parts is not None and any(
-            pattern.search(parts.read(name))
+            pattern.search(piece)
             for name in parts.namelist()
             if name.startswith(prefix) and name.endswith(".xml")
+            for piece in limits.pieces(parts, name)
         )
 
     def text(self, title: str) -> pl.DataFrame:
         if title not in self._texts:
+            if self._parts and title in self._places:
+                place = self._places[title]
+                self._extents[title] = limits.check_sheet(self._path, self._parts, place, title)
             self._texts[title] = self._load(title, dtypes="string")
         return self._texts[title]
+
+    def rows(self, title: str) -> list[list[str]]:
+        """A small sheet's cells as text, with all their digits and their percent signs."""
+        if title in self._places:
+            rows = self._carefully(title, 1, every_percent=True)
+        else:
+            text, numbers = self.text(title), self._load(title, dtypes="float")
+            rows = [[*row] for row in zip(*map(_exact_column, text, numbers, text), strict=True)]
+        return [["" if cell is None else str(cell) for cell in row] for row in rows]
 
     def table(self, title: str, start: int) -> tuple[list[str], list[pl.Series]]:
         """The headers on line start, and the columns below them."""
@@ -78,7 +116,9 @@ class Workbook:
         if self._has("xl/worksheets/", _UNREADABLE) or (
             headed and self._has("xl/styles", _PERCENT)
         ):
-            return self._carefully(title, start)
+            headers, *body = self._carefully(title, start)
+            columns = [as_column([row[k] for row in body]) for k in range(len(headers))]
+            return ["" if header is None else str(header) for header in headers], columns
         numbers, typed = (
             self._load(title, start, dtypes="float"),
             self._load(title, start, schema_sample_rows=None),
@@ -86,7 +126,7 @@ class Workbook:
         columns = [_exact_column(*each) for each in zip(text[start:], numbers, typed, strict=True)]
         return [cell or "" for cell in text.row(start - 1)], columns
 
-    def _carefully(self, title: str, start: int) -> tuple[list[str], list[pl.Series]]:
+    def _carefully(self, title: str, start: int, every_percent: bool = False) -> list[list[Any]]:
         import openpyxl
 
         def rows(data_only: bool) -> Any:
@@ -94,7 +134,9 @@ class Workbook:
                 io.BytesIO(self._data), read_only=True, data_only=data_only
             )[title]
             sheet.reset_dimensions()  # some programs write wrong ones
-            return sheet.iter_rows(min_row=start)
+            # Not the cells beyond, which have only a format.
+            last = self._extents.get(title) or (None, None)
+            return sheet.iter_rows(min_row=start, max_row=last[0], max_col=last[1])
 
         cells: list[list[Any]] = []
         with warnings.catch_warnings():
@@ -102,23 +144,23 @@ class Workbook:
             for values, formulas in zip(rows(True), rows(False), strict=True):
                 cells.append(
                     [
-                        _shown(*pair, cells[:2], k)
+                        _shown(*pair, None if every_percent else cells[:2], k)
                         for k, pair in enumerate(zip(values, formulas, strict=True))
                     ]
                 )
         width = max(map(len, cells))
-        headers, *body = (row + [None] * (width - len(row)) for row in cells)
-        columns = [as_column([row[k] for row in body]) for k in range(width)]
-        return ["" if header is None else str(header) for header in headers], columns
+        return [row + [None] * (width - len(row)) for row in cells]
 
 
-def _shown(cell: Any, source: Any, top: list[list[Any]], column: int) -> Any:
+def _shown(cell: Any, source: Any, top: list[list[Any]] | None, column: int) -> Any:
     """A cell's value; a formula's text if it has none; "5%" for 0.05 shown so under a % header."""
     if cell.value is None:
         return source.value if source.data_type == "f" and cell.data_type != "str" else None
     shown_so = isinstance(cell.value, int | float) and "%" in re.sub(
         r'".*?"', "", cell.number_format
     )
-    if shown_so and any("%" in str(row[column]) for row in top if column < len(row)):
+    if shown_so and (
+        top is None or any("%" in str(row[column]) for row in top if column < len(row))
+    ):
         return f"{100 * cell.value:.15g}%"
     return cell.value

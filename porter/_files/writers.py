@@ -5,16 +5,20 @@ import io
 import itertools
 import math
 import tempfile
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import TYPE_CHECKING, Any, BinaryIO
 
 import polars as pl
 
 from porter._errors import InputError
 from porter._files.atomic import TABLES, check_target, replacing
 
+if TYPE_CHECKING:
+    import pyarrow
+
 XLSX_ROWS = 1_048_575  # under the header
+_XLSX_COLUMNS = 16_384
 _XLSX_TEXT = 32_767
 # What a spreadsheet would run. A signed number, with or without a unit, is left alone.
 _FORMULA = r"^\s*(?:[=@]|[+-]\s*[^\d\s.,]|[+-].*[(|!])"
@@ -49,11 +53,11 @@ def _as_text(cells: pl.Expr) -> pl.Expr:
 
 def write_csv(file: BinaryIO, pieces: Iterable[pl.DataFrame], separator: str = ",") -> None:
     def write(frame: pl.DataFrame) -> None:
-        for rows in frame.iter_slices(100_000):
+        for rows in _by_place(frame).iter_slices(100_000):
             guarded = rows.select(
                 (
                     _as_text(pl.nth(i).cast(pl.String))
-                    if kind in (pl.String, pl.Categorical)
+                    if kind in (pl.String, pl.Categorical, pl.Enum)
                     else pl.nth(i)
                 ).alias(str(i))
                 for i, kind in enumerate(rows.dtypes)
@@ -65,22 +69,48 @@ def write_csv(file: BinaryIO, pieces: Iterable[pl.DataFrame], separator: str = "
 
     for number, piece in enumerate(pieces):
         if number == 0:
-            if nested := [name for name, kind in piece.schema.items() if _is_not_flat(kind)]:
-                raise InputError(f"column {nested[0]!r} cannot be written as text. Write .parquet")
+            _refuse_columns(piece, "as text", is_flat)
             write(pl.DataFrame([[name or None for name in piece.columns]], orient="row"))
         write(piece)
     file.flush()
 
 
-def _is_not_flat(kind: pl.DataType) -> bool:
-    return kind.is_nested() or kind in (pl.Binary, pl.Duration)
+def is_flat(kind: pl.DataType) -> bool:
+    """Whether a column's values are numbers, text, truth values, dates or times of day."""
+    words = (pl.String, pl.Categorical, pl.Enum, pl.Boolean, pl.Null)
+    return kind.is_numeric() or kind in (*words, pl.Date, pl.Datetime, pl.Time)
+
+
+def _refuse_columns(piece: pl.DataFrame, how: str, allowed: Callable[[pl.DataType], bool]) -> None:
+    for name, kind in zip(piece.columns, piece.dtypes, strict=True):
+        if not allowed(kind):
+            raise InputError(f"column {name!r} cannot be written {how}. Write .parquet")
+
+
+def _by_place(piece: pl.DataFrame) -> pl.DataFrame:
+    """polars takes a name such as ^x$ or * for a pattern."""
+    renamed = piece.clone()
+    renamed.columns = [str(place) for place in range(piece.width)]
+    return renamed
+
+
+def _to_arrow(piece: pl.DataFrame) -> "pyarrow.Table":
+    """Arrow has no 128-bit integer, but its decimals hold 38 digits."""
+    columns = []
+    for column in _by_place(piece):
+        if column.dtype.is_integer() and "128" in str(column.dtype):
+            decimals = column.cast(pl.Decimal(38, 0), strict=False)
+            whole = decimals.null_count() == column.null_count()
+            column = decimals if whole else column.cast(pl.String)
+        columns.append(column)
+    return pl.DataFrame(columns).to_arrow().rename_columns(piece.columns)
 
 
 def _write_parquet(file: BinaryIO, pieces: Iterable[pl.DataFrame]) -> None:
     # polars writes a Parquet file in one call; pyarrow takes a row group at a time.
     import pyarrow.parquet
 
-    tables = (piece.to_arrow() for piece in pieces)
+    tables = (_to_arrow(piece) for piece in pieces)
     first = next(tables)
     with pyarrow.parquet.ParquetWriter(
         file, first.schema, dictionary_pagesize_limit=1 << 16
@@ -109,6 +139,19 @@ def _write_cell(sheet: Any, row: int, column: int, value: Any, date_format: Any)
         sheet.write_string(row, column, text)
 
 
+def _check_worksheet(piece: pl.DataFrame) -> None:
+    if piece.width > _XLSX_COLUMNS:
+        raise InputError(
+            f"{piece.width:,} columns do not fit in a worksheet, which holds {_XLSX_COLUMNS:,}. "
+            "Write .parquet or .csv"
+        )
+    _refuse_columns(
+        piece,
+        "to a worksheet",
+        lambda kind: is_flat(kind) or kind.is_nested() or kind in (pl.Binary, pl.Duration),
+    )
+
+
 def _write_xlsx(file: BinaryIO, pieces: Iterable[pl.DataFrame]) -> None:
     import xlsxwriter
 
@@ -121,9 +164,12 @@ def _write_xlsx(file: BinaryIO, pieces: Iterable[pl.DataFrame]) -> None:
         sheet.freeze_panes(1, 0)
         for piece in pieces:
             if row == 0:
+                _check_worksheet(piece)
                 for column, name in enumerate(piece.columns):
                     sheet.set_column(column, column, min(40, max(12, len(name) + 2)))
-            for values in itertools.chain([] if row else [piece.columns], piece.iter_rows()):
+            for values in itertools.chain(
+                [] if row else [piece.columns], _by_place(piece).iter_rows()
+            ):
                 for column, value in enumerate(values):
                     if value is not None:
                         _write_cell(sheet, row, column, value, dates)

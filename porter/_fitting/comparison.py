@@ -103,7 +103,8 @@ def _score(curve: Curve, data: Measurements) -> Score:
 
 
 def rank(data: Measurements, chosen: Sequence[Model] | None = None) -> list[tuple[Score, Curve]]:
-    """Best first, by the mean absolute error over all the points."""
+    """Best first, by the mean absolute error over all the points, in range or not."""
+    chosen = chosen or family(PACKED_BED)
     scored = [(_score(curve, data), curve) for curve in curves(data.quantity, data.groups, chosen)]
     return sorted(scored, key=lambda each: each[0].mean_absolute_error)
 

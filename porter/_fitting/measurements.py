@@ -48,14 +48,14 @@ def _groups(case: Case) -> Results:
         )
         return found | given
     if "reynolds" not in given:
-        raise InputError(f"a measurement needs reynolds, or else {', '.join(missing)}")
+        raise flow.needs("a measurement needs reynolds, or else", missing)
     flow.looked_up(case)
     if flow.has_packing(case):
         found["effective_diameter"] = diameter = flow.effective_diameter(case)
         if "column_diameter" in case:
             found["column_ratio"] = flow.column_ratio(case, diameter)
     elif "column_diameter" in case:
-        raise InputError("column_diameter needs diameter")
+        raise InputError("column_diameter needs diameter", quantity="diameter")
     if case.has("density", "viscosity"):
         found |= flow.fluid_groups(case)
         if "effective_diameter" in found:
@@ -64,20 +64,21 @@ def _groups(case: Case) -> Results:
 
 
 def _transfer(case: Case, found: Results) -> None:
-    factors = {name: case[name] for name in _FACTORS if name in case}
+    factors = {name: name for name in _FACTORS if name in case}
     if "j_factor" in case:
         kinds = [
             name for name, (fluid, *_) in zip(_FACTORS, TRANSFERS, strict=True) if fluid in found
         ]
         if len(kinds) != 1:
             raise InputError(
-                "a j_factor needs just one of schmidt and prandtl, or the name j_D or j_H"
+                "a j_factor needs just one of schmidt and prandtl, or the name j_D or j_H",
+                quantity="j_factor",
             )
-        factors.setdefault(kinds[0], case["j_factor"])
+        factors.setdefault(kinds[0], "j_factor")
     for factor, (fluid, number, transport, coefficient) in zip(_FACTORS, TRANSFERS, strict=True):
         name = next((n for n in (number, coefficient, factor) if n in case or n in factors), None)
         if name and fluid not in found:
-            raise InputError(f"a measured {name} needs {fluid}")
+            raise InputError(f"a measured {name} needs {fluid}", quantity=fluid)
         if name == number:
             found[number] = case[number]
         elif name == coefficient:
@@ -86,7 +87,7 @@ def _transfer(case: Case, found: Results) -> None:
             )
             found[number] = case[coefficient] * found["effective_diameter"] / case[transport]
         elif name == factor:
-            found[number] = factors[factor] * found["reynolds"] * np.cbrt(found[fluid])
+            found[number] = case[factors[factor]] * found["reynolds"] * np.cbrt(found[fluid])
 
 
 def reduce(case: Case) -> Results:
@@ -106,13 +107,14 @@ def reduce(case: Case) -> Results:
     elif any(name in case for name in _HYDRAULIC):
         if "velocity" not in found:
             missing = flow.lacking({*case.numbers, *case.words}, with_flow=False)
-            raise InputError(f"a measured pressure needs {', '.join(missing)}")
+            raise flow.needs("a measured pressure needs", missing)
         found |= pressure.measured_friction(case, found)
-    found["relative_error"] = case.numbers.get("relative_error", np.nan)
+    found["relative_error"] = case.get("relative_error", np.nan)
     if "uncertainty" in case:
         if len(measured) > 1 or "relative_error" in case:
             raise InputError(
-                "an absolute uncertainty fits one measured column: give relative_error alone"
+                "an absolute uncertainty fits one measured column: give relative_error alone",
+                quantity="uncertainty",
             )
         found["relative_error"] = case["uncertainty"] / case[measured[0]]
     return found

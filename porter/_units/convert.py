@@ -1,121 +1,114 @@
-"""From a user's value to SI, and from SI to the units to show. pint loads only if needed."""
+"""What a unit means for a quantity, and back from SI. pint loads only if it is needed."""
 
 import functools
+import math
 import re
 from typing import Any, NamedTuple
 
-from porter._catalogue.arrays import is_a
 from porter._errors import InputError
-from porter._quantities import QUANTITIES, US_UNITS
-from porter._units.spelling import readings
+from porter._quantities import ATMOSPHERE, QUANTITIES, US_UNITS
+from porter._units import sizes
+from porter._units.registry import Reduced, reduce
+from porter._units.spelling import advice, readings
 
 NO_UNIT = ("", "-", "–", "—", "1", "fraction", "dimensionless", "none")
-_VALUE = re.compile(r"\s*([+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)\s*(.*?)\s*", re.S)
+SIEVED = ("diameter", "active_diameter")
+_STANDARDS = {"zeroC": "0 °C", "fifteenC": "15 °C", "sixtyF": "60 °F"}
+_BASES = {"kilogram": "mass", "mole": "mole", "meter": "volume"}
 
 
-class Conversion(NamedTuple):
+class Unit(NamedTuple):
     """SI value = scale·value + offset."""
 
     si: str
     scale: float = 1.0
     offset: float = 0.0
+    basis: str = ""  # what a fraction is of, if it says: mass, mole or volume
+    note: str = ""  # a convention that the user should be told of
+    text: str = ""  # as it was typed
 
-
-class Measure(NamedTuple):
-    """Values in SI. The unit is None for plain numbers, which do not say what they measure."""
-
-    values: Any
-    si: str | None = None
-
-
-@functools.cache
-def _registry() -> Any:
-    import pint
-
-    registry: Any = pint.UnitRegistry()
-    for definition in (
-        "psia = psi",
-        "bara = bar",
-        "oilbarrel = 42 gallon",
-        "lbm = pound",
-        "lbmol = 453.59237 mol",
-        "gpm = gallon / minute",
-        "cfm = foot ** 3 / minute",
-    ):
-        registry.define(definition)
-    return registry
-
-
-def _parse(expression: str) -> Any:
-    try:
-        return _registry().parse_units(expression)
-    except Exception:  # pint's parser raises many kinds of error for text that is not a unit
-        return None
+    @property
+    def is_sieve(self) -> bool:
+        """A sieve's number has no scale: `sizes.sieve` looks it up."""
+        return math.isnan(self.scale)
 
 
 @functools.cache
-def _own(unit: str) -> Any:
+def reduced(unit: str) -> Reduced:
     """One of the units in our own table."""
-    return _parse(next(readings(unit, False)) if unit else "")
+    found = reduce(readings(unit)[0] if unit else "")
+    assert found is not None
+    return found
 
 
-def _linear(source: Any, si: str) -> Conversion:
-    zero, hundred = (_registry().Quantity(x, source).m_as(_own(si)) for x in (0.0, 100.0))
-    return Conversion(si, float(f"{(hundred - zero) / 100.0:.15g}"), zero)
-
-
-def _wrong_dimension(name: str, unit: object) -> InputError:
-    quantity = QUANTITIES[name]
-    examples = " or ".join(filter(None, quantity.si_units))
+def wrong_dimension(name: str, unit: object, more: str = "") -> InputError:
+    examples = " or ".join(filter(None, QUANTITIES[name].si_units[:2]))
     wanted = f"a unit like {examples}" if examples else "a plain number or a percentage"
-    return InputError(f"{name} needs {wanted}, and {str(unit)!r} has the wrong dimension")
+    return InputError(
+        f"{name} needs {wanted}, and {str(unit)!r} has the wrong dimension{more}", quantity=name
+    )
+
+
+def _basis(found: Reduced, expression: str) -> str:
+    """From a mark, as in wt%, or from the upper half of a ratio such as mg/kg."""
+    upper = reduce(re.split("[/ ]", expression)[0])
+    of = [_BASES.get(base, "") for base, _ in upper.powers] if upper else []
+    return next(iter([*found.marks & set(_BASES.values()), *of]), "")
+
+
+def _with_marks(name: str, text: str, si: str, found: Reduced, expression: str) -> Unit:
+    unit = Unit(si, found.scale, found.offset, text=text)
+    if not si:
+        basis = _basis(found, expression)
+        if name == "porosity" and basis in ("mass", "mole"):
+            raise InputError(f"porosity is a share of volume, not {text!r}", quantity=name)
+        return unit._replace(basis=basis)
+    if name == "pressure" and "differential" in found.marks:
+        raise InputError(
+            f"pressure is the inlet's own, and {text!r} is a difference", quantity=name
+        )
+    if name == "pressure" and "gauge" in found.marks:
+        note = f"pressure in {text} is gauge, so 1 atm is added"
+        return unit._replace(offset=ATMOSPHERE, note=note)
+    if name == "pressure" and "_water" in expression and "absolute" not in found.marks:
+        return unit._replace(note=f"pressure in {text} is taken as absolute")
+    if standard := [_STANDARDS[mark] for mark in found.marks if mark in _STANDARDS]:
+        return unit._replace(note=f"{name} in {text} is taken at {standard[0]} and 1 atm")
+    return unit
+
+
+def _suits(si: str, found: Reduced, expression: str, name: str) -> bool:
+    if found.powers != reduced(si).powers or (si and found.marks & set(_BASES.values())):
+        return False
+    # A flow may be per area, as in gpm/ft². A flow in m/h is likelier to have lost its 3.
+    return (name, si) != ("flow", "m/s") or bool(re.search(r"/.*\^2|\^-2|LMH", expression))
 
 
 @functools.lru_cache(maxsize=4096)
-def conversion(name: str, unit: str) -> Conversion:
-    quantity = QUANTITIES[name]
-    allowed = quantity.si_units
-    if unit in allowed or (unit.lower() in NO_UNIT and "" in allowed):
-        return Conversion(unit if unit in allowed else "")
-    understood = False
-    for expression in readings(unit, viscosity=name == "viscosity"):
-        if (parsed := _parse(expression)) is None:
-            continue
-        understood = True
+def conversion(name: str, text: str) -> Unit:
+    allowed = QUANTITIES[name].si_units
+    if text in allowed or (text.lower() in NO_UNIT and "" in allowed):
+        return Unit(text if text in allowed else "", text=text)
+    if name in SIEVED and sizes.MESH.fullmatch(text):
+        return Unit("m", math.nan, text=text)
+    expressions = readings(text, viscosity=name == "viscosity")
+    if allowed[0] in ("Pa", "Pa/m"):  # gauges are marked in kg/cm² and lb/in²
+        expressions += [re.sub(r"^(kg|lb|pound)/", r"\1f/", each) for each in expressions]
+        expressions = [each.replace("poundf/", "lbf/") for each in expressions]
+    understood = [(each, found) for each in expressions if (found := reduce(each))]
+    for expression, found in understood:
         for si in allowed:
-            # pint counts angles, bits and π as pure numbers; a porosity in degrees is an error.
-            pure = si or str(parsed) in ("percent", "ppm", "dimensionless") or "/" in expression
-            if pure and parsed.dimensionality == _own(si).dimensionality:
-                return _linear(parsed, si)
+            if _suits(si, found, expression, name):
+                return _with_marks(name, text, si, found, expression)
     if understood:
-        raise _wrong_dimension(name, unit)
-    gauge = ". Give an absolute pressure" if unit.lower() in ("psig", "barg") else ""
-    raise InputError(f"{name}: cannot read the unit {unit!r}{gauge}")
+        head = allowed[0] == "Pa" and understood[0][1].powers == reduced("m").powers
+        raise wrong_dimension(name, text, f". For a head, write '{text} H2O' or '{text} Hg'" * head)
+    why = advice(text) or f"It takes units like {allowed[0] or '%'}"
+    raise InputError(f"{name}: cannot read the unit {text!r:.80}. {why}", quantity=name)
 
 
 def is_unit(text: str) -> bool:
-    return any(_parse(expression) is not None for expression in readings(text, False))
-
-
-def to_si(name: str, value: Any) -> Measure:
-    """From a number or an array, text such as "6.375 mm", or a pint quantity of any registry."""
-    if isinstance(value, Measure):
-        return value
-    if is_a(value, "pint", "Quantity"):
-        for si in QUANTITIES[name].si_units:
-            if value.is_compatible_with(target := f"{_own(si):C}"):
-                return Measure(value.m_as(target), si)
-        raise _wrong_dimension(name, value.units)
-    if not isinstance(value, str):
-        return Measure(value)
-    found = _VALUE.fullmatch(value.replace("−", "-"))
-    if not found or found[2].startswith(","):
-        advice = "Write a decimal point, and no commas" if found else "Write it like 0.4 or '6 mm'"
-        raise InputError(f"{name}: {value!r} is not a number. {advice}")
-    if not found[2]:
-        return Measure(float(found[1]))
-    si, scale, offset = conversion(name, found[2])
-    return Measure(float(found[1]) * scale + offset, si)
+    return bool(sizes.MESH.fullmatch(text)) or any(map(reduce, readings(text)))
 
 
 def for_display(name: str, values: Any, system: str, si: str | None = None) -> tuple[Any, str]:
@@ -125,5 +118,4 @@ def for_display(name: str, values: Any, system: str, si: str | None = None) -> t
     unit = quantity.us or US_UNITS.get(si, si)
     if system == "si" or unit == si:
         return values, si
-    _, scale, offset = _linear(_own(unit), si)
-    return (values - offset) / scale, unit
+    return (values - reduced(unit).offset) / reduced(unit).scale, unit

@@ -231,7 +231,11 @@ def test_band_from_the_measured_scatter(cli):
 
 def test_units_in_the_report_and_the_profiles(cli, tmp_path):
     done = cli(f"predict {EXAMPLES}/dissolving-bed.toml --plot a.png --out a.csv")
-    lines = {line.split("  ")[0]: line.split()[-1] for line in done.out.splitlines() if line}
+    lines = {
+        line.split("  ")[0]: line.split(" (")[0].split()[-1]
+        for line in done.out.splitlines()
+        if line
+    }
     assert (lines["outlet concentration"], lines["height for the wanted concentration"]) == (
         "mol/m³",
         "m",

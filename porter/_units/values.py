@@ -1,0 +1,145 @@
+"""From a user's value, in whatever holds it, to SI."""
+
+import re
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from porter._catalogue.arrays import as_floats, is_a, pint_quantity
+from porter._errors import InputError, warn
+from porter._quantities import QUANTITIES
+from porter._units import sizes
+from porter._units.convert import SIEVED, Unit, conversion, reduced, wrong_dimension
+
+_VALUE = re.compile(r"\s*([+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)\s*(.*?)\s*", re.S)
+_LONGEST = 200
+_INCH_AND_FOOT = (0.0254, 0.3048)
+
+
+class Measure(NamedTuple):
+    """Values in SI. The unit is None for plain numbers, which do not say what they measure."""
+
+    values: Any
+    unit: Unit | None = None
+
+    @property
+    def si(self) -> str | None:
+        return None if self.unit is None else self.unit.si
+
+
+def trade_size(name: str, text: str, unit: str = "") -> Measure | None:
+    """A sieve size or a fraction of an inch; None for other text. unit is the column's."""
+    if name in SIEVED and (sieved := sizes.sieve(name, text, unit)):
+        return Measure(sieved[0] * 1e-3, Unit("m", 1e-3, note=sieved[1], text="mm"))
+    if found := sizes.fraction(text):
+        own = conversion(name, found[1] or unit) if found[1] or unit else None
+        if own is None or own.scale not in _INCH_AND_FOOT or own.si != "m":
+            raise InputError(
+                f"{name}: {text!r} is a fraction, which is read in inches or feet only",
+                quantity=name,
+            )
+        return Measure(found[0] * own.scale, own)
+    return None
+
+
+def _from_text(name: str, text: str) -> Measure:
+    text = text.replace("−", "-")
+    short = len(text) <= _LONGEST
+    if short and (size := trade_size(name, text)):
+        return size
+    found = _VALUE.fullmatch(text) if short else None
+    unit = conversion(name, found[2]) if found and found[2][:1] not in ("", ",") else None
+    if not found or found[2].startswith(",") or (unit and unit.is_sieve):
+        advice = "Write it like 0.4 or '6 mm'"
+        if found and not unit:
+            advice = "Write a decimal point, and no commas"
+        raise InputError(f"{name}: {text!r:.80} is not a number. {advice}", quantity=name)
+    number = float(found[1])
+    return Measure(number * unit.scale + unit.offset if unit else number, unit)
+
+
+def _from_pint(name: str, quantity: Any) -> Measure:
+    """The quantity is of the user's own registry, and is converted by that."""
+    for si in QUANTITIES[name].si_units:
+        powers = dict(reduced(si).powers)
+        if {"equivalent", "bedvolume"} & set(powers) or (name, si) == ("flow", "m/s"):
+            continue
+        target = " * ".join(f"{base} ** {power:g}" for base, power in powers.items())
+        if quantity.is_compatible_with(target):
+            return Measure(quantity.m_as(target), Unit(si, text=si))
+    raise wrong_dimension(name, quantity.units)
+
+
+def _from_items(name: str, items: Any) -> Measure:
+    """An object array, each of whose items may have its own unit."""
+    each = [to_si(name, item) for item in items.flat]
+    values = np.array([np.nan if m.values is None else as_floats(name, m.values) for m in each])
+    kinds = {
+        m.unit and (m.unit.si, m.unit.basis)
+        for m, value in zip(each, values, strict=True)
+        if np.nan_to_num(value).any() or m.unit
+    }
+    if len(kinds) > 1:
+        raise InputError(
+            f"{name}: give every value a unit, all of one kind, or give none", quantity=name
+        )
+    units = [m.unit for m in each if m.unit]
+    noted = max(units, key=lambda unit: bool(unit.note), default=None)
+    return Measure(values.reshape(items.shape + values.shape[1:]), noted)
+
+
+def _has_units(value: Any) -> bool:
+    if isinstance(value, list | tuple):
+        return any(type(item) not in (float, int) and _has_units(item) for item in value)
+    if isinstance(value, np.ndarray):
+        return value.dtype.kind == "U" or (value.dtype.kind == "O" and _has_units([*value.flat]))
+    return isinstance(value, str) or is_a(value, "pint", "Quantity")
+
+
+def _from_labelled(name: str, value: Any) -> Measure:
+    """A pandas or xarray object keeps its labels."""
+    held = pint_quantity(value)
+    plain = to_si(name, np.asarray(value) if held is None else held)
+    if plain.unit is None:
+        stated = str(value.attrs.get("units", ""))
+        # Arithmetic keeps such an attribute, so it may no longer be true.
+        if stated and not _is_si(name, stated):
+            warn([f"{name} is taken as SI, though its attribute units says {stated!r}"])
+        return Measure(value)
+    if is_a(value, "xarray", "DataArray"):
+        return plain._replace(values=value.copy(data=plain.values))
+    axes = dict(zip(("index", "columns"), value.axes, strict=False))
+    return plain._replace(values=type(value)(plain.values, **axes))
+
+
+def _is_si(name: str, text: str) -> bool:
+    try:
+        return conversion(name, text)[:3] == (QUANTITIES[name].si, 1.0, 0.0)
+    except InputError:
+        return False
+
+
+def to_si(name: str, value: Any) -> Measure:
+    """From numbers, text such as "6.375 mm", or pint quantities: alone, or in any container."""
+    if isinstance(value, Measure):
+        return value
+    if isinstance(value, str):
+        return _from_text(name, value)
+    if is_a(value, "pint", "Quantity"):
+        return _from_pint(name, value)
+    if is_a(value, "xarray", "DataArray") or is_a(value, "pandas", "Series", "DataFrame"):
+        return _from_labelled(name, value)
+    if is_a(value, "polars", "Series") and _has_units(value.to_numpy()):
+        value = value.to_list()
+    if not _has_units(value):
+        return Measure(value)
+    items = np.empty(len(value), dtype=object) if isinstance(value, list | tuple) else value
+    if items is not value:  # one by one, since NumPy would strip a quantity of its unit
+        for place, item in enumerate(value):
+            items[place] = item
+    try:
+        return _from_items(name, items)
+    except InputError:
+        raise
+    except ValueError:
+        raise InputError(f"{name} has rows of different lengths", quantity=name) from None
