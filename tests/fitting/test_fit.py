@@ -58,6 +58,15 @@ def test_intervals_cover_95_percent(truth, errors):
     assert 0.91 <= np.mean(covered) <= 0.99  # 95 % ± 2.6 standard deviations of 200 trials
 
 
+def test_intervals_follow_the_larger_of_the_scatter_and_the_stated_errors():
+    def width(**errors):
+        return np.ptp(porter.fit(data, **errors).intervals["distribution_index"])
+
+    data = synthetic(ChannelModel(0.4))
+    assert width(relative_error=0.005) == pytest.approx(width(), rel=1e-3)
+    assert width(relative_error=0.4) == pytest.approx(2 * width(relative_error=0.2), rel=1e-3)
+
+
 def test_errors_weight_the_points():
     data = synthetic(ChannelModel(0.5), noise=0.01)
     data["sherwood"][:20] *= 2

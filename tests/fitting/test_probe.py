@@ -3,6 +3,7 @@ import datetime
 import numpy as np
 import pandas as pd
 import pytest
+from scipy.signal import lfilter
 
 import porter
 from porter import InputError
@@ -43,6 +44,16 @@ def test_interval_covers_95_percent(delay, length):
         r.heat_transfer_coefficient_low < 150 < r.heat_transfer_coefficient_high for r in results
     ]
     assert 0.90 <= np.mean(covered) <= 0.995
+
+
+def test_noise_that_drifts_widens_the_interval():
+    def width(noise):
+        result = porter.probe(time, history(time, delay=0) + noise / noise.std(), **SPHERE)
+        return np.log(result.heat_transfer_coefficient_high / result.heat_transfer_coefficient_low)
+
+    time, white = np.arange(4000) / 20, np.random.default_rng(0).normal(size=4000)
+    # Noise with a lag-one correlation ρ has (1 + ρ)/(1 − ρ) times the variance in its mean.
+    assert width(lfilter([1], [1, -0.8], white)) / width(white) == pytest.approx(3, rel=0.15)
 
 
 def test_warnings():

@@ -10,6 +10,8 @@ import numpy as np
 import pandas as pd
 import polars as pl
 import pytest
+from hypothesis import HealthCheck, example, given, settings
+from hypothesis import strategies as st
 
 import porter
 from porter import InputError
@@ -126,14 +128,16 @@ posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and l
 
 
 @posix
-@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("stop", ["SIGINT", "SIGTERM", "SIGHUP"])
 def test_an_interrupt_keeps_the_earlier_file(tmp_path, stop):
     process = start(
-        tmp_path, "a.parquet", preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
+        tmp_path,
+        "a.parquet",
+        preexec_fn=lambda: signal.signal(getattr(signal, stop), signal.SIG_DFL),
     )
     while process.poll() is None and not any(p.stat().st_size for p in tmp_path.glob(".*.tmp")):
         time.sleep(0.02)
-    process.send_signal(stop)
+    process.send_signal(getattr(signal, stop))
     assert "Traceback" not in process.communicate(timeout=60)[1]
     assert process.returncode == 130
     assert [(p.name, p.read_text()) for p in tmp_path.iterdir()] == [("a.parquet", "earlier")]
@@ -165,3 +169,33 @@ def test_passages_command(cli):
     assert cli("passages --reynolds 1 --schmidt 7 --porosity 0.4 --model kusik-happel").refused(
         "correlation"
     )
+
+
+def axis(*values):
+    ends = st.lists(st.sampled_from(values), min_size=2, max_size=2, unique=True)
+    listed = st.lists(st.sampled_from(values), min_size=1, max_size=4)
+    return st.one_of(
+        listed.map(lambda each: ",".join(map(str, each))),
+        st.tuples(ends, st.sampled_from([2, 3, 9, 20])).map(
+            lambda x: "{}:{}:{}".format(*x[0], x[1])
+        ),
+    )
+
+
+@settings(max_examples=14, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@example("1:1e3:20", "0.4,0.5,0.6,0.75", "--schmidt 1,10,100", "porter")
+@example("1e6:1e7:9", "0.1,0.2,0.8,0.9", "--schmidt 0.01,1e6", "porter,gunn,ergun")
+@given(
+    axis(1e-4, 1, 50, 1e3, 1e6),
+    axis(0.2, 0.4, 0.6, 0.75, 0.9),
+    st.one_of(st.just(""), axis(0.1, 1, 10, 1e5).map("--schmidt {}".format)),
+    st.sampled_from(["porter", "porter,kta", "porter,ergun"]),
+)
+def test_a_sweep_of_any_shape_is_drawn_or_told_to_be_smaller(cli, tmp_path, re, void, fluid, model):
+    (image := tmp_path / "a.png").unlink(missing_ok=True)
+    done = cli(f"sweep --reynolds {re} --porosity {void} {fluid} --model {model} --plot a.png")
+    if done.status:
+        assert done.refused("fewer values") and not image.exists()
+        assert (re, void) != ("1:1e3:20", "0.4,0.5,0.6,0.75")
+    else:
+        assert image.read_bytes().startswith(b"\x89PNG")
