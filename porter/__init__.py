@@ -11,12 +11,12 @@ from porter._errors import InputError, RangeWarning
 
 if TYPE_CHECKING:
     from porter._api.bed import Bed, Fluid, predict
+    from porter._api.dimensionless import evaluate, friction_factor, models, nusselt, sherwood
     from porter._api.measured import fit
     from porter._api.papers import active_particle, analogy, fluidized_wall
     from porter._api.probe import probe
     from porter._api.sweep import sweep
-    from porter._catalogue.channel import ChannelModel
-    from porter._catalogue.functions import evaluate, friction_factor, models, nusselt, sherwood
+    from porter._model.channel import ChannelModel
 
 __version__ = "0.1.0"
 
@@ -47,8 +47,8 @@ _HOMES = {
     "_api.papers": ("active_particle", "analogy", "fluidized_wall"),
     "_api.probe": ("probe",),
     "_api.sweep": ("sweep",),
-    "_catalogue.channel": ("ChannelModel",),
-    "_catalogue.functions": ("evaluate", "friction_factor", "models", "nusselt", "sherwood"),
+    "_model.channel": ("ChannelModel",),
+    "_api.dimensionless": ("evaluate", "friction_factor", "models", "nusselt", "sherwood"),
 }
 
 

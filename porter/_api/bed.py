@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from porter._api.results import Result, calculate
+from porter._basics.arrays import as_floats
 from porter._beds import packed
 from porter._beds.case import ALLOWED, Case
-from porter._catalogue.arrays import as_floats
 from porter._catalogue.registry import ModelLike
 from porter._errors import InputError
 from porter._kernel.jit import Array

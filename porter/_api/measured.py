@@ -10,8 +10,6 @@ import numpy as np
 
 from porter._api.results import lined_up, solve
 from porter._api.rows import checked_options, solve_rows
-from porter._catalogue import model_file
-from porter._catalogue.channel import ChannelModel
 from porter._catalogue.registry import ModelLike, resolve_channel
 from porter._errors import InputError, unknown, warn
 from porter._files.atomic import check_target, write_text
@@ -20,6 +18,8 @@ from porter._files.reader import Source, Table, read_table, table_of
 from porter._fitting import constants as fitting
 from porter._fitting.measurements import Measurements, gather, reduce
 from porter._kernel.jit import Array
+from porter._model import file as model_file
+from porter._model.channel import ChannelModel
 from porter._quantities import CONDITIONS, MEASURED, QUANTITIES
 
 _VALUES = (*CONDITIONS, *MEASURED, "modified_reynolds")

@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 
 from porter._api.results import Result, calculate
+from porter._basics.arrays import as_floats, is_a
+from porter._basics.domains import FINITE
 from porter._beds.case import Case, Results
-from porter._catalogue.arrays import as_floats, is_a
-from porter._catalogue.domains import FINITE
 from porter._errors import InputError
 from porter._files import cells, clock
 from porter._files.workbooks import as_column

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from porter._basics.arrays import as_floats, without_labels
 from porter._beds.case import Case, Results
-from porter._catalogue.arrays import as_floats, without_labels
 from porter._errors import InputError, warn
 from porter._quantities import CONCENTRATIONS, QUANTITIES
 from porter._units.doubts import doubts

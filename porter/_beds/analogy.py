@@ -2,14 +2,14 @@
 
 import numpy as np
 
+from porter._basics.model import compute
 from porter._beds import flow, pressure
 from porter._beds.case import Case, Results
 from porter._beds.packed import coefficients
-from porter._catalogue.channel import ChannelModel
-from porter._catalogue.friction import FROM_ERGUN, strays
-from porter._catalogue.model import compute
 from porter._catalogue.registry import resolve, resolve_among
+from porter._correlations.friction import FROM_ERGUN, strays
 from porter._errors import InputError
+from porter._model.channel import ChannelModel
 
 MODELS = ("pesic-analogy", "pesic-analogy-porosity", "pesic-analogy-mass", "pesic", "porter")
 

@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from porter._catalogue import domains
-from porter._catalogue.arrays import Groups, common_shape
-from porter._catalogue.model import Model, compute, counted, exceeded
+from porter._basics import domains
+from porter._basics.arrays import Groups, common_shape
+from porter._basics.model import Model, compute, counted, exceeded
 from porter._errors import InputError
 from porter._kernel.jit import Array
 from porter._quantities import QUANTITIES, rounded

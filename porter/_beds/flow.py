@@ -4,9 +4,9 @@ import math
 from collections.abc import Container
 from typing import Any
 
+from porter._basics.domains import NON_NEGATIVE
 from porter._beds import pairs, properties
 from porter._beds.case import Case, Results
-from porter._catalogue.domains import NON_NEGATIVE
 from porter._errors import InputError
 from porter._kernel.jit import Array
 from porter._quantities import ATMOSPHERE, BED_VOLUMES, GAS_CONSTANT, MASS_FLUX

@@ -1,18 +1,18 @@
 """An active particle in a gas-fluidized bed of inert ones."""
 
+from porter._basics.arrays import Groups
+from porter._basics.model import gives, missing_groups, relation_for
 from porter._beds import flow
 from porter._beds.case import Case, Results
 from porter._beds.packed import TRANSFERS
-from porter._catalogue import fluidization, gas_fluidized
-from porter._catalogue.arrays import Groups
-from porter._catalogue.model import gives, missing_groups, relation_for
 from porter._catalogue.registry import family, resolve, resolve_among
+from porter._correlations import active_particle, fluidization
 from porter._errors import InputError
 from porter._kernel.jit import Array
 
 # The two limits are reported beside every model, and are not choices themselves.
 _LIMITS = {"equal_size_limit": "palchonok", "large_particle_limit": "baskakov"}
-MODELS = [m.name for m in family(gas_fluidized.FAMILY) if m.name not in _LIMITS.values()]
+MODELS = [m.name for m in family(active_particle.FAMILY) if m.name not in _LIMITS.values()]
 _ONSETS = ("aerov-todes", "wen-yu", "ergun")
 _INPUT_FOR = {
     "prandtl": "conductivity and heat_capacity",

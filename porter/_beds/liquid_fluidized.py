@@ -7,9 +7,9 @@ import numpy as np
 from porter._beds import flow, pressure
 from porter._beds.case import Case, Results
 from porter._beds.gas_fluidized import archimedes
-from porter._catalogue import liquid_fluidized
-from porter._catalogue.fluidization import GRAVITY
 from porter._catalogue.registry import resolve, resolve_among
+from porter._correlations import fluidized_wall
+from porter._correlations.fluidization import GRAVITY
 from porter._errors import InputError
 from porter._kernel.jit import Array
 
@@ -144,9 +144,9 @@ def solve(case: Case) -> Results:
         "heat_transfer_coefficient": nusselt * scale,
     }
     if model.name == MODELS[0]:
-        found["collision_distance"] = diameter * liquid_fluidized.collision_distance(porosity)
-        found["thermal_layer_thickness"] = diameter / liquid_fluidized.local_nusselt(**groups)
-        found["free_area_share"] = liquid_fluidized.free_area(porosity)
+        found["collision_distance"] = diameter * fluidized_wall.collision_distance(porosity)
+        found["thermal_layer_thickness"] = diameter / fluidized_wall.local_nusselt(**groups)
+        found["free_area_share"] = fluidized_wall.free_area(porosity)
     if "column_ratio" in found:
         groups["column_ratio"] = found["column_ratio"]
         alone = case.evaluate(resolve("jacimovski-single-phase"), "nusselt", **groups)

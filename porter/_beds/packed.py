@@ -2,15 +2,15 @@
 
 import numpy as np
 
+from porter._basics.model import Model, gives, relation_for
 from porter._beds import duty, flow, pairs, pressure
 from porter._beds.case import Case, Results
 from porter._beds.properties import is_gas
 from porter._catalogue import scatter
-from porter._catalogue.channel import ChannelModel
-from porter._catalogue.model import Model, gives, relation_for
 from porter._catalogue.registry import resolve_packed
 from porter._errors import InputError
 from porter._kernel.jit import Array
+from porter._model.channel import ChannelModel
 
 _MOST_ROWS = 2000
 # For each kind of transfer: the fluid's group, the result's group, the property, the coefficient.

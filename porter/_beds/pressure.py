@@ -2,16 +2,16 @@
 
 import numpy as np
 
+from porter._basics.model import Model, compute
 from porter._beds.case import Case, Results
 from porter._beds.flow import inertial_gradient
 from porter._beds.properties import is_gas
-from porter._catalogue import fluidization
-from porter._catalogue.channel import ChannelModel
-from porter._catalogue.friction import FROM_ERGUN, strays
-from porter._catalogue.model import Model, compute
 from porter._catalogue.registry import resolve
+from porter._correlations import fluidization
+from porter._correlations.friction import FROM_ERGUN, strays
 from porter._errors import InputError
 from porter._kernel.jit import Array
+from porter._model.channel import ChannelModel
 
 
 def pressure_loss(case: Case, gradient: Array, depth: Array) -> Array:

@@ -1,1 +1,1 @@
-"""Every model behind one set of calls: checks, ranges, Porter's model and the correlations."""
+"""The registry of every model, and its listing."""

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from porter._catalogue.model import Model, Relation, shown
+from porter._basics.model import Model, Relation, shown
 from porter._catalogue.registry import MODELS
 
 LEGEND = (

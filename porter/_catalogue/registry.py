@@ -5,31 +5,33 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from porter._catalogue import (
+from porter._basics.model import Model
+from porter._correlations import (
+    active_particle,
     fluidization,
+    fluidized_wall,
     friction,
-    gas_fluidized,
-    immersed,
-    liquid_fluidized,
-    model_file,
-    modern,
-    survey,
-    thesis,
+    gas_transfer,
+    immersed_sphere,
+    liquid_transfer,
+    single_sphere,
+    transfer,
 )
-from porter._catalogue.channel import NAMED, ChannelModel
-from porter._catalogue.model import Model
 from porter._errors import InputError, unknown
+from porter._model import file as model_file
+from porter._model.channel import NAMED, ChannelModel
 
 ModelLike = str | os.PathLike[str] | Model
 
 _MODULES = (
-    thesis,
-    survey,
-    modern,
+    transfer,
+    gas_transfer,
+    liquid_transfer,
     friction,
-    immersed,
-    gas_fluidized,
-    liquid_fluidized,
+    single_sphere,
+    immersed_sphere,
+    active_particle,
+    fluidized_wall,
     fluidization,
 )
 MODELS: dict[str, Model] = {
@@ -73,7 +75,7 @@ def resolve_channel(model: ModelLike) -> ChannelModel:
 
 def resolve_packed(model: Any) -> Model:
     found = resolve(model)
-    if found._entry.family in (gas_fluidized.FAMILY, liquid_fluidized.FAMILY):
+    if found._entry.family in (active_particle.FAMILY, fluidized_wall.FAMILY):
         raise InputError(
             f"model {found.name!r} is for a fluidized bed, not a packed one", quantity="model"
         )

@@ -60,7 +60,7 @@ def _print_curves(quantity: str, reynolds: Any, found: Any, spread: Any) -> None
 def _each_other(
     inputs: dict[str, Any], chosen: Any, quiet: bool, draw: bool
 ) -> tuple[list[Any], list[Any]]:
-    from porter._catalogue.model import THIRD_GROUP
+    from porter._basics.model import THIRD_GROUP
     from porter._fitting import comparison
 
     groups, rows, charts = _conditions(inputs), [], []

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import polars as pl
 
-from porter._catalogue.arrays import is_a
+from porter._basics.arrays import is_a
 from porter._errors import InputError
 from porter._files import cells, headers, sheets
 from porter._files.headers import IGNORE, Meaning

@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from porter._catalogue.arrays import Groups
-from porter._catalogue.model import PACKED_BED, Model, compute, gives, in_range
+from porter._basics.arrays import Groups
+from porter._basics.model import PACKED_BED, Model, compute, gives, in_range
 from porter._catalogue.registry import family
 from porter._charts import SYMBOLS, Chart, Series
 from porter._fitting.measurements import Measurements

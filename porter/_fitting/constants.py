@@ -7,13 +7,13 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import least_squares
 
-from porter._catalogue.channel import CONSTANTS, ChannelModel
-from porter._catalogue.model import compute, range_messages
+from porter._basics.model import compute, range_messages
 from porter._charts import SYMBOLS, Chart, Series
 from porter._errors import InputError, unknown
 from porter._fitting.intervals import half_widths
 from porter._fitting.measurements import Measurements
 from porter._kernel.jit import Array
+from porter._model.channel import CONSTANTS, ChannelModel
 
 _INDEX = "distribution_index"
 _OTHER_NAMES = {

@@ -5,11 +5,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from porter._basics.arrays import Groups
+from porter._basics.model import THIRD_GROUP
 from porter._beds import flow, pressure
 from porter._beds.case import Case, Results
 from porter._beds.packed import TRANSFERS
-from porter._catalogue.arrays import Groups
-from porter._catalogue.model import THIRD_GROUP
 from porter._errors import InputError
 from porter._kernel.jit import Array
 from porter._quantities import MEASURED

@@ -4,8 +4,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from porter._catalogue.arrays import as_floats
-from porter._catalogue.domains import group_domain
+from porter._basics.arrays import as_floats
+from porter._basics.domains import group_domain
 from porter._errors import InputError
 from porter._kernel.jit import Array
 

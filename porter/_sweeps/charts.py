@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from porter._catalogue.model import Model, compute
+from porter._basics.model import Model, compute
 from porter._charts import SYMBOLS, Chart, Map, Series
 from porter._errors import InputError
 from porter._kernel.jit import Array

@@ -9,13 +9,13 @@ from typing import Any
 import numpy as np
 import polars as pl
 
-from porter._catalogue.arrays import Groups, common_shape
-from porter._catalogue.channel import ChannelModel
-from porter._catalogue.friction import strays
-from porter._catalogue.model import Model, compute, gives, in_range, missing_groups
+from porter._basics.arrays import Groups, common_shape
+from porter._basics.model import Model, compute, gives, in_range, missing_groups
 from porter._catalogue.registry import resolve_all
+from porter._correlations.friction import strays
 from porter._errors import InputError, warn
 from porter._kernel.jit import Array
+from porter._model.channel import ChannelModel
 from porter._sweeps.axis import Axis, parse
 
 MOST_POINTS = 10**9

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.polynomial import polynomial
 
-from porter._catalogue.channel import ChannelModel
 from porter._kernel.jit import Array
+from porter._model.channel import ChannelModel
 from porter._thesis.cells import Table, cell, number, printed_digits, read, unprinted
 from porter._thesis.comparisons import converged, transfer_group
 

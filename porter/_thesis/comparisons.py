@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from porter._catalogue.channel import ChannelModel
-from porter._catalogue.model import Model, compute
+from porter._basics.model import Model, compute
 from porter._catalogue.registry import resolve
 from porter._kernel.jit import Array
+from porter._model.channel import ChannelModel
 from porter._thesis.cells import Cell, Table, cell, number, printed_digits, read
 
 COLUMNS = ("modified_reynolds", "model", "correlation", "deviation")

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from porter._catalogue.channel import ChannelModel
-from porter._catalogue.model import compute
+from porter._basics.model import compute
+from porter._model.channel import ChannelModel
 from porter._thesis.appendices import equation_44
 from porter._thesis.cells import Table, cell, printed_digits
 from porter._thesis.comparisons import converged

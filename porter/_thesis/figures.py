@@ -4,8 +4,8 @@ import dataclasses
 
 import numpy as np
 
-from porter._catalogue.channel import ChannelModel
 from porter._charts import Chart, Series
+from porter._model.channel import ChannelModel
 from porter._thesis.appendices import passage_columns
 from porter._thesis.comparisons import columns, converged, setups, transfer_group
 from porter._thesis.tables import PROGRAM

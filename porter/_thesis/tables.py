@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from porter._catalogue.channel import ChannelModel
 from porter._errors import InputError
+from porter._model.channel import ChannelModel
 from porter._thesis import appendices, comparisons, example
 from porter._thesis.cells import ERRATUM, MATCH, MISMATCH, Table
 

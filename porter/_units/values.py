@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from porter._catalogue.arrays import as_floats, is_a, pint_quantity
+from porter._basics.arrays import as_floats, is_a, pint_quantity
 from porter._errors import InputError, warn
 from porter._quantities import QUANTITIES
 from porter._units import sizes

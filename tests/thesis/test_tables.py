@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from porter._catalogue.channel import CONSTANTS
+from porter._model.channel import CONSTANTS
 from porter._thesis import tables
 from porter._thesis.cells import ERRATUM, MATCH, MISMATCH, UNPRINTED
 

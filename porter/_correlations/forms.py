@@ -5,8 +5,8 @@ Every one is computed as Sh, with a positive power of Re, so that Re = 0 gives i
 
 import numpy as np
 
-from porter._catalogue.limits import Limit
-from porter._catalogue.model import Relation, transfer
+from porter._basics.limits import Limit
+from porter._basics.model import Relation, transfer
 from porter._kernel.jit import Array
 
 

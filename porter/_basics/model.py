@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from porter._catalogue.arrays import Groups, common_shape
-from porter._catalogue.limits import Limit
+from porter._basics.arrays import Groups, common_shape
+from porter._basics.limits import Limit
 from porter._errors import InputError
 from porter._kernel.jit import Array
 

@@ -4,9 +4,9 @@ import dataclasses
 from pathlib import Path
 from typing import Any
 
-from porter._catalogue.channel import ChannelModel
 from porter._decoding import read_toml
 from porter._errors import InputError, unknown
+from porter._model.channel import ChannelModel
 
 FORMAT = 1
 

@@ -11,12 +11,13 @@ from collections.abc import Callable
 
 import numpy as np
 
-from porter._catalogue.limits import GASES, Limit
-from porter._catalogue.model import SINGLE_SPHERE, Correlation, Relation, transfer
+from porter._basics.limits import GASES, Limit
+from porter._basics.model import Correlation, Relation
+from porter._correlations.sources import LECKNER
 from porter._kernel.jit import Array
 
 FAMILY = "particle in a gas-fluidized bed"
-_SLIDES = "Leckner, Heat and mass transfer to particles in fluidized bed, IEA meeting, Skive (2017)"
+
 _RANGE = "The slides give no measured range."
 _LARGER = Limit("diameter_ratio", 1.0, math.inf)
 _HEAT = Limit("prandtl", GASES.low, GASES.high)
@@ -130,13 +131,9 @@ def _scala(
     return (2.0 * porosity + 0.7 * np.sqrt(on_active / porosity) * schmidt**0.3) / diameter_ratio
 
 
-def _rowe(reynolds: Array, schmidt: Array) -> Array:
-    return 2.0 + 0.69 * np.sqrt(reynolds) * schmidt**0.33
-
-
 def _entry(name: str, source: str, relations: dict[str, Relation], notes: str) -> Correlation:
     return Correlation(
-        name, f"{source}, as given by {_SLIDES}", relations, f"{notes} {_RANGE}", FAMILY
+        name, f"{source}, as given by {LECKNER}", relations, f"{notes} {_RANGE}", FAMILY
     )
 
 
@@ -239,11 +236,5 @@ ENTRIES = (
         "Scala, Chem. Eng. Sci. 62 (2007) 4159",
         _on_both("sherwood", "Sh_a = 2ε + 0.7·(R·Re_mf/ε)^½·Sc^0.3", _scala),
         "Mostly between the Baskakov–Palchonok limits.",
-    ),
-    Correlation(
-        "rowe",
-        f"Rowe (1965), as given by {_SLIDES}",
-        transfer("Sh = 2 + 0.69·Re^½·Sc^0.33", _rowe),
-        family=SINGLE_SPHERE,
     ),
 )

@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from porter._catalogue import limits
-from porter._catalogue.limits import Limit
-from porter._catalogue.model import SECOND_HAND, Correlation, only
+from porter._basics import limits
+from porter._basics.limits import Limit
+from porter._basics.model import SECOND_HAND, Correlation, only
 from porter._kernel.jit import Array
 
 GRAVITY = 9.80665

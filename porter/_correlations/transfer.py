@@ -1,17 +1,33 @@
-"""The packed-bed transfer correlations that engineers use today."""
+"""Sh and Nu of a packed bed, in gases and liquids alike.
+
+Galloway and Sage's own equations are absent: the thesis's survey leaves out the unit of their
+diameter and the turbulence level of a bed.
+"""
 
 import dataclasses
 import math
 
 import numpy as np
 
-from porter._catalogue import limits
-from porter._catalogue.arrays import Groups
-from porter._catalogue.forms import sphere
-from porter._catalogue.friction import two_terms
-from porter._catalogue.limits import GASES, LIQUIDS, Limit
-from porter._catalogue.model import SECOND_HAND, Correlation, Relation, transfer
+from porter._basics import limits
+from porter._basics.arrays import Groups
+from porter._basics.limits import Limit
+from porter._basics.model import SECOND_HAND, Correlation, Relation, transfer
+from porter._correlations.forms import j_factor, sphere
+from porter._correlations.sources import PESIC_2014, via_thesis
 from porter._kernel.jit import Array
+
+
+def _thoenes_kramers(reynolds: Array, schmidt: Array, porosity: Array) -> Array:
+    return (1.0 - porosity) / porosity * np.sqrt(reynolds / (1.0 - porosity)) * np.cbrt(schmidt)
+
+
+def _thoenes_kramers_three_term(reynolds: Array, schmidt: Array, porosity: Array) -> Array:
+    modified = reynolds / (1.0 - porosity)
+    laminar = 1.26 * np.cbrt(modified * schmidt)
+    turbulent = 0.054 * modified**0.8 * schmidt**0.4
+    stagnant = 0.8 * modified**0.2
+    return (1.0 - porosity) / porosity * (laminar + turbulent + stagnant)
 
 
 def _gnielinski(reynolds: Array, schmidt: Array, porosity: Array) -> Array:
@@ -44,17 +60,6 @@ def _gunn(slow: float, linear: float, square: float, *tested: Limit) -> dict[str
     return transfer(formula, sherwood, *tested)
 
 
-def _achenbach(reynolds: Array, porosity: Array) -> Array:
-    return (
-        (1.18 * reynolds**0.58) ** 4 + (0.23 * (reynolds / (1.0 - porosity)) ** 0.75) ** 4
-    ) ** 0.25
-
-
-def _kta(reynolds: Array, schmidt: Array, porosity: Array) -> Array:
-    laminar = 1.27 * np.cbrt(schmidt) * reynolds**0.36 / porosity**1.18
-    return laminar + 0.033 * np.sqrt(schmidt) * reynolds**0.86 / porosity**1.07
-
-
 def _dwivedi_upadhyay(reynolds: Array, schmidt: Array, porosity: Array) -> Array:
     return (
         (0.765 * reynolds ** (1 - 0.82) + 0.365 * reynolds ** (1 - 0.386))
@@ -63,14 +68,51 @@ def _dwivedi_upadhyay(reynolds: Array, schmidt: Array, porosity: Array) -> Array
     )
 
 
-def _kataoka(reynolds: Array, schmidt: Array, porosity: Array) -> Array:
-    return 1.85 * np.cbrt((1.0 - porosity) / porosity * reynolds / porosity * schmidt)
-
-
+_THOENES = via_thesis("Thoenes and Kramers, Chem. Eng. Sci. 8 (1958) 271")
+_THOENES_RANGE = (
+    limits.modified_reynolds(40, 4000),
+    limits.porosity(0.25, 0.5),
+    limits.schmidt(1, 4000),
+)
+_BROTZ = via_thesis("Brötz, Fundamentals of Chemical Reaction Engineering (1965)")
+_BROTZ_NOTE = "The two branches do not meet: at Rm = 100 the upper is 30 % above the lower."
 _WAKAO = sphere(2.0, 1.1, 0.6, limits.reynolds(3, 10_000))
 _WAKAO["nusselt"] = dataclasses.replace(_WAKAO["sherwood"], limits=(limits.reynolds(3, 3000),))
-_PEBBLES = limits.porosity(0.36, 0.42)
 ENTRIES = (
+    Correlation(
+        "chu-kalil-wetteroth",
+        via_thesis("Chu, Kalil and Wetteroth, Chem. Eng. Prog. 49 (1953) 141"),
+        j_factor(1.77, 0.44, limits.modified_reynolds(30, 5000), modified=True),
+        "Packed and fluidized beds, gases and liquids.",
+    ),
+    Correlation(
+        "thoenes-kramers-three-term",
+        _THOENES,
+        transfer(
+            "Sh·ε/(1−ε) = 1.26·Rm^⅓·Sc^⅓ + 0.054·Rm^0.8·Sc^0.4 + 0.8·Rm^0.2",
+            _thoenes_kramers_three_term,
+            *_THOENES_RANGE,
+        ),
+        "One active sphere in regular packings: laminar, turbulent and stagnant terms.",
+    ),
+    Correlation(
+        "thoenes-kramers",
+        _THOENES,
+        transfer("Sh·ε/(1−ε) = Rm^½·Sc^⅓", _thoenes_kramers, *_THOENES_RANGE),
+        "One active sphere in regular packings; ±10 % on 438 measurements.",
+    ),
+    Correlation(
+        "brotz-low",
+        _BROTZ,
+        j_factor(17, 1.0, limits.modified_reynolds(0, 100), solid_power=1.2),
+        _BROTZ_NOTE,
+    ),
+    Correlation(
+        "brotz-high",
+        _BROTZ,
+        j_factor(1.46, 0.41, limits.modified_reynolds(100, math.inf), solid_power=0.61),
+        _BROTZ_NOTE,
+    ),
     Correlation(
         "wakao-funazkri",
         "Wakao and Funazkri, Chem. Eng. Sci. 33 (1978) 1375; for heat, Wakao and Kagei (1982)",
@@ -104,41 +146,12 @@ ENTRIES = (
         f"Gunn's form with other constants. {SECOND_HAND}",
     ),
     Correlation(
-        "achenbach",
-        "Achenbach (1995)",
-        transfer(
-            "Sh = ((1.18·Re^0.58)⁴ + (0.23·Rm^0.75)⁴)^¼",
-            _achenbach,
-            limits.interstitial_reynolds(0, 7.7e5),
-            limits.schmidt(0.6, 1.0),
-        ),
-        f"Heat transfer in gases. It has no Pr, so the limits on Pr are ours. {SECOND_HAND}",
-    ),
-    Correlation(
-        "kta",
-        "Kerntechnischer Ausschuss, safety standard KTA 3102",
-        transfer(
-            "Sh = 1.27·Sc^⅓·Re^0.36/ε^1.18 + 0.033·Sc^½·Re^0.86/ε^1.07",
-            _kta,
-            limits.reynolds(100, 1e5),
-            _PEBBLES,
-            GASES,
-        )
-        | two_terms(160, 3, 0.1, limits.modified_reynolds(1, 1e5), _PEBBLES),
-        f"Heat transfer and friction in gas-cooled pebble beds. {SECOND_HAND}",
-    ),
-    Correlation(
         "dwivedi-upadhyay",
         "Dwivedi and Upadhyay, Ind. Eng. Chem. Process Des. Dev. 16 (1977) 157",
         transfer("ε·j = 0.765/Re^0.82 + 0.365/Re^0.386", _dwivedi_upadhyay),
         f"Equation 3 of Pešić et al. (2014). {SECOND_HAND}",
     ),
     Correlation(
-        "kataoka",
-        "Kataoka and others (1972)",
-        transfer(
-            "Sh = 1.85·((1−ε)/ε)^⅓·Ri^⅓·Sc^⅓", _kataoka, limits.modified_reynolds(0, 100), LIQUIDS
-        ),
-        SECOND_HAND,
+        "kunii-levenspiel", f"Kunii and Levenspiel; equation 6 of {PESIC_2014}", sphere(2, 1.8, 0.5)
     ),
 )

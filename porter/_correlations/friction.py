@@ -6,10 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from porter._catalogue import fluidization, limits
-from porter._catalogue.arrays import Groups
-from porter._catalogue.limits import Limit
-from porter._catalogue.model import SECOND_HAND, Correlation, Relation, only
+from porter._basics import limits
+from porter._basics.arrays import Groups
+from porter._basics.limits import Limit
+from porter._basics.model import SECOND_HAND, Correlation, Relation, only
+from porter._correlations import fluidization
 from porter._kernel.jit import Array
 
 

@@ -1,18 +1,13 @@
-"""A sphere immersed in a packed bed (Pešić 2014), and the analogy drawn from it (Pešić 2022)."""
+"""Sh and Nu of a sphere immersed in a packed bed, and the analogy with friction drawn from it."""
 
 import numpy as np
 
-from porter._catalogue import limits
-from porter._catalogue.forms import j_factor, sphere
-from porter._catalogue.limits import GASES, LIQUIDS
-from porter._catalogue.model import SINGLE_SPHERE, Correlation, Relation, only, transfer
+from porter._basics import limits
+from porter._basics.limits import GASES, LIQUIDS
+from porter._basics.model import Correlation, Relation, only, transfer
+from porter._correlations.forms import j_factor
+from porter._correlations.sources import PESIC_2014, PESIC_2022
 from porter._kernel.jit import Array
-
-IMMERSED = "sphere immersed in a packed bed"
-ANALOGY = "analogy with friction"
-_2014 = "Pešić et al., Int. J. Heat Mass Transfer 78 (2014) 130"
-_2022 = "Pešić et al., Momentum-heat-mass transfer analogy in gas-solid packed bed (2022)"
-_MEASURED = (limits.modified_reynolds(20, 130), GASES)
 
 
 def _collier(reynolds: Array, diameter_ratio: Array | float = 1.0) -> Array:
@@ -34,41 +29,23 @@ def _analogy(divisor: float, with_porosity: bool) -> dict[str, Relation]:
     return transfer(f"{'ε·' * with_porosity}j = f/{divisor:g}", sherwood, *_MEASURED)
 
 
+IMMERSED = "sphere immersed in a packed bed"
+ANALOGY = "analogy with friction"
+_MEASURED = (limits.modified_reynolds(20, 130), GASES)
 _COLLIER = "Nu_s = 2 + 0.90·Re_s^0.62·R^0.2, with R = diameter_ratio and Re_s = R·Re"
 _FRICTION = "f is the measured friction_factor, or else Ergun's. It was tested at ε ≈ 0.40 only."
 ENTRIES = (
     Correlation(
-        "handley-heggs",
-        f"Handley and Heggs (1968); equation 1 of {_2014}",
-        j_factor(0.255, 1 / 3, GASES, porosity_power=1),
-        "Heat transfer, from a step in the gas temperature. The paper gives no range of Re.",
-    ),
-    Correlation(
-        "petrovic-thodos-misprint",
-        f"Equation 2 of {_2014}, and equation 1 of Pešić et al. (2022)",
-        j_factor(0.357, 0.395, limits.reynolds(3, 230), GASES, porosity_power=1),
-        "For reproducing those papers only. The exponent is 0.359: use petrovic-thodos.",
-        "misprint",
-    ),
-    Correlation(
         "boskovic-vragolovic",
-        f"Bošković-Vragolović et al., J. Serb. Chem. Soc. 61 (1996) 401; equation 4 of {_2014}",
+        "Bošković-Vragolović et al., J. Serb. Chem. Soc. 61 (1996) 401; equation 4 of "
+        f"{PESIC_2014}",
         j_factor(0.395, 0.39, LIQUIDS, porosity_power=1.2),
         "Mass transfer among inert particles.",
         IMMERSED,
     ),
     Correlation(
-        "ranz-marshall",
-        f"Ranz and Marshall (1952); equation 5 of {_2014}",
-        sphere(2, 0.6, 0.5),
-        family=SINGLE_SPHERE,
-    ),
-    Correlation(
-        "kunii-levenspiel", f"Kunii and Levenspiel; equation 6 of {_2014}", sphere(2, 1.8, 0.5)
-    ),
-    Correlation(
         "collier",
-        f"Collier et al., Chem. Eng. Sci. 59 (2004) 4613; equation 7 of {_2014}",
+        f"Collier et al., Chem. Eng. Sci. 59 (2004) 4613; equation 7 of {PESIC_2014}",
         only("nusselt", f"Nu = Nu_s/R; {_COLLIER}", _collier, GASES)
         | only("nusselt_active", _COLLIER, _collier_on_sphere),
         "R is the immersed sphere's diameter over the bed particles', and 1 unless it is given. "
@@ -78,19 +55,25 @@ ENTRIES = (
     ),
     Correlation(
         "pesic",
-        f"Equation 5 of {_2022}",
+        f"Equation 5 of {PESIC_2022}",
         j_factor(0.30, 0.30, *_MEASURED, porosity_power=1, modified=True),
         "Aluminium spheres of 6 to 20 mm in hot glass beads of 1.2 to 3 mm, at ε ≈ 0.40; "
         "mean deviation 15.8 %.",
         IMMERSED,
     ),
-    Correlation("pesic-analogy", f"Equation 6 of {_2022}", _analogy(22, False), _FRICTION, ANALOGY),
     Correlation(
-        "pesic-analogy-porosity", f"Equation 7 of {_2022}", _analogy(50, True), _FRICTION, ANALOGY
+        "pesic-analogy", f"Equation 6 of {PESIC_2022}", _analogy(22, False), _FRICTION, ANALOGY
+    ),
+    Correlation(
+        "pesic-analogy-porosity",
+        f"Equation 7 of {PESIC_2022}",
+        _analogy(50, True),
+        _FRICTION,
+        ANALOGY,
     ),
     Correlation(
         "pesic-analogy-mass",
-        f"Equation 2 of {_2022}",
+        f"Equation 2 of {PESIC_2022}",
         _analogy(20, False),
         f"The earlier analogy for mass transfer, given here the range of equation 6. {_FRICTION}",
         ANALOGY,

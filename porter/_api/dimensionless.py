@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from porter._catalogue.arrays import Groups, elementwise
-from porter._catalogue.channel import ChannelModel
+from porter._basics.arrays import Groups, elementwise
+from porter._basics.model import FLUID_GROUP, Model, compute, range_messages, relation_for, shown
 from porter._catalogue.listing import describe
-from porter._catalogue.model import FLUID_GROUP, Model, compute, range_messages, relation_for, shown
 from porter._catalogue.registry import MODELS, ModelLike, resolve
 from porter._errors import InputError, unknown, warn
 from porter._kernel.jit import Array
+from porter._model.channel import ChannelModel
 
 _PLAIN = {float, int, np.float64}
 

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from porter._catalogue.arrays import Groups
+from porter._basics.arrays import Groups
 from porter._kernel.jit import Array
 
 _ROUNDING = 1e-9  # a point computed to lie on a limit is inside it

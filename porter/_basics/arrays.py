@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from porter._catalogue.domains import group_domain
+from porter._basics.domains import group_domain
 from porter._errors import InputError
 from porter._kernel.jit import Array
 

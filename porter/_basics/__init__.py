@@ -1,0 +1,1 @@
+"""What every model shares: its description, its tested range, and checked arrays."""

@@ -1,0 +1,1 @@
+"""Published correlations, filed by what they give."""

@@ -1,0 +1,1 @@
+"""Porter's model: layers of tubes of distributed diameter, mixed between layers."""

@@ -1,0 +1,316 @@
+"""Porter's model as an object: its constants, its quadrature, and what can be asked of it."""
+
+import dataclasses
+import functools
+import math
+import numbers
+from collections.abc import Callable
+from dataclasses import KW_ONLY, dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from porter._basics import domains, limits
+from porter._basics.arrays import Groups, checked, elementwise
+from porter._basics.domains import Domain
+from porter._basics.model import Correlation, Model, only, range_messages, transfer
+from porter._errors import InputError, unknown, warn
+from porter._kernel import adaptive, inversion, piecewise, rules
+from porter._kernel.grid import broadcast_sherwood
+from porter._kernel.jit import Array, frozen
+from porter._kernel.layer import (
+    CREEP,
+    bed_sherwood,
+    bind_point,
+    point_sherwood,
+    reynolds_per_flow,
+)
+from porter._kernel.passage import Constants, describe_passage
+from porter._kernel.threads import map_array
+
+_COEFFICIENT = Domain(0.0, 100.0, "from 0 to 100")
+CONSTANTS = {
+    "distribution_index": domains.DISTRIBUTION_INDEX,
+    "cos_angle": Domain(0.01, 1.0, "from 0.01 to 1"),
+    "developed": Domain(0.01, 100.0, "from 0.01 to 100"),
+    "leveque": _COEFFICIENT,
+    "pohlhausen": _COEFFICIENT,
+    "colburn": _COEFFICIENT,
+    "blend_exponent": Domain(1.0, 8.0, "from 1 to 8"),
+    "langhaar_a": Domain(100.0, 400.0, "from 100 to 400"),
+    "langhaar_b": Domain(0.0, 8.0, "from 0 to 8"),
+}
+_QUADRATURES = ("fast", "adaptive", "strips")
+_FLOW = limits.modified_reynolds(0.003, 33_000.0)
+_POROSITY = limits.porosity(0.32, 0.70)
+_FLUID = limits.schmidt(0.6, 70_600.0)
+
+
+class Passages(NamedTuple):
+    """The passages of one layer, widest first. The last four shares add up to one."""
+
+    diameter: Array  # on the particle diameter
+    flow_share: Array
+    nusselt: Array  # on the passage's own diameter
+    transfer_units: Array
+    developed: Array
+    leveque: Array
+    pohlhausen: Array
+    colburn: Array
+
+
+def _one_point(**arguments: Any) -> Groups:
+    groups = checked(arguments)
+    for name, values in groups.items():
+        if values.ndim or np.isnan(values):
+            raise InputError(
+                f"{name} must be a single number here, but is {arguments[name]!r:.60}",
+                quantity=name,
+            )
+    return groups
+
+
+@dataclass(frozen=True)
+class ChannelModel(Model):
+    """Porter's model: layers of tubes of distributed diameter, mixed between layers.
+
+    distribution_index is XS, the spread of diameters, and cos_angle the tubes' inclination.
+    quadrature is "fast" (1e-6), "adaptive" (1e-10) or "strips" (the 1973 program). The other
+    fields are the coefficients of equations 20 and 22, at the thesis's values. friction_index is
+    an XS for the pressure drop alone, which keeps a fit to transfer data from changing it.
+    """
+
+    distribution_index: float = 0.3
+    cos_angle: float = 0.707
+    turbulence: bool = True
+    quadrature: str = "fast"
+    _: KW_ONLY
+    developed: float = 3.656
+    leveque: float = 1.615
+    pohlhausen: float = 0.664
+    colburn: float = 0.33
+    blend_exponent: float = 4.0
+    langhaar_a: float = 175.0
+    langhaar_b: float = 5.8
+    friction_index: float | None = None
+
+    def __post_init__(self) -> None:
+        optional = (
+            {} if self.friction_index is None else {"friction_index": domains.DISTRIBUTION_INDEX}
+        )
+        for name, domain in (CONSTANTS | optional).items():
+            value = getattr(self, name)
+            if isinstance(value, bool) or not isinstance(value, numbers.Real):
+                raise InputError(
+                    f"{name} must be a single number, but is {value!r:.60}", quantity=name
+                )
+            if not domain.low <= float(value) <= domain.high:
+                raise InputError(domain.complaint(name, float(value)), quantity=name)
+            object.__setattr__(self, name, float(value))
+        if not isinstance(self.turbulence, bool | np.bool_):
+            raise InputError(
+                f"turbulence must be true or false, but is {self.turbulence!r}",
+                quantity="turbulence",
+            )
+        object.__setattr__(self, "turbulence", bool(self.turbulence))
+        if self.quadrature not in _QUADRATURES:
+            raise unknown("quadrature", self.quadrature, _QUADRATURES, quantity="quadrature")
+
+    def __getstate__(self) -> dict[str, Any]:
+        return dataclasses.asdict(self)  # without the tables, which are rebuilt on use
+
+    def driving_force(self, reynolds: Any, porosity: Any) -> Any:
+        """(VY²)_m, the dimensionless pressure drop over one layer, by the fitted inversion."""
+        return elementwise(
+            lambda groups: self._driving_force(**groups),
+            "driving_force",
+            reynolds=reynolds,
+            porosity=porosity,
+        )
+
+    def reynolds(self, driving_force: Any, porosity: Any) -> Any:
+        """The Reynolds number that (VY²)_m drives through the bed."""
+        return elementwise(
+            lambda groups: self._reynolds(**groups),
+            "reynolds",
+            driving_force=driving_force,
+            porosity=porosity,
+        )
+
+    def curve(self, schmidt: float, porosity: float) -> Callable[[Any], Any]:
+        """A fast function from Reynolds to Sherwood number, within 1e-8 of the model's own."""
+        fixed = _one_point(schmidt=schmidt, porosity=porosity)
+        sampled = self._sherwood(np.exp(piecewise.sample_points()), **fixed)
+        return functools.partial(self._along, fixed, piecewise.fit(np.log(sampled)))
+
+    def _along(self, fixed: Groups, table: Array, reynolds: Any) -> Any:
+        def on_arrays(groups: Groups) -> Array:
+            warn(range_messages(self, "sherwood", groups | fixed))
+            return map_array(piecewise.evaluate, groups["reynolds"], frozen(table))
+
+        return elementwise(on_arrays, "sherwood", reynolds=reynolds)
+
+    def jitted(self) -> Callable[[float, float, float], float]:
+        """A function of (reynolds, schmidt, porosity) to call from your own `@njit` code.
+
+        It gives the values of `porter.sherwood`, or Nu from Pr. It raises InputError for a value
+        that has no meaning, and gives no range warning.
+        """
+        if self.quadrature == "adaptive":
+            raise InputError("the adaptive quadrature runs in SciPy, and cannot be jitted")
+        return bind_point(*self._tables)
+
+    def passages(
+        self, reynolds: float, schmidt: float, porosity: float, count: int = 16
+    ) -> Passages:
+        """Look inside one operating point, at count passages of equal cross-section.
+
+        Each stands at the middle of its share of S/S_m. The regimes' shares are those of Nu⁴.
+        """
+        point = _one_point(reynolds=reynolds, schmidt=schmidt, porosity=porosity)
+        if not isinstance(count, int | np.integer) or not 1 <= count <= 100_000:
+            raise InputError(
+                f"count must be a whole number from 1 to 100000, but is {count!r}", quantity="count"
+            )
+        warn(range_messages(self, "sherwood", point))
+        root = float(self._root(np.maximum(point["reynolds"], CREEP), point["porosity"]))
+        fluid, void = float(point["schmidt"]), float(point["porosity"])
+        diameters = ((np.arange(count, 0, -1) - 0.5) / count) ** self.distribution_index
+        rows = [describe_passage(root, x, fluid, void, self._tables[0]) for x in diameters]
+        flow, *others = np.array(rows).T
+        carried = flow / diameters**2
+        widest = void / (1.5 * (1.0 - void) * (1.0 - self.distribution_index))  # [4, 38]
+        return Passages(widest * diameters, carried / carried.sum(), *others)
+
+    @functools.cached_property
+    def _constants(self) -> Constants:
+        p, as_in_1973 = self.blend_exponent, self.quadrature == "strips"
+        return Constants(
+            self.distribution_index,
+            self.cos_angle,
+            p,
+            self.developed**p,
+            self.leveque**p,
+            (self.pohlhausen * math.sqrt(2.0)) ** p,
+            self.colburn**p if self.turbulence else 0.0,
+            p / 4.0 * 1.33333 if as_in_1973 else p / 3.0,
+            p * 0.33333 if as_in_1973 else p / 3.0,
+            self.langhaar_a,
+            self.langhaar_b,
+        )
+
+    @property
+    def _inversion(self) -> tuple[Array, Array]:
+        strips = self.quadrature == "strips"
+        return inversion.fitted(self.distribution_index, strips, self.langhaar_a, self.langhaar_b)
+
+    @functools.cached_property
+    def _tables(self) -> tuple[Array, Array, Array]:
+        """The kernel's arguments: the constants, the rule and the inversion."""
+        build = rules.strips_rule if self.quadrature == "strips" else rules.graded_rule
+        rule = build(self.distribution_index, self.blend_exponent)
+        return frozen(self._constants), rule, self._inversion[1]
+
+    def _root(self, reynolds: Array, porosity: Array) -> Array:
+        flow = np.asarray(reynolds / reynolds_per_flow(porosity, self._constants))
+        return map_array(piecewise.evaluate, flow, self._tables[2]) * (flow != 0.0)
+
+    def _driving_force(self, reynolds: Array, porosity: Array) -> Array:
+        return np.square(np.square(self._root(reynolds, porosity)))
+
+    def _reynolds(self, driving_force: Array, porosity: Array) -> Array:
+        root = np.asarray(np.sqrt(np.sqrt(driving_force)))
+        if self.quadrature == "adaptive":
+            flow = _each(adaptive.layer_flow, self._tables[0], root)
+        else:
+            rule = self._inversion[0]
+            flow = map_array(inversion.layer_flow, root, rule, self.langhaar_a, self.langhaar_b)
+        return flow * reynolds_per_flow(porosity, self._constants)
+
+    def _sherwood(self, reynolds: Array, schmidt: Array, porosity: Array) -> Array:
+        if self.quadrature != "adaptive":
+            return broadcast_sherwood(reynolds, schmidt, porosity, *self._tables)
+        reynolds = np.maximum(reynolds, CREEP)
+        root = self._root(reynolds, porosity)
+        units = _each(adaptive.layer_units, self._tables[0], root, schmidt, porosity)
+        return bed_sherwood(units, reynolds * schmidt, porosity, self._constants)
+
+    def _tested_point(self, reynolds: float, schmidt: float, porosity: float) -> float | None:
+        """Sh without the cost of arrays, or None for a point that needs a message."""
+        if (
+            _POROSITY.low <= porosity <= _POROSITY.high
+            and _FLUID.low <= schmidt <= _FLUID.high
+            and _FLOW.low * (1.0 - porosity) <= reynolds <= _FLOW.high * (1.0 - porosity)
+            and self.quadrature != "adaptive"
+        ):
+            return point_sherwood(float(reynolds), float(schmidt), float(porosity), *self._tables)
+        return None
+
+    @functools.cached_property
+    def _for_friction(self) -> "ChannelModel":
+        if self.friction_index is None:
+            return self
+        return dataclasses.replace(
+            self, distribution_index=self.friction_index, friction_index=None
+        )
+
+    def _friction_scale(self, porosity: Array) -> Array:
+        """f·Re²/F, per depth of bed [35, 42]."""
+        solid, spread = 1.0 - porosity, (1.0 - self._for_friction.distribution_index) ** 4
+        return 324.0 * solid * solid * solid * spread / (128.0 * porosity * self.cos_angle)
+
+    def _friction_factor(self, reynolds: Array, porosity: Array) -> Array:
+        moving = np.maximum(reynolds, CREEP)  # so that Re = 0 gives infinity, not 0/0
+        per_reynolds = self._for_friction._driving_force(moving, porosity) / moving
+        return self._friction_scale(porosity) * per_reynolds / np.abs(reynolds)
+
+    @functools.cached_property
+    def _entry(self) -> Correlation:
+        changed = [
+            f"{field.name}={getattr(self, field.name):.6g}"
+            for field in dataclasses.fields(self)
+            if field.name not in ("quadrature", "turbulence")
+            and getattr(self, field.name) != field.default
+        ]
+        if not self.turbulence:
+            changed.append("no turbulence")
+        if self.quadrature != "fast":
+            changed.append(self.quadrature)
+        name, notes = NAMED.get(self, (f"porter({', '.join(changed)})", ""))
+        p = f"{self.blend_exponent:g}"
+        passage = (
+            f"Nu^{p} = {self.developed:.4g}^{p} + ({self.leveque:.4g}·(Y·Sc)^⅓)^{p}"
+            f" + ({self.pohlhausen:.4g}·√(2Y)·Sc^⅓)^{p}"
+            + (f" + ({self.colburn:.4g}·Re^0.6·Sc^⅓)^{p}" if self.turbulence else "")
+        )
+        mixed = f"{passage} in each passage, mixed over XS = {self.distribution_index:.4g}"
+        friction = "f = 324·(1−ε)³·(1−XS)⁴·(VY²)_m/(128·ε·Re²·cos θ)"
+        return Correlation(
+            name,
+            "Porter, Physical Model for Mass Transfer in a Packed Bed, Ph.D. thesis, "
+            "Michigan State University (1973)",
+            transfer(mixed, self._sherwood, _FLOW, _POROSITY, _FLUID)
+            | only("friction_factor", friction, self._friction_factor, _FLOW, _POROSITY),
+            notes,
+        )
+
+
+def _each(function: Callable[..., float], constants: Array, *arrays: Array) -> Array:
+    points = np.broadcast(*arrays)
+    values = [function(*map(float, point), constants) for point in points]
+    return np.reshape(values, points.shape)
+
+
+NAMED = {
+    ChannelModel(): ("porter", "The converged integral, with the thesis's constants."),
+    ChannelModel(quadrature="strips"): (
+        "porter-1973",
+        "The 16 strips of the 1973 program, which give the printed tables.",
+    ),
+    # `reproductions/calibrate.py` finds these, and a test holds them to it.
+    ChannelModel(0.2433, leveque=1.383, pohlhausen=0.5561, colburn=0.3356, friction_index=0.3): (
+        "porter-calibrated",
+        "The converged integral, refitted to the correlations of the thesis's Tables 34 and 35. "
+        "Its pressure drop is that of porter.",
+    ),
+}
