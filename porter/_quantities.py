@@ -69,7 +69,7 @@ def _each(things: str, measures: str) -> str:
 
 
 _PARTICLES = "particle pellet sphere bead grain granule media resin catalyst adsorbent sorbent sand"
-_VESSELS = "column bed tube vessel reactor pipe tank"
+_VESSELS = "column bed tube vessel reactor tank"
 
 QUANTITIES = {
     # The bed
@@ -97,7 +97,7 @@ QUANTITIES = {
     "column_diameter": _WIDTH.named(
         "column diameter",
         "bed diameter, tube diameter, vessel diameter, d column, d col, dc",
-        "id, inner diameter, inside diameter, internal diameter, "
+        "inner diameter, inside diameter, internal diameter, "
         + _each(_VESSELS, "id, diameter, dia, bore, inner diameter, inside diameter"),
     ),
     "particle_density": _SOLID_DENSITY.named(

@@ -60,7 +60,7 @@ def batch(source: Source, options: Mapping[str, Any]) -> tuple[Table, pl.DataFra
     """The table that was read, with its faults and notes, and a row of results for each row."""
     given = checked_options(options)
     packed.models(given.get("model"), given.get("friction_model"))
-    table = read_table(source, CASE)
+    table = read_table(source, CASE, given)
     offered = {*table.titles, *given}
     if missing := flow.lacking(offered, with_flow="particle_density" not in offered):
         raise table.lacks(", ".join(missing), missing[0].split()[0])

@@ -14,7 +14,7 @@ from porter._catalogue.registry import ModelLike, resolve_channel
 from porter._errors import InputError, unknown, warn
 from porter._files.atomic import check_target, write_text
 from porter._files.cells import PLAIN
-from porter._files.reader import Source, Table, read_table, table_of
+from porter._files.reader import Source, Table, read_table
 from porter._fitting import constants as fitting
 from porter._fitting.measurements import Measurements, gather, reduce
 from porter._kernel.jit import Array
@@ -71,8 +71,7 @@ def _from_python(data: Any, columns: dict[str, Any]) -> list[Measurements]:
         case, found = solve(reduce, lined_up(given)[0])
         warn(case.warnings())
         return gather([(case.shape, found, True)])
-    is_path = isinstance(data, str | PathLike)
-    table = read_table(Source(Path(data)), _COLUMNS) if is_path else table_of(data, _COLUMNS)
+    table = read_table(Source(data), _COLUMNS, columns)
     sets = from_table(table, columns)
     if table.faults:
         raise InputError(f"{table.path}, {table.faults[min(table.faults)]}")

@@ -2,13 +2,16 @@
 
 import sys
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypeGuard
 
 import numpy as np
 
 from porter._basics.domains import group_domain
 from porter._errors import InputError
 from porter._kernel.jit import Array
+
+if TYPE_CHECKING:
+    import pandas
 
 Groups = dict[str, Array]
 
@@ -19,9 +22,13 @@ def is_a(value: object, library: str, *classes: str) -> bool:
     return any(isinstance(value, getattr(module, name, ())) for name in classes)
 
 
+def is_pandas(value: object) -> "TypeGuard[pandas.Series | pandas.DataFrame]":
+    return is_a(value, "pandas", "Series", "DataFrame")
+
+
 def pint_quantity(value: Any) -> Any:
     """The pint quantity that value is, or that it holds as an xarray or pandas object; or None."""
-    if is_a(value, "xarray", "DataArray"):
+    if is_a(value, "xarray", "DataArray", "Variable"):
         value = value.data
     elif is_a(value, "pandas", "Series"):
         value = getattr(value.array, "quantity", None)  # pint-pandas

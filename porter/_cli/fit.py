@@ -110,7 +110,7 @@ def probe(
 
     check_target(plot, IMAGES, log)
     needed = ("time", "temperature")
-    table = read_table(Source(log, column or (), sheet, encoding), needed, clock.parse)
+    table = read_table(Source(log, column or (), sheet, encoding), needed, (), clock.parse)
     if missing := [name for name in needed if name not in table.numbers]:
         raise table.lacks(" and ".join(missing))
     time, temperature = (table.numbers[name].values for name in needed)

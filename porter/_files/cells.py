@@ -9,6 +9,7 @@ import polars as pl
 
 from porter._errors import InputError
 from porter._kernel.jit import Array
+from porter._quantities import ATMOSPHERE
 from porter._units.convert import Unit, conversion
 from porter._units.values import trade_size
 
@@ -122,6 +123,16 @@ def _read_trade_sizes(name: str, column: pl.Series, unit: str, found: Numbers) -
                 del found.faults[row]
 
 
+def make_gauge(pressures: Numbers) -> None:
+    """Under a header that says gauge, a cell is so too, unless it says absolute."""
+    if (plain := pressures.kinds == PLAIN).any():
+        pressures.kinds[plain] = _place(pressures.units, conversion("pressure", "Pa"))
+    for place, unit in enumerate(pressures.units):
+        if not unit.offset and unit.basis != "absolute":
+            pressures.values[pressures.kinds == place] += ATMOSPHERE
+            pressures.units[place] = conversion("pressure", f"{unit.text} gauge")
+
+
 def parse(name: str, column: pl.Series, unit: str, marks: Marks) -> Numbers:
     """A column in SI. A cell's own unit goes before the column's."""
     faults: dict[int, str] = {}
@@ -142,7 +153,9 @@ def parse(name: str, column: pl.Series, unit: str, marks: Marks) -> Numbers:
         for row in np.flatnonzero((~np.isfinite(values) & ~empty) | dated).tolist():
             faults[row] = f"{text[row]!r:.80} is {'a date, ' * bool(dated[row])}not a number"
     found = Numbers(values, np.full(values.size, PLAIN, dtype=np.int16), [], faults)
-    for (own,), part in pl.DataFrame({"unit": units}).with_row_index().group_by("unit"):
+    for (own,), part in (
+        pl.DataFrame({"unit": units}).with_row_index().group_by("unit", maintain_order=True)
+    ):
         rows = part["index"].to_numpy()
         if not (own or unit) or not (rows := rows[~empty[rows]]).size:
             continue

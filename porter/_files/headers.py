@@ -13,7 +13,13 @@ IGNORE = "ignore"
 _BY_CASE = {"d": "diameter", "t": "time", "T": "temperature"}
 # After a symbol these are likelier subscripts than units: T_R, μ_p, d_St.
 _SUBSCRIPTS = ("r", "p", "st", "at", "mt", "eq")
-_GAUGE = re.compile(r"(?i)[\s_,]*(?<![^\W_])gau?ge(?![^\W_])[\s_]*")
+_APART = r"(?<![^\W_])"
+_DATUM = re.compile(rf"(?i)\((?:gau?ge|abs\.?|absolute)\)|[\s_,]*{_APART}gau?ge(?![^\W_])[\s_]*")
+# Words that change what the unit beside them means.
+_QUALIFIER = re.compile(
+    rf"(?i){_APART}(?:x?10(?:00+|\s*[\^⁻²³⁴-⁹*]|e\d)|1e-?\d|(?:thousand|million|std|standard|normal|"
+    r"stp|ntp|imp|imperial|uk|(?-i:[NSMk]|MM))(?![^\W_]))"
+)
 _TOKEN = re.compile(r"(?:[^\W_]|['′’*\x22])+")
 _BRACKETED = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\)|\{(.*)\})\s*", re.S)
 _UNIT_GOES_ON = re.compile(r"(?i)(?:/\s*\(..?|[\s_,](?:m?bar|psi|[km]?pa)\s*\([ga]\))$")
@@ -44,16 +50,24 @@ _WITH_UNIT = _aliases(lambda name, quantity: quantity.with_unit)
 class Meaning(NamedTuple):
     name: str
     unit: str = ""
-    guessed: bool = False
+    guessed: bool = False  # the header is not the quantity's own name
+    weak: bool = False  # its name counts only with a unit, and gives way to any other source
+
+
+class _Candidates(NamedTuple):
+    names: list[str]
+    unit: str = ""  # in brackets
+    rest: str = ""  # any text left over
+    weak: bool = False
 
 
 def bare(unit: str) -> str:
     """A unit without the brackets around it."""
     found = _BRACKETED.fullmatch(unit.strip())
-    return _split(unit.strip())[1] if found and not found[1] else unit.strip()
+    return split(unit.strip())[1] if found and not found[1] else unit.strip()
 
 
-def _split(header: str) -> tuple[str, str]:
+def split(header: str) -> tuple[str, str]:
     """The name, and the unit in brackets after it. The brackets of W/(m·K) are the unit's own."""
     found = _BRACKETED.fullmatch(header) if len(header) <= _LONGEST else None
     if not found or (found[3] is not None and _UNIT_GOES_ON.search(header[: found.start(3) + 2])):
@@ -77,44 +91,52 @@ def fits(name: str, unit: str) -> bool:
     return True
 
 
-def _candidates(header: str, unit_below: str = "") -> tuple[list[str], str, str]:
-    """The quantities that the header may name, its bracketed unit, and any text left over."""
-    stem, unit = _split(header)
-    if _GAUGE.search(stem):  # "Gauge pressure (bar)"
-        names, unit, rest = _candidates(_GAUGE.sub(" ", header, 1).strip(" _"), unit_below)
-        if names == ["pressure"] and bool(unit) != bool(rest):
-            return names, f"{unit or rest} gauge", ""
-        return [], "", ""
+def says_gauge(header: str) -> bool:
+    return bool(re.search(rf"(?i){_APART}gau?ge(?![^\W_])", header))
+
+
+def without_datum(header: str) -> str:
+    return _DATUM.sub(" ", header).strip(" _")
+
+
+def _candidates(header: str, unit_below: str = "") -> _Candidates:
+    """The quantities that the header may name."""
+    if _DATUM.search(header):  # "Gauge pressure (bar)"
+        found = _candidates(without_datum(header), unit_below)
+        if found.names in (["pressure"], ["pressure_drop"]):
+            return found
+    stem, unit = split(header)
     whole = key(header) in _ALIASES and "%" not in header and ("/" in header or not unit)
     if whole:
         stem, unit = header, ""
     for end in [len(stem)] if whole else [t.end() for t in _TOKEN.finditer(stem)][7::-1]:
-        rest = _tail(stem[end:]).rstrip(".: ")
-        shown = unit or rest or unit_below
-        names = _ALIASES.get(key(stem[:end]), [])
-        if shown.lower() not in NO_UNIT:
-            others = [name for name in _WITH_UNIT.get(key(stem[:end]), ()) if fits(name, shown)]
-            if others and not (unit and rest):
-                names = others
-        if names:
+        name, rest = key(stem[:end]), _tail(stem[end:]).rstrip(".: ")
+        shown = "" if unit and rest else unit or rest or unit_below
+        weak = [
+            each
+            for each in _WITH_UNIT.get(name, ())
+            if shown.lower() not in NO_UNIT and fits(each, shown)
+        ]
+        if names := weak or _ALIASES.get(name):
             # "Void fraction ε": a name followed by its symbol. In "density kg", kg is no symbol.
-            both = [name for name in names if name in _ALIASES.get(key(rest), ())]
-            if both and not (len(key(stem[:end])) > 3 and not unit and fits(both[0], rest)):
-                return both, unit, ""
-            if len(key(stem[:end])) <= 3 and rest.lower() in _SUBSCRIPTS:
+            both = [each for each in names if each in _ALIASES.get(key(rest), ())]
+            if both and not (len(name) > 3 and not unit and fits(both[0], rest)):
+                return _Candidates(both, unit)
+            if len(name) <= 3 and rest.lower() in _SUBSCRIPTS:
                 break
-            return names, unit, rest
-    return [], "", ""
+            return _Candidates(names, unit, rest, bool(weak))
+    return _Candidates([])
 
 
-def is_name(text: str) -> bool:
-    names, _, rest = _candidates(text.strip())
-    return any(not rest or fits(name, rest) for name in names)
+def names_in(text: str) -> list[str]:
+    """What a cell may name, with or without a unit."""
+    names, _, rest, _ = _candidates(text.strip())
+    return [name for name in names if not rest or fits(name, rest)] or _WITH_UNIT.get(key(text), [])
 
 
-def is_guess(header: str, name: str) -> bool:
+def _is_guess(header: str, name: str) -> bool:
     """Whether the header says anything but the quantity's own name and a unit in brackets."""
-    return key(_split(header.strip())[0]) != key(name)
+    return key(split(header.strip())[0]) != key(name)
 
 
 def mappings(given: Sequence[str]) -> list[tuple[str, str]]:
@@ -129,9 +151,30 @@ def score(row: Sequence[str], mapped: Sequence[tuple[str, str]]) -> tuple[int, i
     sides = {key(side) for pair in mapped for side in pair}
     points = 0
     for cell in filter(None, row):
-        names, _, rest = _candidates(cell.strip())
+        names, _, rest, _ = _candidates(cell.strip())
         points += 2 if key(cell) in sides or (names and not rest) else len(names) > 0
-    return points, sum(bool(cell.strip()) for cell in row)
+    return points, sum(bool(cell.strip()) and not cell.strip()[0].isdigit() for cell in row)
+
+
+def _unit_in(header: str, name: str) -> str:
+    """The unit in a header whose name we do not know: in brackets, or at its end."""
+    stem, unit = split(without_datum(header))
+    if not QUANTITIES[name].si and not is_unit(unit):
+        unit = ""  # a remark, as in "Sh (exp)"
+    if not unit:
+        ends = [token.end() for token in _TOKEN.finditer(stem)]
+        for end in [*ends, *([0] if len(stem) > 2 else [])]:
+            if (tail := _tail(stem[end:])) and fits(name, tail):
+                stem, unit = stem[:end], tail
+                break
+    found = _QUALIFIER.search(stem)
+    if found and (found.start() or len(found[0]) > 1):  # a first letter is the symbol
+        raise InputError(
+            f"column {header!r}: {found[0]!r} may change its unit. Give the unit with "
+            f'--column "{header}={name} [UNIT]"',
+            quantity=name,
+        )
+    return unit
 
 
 def assign(
@@ -142,7 +185,7 @@ def assign(
     for pair in mapped:
         matches = [
             (position, header, target)
-            for same in (str.strip, key, lambda text: key(_split(text.strip())[0]))
+            for same in (str.strip, key, lambda text: key(split(text.strip())[0]))
             for source, target in (pair, pair[::-1])
             for position, header in enumerate(headers)
             if same(header) == same(source)
@@ -152,28 +195,20 @@ def assign(
                 f"there is no column {pair[0]!r}. The columns are {', '.join(headers)}"
             )
         position, header, target = matches[0]
-        stem, unit = _split(target)
+        stem, unit = split(target)
         known = _ALIASES.get(key(stem)) or _WITH_UNIT.get(key(stem), [])
         names = [name for name in known if name in wanted]
         if key(stem) != IGNORE and len(names) != 1:
             raise unknown("quantity", stem, [*wanted, IGNORE])
         name = names[0] if names else IGNORE
         if name in QUANTITIES and not unit:
-            stem, unit = _split(header.strip())
-            tails = [_tail(stem[token.end() :]) for token in _TOKEN.finditer(stem)]
-            if not QUANTITIES[name].si and not is_unit(unit):
-                unit = ""  # a remark, as in "Sh (exp)"
-            unit = unit or next((tail for tail in tails if tail and fits(name, tail)), "")
-            if not unit and fits(name, stem) and len(stem) > 2:  # the header is a unit alone
-                unit = stem
-            if name == "pressure" and unit and _GAUGE.search(stem):
-                unit += " gauge"
+            unit = _unit_in(header, name)
         found[position] = Meaning(name, unit)
     return found
 
 
 def may_be_number(header: str, wanted: Collection[str]) -> bool:
-    names, _, rest = _candidates(header.strip())
+    names, _, rest, _ = _candidates(header.strip())
     return not rest and any(name in wanted and name in QUANTITIES for name in names)
 
 
@@ -182,7 +217,7 @@ def recognise(header: str, wanted: Collection[str], unit_below: str = "") -> Mea
 
     unit_below is a unit from further down the column, which may settle what a symbol means.
     """
-    names, unit, rest = _candidates(header.strip(), unit_below)
+    names, unit, rest, weak = _candidates(header.strip(), unit_below)
     if rest:
         names, unit = [name for name in names if not unit and fits(name, rest)], rest
     if not any(name in wanted for name in names):
@@ -198,7 +233,9 @@ def recognise(header: str, wanted: Collection[str], unit_below: str = "") -> Mea
                 f'that tells, or use --column "{header}={names[0]}" (or ={IGNORE})'
             )
         names = fitting
-    return Meaning(names[0], unit) if names[0] in wanted else None
+    return (
+        Meaning(names[0], unit, _is_guess(header, names[0]), weak) if names[0] in wanted else None
+    )
 
 
 def unique(names: Sequence[str]) -> list[str]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field
+from os import PathLike
 from pathlib import Path
 from string import ascii_uppercase
 from typing import Any, NamedTuple
@@ -10,13 +11,13 @@ from typing import Any, NamedTuple
 import numpy as np
 import polars as pl
 
-from porter._basics.arrays import is_a
+from porter._basics.arrays import is_pandas
 from porter._errors import InputError
 from porter._files import cells, headers, sheets
 from porter._files.headers import IGNORE, Meaning
 from porter._files.workbooks import as_column
 from porter._files.writers import is_flat
-from porter._quantities import CONCENTRATIONS, QUANTITIES, WORDS
+from porter._quantities import CONCENTRATIONS, FLOW, QUANTITIES, WORDS
 from porter._units.convert import NO_UNIT, conversion, is_unit
 from porter._units.doubts import beyond
 
@@ -24,9 +25,9 @@ _ABSURD = 1000.0  # how far outside its plausible range a guessed column's value
 
 
 class Source(NamedTuple):
-    """A file, and how to read it."""
+    """A file or a data frame, and how to read it."""
 
-    path: Path
+    path: object
     columns: Sequence[str] = ()  # HEADER=QUANTITY
     sheet: str | None = None
     encoding: str | None = None
@@ -109,15 +110,43 @@ def _cell_unit(column: pl.Series) -> str:
     return next(filter(None, cells.split(cells.tidy(column.drop_nulls().head(5)))[1]), "")
 
 
-def _is_second_form(meaning: Meaning, unit: str) -> bool:
-    """A kinematic viscosity or a mass flux, which a table may hold beside the usual form."""
-    name = meaning.name
-    fitting = name in ("viscosity", "flow") and unit and headers.fits(name, unit)
-    return bool(fitting) and conversion(name, unit).si != QUANTITIES[name].si
+def _median_size(sheet: sheets.Sheet, place: int, meaning: Meaning) -> float:
+    column = sheet.columns[place].head(1000)
+    sizes = cells.parse(meaning.name, column, meaning.unit, cells.Marks.of(column)).values
+    return float(np.median(sizes[sizes > 0.0])) if (sizes > 0.0).any() else np.nan
+
+
+def _without_rivals(
+    sheet: sheets.Sheet, found: dict[int, Meaning], given: Collection[str]
+) -> dict[int, Meaning]:
+    """One column a quantity. A weak name gives way to an option, or to another column."""
+    firm = {*given, *(meaning.name for meaning in found.values() if not meaning.weak)}
+    firm |= set(FLOW) if firm & set(FLOW) else set()
+    kept: dict[str, int] = {}
+    for i, meaning in sorted(found.items(), key=lambda item: item[1].weak):
+        other = kept.get(meaning.name)
+        # Beside "Bead size", a much larger "Diameter" is the vessel's.
+        if meaning.weak and meaning.name in firm:
+            if other is None or meaning.name != "diameter":
+                continue
+            if not _median_size(sheet, other, found[other]) > 3 * _median_size(sheet, i, meaning):
+                continue
+        if other is not None:
+            first, second = (sheet.headers[k] for k in sorted((i, other)))
+            raise InputError(
+                f"columns {first!r} and {second!r} both give {meaning.name}. "
+                "Say what each holds with --column HEADER=QUANTITY",
+                quantity=meaning.name,
+            )
+        kept[meaning.name] = i
+    return {i: found[i] for i in sorted(kept.values())}
 
 
 def _meanings(
-    sheet: sheets.Sheet, mapped: list[tuple[str, str]], wanted: Collection[str]
+    sheet: sheets.Sheet,
+    mapped: list[tuple[str, str]],
+    wanted: Collection[str],
+    given: Collection[str],
 ) -> dict[int, Meaning]:
     named = headers.assign(sheet.headers, mapped, wanted)
     numeric = [
@@ -128,32 +157,15 @@ def _meanings(
     below = [""] * len(sheet.headers) if sheet.name_lines else _take_unit_row(sheet, numeric)
     chosen = {meaning.name for meaning in named.values()}
     found: dict[int, Meaning] = {}
-    second_forms = set()
     for i, header in enumerate(list(sheet.headers)):
         hint = below[i] or _cell_unit(sheet.columns[i])
         meaning = named.get(i) or headers.recognise(header, wanted, hint)
         if below[i] and not (meaning and meaning.unit):
             sheet.headers[i] = f"{header} [{below[i]}]"  # so that the output still says it
         # A column that the user names displaces one that only has the name.
-        if meaning is None or meaning.name == IGNORE or (i not in named and meaning.name in chosen):
-            continue
-        if _is_second_form(meaning, meaning.unit or hint):
-            second_forms.add(i)
-        other = next((k for k, earlier in found.items() if earlier.name == meaning.name), None)
-        if other is not None:
-            if i in named or (i in second_forms) == (other in second_forms):
-                raise InputError(
-                    f"columns {sheet.headers[other]!r} and {header!r} both give {meaning.name}. "
-                    "Say what each holds with --column HEADER=QUANTITY",
-                    quantity=meaning.name,
-                )
-            if i in second_forms:
-                continue
-            del found[other]
-        if meaning.name in QUANTITIES:
-            guessed = i not in named and headers.is_guess(header, meaning.name)
-            meaning = _with_unit(header, meaning, below[i])._replace(guessed=guessed)
-        found[i] = meaning
+        if meaning and meaning.name != IGNORE and (i in named or meaning.name not in chosen):
+            found[i] = meaning if meaning.name in WORDS else _with_unit(header, meaning, below[i])
+    found = _without_rivals(sheet, found, {*given, *chosen})
     unread = [i for i, h in enumerate(sheet.headers) if h.strip() and i not in found | named]
     numbers = {i for i in unread if _holds_numbers(sheet.columns[i])}
     for text, which in (
@@ -185,44 +197,52 @@ def _with_unit(header: str, meaning: Meaning, below: str) -> Meaning:
             )
     except InputError as error:
         raise error.within(f"column {header!r}") from None
-    return Meaning(meaning.name, units[0] if units else "")
+    return meaning._replace(unit=units[0] if units else "")
 
 
 Parser = Callable[[str, pl.Series, str, cells.Marks], cells.Numbers]
 
 
-def read_table(source: Source, wanted: Collection[str], parse: Parser = cells.parse) -> Table:
-    """The wanted quantities in SI. A bad cell is a fault of its row; a bad header is an error."""
-    mapped = headers.mappings(source.columns)
-    sheet = sheets.load(
-        source.path, lambda row: headers.score(row, mapped), source.sheet, source.encoding
+def read_table(
+    source: Source,
+    wanted: Collection[str],
+    given: Collection[str] = (),
+    parse: Parser = cells.parse,
+) -> Table:
+    """The wanted quantities in SI. A bad cell is a fault of its row; a bad header is an error.
+
+    given has the names of the options beside the table. A data frame's first row is its line 2.
+    """
+    mapped = headers.mappings(
+        [source.columns] if isinstance(source.columns, str) else source.columns
     )
-    return _interpret(source.path, sheet, mapped, wanted, parse)
+    if isinstance(source.path, str | PathLike):
+        path = Path(source.path)
+        sheet = sheets.load(
+            path, lambda row: headers.score(row, mapped), source.sheet, source.encoding
+        )
+    else:
+        path, sheet = Path("the data frame"), _from_frame(source.path)
+    try:
+        meanings = _meanings(sheet, mapped, wanted, given)
+    except InputError as error:
+        raise error.within(path) from None
+    return _interpret(path, sheet, meanings, parse)
 
 
-def table_of(frame: Any, wanted: Collection[str]) -> Table:
-    """The same for a pandas or polars data frame, whose first row is called line 2."""
+def _from_frame(frame: object) -> sheets.Sheet:
     columns = frame.get_columns() if isinstance(frame, pl.DataFrame) else []
-    if is_a(frame, "pandas", "DataFrame"):
+    if is_pandas(frame) and frame.ndim == 2:
         plain = frame.astype(object).where(frame.notna(), None)
         columns = [as_column(column.tolist()).alias(str(name)) for name, column in plain.items()]
     if not columns or not len(columns[0]):
-        raise InputError("data must be a file's path, a data frame with rows, or a dict")
-    sheet = sheets.Sheet([c.name for c in columns], columns, np.arange(len(columns[0])) + 2)
-    return _interpret(Path("the data frame"), sheet, [], wanted, cells.parse)
+        raise InputError("a table must be a file's path, or a data frame with rows")
+    return sheets.Sheet([c.name for c in columns], columns, np.arange(len(columns[0])) + 2)
 
 
 def _interpret(
-    path: Path,
-    sheet: sheets.Sheet,
-    mapped: list[tuple[str, str]],
-    wanted: Collection[str],
-    parse: Parser,
+    path: Path, sheet: sheets.Sheet, meanings: dict[int, Meaning], parse: Parser
 ) -> Table:
-    try:
-        meanings = _meanings(sheet, mapped, wanted)
-    except InputError as error:
-        raise error.within(path) from None
     titles = headers.unique(sheet.headers)
     table = Table(path, frame_of(sheet.columns, titles), sheet.lines, sheet.notes)
     table.name_lines = dict(zip(titles, sheet.name_lines, strict=False))
@@ -231,7 +251,14 @@ def _interpret(
     marks = {
         i: cells.Marks.of(sheet.columns[i]) for i, m in meanings.items() if m.name in QUANTITIES
     }
-    for i, (name, unit, guessed) in meanings.items():
+    others = list(marks.values())
+    if not any(each.decimal for each in others):
+        # Then the columns that are not read may tell; and semicolons go with decimal commas.
+        others = [cells.Marks.of(column.head(1000)) for column in sheet.columns[:100]]
+        if sheet.separator == ";" and not any(each.decimal for each in others):
+            others = [cells.Marks(frozenset(",."))]
+        others = [cells.Marks(frozenset(",.")) for each in others if "," in each.decimal]
+    for i, (name, unit, guessed, _) in meanings.items():
         table.titles[name], column = titles[i], sheet.columns[i]
         if not is_flat(column.dtype) and not (name == "time" and column.dtype == pl.Duration):
             raise InputError(
@@ -241,7 +268,11 @@ def _interpret(
         if name in WORDS:
             table.words[name] = cells.tidy(column)
             continue
-        table.numbers[name] = numbers = parse(name, column, unit, marks[i].beside(marks.values()))
+        table.numbers[name] = numbers = parse(name, column, unit, marks[i].beside(others))
+        if name == "pressure" and (
+            headers.says_gauge(titles[i]) or conversion(name, unit or "Pa").offset
+        ):
+            cells.make_gauge(numbers)
         for row, reason in numbers.faults.items():
             table.fault(row, name, reason)
         if guessed:

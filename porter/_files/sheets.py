@@ -15,6 +15,7 @@ import polars as pl
 from porter._decoding import WESTERN, decode, read_bytes
 from porter._errors import InputError, unknown
 from porter._files import limits, parameters
+from porter._files.headers import names_in
 from porter._files.workbooks import DAMAGE, Workbook
 
 _TITLE_ROWS = 100
@@ -31,6 +32,7 @@ class Sheet:
     ragged: dict[int, str] = field(default_factory=dict)  # by line: what is wrong with its width
     notes: list[str] = field(default_factory=list)
     name_lines: list[int] = field(default_factory=list)  # a parameter sheet has a line a header
+    separator: str = ""
 
     def keep(self, rows: Any) -> None:
         self.columns = [column.filter(pl.Series(rows)) for column in self.columns]
@@ -45,7 +47,7 @@ def _turned(rows: Sequence[Sequence[str]]) -> Sheet | None:
         pl.Series([cell or None for cell in column], dtype=pl.String)
         for column in zip(*found.rows, strict=True)
     ]
-    notes = [f"not read: {', '.join(map(repr, found.unread))}"] if found.unread else []
+    notes = [f"not read: {', '.join(found.unread)}"] if found.unread else []
     lines = np.arange(len(found.rows)) + 1
     return Sheet(found.headers, columns, lines, notes=notes, name_lines=found.lines)
 
@@ -57,11 +59,13 @@ def _header_row(rows: Sequence[Sequence[str]], score: Score) -> tuple[tuple[int,
 
 
 def _title_note(above: Sequence[Sequence[str]]) -> list[str]:
-    """A row of several cells just above the header may be a part of it, which would be lost."""
-    cells = [cell for row in above[-1:] for cell in row if cell.strip()]
-    if len(cells) < 2:
-        return []
-    return [f"line {len(above)} ({', '.join(cells):.60}) is taken for a title, and not read"]
+    """A row of several cells above the header may be a setting or a part of it, which is lost."""
+    rows = [[cell for cell in row if cell.strip()] for row in above]
+    return [
+        f"line {line} ({', '.join(cells):.60}) is taken for a title, and not read"
+        for line, cells in enumerate(rows, start=1)
+        if len(cells) > 1 and (line == len(rows) or any(map(names_in, cells)))
+    ]
 
 
 def _rows(path: Path, text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
@@ -116,7 +120,9 @@ def _split_text(path: Path, text: str, score: Score, height: int) -> Sheet:
     limits.check_shape(path, height, width, len(text))
     limits.check_memory(path, 40 * height * width)
     named = max((i + 1 for i, header in enumerate(headers) if header.strip()), default=0)
-    sheet = Sheet(headers, [pl.Series([], dtype=pl.String) for _ in headers], [])
+    sheet = Sheet(
+        headers, [pl.Series([], dtype=pl.String) for _ in headers], [], separator=separator
+    )
     while True:
         cells: list[str] = []
         before = len(sheet.lines)
@@ -148,9 +154,12 @@ def _from_workbook(path: Path, data: bytes, score: Score, name: str | None) -> S
         for title in ([name] if name else book.visible)
     }
     found = {title: _header_row(rows, score) for title, rows in tops.items()}
+    short = [each for each, rows in tops.items() if len(rows) < _TITLE_ROWS]
+    turned = {each: sheet for each in short if (sheet := parameters.turned(tops[each]))}
+    found |= {each: (score(sheet.headers), 0) for each, sheet in turned.items()}
     title = max(found, key=lambda each: found[each][0][0])
     start = found[title][1] + 1
-    if book.text(title).height < _TITLE_ROWS and parameters.turned(tops[title]):
+    if title in turned:
         sheet = _turned(book.rows(title)) or Sheet([], [], [])
     elif book.text(title).height <= start:
         return Sheet([], [], [])

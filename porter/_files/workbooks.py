@@ -16,9 +16,11 @@ from xml.etree import ElementTree
 import polars as pl
 
 from porter._files import limits
+from porter._units.convert import is_unit
 
 DAMAGE = (zipfile.BadZipFile, zlib.error, ElementTree.ParseError, EOFError, NotImplementedError)
 _PERCENT = re.compile(rb'numFmtId="(?:9|10)"|%')
+_UNIT_FORMAT = re.compile(rb'formatCode="(?:General|[0#,.E+ \\]+)[ \\]*&quot;')
 _UNREADABLE = re.compile(rb't="e"|</f>\s*(?:</c>|<v\s*/>|<v></v>)')
 
 
@@ -113,8 +115,10 @@ class Workbook:
         headed = any(
             "%" in (cell or "") for row in text[start - 1 : start + 1].rows() for cell in row
         )
-        if self._has("xl/worksheets/", _UNREADABLE) or (
-            headed and self._has("xl/styles", _PERCENT)
+        if (
+            self._has("xl/worksheets/", _UNREADABLE)
+            or self._has("xl/styles", _UNIT_FORMAT)
+            or (headed and self._has("xl/styles", _PERCENT))
         ):
             headers, *body = self._carefully(title, start)
             columns = [as_column([row[k] for row in body]) for k in range(len(headers))]
@@ -163,4 +167,13 @@ def _shown(cell: Any, source: Any, top: list[list[Any]] | None, column: int) -> 
         top is None or any("%" in str(row[column]) for row in top if column < len(row))
     ):
         return f"{100 * cell.value:.15g}%"
+    # A format such as 0.0 "cm/s" shows a unit that the cell does not hold.
+    literal = re.fullmatch(r'(?:General|[0#,.E+ \\]+)[ \\]*"([^"]+)"', cell.number_format or "")
+    if (
+        literal
+        and type(cell.value) in (int, float)
+        and "%" not in literal[1]
+        and is_unit(literal[1].strip())
+    ):
+        return f"{cell.value!r} {literal[1].strip()}"
     return cell.value

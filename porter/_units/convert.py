@@ -23,7 +23,7 @@ class Unit(NamedTuple):
     si: str
     scale: float = 1.0
     offset: float = 0.0
-    basis: str = ""  # what a fraction is of, if it says: mass, mole or volume
+    basis: str = ""  # what a fraction is of, if it says: mass, mole or volume. Or "absolute".
     note: str = ""  # a convention that the user should be told of
     text: str = ""  # as it was typed
 
@@ -67,10 +67,16 @@ def _with_marks(name: str, text: str, si: str, found: Reduced, expression: str) 
         raise InputError(
             f"pressure is the inlet's own, and {text!r} is a difference", quantity=name
         )
+    if name == "pressure" and "mPa" in expression:
+        raise InputError(f"pressure: {text!r} is in millipascals. Is MPa meant?", quantity=name)
     if name == "pressure" and "gauge" in found.marks:
         note = f"pressure in {text} is gauge, so 1 atm is added"
         return unit._replace(offset=ATMOSPHERE, note=note)
-    if name == "pressure" and "_water" in expression and "absolute" not in found.marks:
+    if name == "pressure" and "absolute" in found.marks:
+        return unit._replace(basis="absolute")
+    if re.match(r"mls\b", text):
+        return unit._replace(note=f"{name} in {text} is taken as actual millilitres, not standard")
+    if name == "pressure" and "_water" in expression:
         return unit._replace(note=f"pressure in {text} is taken as absolute")
     if standard := [_STANDARDS[mark] for mark in found.marks if mark in _STANDARDS]:
         return unit._replace(note=f"{name} in {text} is taken at {standard[0]} and 1 atm")

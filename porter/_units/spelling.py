@@ -30,6 +30,8 @@ _AMBIGUOUS = (
         "M may mean a thousand or a million. Write the number out",
     ),
     (r"M[Ll]", "it may mean millilitres or megalitres. Write mL or m³"),
+    (r"(?:Mm|km)\^3", "it may mean cubic metres by the million or thousand. Write the number out"),
+    (r"Nm(?= */)", "it may mean normal metres or nanometres"),
     (r"nl", "it may mean normal litres or nanolitres. Write NL or nL"),
     (r"(?i:mils?)", "a mil may be 0.001 in, a millimetre or a millilitre"),
     (r"(?i:ppt)", "it may mean parts per thousand or per trillion"),

@@ -93,7 +93,7 @@ def _has_units(value: Any) -> bool:
         return any(type(item) not in (float, int) and _has_units(item) for item in value)
     if isinstance(value, np.ndarray):
         return value.dtype.kind == "U" or (value.dtype.kind == "O" and _has_units([*value.flat]))
-    return isinstance(value, str) or is_a(value, "pint", "Quantity")
+    return isinstance(value, str) or pint_quantity(value) is not None
 
 
 def _from_labelled(name: str, value: Any) -> Measure:
@@ -125,10 +125,10 @@ def to_si(name: str, value: Any) -> Measure:
         return value
     if isinstance(value, str):
         return _from_text(name, value)
-    if is_a(value, "pint", "Quantity"):
-        return _from_pint(name, value)
     if is_a(value, "xarray", "DataArray") or is_a(value, "pandas", "Series", "DataFrame"):
         return _from_labelled(name, value)
+    if (quantity := pint_quantity(value)) is not None:
+        return _from_pint(name, quantity)
     if is_a(value, "polars", "Series") and _has_units(value.to_numpy()):
         value = value.to_list()
     if not _has_units(value):

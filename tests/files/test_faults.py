@@ -168,7 +168,14 @@ SHEETS = {
     ),
     "units in the names": "My bed\n\nDiameter (mm),3\nVoid fraction,40 %\nvelocity_cm_s,1\n",
     "symbols": "symbol,value,unit\ndp,3,mm\nε,0.4,\nu,1,cm/s\n",
-    "a name that is unknown": "item,value,unit\ntag,101,\ndiameter,3,mm\nporosity,0.4,\nvelocity,1,cm/s\n",
+    "a name that is unknown": "item,value,unit\ntag,101,\ndiameter,3,mm\nporosity,0.4,\nu,1,cm/s\n",
+    "names and symbols": "Particle diameter,dp,3,mm\nPorosity,e,0.4,-\nVelocity,u,1,cm/s\n",
+    "a unit twice": "diameter (mm),3,mm\nporosity,0.4,\nvelocity,1,cm/s\n",
+    "names last": "value,unit,name\n3,mm,diameter\n0.4,,porosity\n1,cm/s,velocity\n",
+    "words": (
+        "diameter,3 mm\nporosity,0.4\nvelocity,0.01\nphase,liquid\nmodel,gunn\nfriction "
+        "model,ergun\n"
+    ),
 }
 
 
@@ -185,6 +192,64 @@ def test_a_parameter_sheet_of_several_beds(batch, cli):
     assert batch(content.replace("0.4,0.4", "0.4,40"), W).refused("line 3, 'porosity'")
 
 
+def test_each_column_of_values_has_its_own_units(batch):
+    content = "parameter,SI,unit,US,unit\ndiameter,2.54,mm,0.1,in\nheight,0.3048,m,1,ft\n,2,m,,\n"
+    done = batch(content)
+    assert column(done, "effective_diameter") == pytest.approx([2.54e-3] * 2)
+    assert "not read: line 4" in done.err
+    assert batch("name,value (cm)\ndiameter,0.05\nheight,20").refused("own unit")
+    assert batch("diameter,3,mm\nheight [ft],2,m").refused("two units")
+
+
+def test_tables_that_are_no_parameter_sheets(batch):
+    labels = batch("name,diameter [mm]\nD,1\nE,2\nF,3\n")
+    assert column(labels, "effective_diameter") == pytest.approx([1e-3, 2e-3, 3e-3])
+    above = batch("Height,2 m\nSphericity,0.7\n\nrun,diameter [mm]\n1,3\n")
+    assert column(above, "effective_diameter") == [0.003] and "line 1 (Height, 2 m)" in above.err
+
+
+@pytest.mark.parametrize(
+    "header", ["Flow 1000 lb/h", "Q x 10^3 (m3/s)", "Flow N m3/h", "Std flow (L/min)"]
+)
+def test_a_mapped_header_loses_no_part_of_its_unit(batch, header):
+    assert batch(f"{header}\n2", f"{REST} --diameter 3mm --column '{header}=flow'").refused(
+        "[UNIT]"
+    )
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Gauge pressure (bar)\n2 bar",
+        "Gauge pressure\nbar\n2",
+        "p [barg]\n3.01325 bara",
+        "Pressure (gauge),2,bar\nheight,1,m",
+    ],
+)
+def test_gauge_in_the_header_and_the_unit_elsewhere(batch, content):
+    done = batch(content, f"{A} --diameter 3mm --porosity 0.4 --velocity 0.01 --height 1")
+    assert column(done, "outlet_pressure")[0] + column(done, "pressure_drop")[0] == pytest.approx(
+        301_325
+    )
+
+
+def test_a_weak_name_gives_way(batch):
+    content = "diameter [mm],d32 [mm],tank diameter [m],air flow [L/min]\n3,2.8,0.05,7"
+    done = batch(content, f"{REST} --column-diameter 3")
+    assert column(done, "column_ratio") == [1000] and column(done, "reynolds") == pytest.approx(
+        [29.94]
+    )
+    assert "not read: 'd32 [mm]', 'tank diameter [m]', 'air flow [L/min]'" in done.err
+    assert batch("Diameter (cm),Resin size (mm)\n5,0.6").refused("both give diameter")
+
+
+@pytest.mark.parametrize(
+    "content", ["diameter [um];pH\n1.200;7,5", "diameter [um];height\n1.200;1\n950;1"]
+)
+def test_a_point_may_group_thousands_in_a_semicolon_file(batch, content):
+    assert batch(content).refused("1200 or 1.2")
+
+
 def workbook(path, *rows, prepare=lambda book: None):
     book = openpyxl.Workbook()
     for row in rows:
@@ -199,6 +264,14 @@ def test_a_parameter_sheet_in_a_workbook(cli, tmp_path):
     workbook(tmp_path / "a.xlsx", *rows, prepare=percent)
     found = cli("predict a.xlsx --density 1000 --viscosity 1cP --velocity 0.01 --json").json
     assert (found["schmidt"], found["specific_surface"]) == pytest.approx((1e3 / 1.2456789, 1200))
+
+
+def test_a_unit_in_a_cells_format(cli, tmp_path):
+    def in_millimetres(book):
+        book.active["A2"].number_format = '0.0 "mm"'
+
+    workbook(tmp_path / "a.xlsx", ["diameter"], [3], prepare=in_millimetres)
+    assert column(cli(f"batch a.xlsx {REST}"), "effective_diameter") == [0.003]
 
 
 @pytest.mark.parametrize("stray", [True, False, datetime.datetime(2026, 1, 8)], ids=str)

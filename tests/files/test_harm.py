@@ -65,7 +65,8 @@ def test_workbooks_under_a_cap_on_memory(tmp_path, change, words):
 
 
 def test_a_far_cell_with_only_a_format_does_no_harm(cli, tmp_path):
-    far = b'<row r="6"><c r="A6" t="e"><v>#N/A</v></c></row><row r="1048576"><c r="XFD1048576" s="0"/></row>'
+    far = b'<row r="6"><c r="A6" t="e"><v>#N/A</v></c></row>'
+    far += b'<row r="1048576"><c r="XFD1048576" s="0"/></row>'
     rewritten(tmp_path / "a.xlsx", lambda: (far, {}))
     assert cli(f"batch a.xlsx {REST} --diameter 3mm").out.count("\n") == 6
 

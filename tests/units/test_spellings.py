@@ -329,6 +329,9 @@ def test_sieves_against_fluids():
                 "nl/min",
             ]
         ),
+        ("flow", "1 Mm3/d", "ambiguous"),
+        ("velocity", "1 Nm/s", "ambiguous"),
+        ("pressure", "0.5 mPag", "MPa"),
         ("diameter", "5 mil", "ambiguous"),
         ("inlet_concentration", "5 ppt", "ambiguous"),
         ("flow", "1 fcfm", "Did you mean cfm"),

@@ -34,6 +34,7 @@ AREA = f"--column-diameter {math.sqrt(4 / math.pi)}"  # 1 m²
         np.array(["1 cm/s", "2 cm/s"]),
         [["1 cm/s"], ["2 cm/s"]],
         UNITS.Quantity([1, 2], "cm/s"),
+        list(xr.DataArray(UNITS.Quantity([10, 20], "mm/s"), dims="u")),
         pd.Series(["1 cm/s", "2 cm/s"]),
         pl.Series(["1 cm/s", "2 cm/s"]),
         xr.DataArray(UNITS.Quantity([10, 20], "mm/s"), dims="u"),
