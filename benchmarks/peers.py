@@ -7,7 +7,7 @@ from scipy.integrate import quad
 from scipy.optimize import brentq
 
 from porter._kernel import inversion, piecewise, rules
-from porter._kernel.jit import Array
+from porter._types import Array
 
 XS, COS = 0.3, 0.707
 

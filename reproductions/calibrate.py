@@ -8,10 +8,10 @@ from scipy.optimize import least_squares
 
 import porter
 from porter._files.atomic import write_text
-from porter._kernel.jit import Array
 from porter._thesis.comparisons import setups
 from porter._thesis.layout import markdown_table
 from porter._thesis.tables import PROGRAM
+from porter._types import Array
 
 NAMES = ("distribution_index", "leveque", "pohlhausen", "colburn")
 THESIS = porter.ChannelModel()

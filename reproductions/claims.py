@@ -10,9 +10,9 @@ import numpy as np
 import porter
 from porter._charts import Chart
 from porter._files.atomic import write_text
-from porter._kernel.jit import Array
 from porter._plots import save
 from porter._thesis.layout import markdown_table
+from porter._types import Array
 
 # The papers' own curves run beyond the correlations' ranges.
 warnings.simplefilter("ignore", porter.RangeWarning)

@@ -5,7 +5,7 @@ from claims import Claim, publish, span
 
 import porter
 from porter._charts import Chart, Series
-from porter._kernel.jit import Array
+from porter._types import Array
 
 CATALOGUE = {entry["name"]: entry["arguments"] for entry in porter.models()}
 LIMITS = ("palchonok", "baskakov")

@@ -5,7 +5,7 @@ from claims import Claim, pesic_air, publish, span
 
 import porter
 from porter._charts import Chart, Series
-from porter._kernel.jit import Array
+from porter._types import Array
 
 SCATTER = 0.158  # of the measurements about equation 5
 modified = np.geomspace(20, 130, 100)

@@ -13,8 +13,8 @@ from porter._beds import packed
 from porter._beds.case import ALLOWED, Case
 from porter._catalogue.registry import ModelLike
 from porter._errors import InputError
-from porter._kernel.jit import Array
 from porter._quantities import QUANTITIES
+from porter._types import Array
 from porter._units.convert import Unit
 from porter._units.values import Measure, to_si
 

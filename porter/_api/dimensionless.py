@@ -10,8 +10,8 @@ from porter._basics.model import FLUID_GROUP, Model, compute, range_messages, re
 from porter._catalogue.listing import describe
 from porter._catalogue.registry import MODELS, ModelLike, resolve
 from porter._errors import InputError, unknown, warn
-from porter._kernel.jit import Array
 from porter._model.channel import ChannelModel
+from porter._types import Array
 
 _PLAIN = {float, int, np.float64}
 

@@ -17,10 +17,10 @@ from porter._files.cells import PLAIN
 from porter._files.reader import Source, Table, read_table
 from porter._fitting import constants as fitting
 from porter._fitting.measurements import Measurements, gather, reduce
-from porter._kernel.jit import Array
 from porter._model import file as model_file
 from porter._model.channel import ChannelModel
 from porter._quantities import CONDITIONS, MEASURED, QUANTITIES
+from porter._types import Array
 
 _VALUES = (*CONDITIONS, *MEASURED, "modified_reynolds")
 _COLUMNS = (*_VALUES, "relative_error", "uncertainty")

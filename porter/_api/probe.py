@@ -12,7 +12,7 @@ from porter._errors import InputError
 from porter._files import cells, clock
 from porter._files.workbooks import as_column
 from porter._fitting.probe import fit_history, spikes
-from porter._kernel.jit import Array
+from porter._types import Array
 from porter._units.doubts import doubts
 from porter._units.values import to_si
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from porter._basics.domains import group_domain
 from porter._errors import InputError
-from porter._kernel.jit import Array
+from porter._types import Array
 
 if TYPE_CHECKING:
     import pandas

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from porter._errors import InputError
-from porter._kernel.jit import Array
+from porter._types import Array
 
 
 class Domain(NamedTuple):

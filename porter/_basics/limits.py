@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from porter._basics.arrays import Groups
-from porter._kernel.jit import Array
+from porter._types import Array
 
 _ROUNDING = 1e-9  # a point computed to lie on a limit is inside it
 

@@ -12,7 +12,7 @@ import numpy as np
 from porter._basics.arrays import Groups, common_shape
 from porter._basics.limits import Limit
 from porter._errors import InputError
-from porter._kernel.jit import Array
+from porter._types import Array
 
 PACKED_BED = "packed bed"
 SINGLE_SPHERE = "single sphere"

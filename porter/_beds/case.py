@@ -9,8 +9,8 @@ from porter._basics import domains
 from porter._basics.arrays import Groups, common_shape
 from porter._basics.model import Model, compute, counted, exceeded
 from porter._errors import InputError
-from porter._kernel.jit import Array
 from porter._quantities import QUANTITIES, rounded
+from porter._types import Array
 
 Results = dict[str, Any]
 Describe = Callable[[Any], str]  # the message for the point at an index

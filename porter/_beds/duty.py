@@ -3,7 +3,7 @@
 import numpy as np
 
 from porter._beds.case import Case, Results
-from porter._kernel.jit import Array
+from porter._types import Array
 
 KINDS = {"concentration": "mass", "temperature": "heat"}
 _PROPERTIES = {"mass": ("diffusivity",), "heat": ("conductivity", "heat_capacity")}

@@ -8,8 +8,8 @@ from porter._basics.domains import NON_NEGATIVE
 from porter._beds import pairs, properties
 from porter._beds.case import Case, Results
 from porter._errors import InputError
-from porter._kernel.jit import Array
 from porter._quantities import ATMOSPHERE, BED_VOLUMES, GAS_CONSTANT, MASS_FLUX
+from porter._types import Array
 
 # Each is a list of ways to say one thing. A case takes one, or two that agree.
 _PACKINGS = (

@@ -8,7 +8,7 @@ from porter._beds.packed import TRANSFERS
 from porter._catalogue.registry import family, resolve, resolve_among
 from porter._correlations import active_particle, fluidization
 from porter._errors import InputError
-from porter._kernel.jit import Array
+from porter._types import Array
 
 # The two limits are reported beside every model, and are not choices themselves.
 _LIMITS = {"equal_size_limit": "palchonok", "large_particle_limit": "baskakov"}

@@ -11,7 +11,7 @@ from porter._catalogue.registry import resolve, resolve_among
 from porter._correlations import fluidized_wall
 from porter._correlations.fluidization import GRAVITY
 from porter._errors import InputError
-from porter._kernel.jit import Array
+from porter._types import Array
 
 MODELS = ("jacimovski", "muroyama")
 _EXPANSIONS = ("richardson-zaki", "khan-richardson")

@@ -9,8 +9,8 @@ from porter._beds.properties import is_gas
 from porter._catalogue import scatter
 from porter._catalogue.registry import resolve_packed
 from porter._errors import InputError
-from porter._kernel.jit import Array
 from porter._model.channel import ChannelModel
+from porter._types import Array
 
 _MOST_ROWS = 2000
 # For each kind of transfer: the fluid's group, the result's group, the property, the coefficient.

@@ -4,8 +4,8 @@ import numpy as np
 
 from porter._beds.case import Case
 from porter._beds.properties import is_gas
-from porter._kernel.jit import Array
 from porter._quantities import ATMOSPHERE, CONCENTRATIONS, GAS_CONSTANT
+from porter._types import Array
 
 _DILUTE = 0.1
 _WATER = 55_000.0  # mol/m³

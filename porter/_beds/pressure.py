@@ -10,8 +10,8 @@ from porter._catalogue.registry import resolve
 from porter._correlations import fluidization
 from porter._correlations.friction import FROM_ERGUN, strays
 from porter._errors import InputError
-from porter._kernel.jit import Array
 from porter._model.channel import ChannelModel
+from porter._types import Array
 
 
 def pressure_loss(case: Case, gradient: Array, depth: Array) -> Array:

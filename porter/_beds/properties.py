@@ -7,8 +7,8 @@ import numpy as np
 
 from porter._beds.case import Case
 from porter._errors import InputError, unknown
-from porter._kernel.jit import Array
 from porter._quantities import ATMOSPHERE
+from porter._types import Array
 
 _OUTPUTS = {"density": "D", "viscosity": "V", "conductivity": "L", "heat_capacity": "C"}
 DENSEST_GAS = 200.0  # kg/m³

@@ -14,7 +14,7 @@ import numpy as np
 from porter._basics.limits import GASES, Limit
 from porter._basics.model import Correlation, Relation
 from porter._correlations.sources import LECKNER
-from porter._kernel.jit import Array
+from porter._types import Array
 
 FAMILY = "particle in a gas-fluidized bed"
 

@@ -7,7 +7,7 @@ import numpy as np
 from porter._basics import limits
 from porter._basics.limits import Limit
 from porter._basics.model import SECOND_HAND, Correlation, only
-from porter._kernel.jit import Array
+from porter._types import Array
 
 GRAVITY = 9.80665
 FAMILY = "fluidization"

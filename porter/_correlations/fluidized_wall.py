@@ -7,7 +7,7 @@ import numpy as np
 from porter._basics import limits
 from porter._basics.limits import Limit
 from porter._basics.model import Correlation, only
-from porter._kernel.jit import Array
+from porter._types import Array
 
 FAMILY = "wall of a liquid-fluidized bed"
 _PAPER = "Jaćimovski et al., J. Serb. Chem. Soc. 87 (2022) 911"

@@ -7,7 +7,7 @@ import numpy as np
 
 from porter._basics.limits import Limit
 from porter._basics.model import Relation, transfer
-from porter._kernel.jit import Array
+from porter._types import Array
 
 
 def _power(base: str, exponent: float) -> str:

@@ -11,7 +11,7 @@ from porter._basics.arrays import Groups
 from porter._basics.limits import Limit
 from porter._basics.model import SECOND_HAND, Correlation, Relation, only
 from porter._correlations import fluidization
-from porter._kernel.jit import Array
+from porter._types import Array
 
 
 def two_terms(

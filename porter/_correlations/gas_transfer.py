@@ -8,7 +8,7 @@ from porter._basics.model import SECOND_HAND, Correlation, transfer
 from porter._correlations.forms import j_factor, sphere
 from porter._correlations.friction import two_terms
 from porter._correlations.sources import PESIC_2014, galloway, via_thesis
-from porter._kernel.jit import Array
+from porter._types import Array
 
 
 def _kusik_happel(reynolds: Array, schmidt: Array, porosity: Array) -> Array:

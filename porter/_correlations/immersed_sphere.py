@@ -7,7 +7,7 @@ from porter._basics.limits import GASES, LIQUIDS
 from porter._basics.model import Correlation, Relation, only, transfer
 from porter._correlations.forms import j_factor
 from porter._correlations.sources import PESIC_2014, PESIC_2022
-from porter._kernel.jit import Array
+from porter._types import Array
 
 
 def _collier(reynolds: Array, diameter_ratio: Array | float = 1.0) -> Array:

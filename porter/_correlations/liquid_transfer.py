@@ -7,7 +7,7 @@ from porter._basics.limits import LIQUIDS, Limit
 from porter._basics.model import SECOND_HAND, Correlation, Relation, only, transfer
 from porter._correlations.forms import j_factor, sphere
 from porter._correlations.sources import galloway, via_thesis
-from porter._kernel.jit import Array
+from porter._types import Array
 
 
 def _williamson(coefficient: float, exponent: float, flow: Limit) -> dict[str, Relation]:

@@ -5,7 +5,7 @@ import numpy as np
 from porter._basics.model import SINGLE_SPHERE, Correlation, transfer
 from porter._correlations.forms import sphere
 from porter._correlations.sources import LECKNER, PESIC_2014, via_thesis
-from porter._kernel.jit import Array
+from porter._types import Array
 
 
 def _rowe(reynolds: Array, schmidt: Array) -> Array:

@@ -15,7 +15,7 @@ from porter._basics.limits import Limit
 from porter._basics.model import SECOND_HAND, Correlation, Relation, transfer
 from porter._correlations.forms import j_factor, sphere
 from porter._correlations.sources import PESIC_2014, via_thesis
-from porter._kernel.jit import Array
+from porter._types import Array
 
 
 def _thoenes_kramers(reynolds: Array, schmidt: Array, porosity: Array) -> Array:

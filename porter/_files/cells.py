@@ -8,8 +8,8 @@ import numpy as np
 import polars as pl
 
 from porter._errors import InputError
-from porter._kernel.jit import Array
 from porter._quantities import ATMOSPHERE
+from porter._types import Array
 from porter._units.convert import Unit, conversion
 from porter._units.values import trade_size
 

@@ -10,7 +10,7 @@ from porter._basics.model import PACKED_BED, Model, compute, gives, in_range
 from porter._catalogue.registry import family
 from porter._charts import SYMBOLS, Chart, Series
 from porter._fitting.measurements import Measurements
-from porter._kernel.jit import Array
+from porter._types import Array
 
 _IN_PARITY_PLOT = 4
 

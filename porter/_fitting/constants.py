@@ -12,8 +12,8 @@ from porter._charts import SYMBOLS, Chart, Series
 from porter._errors import InputError, unknown
 from porter._fitting.intervals import half_widths
 from porter._fitting.measurements import Measurements
-from porter._kernel.jit import Array
 from porter._model.channel import CONSTANTS, ChannelModel
+from porter._types import Array
 
 _INDEX = "distribution_index"
 _OTHER_NAMES = {

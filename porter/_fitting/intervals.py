@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.special import stdtrit
 
-from porter._kernel.jit import Array
+from porter._types import Array
 
 CONFIDENCE = 0.95
 

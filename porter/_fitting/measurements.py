@@ -11,8 +11,8 @@ from porter._beds import flow, pressure
 from porter._beds.case import Case, Results
 from porter._beds.packed import TRANSFERS
 from porter._errors import InputError
-from porter._kernel.jit import Array
 from porter._quantities import MEASURED
+from porter._types import Array
 
 _FACTORS = ("j_mass", "j_heat")
 _HYDRAULIC = ("pressure_gradient", "pressure_drop")

@@ -8,7 +8,7 @@ from scipy.optimize import least_squares
 
 from porter._errors import InputError
 from porter._fitting.intervals import half_widths
-from porter._kernel.jit import Array
+from porter._types import Array
 
 _FEWEST = 6
 _START, _END, _IMMERSION, _LOG_CONSTANT = range(4)

@@ -6,7 +6,7 @@ holds all of the integral at low Péclet number, is as wide as any other feature
 
 import math
 
-from porter._kernel.jit import Array, jit
+from porter._kernel.jit import jit
 from porter._kernel.passage import (
     Constants,
     describe_passage,
@@ -15,6 +15,7 @@ from porter._kernel.passage import (
     unpack,
 )
 from porter._kernel.rules import UNIFORM
+from porter._types import Array
 
 _FLOW, _REMAINDER, _UPTAKE = range(3)
 _TOLERANCE = 1e-12

@@ -4,9 +4,10 @@ import math
 
 import numpy as np
 
-from porter._kernel.jit import Array, frozen
+from porter._kernel.jit import frozen
 from porter._kernel.layer import BLOCK, array_sherwood
 from porter._kernel.threads import run_all
+from porter._types import Array
 
 _FEWEST_FLOWS = 16  # fewer than this leave the vector lanes empty, and sharing does not pay
 _PIECE_POINTS = 1 << 13

@@ -12,9 +12,10 @@ import functools
 import numpy as np
 
 from porter._kernel import piecewise, rules
-from porter._kernel.jit import Array, frozen, jit
+from porter._kernel.jit import frozen, jit
 from porter._kernel.passage import langhaar_flow
 from porter._kernel.rules import DIAMETER, WEIGHT
+from porter._types import Array
 
 
 @jit

@@ -8,7 +8,7 @@ import numpy as np
 
 from porter._errors import InputError
 from porter._kernel.elementary import exp, log
-from porter._kernel.jit import Array, inline, jit
+from porter._kernel.jit import inline, jit
 from porter._kernel.passage import (
     Constants,
     as_fourth_power,
@@ -26,6 +26,7 @@ from porter._kernel.passage import (
 )
 from porter._kernel.piecewise import look_up
 from porter._kernel.rules import DIAMETER, SLENDERNESS, UPTAKE_WEIGHT, WEIGHT
+from porter._types import Array
 
 BLOCK = 128  # points that advance together through the nodes
 CREEP = 1e-90  # a Reynolds number at which every result has reached its limit for Re → 0

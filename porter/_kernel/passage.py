@@ -12,7 +12,8 @@ import math
 from typing import NamedTuple
 
 from porter._kernel.elementary import exp, expm1, log, log1p
-from porter._kernel.jit import Array, inline, jit
+from porter._kernel.jit import inline, jit
+from porter._types import Array
 
 
 class Constants(NamedTuple):

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from porter._kernel.jit import Array, frozen
+from porter._kernel.jit import frozen
+from porter._types import Array
 
 # The rows of a rule. A passage carries a flow proportional to Y/x², where x = D/D_m, so the
 # weights hold the 1/x².

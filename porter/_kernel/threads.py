@@ -12,7 +12,8 @@ from typing import Any
 import numba
 import numpy as np
 
-from porter._kernel.jit import Array, frozen
+from porter._kernel.jit import frozen
+from porter._types import Array
 
 _PIECE = 1 << 15
 

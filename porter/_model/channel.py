@@ -17,7 +17,7 @@ from porter._basics.model import Correlation, Model, only, range_messages, trans
 from porter._errors import InputError, unknown, warn
 from porter._kernel import adaptive, inversion, piecewise, rules
 from porter._kernel.grid import broadcast_sherwood
-from porter._kernel.jit import Array, frozen
+from porter._kernel.jit import frozen
 from porter._kernel.layer import (
     CREEP,
     bed_sherwood,
@@ -27,6 +27,7 @@ from porter._kernel.layer import (
 )
 from porter._kernel.passage import Constants, describe_passage
 from porter._kernel.threads import map_array
+from porter._types import Array
 
 _COEFFICIENT = Domain(0.0, 100.0, "from 0 to 100")
 CONSTANTS = {

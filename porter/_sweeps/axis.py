@@ -7,7 +7,7 @@ import numpy as np
 from porter._basics.arrays import as_floats
 from porter._basics.domains import group_domain
 from porter._errors import InputError
-from porter._kernel.jit import Array
+from porter._types import Array
 
 LOGARITHMIC = ("reynolds", "schmidt", "prandtl")
 

@@ -9,9 +9,9 @@ import numpy as np
 from porter._basics.model import Model, compute
 from porter._charts import SYMBOLS, Chart, Map, Series
 from porter._errors import InputError
-from porter._kernel.jit import Array
 from porter._sweeps.axis import LOGARITHMIC, Axis
 from porter._sweeps.grid import Grid, trusted_range, with_index
+from porter._types import Array
 
 _LONG = 8  # an axis with more values than this is drawn as continuous
 _MOST_CURVES, _MOST_MAPS = 24, 6

@@ -14,9 +14,9 @@ from porter._basics.model import Model, compute, gives, in_range, missing_groups
 from porter._catalogue.registry import resolve_all
 from porter._correlations.friction import strays
 from porter._errors import InputError, warn
-from porter._kernel.jit import Array
 from porter._model.channel import ChannelModel
 from porter._sweeps.axis import Axis, parse
+from porter._types import Array
 
 MOST_POINTS = 10**9
 MOST_IN_MEMORY = 5 * 10**7

@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.polynomial import polynomial
 
-from porter._kernel.jit import Array
 from porter._model.channel import ChannelModel
 from porter._thesis.cells import Table, cell, number, printed_digits, read, unprinted
 from porter._thesis.comparisons import converged, transfer_group
+from porter._types import Array
 
 _LADDER = 0.25 * 2.0 ** np.arange(1, 41)  # Table 38's (VY²)_m
 

@@ -9,9 +9,9 @@ import numpy as np
 
 from porter._basics.model import Model, compute
 from porter._catalogue.registry import resolve
-from porter._kernel.jit import Array
 from porter._model.channel import ChannelModel
 from porter._thesis.cells import Cell, Table, cell, number, printed_digits, read
+from porter._types import Array
 
 COLUMNS = ("modified_reynolds", "model", "correlation", "deviation")
 # The thesis's own totals: the average deviation under each table, and the RMS in its text.

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from porter._kernel.jit import Array
 from porter._quantities import QUANTITIES, Span
+from porter._types import Array
 from porter._units.convert import Unit, conversion
 
 _MOST_NAMED = 3
