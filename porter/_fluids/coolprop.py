@@ -1,0 +1,132 @@
+"""A fluid by name, from CoolProp. Every look-up gives NaN where CoolProp has no value."""
+
+import functools
+import re
+from dataclasses import dataclass
+from types import ModuleType
+
+import numpy as np
+
+from porter._errors import InputError, unknown
+from porter._types import Array
+
+_INCOMPRESSIBLE = "INCOMP::"
+_OUTPUTS = {
+    "density": "D",
+    "viscosity": "V",
+    "conductivity": "L",
+    "heat_capacity": "C",
+    "compressibility": "Z",
+}
+
+
+def _library() -> ModuleType:
+    try:
+        import CoolProp.CoolProp as library
+    except ImportError:
+        raise InputError(
+            "naming a fluid needs CoolProp. Install it with `pip install CoolProp` (the extra "
+            "`fluids`), or give the fluid's properties",
+            quantity="fluid",
+        ) from None
+    module: ModuleType = library
+    return module
+
+
+@functools.cache
+def _names() -> dict[str, str]:
+    library, names = _library(), {"steam": "Water"}
+    for fluid in library.get_global_param_string("FluidsList").split(","):
+        for alias in (fluid, *library.get_aliases(fluid)):
+            names[alias.lower()] = fluid
+    return names
+
+
+@functools.cache
+def _constant(output: str, fluid: str) -> float:
+    try:
+        return float(_library().PropsSI(output, fluid))
+    except ValueError:
+        return np.nan
+
+
+def _check_solution(name: str) -> None:
+    """CoolProp's own complaint of a solution's fraction comes only with each state."""
+    low, high = _constant("fraction_min", name), _constant("fraction_max", name)
+    found = re.fullmatch(r"INCOMP::(\w+)(?:\[(.+)\]|-(.+)%)?", name)
+    solutions = _library().get_global_param_string("incompressible_list_solution").split(",")
+    if found and found[1] in solutions:
+        fraction = float(found[2] or 0.0) + float(found[3] or 0.0) / 100.0
+        if not (found[2] or found[3]) or not low <= fraction <= high:
+            raise InputError(
+                f"the fluid {name!r} needs a fraction from {low:.0%} to {high:.0%}, as in "
+                f"INCOMP::{found[1]}-{high:.0%}",
+                quantity="fluid",
+            )
+
+
+@dataclass(frozen=True)
+class NamedFluid:
+    name: str  # as the user wrote it
+    key: str  # CoolProp's
+
+    @classmethod
+    def called(cls, name: str) -> "NamedFluid":
+        _library()
+        if name.startswith(_INCOMPRESSIBLE) and not np.isnan(_constant("Tmin", name)):
+            _check_solution(name)
+            return cls(name, name)
+        if key := _names().get(name.lower().replace(" ", "")):
+            return cls(name, key)
+        advice = "Use a CoolProp name, or give the properties."
+        raise unknown("fluid", name, _names(), advice, quantity="fluid")
+
+    def _look_up(self, output: str, **state: Array | float) -> Array:
+        """Equal states are solved once."""
+        (first, x), (second, y) = state.items()
+        pairs = np.asarray(x + 1j * np.asarray(y))
+        distinct, place = np.unique(pairs, return_inverse=True)
+        arguments = (first, distinct.real.copy(), second, distinct.imag.copy(), self.key)
+        try:
+            values = np.ravel(_library().PropsSI(output, *arguments))
+        except ValueError:
+            return np.full(pairs.shape, np.nan)
+        known = np.isfinite(values) & (values > 0.0)
+        return np.where(known, values, np.nan)[place].reshape(pairs.shape)
+
+    def at(self, quantity: str, temperature: Array, pressure: Array) -> Array:
+        return self._look_up(_OUTPUTS[quantity], T=temperature, P=pressure)
+
+    def boiling_point(self, pressure: Array | float) -> Array:
+        """Above the critical pressure, the critical temperature; below the triple point's, NaN.
+
+        CoolProp has none for its incompressible liquids. A solution in water takes water's.
+        """
+        if self.incompressible:
+            aqueous = re.search(r"[\[%]|::Water$", self.key)
+            water = NamedFluid("water", "Water")
+            return water.boiling_point(pressure) if aqueous else np.array(np.nan)
+        boiling = self._look_up("T", P=pressure, Q=0.0)
+        boiling = np.where(pressure < _constant("ptriple", self.key), np.nan, boiling)
+        return np.where(pressure >= self.critical_pressure, _constant("Tcrit", self.key), boiling)
+
+    @property
+    def incompressible(self) -> bool:
+        return self.key.startswith(_INCOMPRESSIBLE)
+
+    @property
+    def critical_pressure(self) -> float:
+        return _constant("pcrit", self.key)
+
+    @property
+    def lowest_temperature(self) -> float:
+        freezing = _constant("T_freeze", self.key) if self.incompressible else np.nan
+        return float(np.fmax(_constant("Tmin", self.key), freezing))
+
+    @property
+    def highest_temperature(self) -> float:
+        return _constant("Tmax", self.key)
+
+    @property
+    def highest_pressure(self) -> float:
+        return _constant("pmax", self.key)
