@@ -14,7 +14,7 @@ import numpy as np
 
 import porter
 from porter._cli.main import run
-from porter._cli.output import print_table
+from porter._tables import Table
 
 
 def sweep(folder: Path, reynolds: int) -> float:
@@ -84,7 +84,11 @@ def main() -> None:
         ]
         for points, (seconds, peak) in runs.items()
     ]
-    print_table(["sweep to Parquet", "ns a point", "against 1e6", "peak MB (target 500)"], rows)
+    print(
+        Table(
+            ["sweep to Parquet", "ns a point", "against 1e6", "peak MB (target 500)"], rows
+        ).text()
+    )
     print("\nA batch of 1,000,000 rows: {:.1f} s and {:.0f} MB".format(*measure(batch, 10**6)))
     print(f"A fit of XS to 1,000 points: {measure(fit, 1000)[0]:.2f} s")
 

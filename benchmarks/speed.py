@@ -19,8 +19,8 @@ import peers
 
 import porter
 from porter._charts import Chart, Series
-from porter._cli.output import print_table
-from porter._plots import save
+from porter._plots import draw
+from porter._tables import Table
 
 POINTS, SAMPLE = 10**6, 500
 ADAPTIVE = porter.ChannelModel(quadrature="adaptive")
@@ -158,9 +158,9 @@ def main() -> None:
         [name, f"{seconds * 1e9:,.1f}", f"{errors[name]:.1e}" if name in errors else "–"]
         for name, seconds in times.items()
     ]
-    print_table(["work", "ns a point", "worst error"], rows[:-1])
+    print(Table(["work", "ns a point", "worst error"], rows[:-1]).text())
     print()
-    print_table(["ratio", "measured", "target", ""], targets(times | new_processes()))
+    print(Table(["ratio", "measured", "target", ""], targets(times | new_processes())).text())
 
     series = [Series(name, times[name] * 1e9, error, "points") for name, error in errors.items()]
     series.append(Series("adaptive (its stated error)", times["adaptive"] * 1e9, 1e-10, "points"))
@@ -169,7 +169,7 @@ def main() -> None:
     )
     RESULTS.mkdir(exist_ok=True)
     chart = Chart("Accuracy against cost", "ns a point", "worst relative error", series)
-    save(RESULTS / "accuracy-cost.png", chart)
+    draw([chart], RESULTS / "accuracy-cost.png")
     print("\nDrew benchmarks/results/accuracy-cost.png")
 
 

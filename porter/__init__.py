@@ -10,54 +10,83 @@ from typing import TYPE_CHECKING
 from porter._errors import InputError, RangeWarning
 
 if TYPE_CHECKING:
-    from porter._api.bed import Bed, Fluid, predict
+    from porter._api.batch import batch
+    from porter._api.bed import Bed, Fluid, Prediction, predict
+    from porter._api.cases import load_case
+    from porter._api.compare import Comparison, compare
     from porter._api.dimensionless import evaluate, friction_factor, models, nusselt, sherwood
-    from porter._api.measured import fit
-    from porter._api.papers import active_particle, analogy, fluidized_wall
-    from porter._api.probe import probe
-    from porter._api.sweep import sweep
+    from porter._api.measured import Fit, fit
+    from porter._api.papers import (
+        ActiveParticle,
+        Analogy,
+        FluidizedWall,
+        active_particle,
+        analogy,
+        fluidized_wall,
+    )
+    from porter._api.probe import Probe, probe
+    from porter._api.reproduce import Reproduction, reproduce
+    from porter._api.sweep import plot, sweep
     from porter._model.channel import ChannelModel
 
 __version__ = "0.1.0"
 
 __all__ = [
+    "ActiveParticle",
+    "Analogy",
     "Bed",
     "ChannelModel",
+    "Comparison",
+    "Fit",
     "Fluid",
+    "FluidizedWall",
     "InputError",
+    "Prediction",
+    "Probe",
     "RangeWarning",
+    "Reproduction",
     "active_particle",
     "analogy",
+    "batch",
+    "compare",
     "evaluate",
     "fit",
     "fluidized_wall",
     "friction_factor",
+    "load_case",
     "models",
     "nusselt",
+    "plot",
     "predict",
     "probe",
+    "reproduce",
     "sherwood",
     "sweep",
 ]
 
 # Each name loads on first use, so that `porter --help` does not wait for numba.
 _HOMES = {
-    "_api.bed": ("Bed", "Fluid", "predict"),
-    "_api.measured": ("fit",),
-    "_api.papers": ("active_particle", "analogy", "fluidized_wall"),
-    "_api.probe": ("probe",),
-    "_api.sweep": ("sweep",),
-    "_model.channel": ("ChannelModel",),
-    "_api.dimensionless": ("evaluate", "friction_factor", "models", "nusselt", "sherwood"),
+    "_api.batch": "batch",
+    "_api.bed": "Bed Fluid Prediction predict",
+    "_api.cases": "load_case",
+    "_api.compare": "Comparison compare",
+    "_api.dimensionless": "evaluate friction_factor models nusselt sherwood",
+    "_api.measured": "Fit fit",
+    "_api.papers": "ActiveParticle Analogy FluidizedWall active_particle analogy fluidized_wall",
+    "_api.probe": "Probe probe",
+    "_api.reproduce": "Reproduction reproduce",
+    "_api.sweep": "plot sweep",
+    "_model.channel": "ChannelModel",
 }
 
+if not TYPE_CHECKING:  # so that mypy knows the public names alone
 
-def __getattr__(name: str) -> object:
-    for module, names in _HOMES.items():
-        if name in names:
-            globals()[name] = getattr(import_module(f"porter.{module}"), name)
-            return globals()[name]
-    raise AttributeError(f"module 'porter' has no attribute {name!r}")
+    def __getattr__(name: str) -> object:
+        for module, names in _HOMES.items():
+            if name in names.split():
+                globals()[name] = getattr(import_module(f"porter.{module}"), name)
+                return globals()[name]
+        raise AttributeError(f"module 'porter' has no attribute {name!r}")
 
 
 def __dir__() -> list[str]:

@@ -1,15 +1,27 @@
-"""Charts as plain data. Any layer can describe one; only `_plots` loads matplotlib."""
+"""Charts as plain data. Any floor can describe one; only `_plots` loads matplotlib."""
 
 from collections.abc import Sequence
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple
+
+from numpy.typing import ArrayLike
+
+from porter._types import Array, Mask
+
+KEY = "key"  # the colour of a legend's entry that explains a line style
 
 
 class Series(NamedTuple):
+    """One with no points is an entry in the legend alone."""
+
     label: str
-    x: Any
-    y: Any
-    style: Literal["line", "bold", "dashed", "points", "guide"] = "line"
-    inside: Any = None  # a mask: a line is solid where it is true, and dotted elsewhere
+    x: ArrayLike
+    y: ArrayLike
+    style: Literal["line", "bold", "dashed", "points", "guide", "band", "spread"] = "line"
+    inside: Mask | None = None  # a line is faint where this is false
+    # A model's name, for its own colour; a place from 0 to 1 on a ramp; or None for the next one.
+    colour: str | float | None = None
+    dash: int = 0  # which line style, or which marker
+    upper: Array | None = None  # the top of a band or a spread, whose bottom is y
 
 
 class Chart(NamedTuple):
@@ -29,10 +41,10 @@ class Map(NamedTuple):
     x_label: str
     y_label: str
     z_label: str
-    x: Any
-    y: Any
-    z: Any
-    inside: Any
+    x: Array
+    y: Array
+    z: Array
+    inside: Mask
     log_x: bool
     log_y: bool
 
@@ -46,5 +58,6 @@ SYMBOLS = {
     "column_ratio": "D/d",
     "sherwood": "Sh",
     "nusselt": "Nu",
+    "j_factor": "j",
     "friction_factor": "friction factor f",
 }

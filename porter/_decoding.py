@@ -4,7 +4,6 @@ import codecs
 import re
 import tomllib
 from pathlib import Path
-from typing import Any
 
 from porter._errors import InputError
 
@@ -73,7 +72,7 @@ def _is_modest(value: object, depth: int) -> bool:
     return not isinstance(value, int) or abs(value) < 10**_MOST_DIGITS
 
 
-def read_toml(path: Path, version: int) -> dict[str, Any]:
+def read_toml(path: Path, version: int) -> dict[str, object]:
     """A case file or a model file, less its format_version, which is 1 if it is left out."""
     text, _ = decode(path, read_bytes(path, 10**6))
     too_much = InputError(

@@ -1,4 +1,4 @@
-"""The package's one error and one warning."""
+"""The package's one error, and its warnings."""
 
 import difflib
 import inspect
@@ -30,15 +30,30 @@ class RangeWarning(UserWarning):
     __module__ = "porter"
 
 
-def warn(messages: Iterable[str]) -> None:
-    """Raise one RangeWarning for all the messages, at the line of the user's own call."""
-    text = "; ".join(messages)
-    if not text:
-        return
-    level, frame = 1, inspect.currentframe()
+class Note(RangeWarning):
+    """How an input was read, where there is no result to hold the note."""
+
+
+class BadRows(RangeWarning):
+    """The count of a table's rows that were left out, and then the first of them, a line each."""
+
+
+def user_level() -> int:
+    """The stack level of the user's own call, for a warning raised by this function's caller."""
+    level, frame = 0, inspect.currentframe()
     while frame and frame.f_globals.get("__name__", "").startswith("porter."):
         level, frame = level + 1, frame.f_back
-    warnings.warn(text, RangeWarning, stacklevel=level)
+    return level
+
+
+def warn(messages: Iterable[str]) -> None:
+    """Raise one RangeWarning for all the messages."""
+    if text := "; ".join(messages):
+        warnings.warn(text, RangeWarning, stacklevel=user_level())
+
+
+def note(text: str) -> None:
+    warnings.warn(text, Note, stacklevel=user_level())
 
 
 def unknown(

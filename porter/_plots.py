@@ -1,39 +1,72 @@
-"""Draw charts into an image file."""
+"""Draw charts as a matplotlib figure, without touching pyplot or the user's settings."""
 
+import io
 import math
+import zlib
 from collections.abc import Sequence
+from os import PathLike
 from pathlib import Path
-from typing import Any
 
 import matplotlib
 import numpy as np
-from matplotlib.colors import LogNorm
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.axis import Axis
+from matplotlib.colors import LogNorm, Normalize, to_hex
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+from matplotlib.patches import Patch
+from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 
-from porter._charts import Chart, Map, Series
+from porter._catalogue.registry import MODELS
+from porter._charts import KEY, Chart, Map, Series
 from porter._files.atomic import IMAGES, check_target, replacing
 
-_STYLE: Any = {
+_STYLE = {
     "text.parse_math": False,  # a user's "$" is text
     "axes.titlesize": 11,
     "legend.fontsize": 8,
     "legend.frameon": False,
-    "hatch.color": "white",
-    "hatch.linewidth": 0.5,
+    "legend.handlelength": 3.0,
+    "hatch.linewidth": 0.6,
 }
-_COLOURS = matplotlib.color_sequences["tab10"]
+_CYCLE = [to_hex(colour) for colour in matplotlib.color_sequences["tab10"]]
+_OWN = {
+    "porter": "#000000",
+    "porter-calibrated": "#d62728",
+    "porter-1973": "#1f77b4",
+    KEY: "#555555",
+}
+_PALETTE = [_CYCLE[k] for k in (1, 2, 4, 9, 5, 6, 8)] + ["#393b79", "#00796b", "#c2185b", "#6baed6"]
 _MARKERS = "os^vD<>"
+_DASHES = ("-", "--", ":", "-.")
+_OUTSIDE = "outside the tested range"
 
 
-def save(path: Path, *panels: Chart | Map) -> None:
-    """One image, with the panels two abreast."""
-    check_target(path, IMAGES)
-    with matplotlib.rc_context(_STYLE):
+class _Figure(Figure):
+    def _repr_png_(self) -> bytes:
+        """So that a notebook shows it before anything has imported pyplot."""
+        image = io.BytesIO()
+        self.savefig(image, format="png")
+        return image.getvalue()
+
+
+def colour_of(model: str) -> str:
+    """The same in every plot. Neighbours in the catalogue, which are seen together, differ."""
+    place = (
+        list(MODELS).index(model) if model in MODELS else zlib.crc32(model.encode(errors="replace"))
+    )
+    return _OWN.get(model) or _PALETTE[place % len(_PALETTE)]
+
+
+def draw(panels: Sequence[Chart | Map], path: str | PathLike[str] | None = None) -> Figure:
+    """One figure, with the panels two abreast. With a path, it is saved there too."""
+    target = None if path is None else Path(path)
+    check_target(target, IMAGES)
+    with matplotlib.rc_context(_STYLE):  # type: ignore[arg-type]
         columns = min(2, len(panels))
         rows = math.ceil(len(panels) / columns)
         width = 8.6 if any(_legend_outside(panel) for panel in panels) else 6.4
-        figure = Figure(figsize=(width * columns, 4.8 * rows), layout="constrained")
+        figure = _Figure(figsize=(width * columns, 4.8 * rows), layout="constrained")
         numbers: dict[str, int] = {}  # a label keeps its colour from panel to panel
         for place, panel in enumerate(panels, start=1):
             axes = figure.add_subplot(rows, columns, place)
@@ -42,89 +75,106 @@ def save(path: Path, *panels: Chart | Map) -> None:
             else:
                 _draw_chart(axes, panel, numbers)
             axes.set(title=panel.title, xlabel=panel.x_label, ylabel=panel.y_label)
-        with replacing(path) as temporary:
-            figure.savefig(temporary, format=path.suffix[1:].lower(), dpi=120)
+        if target:
+            with replacing(target) as temporary:
+                figure.savefig(temporary, format=target.suffix[1:].lower(), dpi=120)
+    return figure
 
 
 def _legend_outside(panel: Chart | Map) -> bool:
-    return isinstance(panel, Chart) and sum(bool(each.label) for each in panel.series) > 6
+    return isinstance(panel, Chart) and sum(bool(each.label) for each in panel.series) > 5
 
 
-def _plain_log_ticks(axis: Any, limits: Sequence[float]) -> None:
+def _round_ticks(axis: Axis, limits: Sequence[float]) -> None:
     """Labels such as 0.5 and 20: matplotlib's own are mathtext, which is switched off."""
-    decades = math.log10(limits[1] / limits[0])
-    if decades < 2.5:
-        axis.set_major_locator(LogLocator(subs=(1, 2, 5) if decades > 0.8 else range(1, 10)))
+    decades = abs(math.log10(limits[1] / limits[0]))
+    if decades < 0.8:
+        axis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
+    else:
+        axis.set_major_locator(LogLocator(subs=(1, 2, 5) if decades < 2.5 else (1,)))
     axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
     axis.set_minor_formatter(NullFormatter())
 
 
-def _scale(axes: Any, panel: Chart | Map) -> None:
+def _scale(axes: Axes, panel: Chart | Map) -> None:
     if panel.log_x:
         axes.set_xscale("log", nonpositive="mask")
-        _plain_log_ticks(axes.xaxis, axes.get_xlim())
+        _round_ticks(axes.xaxis, axes.get_xlim())
     if panel.log_y:
         axes.set_yscale("log", nonpositive="mask")
-        if isinstance(panel, Chart) and panel.y_limits:
-            axes.set_ylim(panel.y_limits)
-        _plain_log_ticks(axes.yaxis, axes.get_ylim())
+    if isinstance(panel, Chart) and panel.y_limits:
+        axes.set_ylim(panel.y_limits)
+    if panel.log_y:
+        _round_ticks(axes.yaxis, axes.get_ylim())
 
 
-def _draw_series(axes: Any, series: Series, number: int) -> Any:
-    x, y = np.broadcast_arrays(np.atleast_1d(series.x), series.y)
-    colour = _COLOURS[number % len(_COLOURS)]
+def _draw_series(axes: Axes, series: Series, colour: str, rival: int) -> Artist:
+    """rival counts the earlier series that have its colour, from which markers set it apart."""
+    x, y = np.broadcast_arrays(np.atleast_1d(series.x), np.asarray(series.y))
+    marker = _MARKERS[(series.dash + rival) % len(_MARKERS)]
+    if series.upper is not None:
+        shade = "0.5" if series.style == "spread" else colour
+        return axes.fill_between(x, y, series.upper, color=shade, alpha=0.18, lw=0)
     if series.style == "guide":
-        return axes.plot(x, y, color="0.35", lw=0.9, ls="--")[0]
+        return axes.plot(x, y, color="0.35", lw=0.9, ls=_DASHES[1 + series.dash])[0]
     if series.style == "points" or x.size == 1:
-        marker = _MARKERS[number % len(_MARKERS)]
-        many = x.size > 2000
-        return axes.plot(x, y, marker, color=colour, ms=4, mfc="none", rasterized=many)[0]
-    look: dict[str, Any] = {"color": colour, "lw": 2.8 if series.style == "bold" else 1.5}
-    if lap := number // len(_COLOURS):  # more lines than colours that can be told apart
-        look |= {
-            "marker": _MARKERS[lap % len(_MARKERS)],
-            "markevery": (x.size // 80 * (number % 10), max(1, x.size // 8)),
-            "ms": 4,
-        }
+        return axes.plot(x, y, marker, color=colour, ms=4, mfc="none", rasterized=x.size > 2000)[0]
+    dash = _DASHES[1 if series.style == "dashed" else series.dash]
     if series.inside is not None:
-        axes.plot(x, y, ":", color=colour, lw=1.1)
+        axes.plot(x, y, dash, color=colour, lw=1.0, alpha=0.5)
         y = np.where(series.inside, y, np.nan)
-    return axes.plot(x, y, "--" if series.style == "dashed" else "-", **look)[0]
+    line = axes.plot(x, y, dash, color=colour, lw=2.8 if series.style == "bold" else 1.7)[0]
+    if rival:
+        line.set(marker=marker, markersize=4, markevery=max(1, x.size // 8))
+    return line
 
 
-def _draw_chart(axes: Any, chart: Chart, numbers: dict[str, int]) -> None:
-    entries = []
+def _draw_chart(axes: Axes, chart: Chart, numbers: dict[str, int]) -> None:
+    entries, owners = [], dict[str, list[object]]()
     for series in chart.series:
-        named = series.label and series.style != "guide"
-        line = _draw_series(
-            axes, series, numbers.setdefault(series.label, len(numbers)) if named else 0
-        )
+        owner = series.label if series.colour is None else series.colour
+        if isinstance(series.colour, str):
+            colour = colour_of(series.colour)
+        elif series.colour is not None:
+            colour = to_hex(matplotlib.colormaps["plasma"](0.75 * series.colour))
+        elif series.style in ("guide", "spread"):
+            colour = _OWN[KEY]
+        else:
+            colour = _CYCLE[numbers.setdefault(series.label, len(numbers)) % len(_CYCLE)]
+        if owner not in (sharing := owners.setdefault(colour, [])):
+            sharing.append(owner)
+        artist = _draw_series(axes, series, colour, sharing.index(owner) * (owner != KEY))
         if series.label:
-            entries.append((line, series.label))
+            entries.append((artist, series.label))
     if any(each.inside is not None and not np.all(each.inside) for each in chart.series):
-        entries.append((axes.plot([], [], ":", color="0.3")[0], "outside the tested range"))
+        entries.append((axes.plot([], [], color="0.2", lw=1.0, alpha=0.5)[0], _OUTSIDE))
     _scale(axes, chart)
     axes.grid(alpha=0.25)
     if entries:
-        outside = {"loc": "upper left", "bbox_to_anchor": (1.01, 1.0)}
-        axes.legend(*zip(*entries, strict=True), **(outside if _legend_outside(chart) else {}))
+        legend = axes.legend([each[0] for each in entries], [each[1] for each in entries])
+        if _legend_outside(chart):
+            legend.set_loc("upper left")
+            legend.set_bbox_to_anchor((1.01, 1.0))
 
 
-def _draw_map(axes: Any, chart: Map) -> None:
-    z = np.ma.masked_less_equal(np.ma.masked_invalid(chart.z), 0.0)
-    limits = (z.min(), z.max() * 1.001)
-    levels = np.geomspace(*limits, 25)
-    filled = axes.contourf(chart.x, chart.y, z, levels, norm=LogNorm())
-    bar = axes.figure.colorbar(filled, label=chart.z_label)
-    bar.set_ticks(levels[::4], labels=[f"{float(f'{level:.3g}'):g}" for level in levels[::4]])
+def _draw_map(axes: Axes, chart: Map) -> None:
+    z = np.ma.masked_invalid(chart.z)
+    low, high = (float(z.min()), float(z.max())) if z.count() else (0.0, 1.0)
+    high += 1e-3 * (abs(high) or 1.0)
+    log = low > 0.0 and high > 3.0 * low
+    levels = np.geomspace(low, high, 25) if log else np.linspace(low, high, 25)
+    norm = (LogNorm if log else Normalize)(low, high)
+    bar = axes.figure.colorbar(
+        axes.contourf(chart.x, chart.y, z, levels, norm=norm), label=chart.z_label
+    )
     bar.minorticks_off()
+    _round_ticks(bar.ax.yaxis, (low, high) if log else (1.0, 1.0))
     if not np.all(chart.inside):
-        axes.contourf(chart.x, chart.y, 1.0 - chart.inside, [0.5, 2], colors="none", hatches=["//"])
-        axes.annotate(
-            "hatched: outside the tested range",
-            (0.02, 0.02),
-            xycoords="axes fraction",
-            fontsize=8,
-            bbox={"facecolor": "white", "edgecolor": "none"},
+        shaded = axes.contourf(
+            chart.x, chart.y, 1.0 - chart.inside, [0.5, 2], colors="none", hatches=["//"]
         )
+        shaded.set_edgecolor("white")
+        shaded.set_linewidth(0.0)
+        sample = Patch(facecolor="0.55", edgecolor="white", hatch="////", label=_OUTSIDE)
+        axes.legend(handles=[sample], loc="upper right", bbox_to_anchor=(1.02, -0.07))
     _scale(axes, chart)

@@ -23,6 +23,7 @@ class Quantity(NamedTuple):
     plain: Span | None = None  # a narrower span, for a number without a unit
     allowed: str = "positive"  # a value that is not is an error
     also: tuple[str, ...] = ()  # SI units of other dimensions that the same word may have
+    family: str = ""  # a result is shown in the unit typed for the first input of its family
     description: str = ""
     aliases: str = ""  # the other names that a column may have, with commas between them
     with_unit: str = ""  # those that count only with a unit: "column ID" may be a label
@@ -35,22 +36,27 @@ class Quantity(NamedTuple):
         return self._replace(description=description, aliases=aliases, with_unit=with_unit)
 
 
-_SIZE = Quantity("m", "in", (1e-6, 0.3), "mm µm in", (1e-6, 0.1))
-_LENGTH = Quantity("m", "ft", (1e-4, 100.0), "cm mm in", (1e-4, 30.0))
-_WIDTH = Quantity("m", "ft", (2e-5, 50.0), "cm mm in", (2e-5, 15.0))
-_SPEED = Quantity("m/s", "ft/h", (1e-9, 100.0), "cm/s m/h mm/s ft/h", (1e-9, 30.0))
-_FILM = Quantity("m/s", "ft/h", (1e-9, 10.0), "cm/s mm/s µm/s")
-_DENSITY = Quantity("kg/m³", "lb/ft³", (1e-4, 25e3), "g/cm³ g/m³")
-_SOLID_DENSITY = Quantity("kg/m³", "lb/ft³", (25.0, 25e3), "g/cm³")
-_TEMPERATURE = Quantity("K", "°F", (4.0, 3500.0), "°C °F")
+_SIZE = Quantity("m", "in", (1e-6, 0.3), "mm µm in", (1e-6, 0.1), family="size")
+_LENGTH = Quantity("m", "ft", (1e-4, 100.0), "cm mm in", (1e-4, 30.0), family="length")
+_WIDTH = Quantity("m", "ft", (2e-5, 50.0), "cm mm in", (2e-5, 15.0), family="length")
+_SPEED = Quantity("m/s", "ft/h", (1e-9, 100.0), "cm/s m/h mm/s ft/h", (1e-9, 30.0), family="speed")
+_FILM = Quantity("m/s", "ft/h", (1e-9, 10.0), "cm/s mm/s µm/s", family="speed")
+_DENSITY = Quantity("kg/m³", "lb/ft³", (1e-4, 25e3), "g/cm³ g/m³", family="density")
+_SOLID_DENSITY = Quantity("kg/m³", "lb/ft³", (25.0, 25e3), "g/cm³", family="density")
+_TEMPERATURE = Quantity("K", "°F", (4.0, 3500.0), "°C °F", family="temperature")
 _DIFFERENCE = Quantity("K", "", (1e-6, 3500.0))
-_PRESSURE = Quantity("Pa", "psi", (100.0, 2e8), "bar kPa psi MPa", (2e3, 2e8))
-_DROP = Quantity("Pa", "psi", (1e-3, 2e8), "bar kPa Pa")
+_PRESSURE = Quantity("Pa", "psi", (100.0, 2e8), "bar kPa psi MPa", (2e3, 2e8), family="pressure")
+_DROP = Quantity("Pa", "psi", (1e-3, 2e8), "bar kPa Pa", family="pressure")
 _GRADIENT = Quantity("Pa/m", "psi/ft", (1e-3, 1e10), "bar/m kPa/m")
-_HEAT = Quantity("W/(m²·K)", "Btu/(h·ft²·°F)", (0.5, 1e6), "kW/(m²·K) W/(cm²·K)")
+_HEAT = Quantity("W/(m²·K)", "Btu/(h·ft²·°F)", (0.5, 1e6), "kW/(m²·K) W/(cm²·K)", family="heat")
 _HEAT_CAPACITY = Quantity("J/(kg·K)", "Btu/(lb·°F)", (90.0, 3e4), "kJ/(kg·K) Btu/(lb·°F) J/(kg·K)")
 _CONCENTRATION = Quantity(
-    "mol/m³", "", (0.0, 1e6), allowed="non-negative", also=("kg/m³", "", "eq/m³")
+    "mol/m³",
+    "",
+    (0.0, 1e6),
+    allowed="non-negative",
+    also=("kg/m³", "", "eq/m³"),
+    family="concentration",
 )
 _TIME = Quantity("s", "s", (0.0, 1e10))
 _NUMBER = Quantity("", "", (1e-12, 1e12))
@@ -236,7 +242,9 @@ QUANTITIES = {
         "Re at minimum fluidization, on the inert diameter"
     ),
     **{
-        f"minimum_fluidization_velocity_{name}": _SPEED.named(f"  by {authors}")
+        f"minimum_fluidization_velocity_{name}": _SPEED.named(
+            f"minimum fluidization velocity by {authors}"
+        )
         for name, authors in (
             ("aerov_todes", "Aerov–Todes"),
             ("wen_yu", "Wen–Yu"),
@@ -248,8 +256,8 @@ QUANTITIES = {
         for number in ("nusselt", "sherwood")
         for suffix, description in (
             ("inert", "{} number, on the inert diameter"),
-            ("inert_equal_size_limit", "  its limit for equal sizes"),
-            ("inert_large_particle_limit", "  its limit for a large particle"),
+            ("inert_equal_size_limit", "{} number's limit for equal sizes"),
+            ("inert_large_particle_limit", "{} number's limit for a large particle"),
             ("active", "{} number, on the active diameter"),
         )
     },
@@ -270,6 +278,31 @@ QUANTITIES = {
     "wall_outlet_temperature": _TEMPERATURE.named("wall temperature at the outlet"),
     "log_mean_temperature_difference": _DIFFERENCE.named("log-mean temperature difference"),
     "measured_coefficient": _HEAT.named("h from the measured temperatures"),
+}
+
+
+def described(name: str) -> tuple[str, str]:
+    """A result's description and SI unit. A concentration's unit is that of the inputs."""
+    base, _, end = name.rpartition("_")
+    if end in ("low", "high") and base in QUANTITIES:
+        return f"{described(base)[0]}, {end} end", described(base)[1]
+    if name not in QUANTITIES:
+        return _TEXTS.get(name, name.replace("_", " ")), ""
+    quantity = QUANTITIES[name]
+    unit = "concentration_unit" if quantity.family == "concentration" else quantity.si
+    return quantity.description.strip(), unit
+
+
+_TEXTS = {
+    "model": "the name of the model that was used",
+    "friction_model": "the name of the model for pressure drop",
+    "phase": "gas, which expands, or liquid",
+    "concentration_unit": (
+        "the concentrations' SI unit, or fraction, if they were given with a unit"
+    ),
+    "readings": "the number of readings that were used",
+    "warning": "the doubts about the row",
+    "error": "why the row could not be used",
 }
 
 # Inputs that are words.

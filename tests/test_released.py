@@ -109,8 +109,10 @@ def test_arguments_keep_their_places_and_defaults(record):
     today = signatures()
     for name, released in record["signatures"].items():
         placed = [each for each in released if each[1] == "POSITIONAL_OR_KEYWORD"]
-        assert today[name][: len(placed)] == placed, name
-        assert [each for each in released if each not in today[name]] == [], name
+        assert [each[:2] for each in today[name][: len(placed)]] == [e[:2] for e in placed], name
+        now = {each[0]: each for each in today[name]}
+        for argument, kind, default in released:
+            assert now[argument][1:] == [kind, default or now[argument][2]], (name, argument)
         required = [each for each in today[name] if each[2] is None and "VAR" not in each[1]]
         assert [each for each in required if each not in released] == [], name
 

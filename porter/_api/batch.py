@@ -1,20 +1,27 @@
-"""One bed a row: the user's table with the results beside it."""
+"""`porter.batch`: one bed a row, with the results beside the user's own columns."""
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, overload
 
 import numpy as np
 import polars as pl
 
-from porter._api.rows import checked_options, inputs_by_kind, solve_rows
+from porter._api.results import FilePath, flattened
+from porter._api.rows import Solved, checked_options, report, solve_rows
+from porter._basics.arrays import is_pandas
+from porter._basics.record import Record
 from porter._beds import flow, packed
-from porter._beds.case import Case, Caution, Results
-from porter._errors import InputError
+from porter._beds.case import Caution
 from porter._files import headers
+from porter._files.atomic import TABLES, check_target
 from porter._files.reader import Source, Table, frame_of, read_table
-from porter._quantities import CASE, QUANTITIES
-from porter._units.values import Measure
+from porter._files.writers import Destination, check_destination, send
+from porter._quantities import CASE, QUANTITIES, described
+from porter._types import Array
+
+if TYPE_CHECKING:
+    import pandas
 
 
 def _texts(caution: Caution) -> pl.Expr:
@@ -25,20 +32,21 @@ def _texts(caution: Caution) -> pl.Expr:
     return pl.concat_str(pl.lit(before), shown, pl.lit(after))
 
 
-def _frame(rows: Any, case: Case, found: Results) -> pl.DataFrame:
+def _frame(solved: Solved[list[Record[Array]]]) -> pl.DataFrame:
+    rows, case, records = solved
     frame = pl.DataFrame({"row": rows}).with_columns(
         pl.lit(value).alias(name)
         if isinstance(value, str)
         else pl.Series(name, np.broadcast_to(value, rows.shape))
-        for name, value in found.items()
+        for name, value in flattened(case, records).items()
     )
     texts = [pl.when(pl.Series(each.where)).then(_texts(each)) for each in case.cautions]
     joined = pl.concat_str(texts or [pl.lit("")], separator="; ", ignore_nulls=True)
     return frame.fill_nan(None).with_columns(warning=joined.replace("", None))
 
 
-def typed(table: Table) -> pl.DataFrame:
-    """The user's columns for a file that has types: text that is plainly a number becomes one."""
+def _typed(table: Table) -> pl.DataFrame:
+    """The user's columns, in which text that is plainly a number has become one."""
     columns = []
     for column in table.own.get_columns():
         title, column = column.name, column.alias("")  # polars takes ^x$ for a pattern
@@ -56,15 +64,9 @@ def typed(table: Table) -> pl.DataFrame:
     return frame_of(columns, table.own.columns)
 
 
-def batch(source: Source, options: Mapping[str, Any]) -> tuple[Table, pl.DataFrame]:
-    """The table that was read, with its faults and notes, and a row of results for each row."""
-    given = checked_options(options)
-    packed.models(given.get("model"), given.get("friction_model"))
-    table = read_table(source, CASE, given)
-    offered = {*table.titles, *given}
-    if missing := flow.lacking(offered, with_flow="particle_density" not in offered):
-        raise table.lacks(", ".join(missing), missing[0].split()[0])
-    frames = [_frame(*group) for group in solve_rows(table, given, packed.solve)]
+def _results(table: Table, given: dict[str, object]) -> pl.DataFrame:
+    """A row for each of the table's, without the results that only repeat an input."""
+    frames = [_frame(group) for group in solve_rows(table, given, packed.solve)]
     every = pl.DataFrame({"row": pl.arange(table.own.height, dtype=pl.UInt32, eager=True)})
     nothing = every.clear().with_columns(warning=pl.lit(None, pl.String))
     faults = pl.DataFrame(
@@ -75,35 +77,65 @@ def batch(source: Source, options: Mapping[str, Any]) -> tuple[Table, pl.DataFra
     results = (
         every.join(computed, on="row", how="left").join(faults, on="row", how="left").sort("row")
     )
+    echoes = {*table.titles, *(name for name in given if name in QUANTITIES)}
+    order = dict.fromkeys(
+        name for name in (*QUANTITIES, *results.columns) if name in results.columns
+    )
+    return results.select(
+        *(n for n in order if n not in {*echoes, "row", "warning", "error"}), "warning", "error"
+    )
 
-    echoes = {
-        name
-        for name in results.columns
-        if name in table.titles or (name in given and name in QUANTITIES)
-    }
-    order = [name for name in (*QUANTITIES, *results.columns) if name in results.columns]
-    names = [
-        name for name in dict.fromkeys(order) if name not in {*echoes, "row", "warning", "error"}
-    ]
-    results = results.select(*names, "warning", "error")
-    taken = [name for name in results.columns if name in table.own.columns]
-    if taken:
-        table.notes.append(f"your columns {', '.join(taken)} are kept, and ours end in _porter")
+
+@overload
+def batch(
+    table: FilePath | pl.DataFrame,
+    *,
+    out: Destination | None = None,
+    column: Sequence[str] = (),
+    sheet: str | None = None,
+    encoding: str | None = None,
+    **inputs: object,
+) -> pl.DataFrame: ...
+@overload
+def batch(table: "pandas.DataFrame", **options: object) -> "pandas.DataFrame": ...
+def batch(  # type: ignore[misc]
+    table: object,
+    *,
+    out: Destination | None = None,
+    column: Sequence[str] = (),
+    sheet: str | None = None,
+    encoding: str | None = None,
+    **inputs: object,
+) -> object:
+    """Run `predict` on each row of a file or a data frame, and return it with the results in SI.
+
+    The columns and the keywords take a case file's keys, and the keywords fill in what a row
+    lacks. column has pairs such as "dp=diameter [mm]". A bad row keeps its place, with the reason
+    in the column error. A pandas frame gives a pandas frame, and anything else a polars one. out
+    is as for `sweep`.
+    """
+    if isinstance(table, str | Path) and isinstance(out, str | Path):
+        check_target(Path(out), TABLES, Path(table))
+    given = checked_options(inputs, CASE)
+    packed.models(given.get("model"), given.get("friction_model"))
+    read = read_table(Source(table, column, sheet, encoding), CASE, given)
+    check_destination(out, read.own.height)
+    offered = {*read.titles, *given}
+    if missing := flow.lacking(offered, with_flow="particle_density" not in offered):
+        raise read.lacks(", ".join(missing), missing[0].split()[0])
+    results = _results(read, given)
+    legend = [described(name) for name in results.columns]
+    if taken := [name for name in results.columns if name in read.own.columns]:
+        read.notes.append(f"your columns {', '.join(taken)} are kept, and ours end in _porter")
     wanted = [f"{name}_porter" if name in taken else name for name in results.columns]
-    results.columns = headers.unique([*table.own.columns, *wanted])[table.own.width :]
-    return table, results
-
-
-def read_sheet(path: Path) -> tuple[Table, dict[str, Any]]:
-    """The inputs of a table that holds one bed."""
-    table = read_table(Source(path), CASE)
-    if table.faults:
-        raise InputError(f"{path}, {table.faults[min(table.faults)]}")
-    if table.own.height > 1:
-        raise InputError(f"{path} holds {table.own.height:,} beds. `porter batch` takes several")
-    ((_, inputs),) = inputs_by_kind(table)
-    return table, {
-        name: Measure(value.values[0], value.unit) if isinstance(value, Measure) else value
-        for name, value in inputs.items()
-        if value is not None
-    }
+    results.columns = headers.unique([*read.own.columns, *wanted])[read.own.width :]
+    report(read, skip_bad_rows=True)
+    whole = (read.own if isinstance(table, pl.DataFrame) else _typed(read)).hstack(results)
+    if out is not None:
+        as_text = callable(out) or Path(out).suffix.lower() in (".csv", ".tsv")
+        frame = read.own.hstack(results) if as_text else whole
+        send(out, iter([frame]), frame.height, dict(zip(results.columns, legend, strict=True)))
+    if is_pandas(table):
+        own = table.iloc[read.lines - 2]
+        return own.assign(**{each.name: each.to_numpy() for each in results})
+    return whole

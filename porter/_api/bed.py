@@ -1,59 +1,63 @@
 """`porter.Bed`, `porter.Fluid` and `porter.predict`."""
 
 import dataclasses
-from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass
-from typing import Any
+from typing import TYPE_CHECKING, cast
 
 import numpy as np
 
-from porter._api.results import Result, calculate
+from porter._api.profiles import profile_charts
+from porter._api.results import FilePath, Inputs, Result, drawn, solve
 from porter._basics.arrays import as_floats
 from porter._beds import packed
-from porter._beds.case import ALLOWED, Case
+from porter._beds.case import ALLOWED
+from porter._beds.film import Film
+from porter._beds.flow import Flow, Packing
+from porter._beds.fluid import Properties
+from porter._beds.pressure import Hydraulics, Lifting
 from porter._catalogue.registry import ModelLike
 from porter._errors import InputError
 from porter._quantities import QUANTITIES
-from porter._types import Array
+from porter._types import Array, Given, Value
 from porter._units.convert import Unit
 from porter._units.values import Measure, to_si
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 class _InSI:
     """A frozen dataclass whose quantities are converted and checked as it is made.
 
-    The units that they came in are kept apart from the fields, for notes and warnings.
+    The units that they came in are kept apart from the fields, for notes, warnings and display.
     """
 
     __slots__ = ("_units",)
 
-    def __post_init__(self: Any) -> None:
+    def __post_init__(self) -> None:
         units = {}
-        for field in dataclasses.fields(self):
-            name, value = field.name, getattr(self, field.name)
+        for name, value in vars(self).items():
             if name in QUANTITIES and value is not None:
                 measure = to_si(name, value)
                 ALLOWED[QUANTITIES[name].allowed].check(name, as_floats(name, measure.values))
                 if measure.si in (None, QUANTITIES[name].si):
                     value, units[name] = measure
-                elif self.density is not None:  # a kinematic viscosity
-                    value, units[name] = np.multiply(measure.values, self.density), Unit("Pa·s")
-                object.__setattr__(self, name, value)
+                elif (density := vars(self)["density"]) is not None:  # a kinematic viscosity
+                    value, units[name] = (
+                        np.multiply(cast(Array, measure.values), density),
+                        Unit("Pa·s"),
+                    )
+                vars(self)[name] = value
         object.__setattr__(self, "_units", units)
 
-    def __getstate__(self) -> dict[str, Any]:
+    def __getstate__(self) -> dict[str, object]:
         return vars(self)
 
-    def _inputs(self) -> dict[str, Any]:
+    def _inputs(self) -> dict[str, object]:
+        given = {n: to_si(n, v) for n, v in vars(self).items() if n in QUANTITIES and v is not None}
         # A copy no longer knows what was typed. Its numbers are SI, and no slip of a unit.
-        units = getattr(self, "_units", None)
-        if units is None:
-            units = {n: Unit(QUANTITIES[n].si) for n in vars(self) if n in QUANTITIES}
-            units.pop("viscosity", None)
-        return {
-            name: Measure(value, units[name]) if name in units and value is not None else value
-            for name, value in vars(self).items()
-        }
+        units = getattr(self, "_units", {name: Unit(QUANTITIES[name].si) for name in given})
+        return vars(self) | {n: Measure(m.values, m.unit or units[n]) for n, m in given.items()}
 
 
 @dataclass(frozen=True)
@@ -64,16 +68,17 @@ class Bed(_InSI):
     cylinder_diameter and cylinder_length, or by specific_surface, per volume of bed.
     """
 
-    diameter: Any = None
-    porosity: Any = None
+    __module__ = "porter"
+    diameter: Given | None = None
+    porosity: Given | None = None
     _: KW_ONLY
-    sphericity: Any = None
-    cylinder_diameter: Any = None
-    cylinder_length: Any = None
-    specific_surface: Any = None
-    height: Any = None
-    column_diameter: Any = None
-    particle_density: Any = None
+    sphericity: Given | None = None
+    cylinder_diameter: Given | None = None
+    cylinder_length: Given | None = None
+    specific_surface: Given | None = None
+    height: Given | None = None
+    column_diameter: Given | None = None
+    particle_density: Given | None = None
 
 
 @dataclass(frozen=True)
@@ -84,19 +89,20 @@ class Fluid(_InSI):
     diffusivity. phase, "gas" or "liquid", says whether it expands; by default its density does.
     """
 
+    __module__ = "porter"
     name: str | None = None
     _: KW_ONLY
-    density: Any = None
-    viscosity: Any = None
-    diffusivity: Any = None
-    conductivity: Any = None
-    heat_capacity: Any = None
-    temperature: Any = None
-    pressure: Any = None
+    density: Given | None = None
+    viscosity: Given | None = None
+    diffusivity: Given | None = None
+    conductivity: Given | None = None
+    heat_capacity: Given | None = None
+    temperature: Given | None = None
+    pressure: Given | None = None
     phase: str | None = None
 
 
-def inputs_of(bed: Bed, fluid: Fluid, **others: Any) -> dict[str, Any]:
+def inputs_of(bed: Bed, fluid: Fluid, **others: object) -> dict[str, object]:
     """An entry point's arguments as one set of named inputs."""
     if not isinstance(bed, Bed) or not isinstance(fluid, Fluid):
         raise InputError("the first two arguments must be a porter.Bed and a porter.Fluid")
@@ -105,41 +111,93 @@ def inputs_of(bed: Bed, fluid: Fluid, **others: Any) -> dict[str, Any]:
     return inputs | others
 
 
-class Prediction(Result):
-    def __init__(self, case: Case, result: Result) -> None:
-        super().__init__(result, result.warnings, result.notes)
-        self._case = case
+def keywords_of(inputs: Inputs) -> dict[str, object]:
+    """The reverse of `inputs_of`."""
+    rest = {
+        "name" if n == "fluid" else n: value for n, value in inputs.items() if value is not None
+    }
+    for key, kind in (("bed", Bed), ("fluid", Fluid)):
+        own = {f.name: rest.pop(f.name) for f in dataclasses.fields(kind) if f.name in rest}
+        rest[key] = kind(**own)  # type: ignore[arg-type]
+    return rest
+
+
+class Prediction(
+    Result,
+    Packing[Value],
+    Flow[Value],
+    Lifting[Value],
+    Film[Value],
+    packed.Duty[Value],
+    packed.Band[Value],
+    Hydraulics[Value],
+    Properties[Value],
+):
+    """What `predict` gives. Without a flow, it has the packing and minimum fluidization alone."""
+
+    __module__ = "porter"
+    concentration_unit: str | None = None
+    _answers = (
+        "outlet_concentration",
+        "height_for_concentration",
+        "outlet_temperature",
+        "height_for_temperature",
+        "mass_transfer_coefficient",
+        "heat_transfer_coefficient",
+        "pressure_drop|pressure_gradient|minimum_fluidization_velocity",
+        "ergun_pressure_drop|ergun_pressure_gradient",
+    )
+    _footnote = "In brackets: the band that holds 90 % of the measurements in this phase."
 
     def profile(self) -> dict[str, Array]:
-        """depth, concentration, temperature, pressure and its drop, layer by layer."""
-        with np.errstate(all="ignore"):
-            return packed.profiles(self._case, dict(self))
+        """depth, concentration, temperature, pressure and its drop, layer by layer, in SI."""
+        return solve(packed.profiles, self._inputs)[1]
 
-
-def predict_case(inputs: Mapping[str, Any]) -> Prediction:
-    return Prediction(*calculate(packed.solve, inputs))
+    def plot(self, path: FilePath | None = None, *, units: str | None = None) -> "Figure":
+        """The profiles as a matplotlib figure, as far as the target. With a path, it is saved."""
+        display = self._display(units)
+        return drawn(solve(lambda case: profile_charts(case, display), self._inputs)[1], path)
 
 
 def predict(
     bed: Bed,
     fluid: Fluid,
-    velocity: Any = None,
+    velocity: Given | None = None,
     *,
-    flow: Any = None,
-    mass_flow: Any = None,
+    flow: Given | None = None,
+    mass_flow: Given | None = None,
     model: ModelLike = "porter",
     friction_model: ModelLike | None = None,
-    inlet_concentration: Any = None,
-    surface_concentration: Any = None,
-    target_concentration: Any = None,
-    rate_constant: Any = None,
-    inlet_temperature: Any = None,
-    surface_temperature: Any = None,
-    target_temperature: Any = None,
+    inlet_concentration: Given | None = None,
+    surface_concentration: Given | None = None,
+    target_concentration: Given | None = None,
+    rate_constant: Given | None = None,
+    inlet_temperature: Given | None = None,
+    surface_temperature: Given | None = None,
+    target_temperature: Given | None = None,
+    title: str = "",
 ) -> Prediction:
     """k_c, h, pressure drop, outlet and height of a packed bed, as far as the inputs allow.
 
-    velocity is superficial. flow is by volume, or by mass if its unit says so, and needs the
-    bed's column_diameter. rate_constant is that of a first-order reaction, per area of surface.
+    velocity is superficial. flow is of the kind that its unit says, by volume if it has none.
+    rate_constant is that of a first-order reaction, per area of surface.
     """
-    return predict_case(inputs_of(**locals()))
+    inputs = inputs_of(
+        bed,
+        fluid,
+        velocity=velocity,
+        flow=flow,
+        mass_flow=mass_flow,
+        model=model,
+        friction_model=friction_model,
+        inlet_concentration=inlet_concentration,
+        surface_concentration=surface_concentration,
+        target_concentration=target_concentration,
+        rate_constant=rate_constant,
+        inlet_temperature=inlet_temperature,
+        surface_temperature=surface_temperature,
+        target_temperature=target_temperature,
+    )
+    result = Prediction._calculate(packed.solve, inputs)
+    result.title = title
+    return result

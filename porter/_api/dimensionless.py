@@ -1,19 +1,23 @@
 """The public dimensionless functions."""
 
 import functools
-from typing import Any
+from typing import overload
 
-import numpy as np
-
-from porter._basics.arrays import Groups, elementwise
-from porter._basics.model import FLUID_GROUP, Model, compute, range_messages, relation_for, shown
-from porter._catalogue.listing import describe
+from porter._basics.arrays import Groups, checked, elementwise
+from porter._basics.model import (
+    FLUID_GROUP,
+    Model,
+    compute,
+    in_range,
+    range_messages,
+    relation_for,
+    shown,
+)
+from porter._catalogue.listing import Entry, describe
 from porter._catalogue.registry import MODELS, ModelLike, resolve
 from porter._errors import InputError, unknown, warn
 from porter._model.channel import ChannelModel
-from porter._types import Array
-
-_PLAIN = {float, int, np.float64}
+from porter._types import Array, Given, Value
 
 
 def _on_arrays(model: Model, quantity: str, groups: Groups) -> Array:
@@ -22,21 +26,34 @@ def _on_arrays(model: Model, quantity: str, groups: Groups) -> Array:
     return values
 
 
-def _evaluate(model: ModelLike, quantity: str, **groups: Any) -> Any:
+def _evaluate(model: ModelLike, quantity: str, **groups: object) -> Value:
     chosen = resolve(model)
     relation_for(chosen, quantity)
     return elementwise(functools.partial(_on_arrays, chosen, quantity), quantity, **groups)
 
 
-def _at_one_point(reynolds: Any, fluid: Any, porosity: Any, model: Any) -> float | None:
-    if type(reynolds) in _PLAIN and type(fluid) in _PLAIN and type(porosity) in _PLAIN:
+def _at_one_point(reynolds: object, fluid: object, porosity: object, model: object) -> float | None:
+    plain = (float, int)  # a bool is one too, and is refused on the way of the arrays
+    if (
+        isinstance(reynolds, plain)
+        and isinstance(fluid, plain)
+        and isinstance(porosity, plain)
+        and reynolds is not True
+        and fluid is not True
+    ):
         chosen = MODELS.get(model) if isinstance(model, str) else model
         if isinstance(chosen, ChannelModel):
             return chosen._tested_point(reynolds, fluid, porosity)
     return None
 
 
-def sherwood(reynolds: Any, schmidt: Any, porosity: Any, model: ModelLike = "porter") -> Any:
+@overload
+def sherwood(reynolds: float, schmidt: float, porosity: float, model: ModelLike = ...) -> float: ...
+@overload
+def sherwood(reynolds: Given, schmidt: Given, porosity: Given, model: ModelLike = ...) -> Array: ...
+def sherwood(
+    reynolds: Given, schmidt: Given, porosity: Given, model: ModelLike = "porter"
+) -> Value:
     """Sh = k_c·d/D of a packed bed.
 
     reynolds is ρ·u·d/μ, with u the superficial velocity and d = 6(1−ε)/a. model is a name from
@@ -47,16 +64,32 @@ def sherwood(reynolds: Any, schmidt: Any, porosity: Any, model: ModelLike = "por
     )
 
 
-def nusselt(reynolds: Any, prandtl: Any, porosity: Any, model: ModelLike = "porter") -> Any:
+@overload
+def nusselt(reynolds: float, prandtl: float, porosity: float, model: ModelLike = ...) -> float: ...
+@overload
+def nusselt(reynolds: Given, prandtl: Given, porosity: Given, model: ModelLike = ...) -> Array: ...
+def nusselt(reynolds: Given, prandtl: Given, porosity: Given, model: ModelLike = "porter") -> Value:
     """Nu = h·d/k of a packed bed. The arguments are those of `sherwood`."""
     return _at_one_point(reynolds, prandtl, porosity, model) or _evaluate(
         model, "nusselt", reynolds=reynolds, prandtl=prandtl, porosity=porosity
     )
 
 
+@overload
 def friction_factor(
-    reynolds: Any, porosity: Any, model: ModelLike = "porter", *, column_ratio: Any = None
-) -> Any:
+    reynolds: float, porosity: float, model: ModelLike = ..., *, column_ratio: float | None = None
+) -> float: ...
+@overload
+def friction_factor(
+    reynolds: Given, porosity: Given, model: ModelLike = ..., *, column_ratio: Given | None = None
+) -> Array: ...
+def friction_factor(
+    reynolds: Given,
+    porosity: Given,
+    model: ModelLike = "porter",
+    *,
+    column_ratio: Given | None = None,
+) -> Value:
     """Ergun's friction factor, (−dP/dz)·d·ε³/(ρu²(1−ε)), per depth of bed.
 
     column_ratio is the column's diameter over d, for the models with a wall effect. Without it
@@ -68,7 +101,7 @@ def friction_factor(
     return _evaluate(model, "friction_factor", reynolds=reynolds, porosity=porosity, **wall)
 
 
-def evaluate(model: ModelLike, quantity: str | None = None, **groups: Any) -> Any:
+def evaluate(model: ModelLike, quantity: str | None = None, **groups: Given) -> Value:
     """Any quantity of any model, from the dimensionless groups that `porter models NAME` lists.
 
     quantity may be left out for a model that gives only one.
@@ -93,6 +126,29 @@ def evaluate(model: ModelLike, quantity: str | None = None, **groups: Any) -> An
     return _evaluate(chosen, quantity, **groups)
 
 
-def models() -> list[dict[str, Any]]:
-    """The catalogue: each model's name, what it gives, its formula, range, source and notes."""
-    return [describe(model) for model in MODELS.values()]
+def models(
+    name: ModelLike | None = None,
+    *,
+    gives: str | None = None,
+    family: str | None = None,
+    reynolds: float | None = None,
+    porosity: float | None = None,
+    schmidt: float | None = None,
+) -> list[Entry]:
+    """The catalogue: each model's name, family, gives, formula, range, arguments, source, notes.
+
+    gives and family keep the models that have that text in those fields. The numbers keep those
+    whose tested range holds them; a limit on Re/(1−ε) or Re/ε counts only with the porosity.
+    """
+    numbers = {"reynolds": reynolds, "porosity": porosity, "schmidt": schmidt}
+    point = checked({key: value for key, value in numbers.items() if value is not None})
+    wanted = (gives or "").lower().replace("-", "_").replace(" ", "_")
+    known = sorted({quantity for model in MODELS.values() for quantity in model._entry.relations})
+    if not any(wanted in quantity for quantity in known):
+        raise unknown("quantity", gives, known, quantity="gives")
+    return [
+        describe(model)
+        for model in (MODELS.values() if name is None else [resolve(name)])
+        if (family or "").lower() in model._entry.family
+        and any(wanted in q and in_range(model, q, point).all() for q in model._entry.relations)
+    ]

@@ -1,17 +1,17 @@
-"""Measurements from a file or from arrays, and `porter.fit`."""
+"""Measurements from a file, a data frame or arrays, and `porter.fit`."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from os import PathLike
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from porter._api.results import lined_up, solve
-from porter._api.rows import checked_options, solve_rows
+from porter._api.results import FilePath, Inputs, drawn, lined_up, solve
+from porter._api.rows import check_names, checked_options, report, solve_rows
 from porter._catalogue.registry import ModelLike, resolve_channel
-from porter._errors import InputError, unknown, warn
+from porter._charts import Chart
+from porter._errors import InputError, warn
 from porter._files.atomic import check_target, write_text
 from porter._files.cells import PLAIN
 from porter._files.reader import Source, Table, read_table
@@ -20,10 +20,15 @@ from porter._fitting.measurements import Measurements, gather, reduce
 from porter._model import file as model_file
 from porter._model.channel import ChannelModel
 from porter._quantities import CONDITIONS, MEASURED, QUANTITIES
+from porter._tables import Printable, figure
+from porter._tables import Table as Shown
 from porter._types import Array
 
-_VALUES = (*CONDITIONS, *MEASURED, "modified_reynolds")
-_COLUMNS = (*_VALUES, "relative_error", "uncertainty")
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+VALUES = (*CONDITIONS, *MEASURED, "modified_reynolds")
+_COLUMNS = (*VALUES, "relative_error", "uncertainty")
 
 
 def _check_uncertainty(table: Table) -> None:
@@ -31,106 +36,117 @@ def _check_uncertainty(table: Table) -> None:
     absolute = (
         "uncertainty" in table.numbers and (table.numbers["uncertainty"].kinds == PLAIN).any()
     )
-    if absolute and any(
-        QUANTITIES[name].si and numbers.units
-        for name, numbers in table.numbers.items()
-        if name in MEASURED
-    ):
+    converted = any(
+        QUANTITIES[n].si and table.numbers[n].units for n in MEASURED if n in table.numbers
+    )
+    if absolute and converted:
         raise InputError(
             f"column {table.titles['uncertainty']!r}: give these errors in %, or as relative_error",
             quantity="uncertainty",
         )
 
 
-def from_table(table: Table, options: Mapping[str, Any]) -> list[Measurements]:
-    """The sound rows. The others become faults of the table."""
-    given = checked_options(options)
+def measurements(
+    source: Source, options: Inputs, wanted: Sequence[str], skip_bad_rows: bool
+) -> list[Measurements]:
+    """From a table with options beside it, or from arrays in a dict and in the options."""
+    if source.path is None or isinstance(source.path, Mapping):
+        arrays = {**options, **(source.path or {})}
+        check_names(arrays, wanted)
+        case, found = solve(reduce, lined_up(arrays)[0])
+        warn(case.warnings())
+        return gather([(found, np.ones(case.shape, dtype=bool))])
+    given = checked_options(options, wanted)
+    table = read_table(source, wanted, given)
     if not any(name in table.titles or name in given for name in MEASURED):
         raise table.lacks(f"a measured column: {', '.join(MEASURED)}")
     _check_uncertainty(table)
     solved = solve_rows(table, given, reduce)
-    bad = list(table.faults)
-    sets = gather((case.shape, found, ~np.isin(rows, bad)) for rows, case, found in solved)
+    sets = gather((each.found, ~np.isin(each.rows, list(table.faults))) for each in solved)
     if not sets:
-        raise table.lacks(f"a sound row ({table.faults[min(table.faults)]})")
+        raise table.lacks(
+            f"a sound row ({table.faults.get(min(table.faults, default=0), 'all are empty')})"
+        )
+    report(table, skip_bad_rows)
     return sets
 
 
-def from_file(
-    source: Source, options: Mapping[str, Any], errors: bool = False
-) -> tuple[Table, list[Measurements]]:
-    table = read_table(source, _COLUMNS if errors else _VALUES)
-    return table, from_table(table, options)
+@dataclass(frozen=True, eq=False, repr=False)
+class Fit(Printable):
+    """What `fit` gives: the model, its constants' 95 % intervals, and ln(measured/predicted)."""
 
-
-def _from_python(data: Any, columns: dict[str, Any]) -> list[Measurements]:
-    given = {**columns, **(data if isinstance(data, Mapping) else {})}
-    if stray := [name for name in given if name not in _COLUMNS]:
-        raise unknown("column", stray[0], _COLUMNS)
-    if data is None or isinstance(data, Mapping):
-        case, found = solve(reduce, lined_up(given)[0])
-        warn(case.warnings())
-        return gather([(case.shape, found, True)])
-    table = read_table(Source(data), _COLUMNS, columns)
-    sets = from_table(table, columns)
-    if table.faults:
-        raise InputError(f"{table.path}, {table.faults[min(table.faults)]}")
-    warn([*table.warnings, *table.notes])
-    return sets
-
-
-@dataclass(frozen=True, eq=False)
-class Fit:
-    """A fitted model, its constants with their 95 % intervals, and ln(measured/predicted)."""
-
+    __module__ = "porter"
     model: ChannelModel
     intervals: dict[str, tuple[float, float]]
     residuals: Array
     warnings: list[str]
+    _before: dict[str, float] | None = field(default=None, kw_only=True)
+    _chart: Chart | None = field(default=None, kw_only=True)
 
     @property
     def constants(self) -> dict[str, float]:
+        """The fitted values, by name."""
         return {name: getattr(self.model, name) for name in self.intervals}
 
     @property
     def rms(self) -> float:
+        """The root mean square of the residuals."""
         return float(np.sqrt(np.mean(self.residuals**2)))
 
-    def save(self, path: str | PathLike[str]) -> None:
+    def _summary(self) -> dict[str, object]:
+        return {
+            "points": self.residuals.size,
+            "rms_log_residual": self.rms,
+            "warnings": self.warnings,
+            "intervals": self.intervals,
+        }
+
+    def save(self, path: FilePath) -> None:
         """Write a .toml file that `model=` and `--model` accept."""
         check_target(Path(path), (".toml",))
-        write_text(Path(path), model_file.to_text(self.model, summary(self)))
+        write_text(Path(path), model_file.to_text(self.model, self._summary()))
 
+    def plot(self, path: FilePath | None = None) -> "Figure":
+        """The residuals against Re, before the fit and after it. With a path, it is saved."""
+        if self._chart is None:
+            raise InputError("this fit was stored without its measurements. Fit them again")
+        return drawn([self._chart], path)
 
-def summary(result: Fit) -> dict[str, Any]:
-    return {
-        "points": result.residuals.size,
-        "rms_log_residual": result.rms,
-        "warnings": result.warnings,
-        "intervals": result.intervals,
-    }
-
-
-def fit_measurements(
-    data: Sequence[Measurements], names: Sequence[str], start: ChannelModel
-) -> Fit:
-    result = Fit(*fitting.fit(data, names, start))
-    warn(result.warnings)
-    return result
+    def _tables(self) -> list[Shown]:
+        rows = [
+            [
+                name,
+                figure(value),
+                " to ".join(map(figure, self.intervals[name])),
+                figure((self._before or {}).get(name)),
+            ]
+            for name, value in self.constants.items()
+        ]
+        below = f"{self.residuals.size} points; RMS of ln(measured/predicted) {self.rms:.3g}"
+        return [Shown(["constant", "fitted", "95 % interval", "before"], rows, footnotes=[below])]
 
 
 def fit(
-    data: Any = None,
+    data: object = None,
     *,
     constants: str | Sequence[str] = "distribution_index",
     model: ModelLike = "porter",
-    **columns: Any,
+    column: Sequence[str] = (),
+    sheet: str | None = None,
+    encoding: str | None = None,
+    skip_bad_rows: bool = False,
+    **columns: object,
 ) -> Fit:
     """Fit constants of Porter's model to measurements, by least squares on their logarithms.
 
     data is a file's path, a data frame or a dict, and keywords supply what it lacks, or all of
     it: fit(reynolds=..., schmidt=..., porosity=0.4, sherwood=..., relative_error=0.05). model
-    holds the starting values, and the constants that are not fitted.
+    holds the starting values, and the constants that are not fitted. column, sheet and encoding
+    are as for `batch`. A bad row is an error, or with skip_bad_rows a warning.
     """
     names, start = fitting.constant_names(constants), resolve_channel(model)
-    return fit_measurements(_from_python(data, columns), names, start)
+    sets = measurements(Source(data, column, sheet, encoding), columns, _COLUMNS, skip_bad_rows)
+    found = fitting.fit(sets, names, start)
+    warn(found.warnings)
+    before = {name: getattr(start, name) for name in names}
+    return Fit(*found, _before=before, _chart=fitting.residual_chart(sets, start, found.model))

@@ -1,76 +1,204 @@
 """The related papers' dimensional entry points. Values are as for `porter.Bed`."""
 
-from typing import Any
+import contextlib
+from typing import ClassVar, Self
+
+import numpy as np
 
 from porter._api.bed import Bed, Fluid, inputs_of
-from porter._api.results import Result, calculate
+from porter._api.results import Result, Solver
 from porter._beds import analogy as _analogy
 from porter._beds import gas_fluidized, liquid_fluidized
+from porter._beds.film import Film
+from porter._beds.flow import Packing
+from porter._beds.fluid import Properties
+from porter._beds.pressure import Friction
 from porter._catalogue.registry import ModelLike
+from porter._errors import InputError
+from porter._tables import Table, figure
+from porter._types import Given, Value
+
+COEFFICIENTS = {"heat_transfer_coefficient": "h", "mass_transfer_coefficient": "k_c"}
+
+
+class _OneOfSeveral(Result):
+    _choices: ClassVar[tuple[Solver, tuple[str, ...]]]
+    _in_range: bool
+
+    def by_model(self) -> dict[str, Self]:
+        """The same calculation by each model that has its inputs."""
+        solver, models = self._choices
+        found = {}
+        for name in models if "model" in self else ():
+            with contextlib.suppress(InputError):
+                found[name] = self._calculate(solver, {**self._inputs, "model": name}, quiet=True)
+        return found
+
+    def _tables(self, system: str | None = None, **instead: Value) -> list[Table]:
+        tables, display = super()._tables(system, **instead), self._display(system)
+        if any(np.ndim(value) for value in self.values()) or not (others := self.by_model()):
+            return tables
+        keys = [key for key in COEFFICIENTS if any(key in other for other in others.values())]
+        rows = [
+            [
+                name,
+                *(figure(display.of(key, float(other.get(key, np.nan)))[0]) for key in keys),
+                figure(other._in_range),
+            ]
+            for name, other in others.items()
+        ]
+        header = ["model", *(display.label(key, COEFFICIENTS[key]) for key in keys), "in range"]
+        return [*tables, Table(header, rows)]
+
+
+class Analogy(
+    _OneOfSeveral,
+    Packing[Value],
+    _analogy.Implied[Value],
+    Film[Value],
+    Friction[Value],
+    Properties[Value],
+):
+    """What `analogy` gives."""
+
+    __module__ = "porter"
+    _choices = (_analogy.solve, _analogy.MODELS)
+    _answers = (*COEFFICIENTS, "implied_velocity")
+
+
+class ActiveParticle(
+    _OneOfSeveral, gas_fluidized.Onset[Value], gas_fluidized.ActiveFilm[Value], Properties[Value]
+):
+    """What `active_particle` gives. Given the porosity, it prints Ergun's minimum fluidization
+    first, unless another model was chosen."""
+
+    __module__ = "porter"
+    _choices = (gas_fluidized.solve, gas_fluidized.MODELS)
+    _answers = (*COEFFICIENTS, "minimum_fluidization_velocity")
+
+    def _tables(self, system: str | None = None, **instead: Value) -> list[Table]:
+        by_ergun = self.minimum_fluidization_velocity_ergun
+        if by_ergun is not None and self._inputs["fluidization_model"] == "aerov-todes":
+            instead = {"minimum_fluidization_velocity": by_ergun}
+        return super()._tables(system, **instead)
+
+
+class FluidizedWall(
+    _OneOfSeveral,
+    liquid_fluidized.Suspension[Value],
+    liquid_fluidized.Expansion[Value],
+    liquid_fluidized.WallFilm[Value],
+    Properties[Value],
+):
+    """What `fluidized_wall` gives."""
+
+    __module__ = "porter"
+    _choices = (liquid_fluidized.solve, liquid_fluidized.MODELS)
+    _answers = ("heat_transfer_coefficient", "measured_coefficient", "porosity")
 
 
 def analogy(
     bed: Bed,
     fluid: Fluid,
-    velocity: Any = None,
+    velocity: Given | None = None,
     *,
-    flow: Any = None,
-    mass_flow: Any = None,
-    pressure_drop: Any = None,
-    pressure_gradient: Any = None,
+    flow: Given | None = None,
+    mass_flow: Given | None = None,
+    pressure_drop: Given | None = None,
+    pressure_gradient: Given | None = None,
     model: ModelLike | None = None,
-) -> Result:
+) -> Analogy:
     """h and k_c of a packed bed from its measured pressure drop.
 
     With a flow, the default is Pešić's j = f/22. Porter's model needs no flow: its equation 36
     gives the coefficients, and the velocity that the pressure drop implies.
     """
-    return calculate(_analogy.solve, inputs_of(**locals()))[1]
+    inputs = inputs_of(
+        bed,
+        fluid,
+        velocity=velocity,
+        flow=flow,
+        mass_flow=mass_flow,
+        pressure_drop=pressure_drop,
+        pressure_gradient=pressure_gradient,
+        model=model,
+    )
+    return Analogy._calculate(_analogy.solve, inputs)
 
 
 def active_particle(
     bed: Bed,
     fluid: Fluid,
-    active_diameter: Any = None,
+    active_diameter: Given | None = None,
     *,
     model: str = "baskakov-palchonok",
     fluidization_model: str = "aerov-todes",
-    active_density: Any = None,
-    active_sphericity: Any = None,
-    active_heat_capacity: Any = None,
-    particle_heat_capacity: Any = None,
-    optimum_reynolds: Any = None,
-) -> Result:
+    active_density: Given | None = None,
+    active_sphericity: Given | None = None,
+    active_heat_capacity: Given | None = None,
+    particle_heat_capacity: Given | None = None,
+    optimum_reynolds: Given | None = None,
+) -> ActiveParticle:
     """h and k_c of an active particle in a gas-fluidized bed (Leckner 2017).
 
     bed describes the inert particles, with the porosity at minimum fluidization. Without
     active_diameter, the result is the Archimedes number and minimum fluidization alone.
     """
-    return calculate(gas_fluidized.solve, inputs_of(**locals()))[1]
+    inputs = inputs_of(
+        bed,
+        fluid,
+        active_diameter=active_diameter,
+        model=model,
+        fluidization_model=fluidization_model,
+        active_density=active_density,
+        active_sphericity=active_sphericity,
+        active_heat_capacity=active_heat_capacity,
+        particle_heat_capacity=particle_heat_capacity,
+        optimum_reynolds=optimum_reynolds,
+    )
+    return ActiveParticle._calculate(gas_fluidized.solve, inputs)
 
 
 def fluidized_wall(
     bed: Bed,
     fluid: Fluid,
-    velocity: Any = None,
+    velocity: Given | None = None,
     *,
-    flow: Any = None,
-    mass_flow: Any = None,
+    flow: Given | None = None,
+    mass_flow: Given | None = None,
     model: str = "jacimovski",
     expansion_model: str | None = None,
-    terminal_velocity: Any = None,
-    expansion_exponent: Any = None,
-    particle_coefficient: Any = None,
-    liquid_coefficient: Any = None,
-    pressure_drop: Any = None,
-    inlet_temperature: Any = None,
-    outlet_temperature: Any = None,
-    wall_inlet_temperature: Any = None,
-    wall_outlet_temperature: Any = None,
-) -> Result:
+    terminal_velocity: Given | None = None,
+    expansion_exponent: Given | None = None,
+    particle_coefficient: Given | None = None,
+    liquid_coefficient: Given | None = None,
+    pressure_drop: Given | None = None,
+    inlet_temperature: Given | None = None,
+    outlet_temperature: Given | None = None,
+    wall_inlet_temperature: Given | None = None,
+    wall_outlet_temperature: Given | None = None,
+) -> FluidizedWall:
     """h from a wall to a liquid-fluidized bed (Jaćimovski 2022).
 
     Give the velocity, the bed's porosity or both; the bed's expansion supplies the other. A
     pressure_drop gives the porosity, and the four temperatures give the measured h.
     """
-    return calculate(liquid_fluidized.solve, inputs_of(**locals()))[1]
+    inputs = inputs_of(
+        bed,
+        fluid,
+        velocity=velocity,
+        flow=flow,
+        mass_flow=mass_flow,
+        model=model,
+        expansion_model=expansion_model,
+        terminal_velocity=terminal_velocity,
+        expansion_exponent=expansion_exponent,
+        particle_coefficient=particle_coefficient,
+        liquid_coefficient=liquid_coefficient,
+        pressure_drop=pressure_drop,
+        inlet_temperature=inlet_temperature,
+        outlet_temperature=outlet_temperature,
+        wall_inlet_temperature=wall_inlet_temperature,
+        wall_outlet_temperature=wall_outlet_temperature,
+    )
+    return FluidizedWall._calculate(liquid_fluidized.solve, inputs)

@@ -1,130 +1,188 @@
 """`porter.probe`: h from the temperature log of a sphere put into a bed (Pešić 2014)."""
 
-from typing import Any
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from porter._api.results import Result, calculate
-from porter._basics.arrays import as_floats, is_a
+from porter._api.results import FilePath, Result, drawn
+from porter._api.rows import report
+from porter._basics.arrays import pint_quantity
 from porter._basics.domains import FINITE
-from porter._beds.case import Case, Results
+from porter._basics.record import Record, V
+from porter._beds.case import Case, need
+from porter._charts import Chart, Series
 from porter._errors import InputError
 from porter._files import cells, clock
+from porter._files.reader import Source, read_table
 from porter._files.workbooks import as_column
 from porter._fitting.probe import fit_history, spikes
-from porter._types import Array
+from porter._types import Array, Given
 from porter._units.doubts import doubts
-from porter._units.values import to_si
+from porter._units.values import Measure, to_si
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _LUMPED = 0.1
 
 
-def _seconds(time: Any) -> Any:
+def _seconds(time: object) -> object:
     """Dates, durations and clock times as seconds; numbers and quantities as they are."""
-    if (
-        isinstance(time, str)
-        or is_a(time, "pint", "Quantity")
-        or np.asarray(time).dtype.kind not in "mMOU"
-    ):
+    if isinstance(time, str) or pint_quantity(time) is not None:
         return time
     values = np.asarray(time)
     if values.dtype.kind in "mM":
         return (values - values[~np.isnat(values)][:1]) / np.timedelta64(1, "s")
+    if values.dtype.kind not in "OU":
+        return time
     found = clock.parse("time", as_column(values.ravel().tolist()), "", cells.Marks())
     if found.faults:
-        raise InputError(
-            f"time: {found.faults[min(found.faults)]} at index {min(found.faults)}", quantity="time"
-        )
+        first = min(found.faults)
+        raise InputError(f"time: {found.faults[first]} at index {first}", quantity="time")
     return found.values
 
 
-def _readings(time: Any, temperature: Any) -> tuple[Array, Array]:
+def _from_table(source: Source, skip_bad_rows: bool) -> tuple[Array, Measure]:
+    needed = ("time", "temperature")
+    table = read_table(source, needed, parse=clock.parse)
+    if missing := [name for name in needed if name not in table.numbers]:
+        raise table.lacks(" and ".join(missing), missing[0])
+    report(table, skip_bad_rows)
+    time, temperature = (table.numbers[name] for name in needed)
+    time.values[list(table.faults)] = np.nan
+    return time.values, Measure(temperature.values, next(iter(temperature.units), None))
+
+
+def _readings(time: Array, temperature: Array) -> tuple[Array, Array]:
     """The complete readings, in order of time."""
-    given = {"time": _seconds(time), "temperature": temperature}
-    log = {name: as_floats(name, to_si(name, value).values) for name, value in given.items()}
-    if log["time"].ndim != 1 or log["time"].shape != log["temperature"].shape:
+    if time.ndim != 1 or time.shape != temperature.shape:
         raise InputError("time and temperature must be lists of the same length")
-    for name, values in log.items():
-        FINITE.check(name, values)
-    both = np.array(list(log.values()))
+    FINITE.check("time", time)
+    FINITE.check("temperature", temperature)
+    both = np.array([time, temperature])
     both = both[:, ~np.isnan(both).any(axis=0)]
     # Rows out of order are sorted. A clock that starts again would mix two stretches of the log.
     steps = np.diff(both[0])
     if 0 < (steps < 0.0).sum() < 0.1 * steps.size and steps.min() < -0.25 * np.ptp(both[0]):
         raise InputError(
-            f"time runs backwards, by {-steps.min():g} s, after reading {steps.argmin() + 1}"
+            f"time runs backwards, by {-steps.min():g} s, after reading {steps.argmin() + 1}",
+            quantity="time",
         )
     both = both[:, np.argsort(both[0], kind="stable")]
     return both[0], both[1]
 
 
-class Probe(Result):
-    """The results, and the log itself: time, temperature and the fitted temperature."""
+class _Immersion(Record[V]):
+    _group = "Log"
+    heat_transfer_coefficient: V
+    heat_transfer_coefficient_low: V
+    heat_transfer_coefficient_high: V
+    time_constant: V
+    immersion_time: V
+    initial_temperature: V
+    bed_temperature: V
+    residual: V
+    readings: int
+    biot: V | None = None
 
+
+class Probe(Result, _Immersion[float]):
+    """What `probe` gives. log has the arrays time, temperature and fitted."""
+
+    __module__ = "porter"
+    _answers = ("heat_transfer_coefficient",)
+    _footnote = "In brackets: the 95 % interval."
     log: dict[str, Array]
+
+    def plot(self, path: FilePath | None = None, *, units: str | None = None) -> "Figure":
+        """The log, the fit and their difference as a figure. With a path, it is saved."""
+        display, seconds = self._display(units), self.log["time"] - self.log["time"][0]
+        logged, unit = display.of("temperature", self.log["temperature"])
+        fitted = display.of("temperature", self.log["fitted"])[0]
+        curves = [Series("log", seconds, logged, "points"), Series("fit", seconds, fitted)]
+        errors = [Series("", seconds, logged - fitted, "points"), Series("", seconds, 0.0, "guide")]
+        titled = {"The sphere's temperature": curves, "Log less fit": errors}
+        return drawn(
+            [Chart(t, "time, s", unit, series, False, False) for t, series in titled.items()], path
+        )
 
 
 def probe(
-    time: Any,
-    temperature: Any,
+    time: object,
+    temperature: Given | None = None,
     *,
-    diameter: Any,
-    density: Any,
-    heat_capacity: Any,
-    conductivity: Any = None,
-    bed_temperature: Any = None,
+    diameter: Given,
+    density: Given,
+    heat_capacity: Given,
+    conductivity: Given | None = None,
+    bed_temperature: Given | None = None,
+    column: Sequence[str] = (),
+    sheet: str | None = None,
+    encoding: str | None = None,
+    skip_bad_rows: bool = False,
 ) -> Probe:
     """h, with its 95 % interval, from a sphere's temperature history and its own properties.
 
-    Times are seconds, durations, dates or clock times. The log may heat or cool, and may start
-    flat. Without bed_temperature, that is fitted too.
-    conductivity gives the Biot number, which tests that the sphere has one temperature.
+    Times are seconds, durations, dates or clock times. Without temperature, time is a file or a
+    data frame that has both, read as by `fit`. The log may heat or cool, and may start flat.
+    Without bed_temperature, that is fitted too. conductivity gives the Biot number, which tests
+    that the sphere has one temperature.
     """
-    inputs = {
-        name: value for name, value in locals().items() if name not in ("time", "temperature")
-    }
-    logged = to_si("temperature", temperature)
-    seconds, readings = _readings(time, logged)
+    if temperature is None:
+        moments, logged = _from_table(Source(time, column, sheet, encoding), skip_bad_rows)
+    else:
+        moments, logged = (
+            to_si("time", _seconds(time)).floats("time"),
+            to_si("temperature", temperature),
+        )
+    seconds, readings = _readings(moments, logged.floats("temperature"))
     stray = spikes(readings)
     dropped = ", ".join(f"{moment - seconds[0]:g}" for moment in seconds[stray][:5])
     seconds, readings = seconds[~stray], readings[~stray]
     log = {"time": seconds, "temperature": readings}
 
-    def solve(case: Case) -> Results:
-        case.need("the sphere", "diameter", "density", "heat_capacity")
+    def solve(case: Case) -> list[Record[Array]]:
+        need("the sphere", case.diameter, case.density, case.heat_capacity)
         if case.shape or np.isnan(list(case.numbers.values())).any():
             raise InputError("the sphere's properties and bed_temperature must be single numbers")
-        final = float(case["bed_temperature"]) if "bed_temperature" in case else None
+        final = float(case.bed_temperature.value) if case.bed_temperature else None
         history = fit_history(seconds, readings, final)
-        log["fitted"], depth = history.fitted, case["diameter"] / 6.0  # volume over surface
-        coefficient = case["density"] * case["heat_capacity"] * depth / history.time_constant
-        found = {
-            "heat_transfer_coefficient": coefficient,
-            "heat_transfer_coefficient_low": coefficient / history.factor,
-            "heat_transfer_coefficient_high": coefficient * history.factor,
-            "time_constant": history.time_constant,
-            "immersion_time": history.immersion,
-            "initial_temperature": history.initial,
-            "bed_temperature": history.final,
-            "residual": np.sqrt(np.mean((history.fitted - readings) ** 2)),
-            "readings": seconds.size,
-        }
-        if "conductivity" in case:
-            found["biot"] = coefficient * depth / case["conductivity"]
-            case.caution(
-                found["biot"] > _LUMPED,
-                f"the Biot number is over {_LUMPED:g}: the lumped assumption fails, and h is "
-                "too low",
-            )
+        log["fitted"], depth = history.fitted, case.diameter.value / 6.0  # volume over surface
+        coefficient = case.density.value * case.heat_capacity.value * depth / history.time_constant
+        biot = coefficient * depth / case.conductivity.otherwise(np.nan)
+        text = f"the Biot number is over {_LUMPED:g}: the lumped assumption fails, and h is too low"
+        case.caution(biot > _LUMPED, text)
         ends = {"temperature": np.array([history.initial, history.final])}
         for text, where in doubts(ends, {"temperature": logged.unit}):
             case.caution(where.any(), f"the log's {text}")
         case.caution(stray.any(), f"stray readings are left out, {dropped} s into the log")
         for text in history.warnings:
             case.caution(True, text)
-        return found
+        found = _Immersion(
+            heat_transfer_coefficient=coefficient,
+            heat_transfer_coefficient_low=coefficient / history.factor,
+            heat_transfer_coefficient_high=coefficient * history.factor,
+            time_constant=np.array(history.time_constant),
+            immersion_time=np.array(history.immersion),
+            initial_temperature=np.array(history.initial),
+            bed_temperature=np.array(history.final),
+            residual=np.sqrt(np.mean((history.fitted - readings) ** 2)),
+            readings=seconds.size,
+            biot=biot if case.conductivity else None,
+        )
+        return [found]
 
-    solved = calculate(solve, inputs)[1]
-    result = Probe(solved, solved.warnings, solved.notes)
-    result.log = log
+    inputs = {
+        "diameter": diameter,
+        "density": density,
+        "heat_capacity": heat_capacity,
+        "conductivity": conductivity,
+        "bed_temperature": bed_temperature,
+    }
+    result = Probe._calculate(solve, inputs)
+    result.log, result._inputs = (
+        log,
+        {**result._inputs, "temperature": Measure(readings, logged.unit)},
+    )
     return result

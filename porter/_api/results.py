@@ -1,98 +1,92 @@
-"""Run a dimensional calculation on a user's values, and hand back its results."""
+"""Run a dimensional calculation on a user's values, and hand back a typed result."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from typing import Any
+import inspect
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from os import PathLike
+from types import MappingProxyType
+from typing import TYPE_CHECKING, ClassVar, Self, TypeVar
 
 import numpy as np
 
-from porter._basics.arrays import as_floats, without_labels
-from porter._beds.case import Case, Results
+from porter._basics.arrays import Relabel, as_floats, without_labels
+from porter._basics.record import Record
+from porter._beds.case import Case
+from porter._charts import Chart, Map
 from porter._errors import InputError, warn
-from porter._quantities import CONCENTRATIONS, QUANTITIES
+from porter._quantities import CONCENTRATIONS, QUANTITIES, described
+from porter._tables import Printable, Table, figure
+from porter._types import Array, Value
+from porter._units.convert import Unit
+from porter._units.display import Display
 from porter._units.doubts import doubts
 from porter._units.values import Measure, to_si
 
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
-class Result(Mapping[str, Any]):
-    """Results in SI, by key or as attributes. One that the inputs do not allow is None."""
-
-    notes: tuple[str, ...] = ()
-
-    def __init__(
-        self, values: Mapping[str, Any], warnings: Iterable[str], notes: Iterable[str] = ()
-    ) -> None:
-        self._values, self.warnings, self.notes = dict(values), tuple(warnings), tuple(notes)
-
-    def __getitem__(self, name: str) -> Any:
-        return self._values[name]
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._values)
-
-    def __len__(self) -> int:
-        return len(self._values)
-
-    def __getattr__(self, name: str) -> Any:
-        if not name.startswith("_") and (name in self._values or name in QUANTITIES):
-            return self._values.get(name)
-        raise AttributeError(f"there is no result {name!r}")
-
-    def __repr__(self) -> str:
-        return "Result(\n" + "".join(f"    {k}={v!r},\n" for k, v in self.items()) + ")"
+FilePath = str | PathLike[str]
+Inputs = Mapping[str, object]
+Solver = Callable[[Case], Sequence[Record[Array]]]
+Found = TypeVar("Found")
+_GROUPS = ("Flow", "Fluidization", "Transfer", "Pressure drop", "Log", "Properties")
 
 
-def in_si(inputs: Mapping[str, Any]) -> dict[str, Any]:
+def drawn(charts: Sequence[Chart | Map], path: FilePath | None) -> "Figure":
+    from porter._plots import draw
+
+    return draw(charts, path)
+
+
+def in_si(inputs: Inputs) -> dict[str, object]:
     """The inputs that are given: quantities as Measures, and words as they are."""
-    found = {}
-    for name, value in inputs.items():
-        if value is not None:
-            found[name] = to_si(name, value) if name in QUANTITIES else value
-    if "uncertainty" in found and found["uncertainty"].si == "":  # in %
+    found = {
+        name: to_si(name, value) if name in QUANTITIES else value
+        for name, value in inputs.items()
+        if value is not None
+    }
+    if isinstance(error := found.get("uncertainty"), Measure) and error.si == "":  # in %
         if "relative_error" in found:
             raise InputError("give uncertainty or relative_error, not both", quantity="uncertainty")
         found["relative_error"] = found.pop("uncertainty")
     return found
 
 
-def _concentration_unit(inputs: Mapping[str, Any]) -> Results:
-    """Concentrations may be molar, by mass or fractions, so long as all are of one kind."""
-    names = [name for name in CONCENTRATIONS if name in inputs and inputs[name].unit]
-    units = {inputs[name].si for name in names}
-    if len(units) > 1:
-        kinds = " and ".join(sorted(unit or "a fraction" for unit in units))
-        raise InputError(f"the concentrations must be of one kind, not {kinds}", quantity=names[-1])
-    bases = {inputs[name].unit.basis for name in names} - {""}
-    if "mass" in bases and len(bases) > 1:
+def measures(inputs: Inputs) -> dict[str, Measure]:
+    return {name: value for name, value in inputs.items() if isinstance(value, Measure)}
+
+
+def _check_concentrations(case: Case, units: Mapping[str, Unit | None]) -> None:
+    """They may be molar, by mass or fractions, so long as all are of one kind."""
+    own = {name: unit for name in CONCENTRATIONS if (unit := units.get(name))}
+    kinds = {unit.si or "a fraction" for unit in own.values()}
+    bases = {f"by {unit.basis}" for unit in own.values() if unit.basis}
+    if len(kinds) > 1 or (len(bases) > 1 and "by mass" in bases):
+        mixed = " and ".join(sorted(kinds if len(kinds) > 1 else bases))
         raise InputError(
-            f"the concentrations must be of one kind, not by {' and by '.join(sorted(bases))}",
-            quantity=names[-1],
+            f"the concentrations must be of one kind, not {mixed}", quantity=[*own][-1]
         )
-    return {"concentration_unit": units.pop() or "fraction"} if units else {}
+    for name in CONCENTRATIONS:
+        if own and name in units and name not in own and case.numbers[name].any():
+            case.note(f"{name} has no unit, and is taken as {min(kinds)}")
 
 
 def solve(
-    solver: Callable[[Case], Results], inputs: Mapping[str, Any], forgiving: bool = False
-) -> tuple[Case, Results]:
+    solver: Callable[[Case], Found], inputs: Inputs, forgiving: bool = False
+) -> tuple[Case, Found]:
     """Run solver on inputs from `in_si`."""
-    numbers = {n: as_floats(n, v.values) for n, v in inputs.items() if isinstance(v, Measure)}
-    units = {name: inputs[name].unit for name in numbers}
+    units = {name: measure.unit for name, measure in measures(inputs).items()}
+    numbers = {name: as_floats(name, measure.values) for name, measure in measures(inputs).items()}
     words = {name: value for name, value in inputs.items() if name not in numbers}
     case = Case(numbers, words, {n: unit.si for n, unit in units.items() if unit}, forgiving)
-    concentration = _concentration_unit(inputs)
+    _check_concentrations(case, units)
     with np.errstate(all="ignore"):  # no flow gives infinite f and NTU; NaN inputs give NaN
         for text, where in doubts(case.numbers, units):
             case.caution(where, text)
         for unit in filter(None, units.values()):
             case.note(unit.note)
-        if concentration:
-            for name in CONCENTRATIONS:
-                if name in numbers and not units[name] and numbers[name].any():
-                    case.note(
-                        f"{name} has no unit, and is taken as {concentration['concentration_unit']}"
-                    )
         implausible = [caution.summary() for caution in case.cautions]
         try:
-            return case, solver(case) | concentration
+            return case, solver(case)
         except InputError as error:
             if not implausible:
                 raise
@@ -101,28 +95,158 @@ def solve(
             raise InputError(both, quantity=error.quantity) from None
 
 
-def _shaped(value: Any, shape: tuple[int, ...], relabel: Callable[[Any], Any]) -> Any:
-    if isinstance(value, str):
-        return value
-    return relabel(np.broadcast_to(value, shape).copy()) if shape else np.asarray(value).item()
+def flattened(case: Case, records: Sequence[Record[Array]]) -> dict[str, Array | str]:
+    """The records' fields that have a value, by name."""
+    found = {n: value for each in records for n, value in each._filled().items()}
+    kinds = [case.kinds[name] for name in CONCENTRATIONS if name in case.kinds]
+    return found | ({"concentration_unit": kinds[0] or "fraction"} if kinds else {})
 
 
-def lined_up(inputs: Mapping[str, Any]) -> tuple[dict[str, Any], Callable[[Any], Any]]:
+def lined_up(inputs: Inputs) -> tuple[dict[str, object], Relabel]:
     """`in_si`, with pandas and xarray values matched by label, and the way to label a result."""
     given = in_si(inputs)
-    plain, relabel = without_labels(
-        {n: v.values for n, v in given.items() if isinstance(v, Measure)}
-    )
+    own = measures(given)
+    plain, relabel = without_labels({name: measure.values for name, measure in own.items()})
     return given | {
-        name: Measure(values, given[name].unit) for name, values in plain.items()
+        name: Measure(values, own[name].unit) for name, values in plain.items()
     }, relabel
 
 
-def calculate(solver: Callable[[Case], Results], inputs: Mapping[str, Any]) -> tuple[Case, Result]:
-    """Arrays broadcast, pandas and xarray labels are kept, and there is one warning at most."""
-    given, relabel = lined_up(inputs)
-    case, found = solve(solver, given)
-    warnings = case.warnings()
-    warn(warnings)
-    shaped = {name: _shaped(value, case.shape, relabel) for name, value in found.items()}
-    return case, Result(shaped, warnings, case.notes)
+def _summary(values: Array) -> str:
+    if values.size <= 4 or values.dtype.kind != "f":
+        return ", ".join(map(figure, values.ravel()[:4].tolist())) + ", …" * (values.size > 4)
+    ends = (float(pick.reduce(values, axis=None)) for pick in (np.fmin, np.fmax))
+    return " … ".join(dict.fromkeys(map(figure, ends)))
+
+
+class Result(Printable, Mapping[str, Value | str]):
+    """Results in SI, as attributes and by key.
+
+    One that the inputs do not allow is None as an attribute, and absent as a key. warnings has
+    the doubts about them, and notes the conventions that were applied.
+    """
+
+    _answers: ClassVar[tuple[str, ...]] = ()  # the fields that are printed first
+    _footnote: ClassVar[str] = ""  # what the ranges in brackets are
+    title: str = ""
+    warnings: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+    _values: dict[str, Value | str]
+    _inputs: Inputs = MappingProxyType({})
+
+    def __init_subclass__(cls) -> None:
+        super().__init_subclass__()
+        said = {name: described(name) for name in cls._fields()}
+        lines = [
+            f"    {n}{f' [{unit}]' if unit else ''}: {meaning}"
+            for n, (meaning, unit) in said.items()
+        ]
+        cls.__doc__ = "\n".join([inspect.cleandoc(cls.__doc__ or ""), "", "Fields:", *lines])
+
+    @classmethod
+    def _calculate(cls, solver: Solver, inputs: Inputs, quiet: bool = False) -> Self:
+        """Arrays broadcast, pandas and xarray labels are kept, and there is one warning at most."""
+        given, relabel = lined_up(inputs)
+        case, records = solve(solver, given)
+
+        def shaped(value: Array | str) -> Value | str:
+            if isinstance(value, str):
+                return value
+            spread = np.broadcast_to(value, case.shape)
+            return relabel(spread.copy(), None) if case.shape else spread.item()
+
+        result = cls.__new__(cls)
+        result._values = {name: shaped(value) for name, value in flattened(case, records).items()}
+        result.warnings, result.notes, result._inputs = (
+            tuple(case.warnings()),
+            tuple(case.notes),
+            given,
+        )
+        vars(result).update(
+            result._values, _in_range=not any(c.beyond_range for c in case.cautions)
+        )
+        warn(() if quiet else result.warnings)
+        return result
+
+    def __getitem__(self, name: str) -> Value | str:
+        return self._values[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    if not TYPE_CHECKING:  # so that mypy knows the declared fields alone
+
+        def __getattr__(self, name: str) -> None:
+            if name not in QUANTITIES and name not in self._fields():
+                raise AttributeError(f"there is no result {name!r}")
+
+    def __getstate__(self) -> dict[str, object]:
+        """Without private classes, which a later release may move."""
+        own = {
+            n: (m.values, m.unit and m.unit._asdict()) for n, m in measures(self._inputs).items()
+        }
+        return vars(self) | {"_inputs": {**self._inputs, **own}}
+
+    def __setstate__(self, state: dict[str, object]) -> None:
+        vars(self).update(state)
+        vars(self).update(self._values)
+        stored = self._inputs
+        if case := vars(self).pop("_case", None):  # as release 0.1.0 kept them
+            stored = {name: (values, None) for name, values in case.numbers.items()} | case.words
+        self._inputs = {
+            name: Measure(value[0], value[1] and Unit(**value[1]))
+            if isinstance(value, tuple)
+            else value
+            for name, value in stored.items()
+        }
+
+    @classmethod
+    def _fields(cls) -> dict[str, str]:
+        """The heading of each declared field."""
+        records = [b for own in cls.__bases__ for b in own.__mro__[::-1] if issubclass(b, Record)]
+        return {
+            name: getattr(base, "_group", "")
+            for base in (*records, *([cls] if records else []))
+            for name in vars(base).get("__annotations__", ())
+            if not name.startswith("_")
+        }
+
+    def _display(self, system: str | None) -> Display:
+        return Display({name: each.unit for name, each in measures(self._inputs).items()}, system)
+
+    def _row(self, name: str, display: Display, values: Mapping[str, Value | str]) -> list[str]:
+        if name not in QUANTITIES:
+            return [name.replace("_", " "), _summary(np.asarray(values[name])), "", ""]
+        shown = [
+            display.of(name, np.asarray(values.get(key, np.nan), dtype=float))
+            for key in (name, f"{name}_low", f"{name}_high")
+        ]
+        (value, unit), *ends = shown
+        band = " to ".join(_summary(end) for end, _ in ends if end.size == 1 and not np.isnan(end))
+        return [QUANTITIES[name].description, _summary(value), unit, band and f"({band})"]
+
+    def _tables(self, system: str | None = None, **instead: Value) -> list[Table]:
+        """The answer, then the other fields in their groups."""
+        display, values = self._display(system), self._values | instead
+        groups = self._fields()
+        listed = [n for n in groups if n in values and not n.endswith(("_low", "_high", "_unit"))]
+        listed.sort(key=lambda name: name in QUANTITIES)
+        # Of the names between bars, the first that there is stands for them all.
+        answers = [
+            found[0]
+            for each in self._answers
+            if (found := [n for n in each.split("|") if n in values])
+        ]
+        rows: list[list[str] | str] = [self._row(name, display, values) for name in answers]
+        for group in _GROUPS:
+            own = [
+                self._row(n, display, values)
+                for n in listed
+                if groups[n] == group and n not in answers
+            ]
+            rows += [group, *([f"  {row[0]}", *row[1:]] for row in own)] if own else []
+        banded = any(row[3] for row in rows if not isinstance(row, str))
+        return [Table(None, rows, self.title, [self._footnote] if banded else [])]

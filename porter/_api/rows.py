@@ -1,50 +1,67 @@
 """Run a calculation on every row of a user's table. Rows of one kind go through it together."""
 
-import contextlib
+import logging
+import warnings
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping
-from typing import Any
+from collections.abc import Callable, Collection, Iterator, Mapping
+from typing import Generic, NamedTuple
 
 import numpy as np
 import polars as pl
 
-from porter._api.results import in_si, solve
-from porter._beds.case import Case, Caution, Results
+from porter._api.results import Found, Inputs, in_si, measures, solve
+from porter._beds.case import Case, Caution
 from porter._beds.flow import merge
-from porter._errors import InputError
+from porter._errors import BadRows, InputError, note, unknown, user_level, warn
 from porter._files.cells import EMPTY, PLAIN
 from porter._files.reader import Table
 from porter._quantities import WORDS
+from porter._types import Rows
 from porter._units.values import Measure
 
+_MOST_LISTED = 20
 
-def checked_options(options: Mapping[str, Any]) -> dict[str, Any]:
+
+class Solved(NamedTuple, Generic[Found]):
+    rows: Rows
+    case: Case
+    found: Found
+
+
+def check_names(options: Inputs, known: Collection[str]) -> None:
+    if stray := [name for name in options if name not in known]:
+        raise unknown("column", stray[0], known, quantity=stray[0])
+
+
+def checked_options(options: Inputs, known: Collection[str]) -> dict[str, object]:
     """Options in SI. A bad one is the command's error, not a fault of every row."""
+    check_names(options, known)
     given = in_si(options)
-    if solve(lambda case: {}, given)[0].shape:
+    if solve(lambda case: None, given)[0].shape:
         raise InputError("beside a table, give single values: an array belongs in a column")
     return given
 
 
-def inputs_by_kind(table: Table) -> Iterator[tuple[Any, dict[str, Any]]]:
+def inputs_by_kind(table: Table) -> Iterator[tuple[Rows, dict[str, object]]]:
     """Sound rows that have the same cells filled, in the same units, and the same words."""
     sound = np.ones(table.own.height, dtype=bool)
     sound[list(table.faults)] = False
     kinds = {name: numbers.kinds for name, numbers in table.numbers.items()} | table.words
     keys = pl.DataFrame(kinds | {"sound": sound}).with_row_index().filter("sound")
     for key, part in keys.group_by([*kinds, "sound"], maintain_order=True):
-        rows, inputs = part["index"].to_numpy(), dict[str, Any]()
+        rows, inputs = part["index"].to_numpy(), dict[str, object]()
         for name, kind in zip(kinds, key, strict=False):
             if name in WORDS:
                 inputs[name] = kind
             elif kind != EMPTY:
                 numbers = table.numbers[name]
-                unit = None if kind == PLAIN else numbers.units[kind]
-                inputs[name] = Measure(numbers.values[rows], unit)
+                inputs[name] = Measure(
+                    numbers.values[rows], None if kind == PLAIN else numbers.units[kind]
+                )
         yield rows, inputs
 
 
-def _sum_up(table: Table, doubts: Mapping[str, list[tuple[Any, Caution]]]) -> None:
+def _sum_up(table: Table, doubts: Mapping[str, list[tuple[Rows, Caution]]]) -> None:
     """Each kind of warning once, with its count and its first row."""
     bad = list(table.faults)
     for parts in doubts.values():
@@ -52,28 +69,22 @@ def _sum_up(table: Table, doubts: Mapping[str, list[tuple[Any, Caution]]]) -> No
         count = sum((part.where & ~np.isin(own, bad)).sum() for own, part in parts)
         if count:
             first = int(np.argmax(caution.where & ~np.isin(rows, bad)))
-            place = (
-                f"bed {rows[first] + 1}" if table.name_lines else f"line {table.lines[rows[first]]}"
-            )
             more = f" and {count - 1:,} more" * bool(count > 1)
-            table.warnings.append(f"{place}{more}: {caution.text_at(first)}")
+            table.warnings.append(f"{table.place(rows[first])}{more}: {caution.text_at(first)}")
 
 
 def solve_rows(
-    table: Table, options: dict[str, Any], solver: Callable[[Case], Results]
-) -> list[tuple[Any, Case, Results]]:
+    table: Table, options: Inputs, solver: Callable[[Case], Found]
+) -> list[Solved[Found]]:
     """Each group's rows, case and results. Faults, notes and warnings go into the table."""
-    solved, doubts = [], defaultdict[str, list[tuple[Any, Caution]]](list)
+    solved, doubts = [], defaultdict[str, list[tuple[Rows, Caution]]](list)
     idle_options, idle_columns = dict.fromkeys(options), dict[str, None]()
     for rows, inputs in inputs_by_kind(table):
         try:
             own = in_si(inputs)
             given = merge(own, options)
-            with contextlib.suppress(StopIteration):  # so that the case has a place for each row
-                name = next(n for n, v in given.items() if isinstance(v, Measure))
-                given[name] = given[name]._replace(
-                    values=np.broadcast_to(given[name].values, rows.shape)
-                )
+            for name, first in [*measures(given).items()][:1]:  # so that each row has its place
+                given[name] = first._replace(values=np.broadcast_to(first.floats(name), rows.shape))
             case, found = solve(solver, given, forgiving=True)
         except InputError as error:
             for row in rows.tolist():
@@ -88,7 +99,7 @@ def solve_rows(
         idle_columns |= {name: None for name in case.unused if name in own}
         for name in given.keys() - own.keys() - case.unused.keys():
             idle_options.pop(name, None)
-        solved.append((rows, case, found))
+        solved.append(Solved(rows, case, found))
     _sum_up(table, doubts)
     idle = [f"the column {table.titles.get(name, name)!r}" for name in idle_columns]
     for name in idle_options if solved else ():
@@ -101,3 +112,21 @@ def solve_rows(
     if idle:
         table.notes.append(f"given and not used: {', '.join(idle)}")
     return solved
+
+
+def report(table: Table, skip_bad_rows: bool) -> None:
+    """Tell the user what became of a table."""
+    faults = [f"{table.path}, {table.faults[row]}" for row in sorted(table.faults)[:_MOST_LISTED]]
+    if faults and not skip_bad_rows:
+        raise InputError(faults[0])
+    if table.labels:  # no cause for a warning in a program
+        logging.getLogger("porter").info("Note: taken for labels: %s", table.labels)
+    for text in table.notes:
+        note(text)
+    for text in table.warnings:
+        warn([text])
+    if faults:
+        if len(table.faults) > _MOST_LISTED:
+            faults.append(f"and {len(table.faults) - _MOST_LISTED:,} more")
+        count = f"{len(table.faults):,} of {table.own.height:,} rows could not be used"
+        warnings.warn("\n".join([count, *faults]), BadRows, stacklevel=user_level())

@@ -1,36 +1,92 @@
-"""`porter.sweep`."""
+"""`porter.sweep` and `porter.plot`."""
 
 from collections.abc import Sequence
-from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, overload
 
 import polars as pl
 
+from porter._api.results import FilePath, drawn
 from porter._catalogue.registry import ModelLike
-from porter._files.writers import check_rows, write_table
-from porter._sweeps.grid import MOST_IN_MEMORY, pieces, plan
+from porter._files.atomic import IMAGES, check_target
+from porter._files.reader import as_polars
+from porter._files.writers import Destination, check_destination, send
+from porter._sweeps import charts
+from porter._sweeps.grid import MOST_IN_MEMORY, plan
+from porter._types import Given
+
+if TYPE_CHECKING:
+    import pandas
+    from matplotlib.figure import Figure
+
+Models = ModelLike | Sequence[ModelLike]
 
 
+@overload
 def sweep(
-    reynolds: Any,
-    schmidt: Any = None,
-    porosity: Any = 0.4,
-    model: ModelLike | Sequence[ModelLike] = "porter",
+    reynolds: Given,
+    schmidt: Given | None = None,
+    porosity: Given = 0.4,
+    model: Models = "porter",
     *,
-    prandtl: Any = None,
-    distribution_index: Any = None,
-    out: str | PathLike[str] | None = None,
+    prandtl: Given | None = None,
+    distribution_index: Given | None = None,
+    out: None = None,
+    plot: FilePath | None = None,
+) -> pl.DataFrame: ...
+@overload
+def sweep(
+    reynolds: Given,
+    schmidt: Given | None = None,
+    porosity: Given = 0.4,
+    model: Models = "porter",
+    *,
+    prandtl: Given | None = None,
+    distribution_index: Given | None = None,
+    out: Destination,
+    plot: FilePath | None = None,
+) -> None: ...
+def sweep(
+    reynolds: Given,
+    schmidt: Given | None = None,
+    porosity: Given = 0.4,
+    model: Models = "porter",
+    *,
+    prandtl: Given | None = None,
+    distribution_index: Given | None = None,
+    out: Destination | None = None,
+    plot: FilePath | None = None,
 ) -> pl.DataFrame | None:
     """Every combination of the axes, for one model or several, as a table with a row a point.
 
     An axis is a number, a list, or "low:high:count", which is logarithmic for Re, Sc and Pr.
     With out, the rows stream to that .csv, .tsv, .parquet or .xlsx file and nothing is returned.
+    out may also be a function, which gets an iterator of the table's pieces and the count of rows.
+    plot is an image file to draw, from a thinned grid if the grid is large.
     """
     grid = plan(reynolds, schmidt, prandtl, porosity, distribution_index, model)
+    check_destination(out, grid.size)
     if out is None:
         grid.refuse_beyond(MOST_IN_MEMORY, "Pass out= to stream a larger one to a file")
-        return pl.concat(list(pieces(grid)))
-    check_rows(Path(out), grid.size)
-    write_table(Path(out), pieces(grid))
+    if plot is not None:
+        check_target(Path(plot), IMAGES)
+        drawn(charts.dimensionless(pl.concat(grid.thinned().rows())), plot)
+    if out is None:
+        return pl.concat(grid.pieces())
+    send(out, grid.pieces(), grid.size)
     return None
+
+
+def plot(
+    frame: "pl.DataFrame | pandas.DataFrame",
+    path: FilePath | None = None,
+    *,
+    quantity: str | None = None,
+) -> "Figure":
+    """Draw a sweep's table as a matplotlib figure, and save it to path if that is given.
+
+    Curves run along the axis that has more than eight values, and two such axes give a map.
+    quantity is "sherwood", "nusselt", "j_factor" or "friction_factor"; by default the first of
+    them that the table has.
+    """
+    return drawn(charts.dimensionless(as_polars(frame), quantity), path)

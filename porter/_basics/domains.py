@@ -1,12 +1,13 @@
 """The values that an input may take, and the message for one that it may not."""
 
 import math
-from typing import Any, NamedTuple
+from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
 from porter._errors import InputError
-from porter._types import Array
+from porter._types import Array, Mask
 
 
 class Domain(NamedTuple):
@@ -16,7 +17,7 @@ class Domain(NamedTuple):
     high: float
     wording: str
 
-    def excludes(self, values: Array) -> Any:
+    def excludes(self, values: Array) -> Mask:
         """Where values are not allowed. NaN is allowed: it stands for a missing value."""
         return (values < self.low) | (values > self.high)
 
@@ -39,7 +40,7 @@ class Domain(NamedTuple):
         )
 
 
-def refuse(bad: Any, name: str, message: Any) -> None:
+def refuse(bad: Mask, name: str, message: Callable[[tuple[int, ...], str], str]) -> None:
     """Raise message(index, " at index …") for the first place where bad is true."""
     if np.any(bad):
         index = tuple(int(i) for i in np.unravel_index(np.argmax(bad), np.shape(bad)))

@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from porter._basics.arrays import Groups
-from porter._types import Array
+from porter._types import Array, Mask
 
 _ROUNDING = 1e-9  # a point computed to lie on a limit is inside it
 
@@ -18,11 +18,11 @@ class Limit(NamedTuple):
     high: float
     measure: Callable[[Groups], Array] | None = None  # for a quantity that is not an argument
 
-    def outside(self, groups: Groups) -> Any:
+    def outside(self, groups: Groups) -> Mask:
         try:
             values = self.measure(groups) if self.measure else groups[self.quantity]
         except KeyError:  # a group that the formula can do without, and that was not given
-            return np.False_
+            return np.array(False)
         return (values < self.low * (1.0 - _ROUNDING)) | (values > self.high * (1.0 + _ROUNDING))
 
     def span(self) -> str:

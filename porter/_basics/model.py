@@ -5,14 +5,13 @@ import inspect
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from porter._basics.arrays import Groups, common_shape
 from porter._basics.limits import Limit
 from porter._errors import InputError
-from porter._types import Array
+from porter._types import Array, Mask
 
 PACKED_BED = "packed bed"
 SINGLE_SPHERE = "single sphere"
@@ -83,6 +82,20 @@ class Correlation(Model):
     def __repr__(self) -> str:
         return f"<correlation {self.name}>"
 
+    def __post_init__(self) -> None:
+        if not self.title.startswith("porter("):
+            _DECLARED.setdefault(self.title, self)
+
+    def __reduce__(self) -> tuple[Callable[[str], "Correlation"], tuple[str]]:
+        return _declared, (self.title,)  # by name, since closures do not pickle
+
+
+_DECLARED: dict[str, Correlation] = {}
+
+
+def _declared(name: str) -> Correlation:
+    return _DECLARED[name]
+
 
 def transfer(formula: str, function: Callable[..., Array], *limits: Limit) -> dict[str, Relation]:
     """A formula that gives Sh from Sc, and Nu from Pr."""
@@ -132,7 +145,7 @@ def compute(model: Model, quantity: str, groups: Groups) -> Array:
     return values
 
 
-def exceeded(model: Model, quantity: str, groups: Groups) -> list[tuple[str, Any]]:
+def exceeded(model: Model, quantity: str, groups: Groups) -> list[tuple[str, Mask]]:
     """For each limit that any point is beyond, a message and the mask of those points."""
     found = []
     for limit in relation_for(model, quantity).limits:
@@ -144,14 +157,14 @@ def exceeded(model: Model, quantity: str, groups: Groups) -> list[tuple[str, Any
     return found
 
 
-def in_range(model: Model, quantity: str, groups: Groups) -> Any:
+def in_range(model: Model, quantity: str, groups: Groups) -> Mask:
     inside = np.ones(common_shape(groups), dtype=bool)
     for _, outside in exceeded(model, quantity, groups):
         inside &= ~outside
     return inside
 
 
-def counted(text: str, mask: Any, shape: tuple[int, ...]) -> str:
+def counted(text: str, mask: Mask, shape: tuple[int, ...]) -> str:
     total = math.prod(shape)
     count = np.count_nonzero(mask) * total // max(np.size(mask), 1)
     return f"{text} at {count} of {total} point{'s' if total != 1 else ''}"

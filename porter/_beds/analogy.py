@@ -3,68 +3,83 @@
 import numpy as np
 
 from porter._basics.model import compute
+from porter._basics.record import Record, V
 from porter._beds import flow, pressure
-from porter._beds.case import Case, Results
-from porter._beds.packed import coefficients
+from porter._beds.case import Case
+from porter._beds.film import film
+from porter._beds.fluid import properties
 from porter._catalogue.registry import resolve, resolve_among
 from porter._correlations.friction import FROM_ERGUN, strays
 from porter._errors import InputError
 from porter._model.channel import ChannelModel
+from porter._types import Array
 
 MODELS = ("pesic-analogy", "pesic-analogy-porosity", "pesic-analogy-mass", "pesic", "porter")
 
 
-def _by_porter(case: Case, model: ChannelModel) -> Results:
+class Implied(Record[V]):
+    _group = "Flow"
+    reynolds: V
+    velocity: V | None = None
+    implied_velocity: V | None = None
+    column_ratio: V | None = None
+
+
+def _by_porter(
+    case: Case, bed: flow.Packing[Array], model: ChannelModel
+) -> tuple[Implied[Array], pressure.Friction[Array]]:
     """Equation 36. The gradient fixes (VY²)_m, and the forward model then gives the flow."""
-    found = flow.packing(case, with_flow=False)
-    diameter, porosity = found["effective_diameter"], case["porosity"]
-    gradient = pressure.measured_gradient(case)
-    drag = (
-        gradient
-        * case["density"]
-        * (diameter * porosity) ** 3
-        / (case["viscosity"] ** 2 * (1.0 - porosity))
-    )
-    force = drag / model._friction_scale(porosity)  # drag is f·Re²
-    reynolds = model._for_friction._reynolds(force, porosity)
-    velocity = reynolds * case["viscosity"] / (case["density"] * diameter)
-    found |= {"pressure_gradient": gradient, "implied_velocity": velocity, "reynolds": reynolds}
-    if flow.has_flow(case):
+    porosity, gradient = case.porosity.value, pressure.measured_gradient(case)
+    speed = flow.speed_per_reynolds(case, bed.effective_diameter)
+    drag = gradient / flow.inertial_gradient(case, bed, speed)  # f·Re²
+    reynolds = model._for_friction._reynolds(drag / model._friction_scale(porosity), porosity)
+    velocity, friction = reynolds * speed, drag / reynolds**2
+    if flow.has_flow(case.given):
         case.caution(
             np.abs(velocity / np.abs(flow.superficial_velocity(case)) - 1.0) > 0.25,
             "the velocity that the pressure drop implies is over 25 % from the given one",
         )
-    found["friction_factor"] = drag / reynolds**2
     case.caution(
-        strays(found["friction_factor"], {"reynolds": reynolds, "porosity": porosity}),
+        strays(friction, {"reynolds": reynolds, "porosity": porosity}),
         f"Porter's friction factor is over {100 * FROM_ERGUN:g} % from Ergun's here, so the "
         "implied velocity is in doubt",
         beyond_range=True,
     )
-    return found | coefficients(case, found, model)
+    return (
+        Implied(reynolds=reynolds, implied_velocity=velocity),
+        pressure.Friction(friction_factor=friction, pressure_gradient=gradient),
+    )
 
 
-def solve(case: Case) -> Results:
-    model = resolve(case.word("model", MODELS[0] if flow.has_flow(case) else "porter"))
+def _by_pesic(
+    case: Case, bed: flow.Packing[Array]
+) -> tuple[Implied[Array], pressure.Friction[Array]]:
+    moving = flow.through(case, bed)
+    case.velocity.refuse(moving.velocity == 0.0, "a friction factor needs a velocity that is not 0")
+    friction = pressure.measured_friction(case, bed, moving.velocity)
+    groups = {"reynolds": moving.reynolds, "porosity": case.porosity.value}
+    ratio = friction.friction_factor / compute(resolve("ergun"), "friction_factor", groups)
+    case.caution(
+        (ratio < 0.5) | (ratio > 2.0), "the pressure drop is over a factor of 2 from Ergun's"
+    )
+    found = Implied(
+        reynolds=moving.reynolds, velocity=moving.velocity, column_ratio=moving.column_ratio
+    )
+    return found, friction
+
+
+def solve(case: Case) -> list[Record[Array]]:
+    model = resolve(case.model.word(MODELS[0] if flow.has_flow(case.given) else "porter"))
+    flow.need_bed(case, with_flow=not isinstance(model, ChannelModel))
+    fluid, bed = properties(case), flow.packing(case)
     if isinstance(model, ChannelModel):
-        found = _by_porter(case, model)
+        moving, friction = _by_porter(case, bed, model)
     else:
-        model, found = resolve_among(model, MODELS), flow.conditions(case)
-        case.refuse(
-            found["velocity"] == 0.0,
-            "velocity",
-            lambda at: "a friction factor needs a velocity that is not 0",
-        )
-        found |= pressure.measured_friction(case, found)
-        groups = {"reynolds": found["reynolds"], "porosity": case["porosity"]}
-        ratio = found["friction_factor"] / compute(resolve("ergun"), "friction_factor", groups)
-        case.caution(
-            (ratio < 0.5) | (ratio > 2.0), "the pressure drop is over a factor of 2 from Ergun's"
-        )
-        found |= coefficients(case, found, model, friction_factor=found["friction_factor"])
-    if "sherwood" not in found and "nusselt" not in found:
+        model, (moving, friction) = resolve_among(model, MODELS), _by_pesic(case, bed)
+    if fluid.schmidt is None and fluid.prandtl is None:
         raise InputError(
             "the analogy needs diffusivity, or conductivity and heat_capacity",
             quantity="diffusivity",
         )
-    return {"model": model.name} | found
+    transfer = film(case, model, bed, fluid, moving.reynolds, friction.friction_factor)
+    return [fluid, bed, moving, friction, transfer]

@@ -1,7 +1,7 @@
-"""A calculation's inputs, and what it finds wrong or doubtful in them."""
+"""A calculation's inputs, each by name, and what it finds wrong or doubtful in them."""
 
 from collections.abc import Callable, Mapping
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,10 +10,11 @@ from porter._basics.arrays import Groups, common_shape
 from porter._basics.model import Model, compute, counted, exceeded
 from porter._errors import InputError
 from porter._quantities import QUANTITIES, rounded
-from porter._types import Array
+from porter._types import Array, Mask
 
-Results = dict[str, Any]
-Describe = Callable[[Any], str]  # the message for the point at an index
+Index = int | tuple[int, ...]
+Describe = Callable[[Index], str]  # the message for the point at an index
+Where = Mask | np.bool_ | bool
 
 ALLOWED = {
     "positive": domains.POSITIVE,
@@ -29,56 +30,173 @@ class Caution(NamedTuple):
     """A doubt about some of a case's points. A {} in its text stands for each point's figure."""
 
     text: str
-    where: Any
+    where: Mask
     figures: Array | None = None
     beyond_range: bool = False  # of a model, rather than of an input
 
     def text_at(self, index: int) -> str:
-        return (
-            self.text
-            if self.figures is None
-            else self.text.replace("{}", rounded(self.figures[index]))
-        )
+        return self.text.replace("{}", "" if self.figures is None else rounded(self.figures[index]))
 
     def summary(self) -> str:
         text = self.text
         if self.figures is not None:
             own = self.figures[self.where]
-            ends = dict.fromkeys(rounded(end) for end in (own.min(), own.max()))
-            text = text.replace("{}", " to ".join(ends))
-        if not self.where.shape:
-            return text
+            text = text.replace(
+                "{}", " to ".join(dict.fromkeys(map(rounded, (own.min(), own.max()))))
+            )
         first, stop, rest = text.partition(". ")
-        return counted(first, self.where, self.where.shape) + stop + rest
+        return (
+            counted(first, self.where, self.where.shape) + stop + rest if self.where.shape else text
+        )
+
+
+class Number:
+    """One input, in SI. It is true if it is given. Taking its value marks it as used."""
+
+    def __init__(self, case: "Case", name: str) -> None:
+        self._case, self.name = case, name
+
+    def __bool__(self) -> bool:
+        return self.name in self._case.numbers
+
+    @property
+    def value(self) -> Array:
+        need("this calculation", self)
+        self._case.unused.pop(self.name, None)
+        return self._case.numbers[self.name]
+
+    def otherwise(self, default: Array | float) -> Array:
+        return self.value if self else np.asarray(default)
+
+    def peek(self) -> Array:
+        """The value or NaN, for a check that changes no result."""
+        return self._case.numbers.get(self.name, np.array(np.nan))
+
+    @property
+    def kind(self) -> str | None:
+        """Its SI unit, if it came with a unit."""
+        return self._case.kinds.get(self.name)
+
+    def supply(self, values: Array) -> None:
+        self._case.numbers[self.name] = values
+
+    def at(self, index: Index) -> float:
+        return self._case.at(self.peek(), index)
+
+    def refuse(self, bad: Where, describe: Describe | str) -> None:
+        self._case.refuse(bad, self.name, describe)
+
+
+class Word(Number):
+    """An input that is a name, or a model."""
+
+    def __bool__(self) -> bool:
+        return self.name in self._case.words
+
+    def word(self, default: object = None) -> object:
+        self._case.unused.pop(self.name, None)
+        return self._case.words.get(self.name, default)
+
+
+def need(purpose: str, *inputs: Number) -> None:
+    if missing := [each.name for each in inputs if not each]:
+        raise InputError(f"{purpose} needs {' and '.join(missing)}", quantity=missing[0])
 
 
 class Case:
-    """Numbers of one shape, and words. It keeps track of the inputs that are never read.
+    """Numbers of one shape, and words.
 
     A bad value raises InputError at once. A forgiving case, for the rows of a file, instead
-    records it and carries on with the other points. kinds has the SI unit of each number that
-    came with one.
+    records it and carries on with the other points.
     """
+
+    diameter: Number
+    sphericity: Number
+    cylinder_diameter: Number
+    cylinder_length: Number
+    specific_surface: Number
+    porosity: Number
+    height: Number
+    column_diameter: Number
+    particle_density: Number
+    fluid: Word
+    phase: Word
+    density: Number
+    viscosity: Number
+    diffusivity: Number
+    conductivity: Number
+    heat_capacity: Number
+    compressibility: Number
+    temperature: Number
+    pressure: Number
+    velocity: Number
+    flow: Number
+    mass_flow: Number
+    model: Word
+    friction_model: Word
+    # The duty
+    inlet_concentration: Number
+    surface_concentration: Number
+    target_concentration: Number
+    rate_constant: Number
+    inlet_temperature: Number
+    surface_temperature: Number
+    target_temperature: Number
+    # Measurements
+    reynolds: Number
+    modified_reynolds: Number
+    schmidt: Number
+    prandtl: Number
+    column_ratio: Number
+    sherwood: Number
+    nusselt: Number
+    j_factor: Number
+    j_mass: Number
+    j_heat: Number
+    mass_transfer_coefficient: Number
+    heat_transfer_coefficient: Number
+    friction_factor: Number
+    pressure_gradient: Number
+    pressure_drop: Number
+    relative_error: Number
+    uncertainty: Number
+    bed_temperature: Number
+    # Fluidized beds
+    fluidization_model: Word
+    active_diameter: Number
+    active_density: Number
+    active_sphericity: Number
+    active_heat_capacity: Number
+    particle_heat_capacity: Number
+    optimum_reynolds: Number
+    expansion_model: Word
+    terminal_velocity: Number
+    expansion_exponent: Number
+    particle_coefficient: Number
+    liquid_coefficient: Number
+    outlet_temperature: Number
+    wall_inlet_temperature: Number
+    wall_outlet_temperature: Number
 
     def __init__(
         self,
         numbers: Groups,
-        words: Mapping[str, Any],
+        words: Mapping[str, object],
         kinds: Mapping[str, str],
         forgiving: bool = False,
     ) -> None:
+        """kinds has the SI unit of each number that came with a unit."""
         self.shape = common_shape(numbers)
-        self.numbers, self.words, self._forgiving = dict(numbers), dict(words), forgiving
-        self.kinds = dict(kinds)
-        self.faults: list[tuple[Any, str, Describe]] = []
+        self.numbers, self.words, self.kinds = dict(numbers), dict(words), dict(kinds)
+        self._forgiving = forgiving
+        self.faults: list[tuple[Mask, str, Describe]] = []
         self.cautions: list[Caution] = []
         self.notes: list[str] = []
         self.unused = dict.fromkeys((*numbers, *words))
+        for name, kind in Case.__annotations__.items():
+            setattr(self, name, kind(self, name))
         for name, values in numbers.items():
             self._check(name, values)
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update({"kinds": {}, "notes": [], "unused": {}} | state)
 
     def _check(self, name: str, values: Array) -> None:
         domain = ALLOWED[QUANTITIES[name].allowed]
@@ -88,56 +206,39 @@ class Case:
             self.refuse(bad, name, lambda at: domain.complaint(name, self.at(values, at)))
             self.numbers[name] = np.where(bad, np.nan, values)
 
-    def __contains__(self, name: object) -> bool:
-        return name in self.numbers
+    @property
+    def given(self) -> set[str]:
+        return {*self.numbers, *self.words}
 
-    def __getitem__(self, name: str) -> Array:
-        self.unused.pop(name, None)
-        return self.numbers[name]
-
-    def get(self, name: str, default: Any = None) -> Any:
-        self.unused.pop(name, None)
-        return self.numbers.get(name, default)
-
-    def word(self, name: str, default: Any = None) -> Any:
-        self.unused.pop(name, None)
-        return self.words.get(name, default)
-
-    def has(self, *names: str) -> bool:
-        return all(name in self for name in names)
-
-    def need(self, purpose: str, *names: str) -> None:
-        if missing := [name for name in names if name not in self]:
-            raise InputError(f"{purpose} needs {' and '.join(missing)}", quantity=missing[0])
-
-    def at(self, values: Array, index: Any) -> float:
+    def at(self, values: Array, index: Index) -> float:
         return float(np.broadcast_to(values, self.shape)[index])
 
-    def refuse(self, bad: Any, name: str, describe: Describe) -> None:
-        bad = np.broadcast_to(bad, self.shape)
+    def refuse(self, bad: Where, name: str, reason: Describe | str) -> None:
+        describe = reason if callable(reason) else lambda at: reason
+        spread = np.broadcast_to(bad, self.shape)
         if not self._forgiving:
-            domains.refuse(bad, name, lambda index, place: describe(index) + place)
-        elif bad.any():
-            self.faults.append((bad, name, describe))
+            domains.refuse(spread, name, lambda index, place: describe(index) + place)
+        elif spread.any():
+            self.faults.append((spread, name, describe))
 
     def caution(
-        self, where: Any, text: str, figures: Array | None = None, beyond_range: bool = False
+        self, where: Where, text: str, figures: Array | None = None, beyond_range: bool = False
     ) -> None:
         if np.any(where) and all(text != earlier.text for earlier in self.cautions):
             spread = None if figures is None else np.broadcast_to(figures, self.shape)
-            self.cautions.append(
-                Caution(text, np.broadcast_to(where, self.shape), spread, beyond_range)
-            )
+            mask = np.broadcast_to(where, self.shape)
+            self.cautions.append(Caution(text, mask, spread, beyond_range))
 
     def note(self, text: str) -> None:
         """Tell the user of a convention that was applied. It casts no doubt on the result."""
         if text and text not in self.notes:
             self.notes.append(text)
 
-    def evaluate(self, model: Model, quantity: str, **groups: Array) -> Array:
+    def evaluate(self, model: Model, quantity: str, **groups: Array | None) -> Array:
         """A model's value, with a caution for the points outside its range."""
-        values = compute(model, quantity, groups)
-        for text, outside in exceeded(model, quantity, groups):
+        known = {name: values for name, values in groups.items() if values is not None}
+        values = compute(model, quantity, known)
+        for text, outside in exceeded(model, quantity, known):
             self.caution(outside, text, beyond_range=True)
         return values
 

@@ -1,80 +1,106 @@
 """The approach to the surface's concentration and temperature, in plug flow through the layers."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
-from porter._beds.case import Case, Results
+from porter._beds.case import Case, Number, need
+from porter._beds.fluid import is_gas
+from porter._quantities import ATMOSPHERE, GAS_CONSTANT
 from porter._types import Array
 
-KINDS = {"concentration": "mass", "temperature": "heat"}
-_PROPERTIES = {"mass": ("diffusivity",), "heat": ("conductivity", "heat_capacity")}
+_DILUTE = 0.1
+_WATER, _AIR = 55_000.0, 0.029  # mol/m³, and kg/mol
 
 
-def value_at(case: Case, variable: str, unit_height: Array, depth: Array) -> Array:
-    inlet, surface = case[f"inlet_{variable}"], case[f"surface_{variable}"]
-    units = np.where(depth == 0.0, 0.0, depth / unit_height)
-    return inlet * np.exp(-units) - surface * np.expm1(-units)
+@dataclass(frozen=True)
+class Ends:
+    """The inlet's, the surface's and the wanted value of a concentration or a temperature."""
+
+    inlet: Number
+    surface: Number
+    target: Number
 
 
-def _complete_ends(case: Case, variable: str) -> bool:
-    """Supply the inlet and surface values that go without saying; False if none is wanted."""
-    inlet, surface, target = (f"{end}_{variable}" for end in ("inlet", "surface", "target"))
-    if variable == "concentration":
-        if case.has("rate_constant", inlet):
-            case.numbers.setdefault(surface, np.array(0.0))  # an irreversible reaction
-        if surface in case:
-            case.numbers.setdefault(inlet, np.array(0.0))
-    elif case.has(surface, "temperature"):
-        case.numbers[inlet] = case[inlet if inlet in case else "temperature"]
-    # With a named fluid, the inlet temperature alone may be there to fix the properties.
-    alone = variable == "temperature" and "fluid" in case.words
-    if not (surface in case or target in case or (inlet in case and not alone)):
-        return False
-    case.need(f"the outlet {variable}", inlet, surface, *_PROPERTIES[KINDS[variable]])
-    return True
+@dataclass(frozen=True)
+class Approach:
+    """The difference from the surface's value falls by a factor e in each unit height."""
 
+    case: Case
+    ends: Ends | None
+    unit_height: Array
 
-def _height_for_target(case: Case, variable: str, unit_height: Array) -> Array:
-    inlet, surface, target = (case[f"{end}_{variable}"] for end in ("inlet", "surface", "target"))
-    left = np.where(target == inlet, 1.0, (target - surface) / (inlet - surface))
-    case.refuse(
-        (left <= 0.0) | (left > 1.0) | ((target == surface) & (target != inlet)),
-        f"target_{variable}",
-        lambda at: (
-            f"no height reaches target_{variable} {case.at(target, at):g}: it must lie from the "
-            f"inlet's {case.at(inlet, at):g} toward the surface's {case.at(surface, at):g}, "
-            "and short of it"
-        ),
-    )
-    return unit_height * np.abs(np.log(left))
+    @property
+    def units(self) -> Array | None:
+        return self.case.height.value / self.unit_height if self.case.height else None
 
+    def at(self, depth: Array) -> Array | None:
+        if self.ends is None:
+            return None
+        units = np.where(depth == 0.0, 0.0, depth / self.unit_height)
+        return self.ends.inlet.value * np.exp(-units) - self.ends.surface.value * np.expm1(-units)
 
-def approach(case: Case, bed: Results) -> Results:
-    found, conductance = {}, {}
-    if "rate_constant" in case:
-        case.need("a surface reaction", "diffusivity")
-        film, reaction = bed["mass_transfer_coefficient"], case["rate_constant"]
-        found["overall_coefficient"] = conductance["mass"] = film * reaction / (film + reaction)
-        found["film_resistance_share"] = reaction / (film + reaction)
-    elif "schmidt" in bed:
-        conductance["mass"] = bed["mass_transfer_coefficient"]
-    if "prandtl" in bed:
-        conductance["heat"] = bed["heat_transfer_coefficient"] / (
-            case["density"] * case["heat_capacity"]
+    @property
+    def outlet(self) -> Array | None:
+        return self.at(self.case.height.value) if self.case.height else None
+
+    @property
+    def required_height(self) -> Array | None:
+        if self.ends is None or not (ends := self.ends).target:
+            return None
+        inlet, surface, target = ends.inlet.value, ends.surface.value, ends.target.value
+        left = np.where(target == inlet, 1.0, (target - surface) / (inlet - surface))
+        ends.target.refuse(
+            (left <= 0.0) | (left > 1.0) | ((target == surface) & (target != inlet)),
+            lambda at: (
+                f"no height reaches {ends.target.name} {ends.target.at(at):g}: it must lie from "
+                f"the inlet's {ends.inlet.at(at):g} toward the surface's {ends.surface.at(at):g}, "
+                "and short of it"
+            ),
         )
+        return self.unit_height * np.abs(np.log(left))
 
-    speed = abs(bed["velocity"])
-    for variable, kind in KINDS.items():
-        wanted = _complete_ends(case, variable)
-        if kind not in conductance:
-            continue
-        unit_height = np.where(
-            speed == 0.0, 0.0, speed / (conductance[kind] * bed["specific_surface"])
+
+def concentrations(case: Case) -> Ends | None:
+    """With the values that go without saying. None if no outlet is asked for."""
+    ends = Ends(case.inlet_concentration, case.surface_concentration, case.target_concentration)
+    if case.rate_constant and ends.inlet and not ends.surface:
+        ends.surface.supply(np.array(0.0))  # an irreversible reaction
+    if ends.surface and not ends.inlet:
+        ends.inlet.supply(np.array(0.0))
+    if not (ends.inlet or ends.target):
+        return None
+    need("the outlet concentration", ends.inlet, ends.surface, case.diffusivity)
+    _check_dilute(case, ends)
+    return ends
+
+
+def temperatures(case: Case) -> Ends | None:
+    ends = Ends(case.inlet_temperature, case.surface_temperature, case.target_temperature)
+    if ends.surface and case.temperature and not ends.inlet:
+        ends.inlet.supply(case.temperature.value)
+    # The inlet temperature alone may be there to fix the properties, or a standard flow.
+    alone = case.fluid or case.flow.kind == "mol/s"
+    if not (ends.surface or ends.target or (ends.inlet and not alone)):
+        return None
+    need("the outlet temperature", ends.inlet, ends.surface, case.conductivity, case.heat_capacity)
+    return ends
+
+
+def _check_dilute(case: Case, ends: Ends) -> None:
+    """Without a unit a concentration says nothing, so it is let through."""
+    kinds = {each.kind for each in (ends.inlet, ends.surface, ends.target)} - {None}
+    whole: Array | float = 1.0 if kinds else np.nan
+    if kinds == {"kg/m³"}:
+        whole = case.density.value
+    elif kinds - {""}:
+        pressure = case.pressure.peek() if case.pressure or not case.fluid else ATMOSPHERE
+        ideal = pressure / (GAS_CONSTANT * case.temperature.peek())
+        in_gas = np.where(np.isnan(ideal), case.density.value / _AIR, ideal)
+        whole = np.where(is_gas(case), in_gas, _WATER)
+    for end in (ends.inlet, ends.surface):
+        case.caution(
+            end.peek() > _DILUTE * whole * (1.0 + 1e-9),
+            f"{end.name} is over {100 * _DILUTE:g} % of the fluid, and the balance is for dilute "
+            "or equimolar transfer",
         )
-        found[f"{kind}_transfer_unit_height"] = unit_height
-        if "height" in case:
-            found[f"{kind}_transfer_units"] = case["height"] / unit_height
-            if wanted:
-                found[f"outlet_{variable}"] = value_at(case, variable, unit_height, case["height"])
-        if f"target_{variable}" in case:
-            found[f"height_for_{variable}"] = _height_for_target(case, variable, unit_height)
-    return found

@@ -1,243 +1,231 @@
-"""A named fluid's properties and phase, from CoolProp."""
-
-import functools
-from typing import Any
+"""The fluid of a case: its properties, given or looked up, and its phase."""
 
 import numpy as np
 
-from porter._beds.case import Case
+from porter._basics.record import Record, V
+from porter._beds.case import Case, Number, need
 from porter._errors import InputError, unknown
+from porter._fluids.coolprop import NamedFluid
 from porter._quantities import ATMOSPHERE
-from porter._types import Array
+from porter._types import Array, Mask
 
-_OUTPUTS = {"density": "D", "viscosity": "V", "conductivity": "L", "heat_capacity": "C"}
 DENSEST_GAS = 200.0  # kg/m³
-_INCOMPRESSIBLE = "INCOMP::"
-_ROOM = 293.15
+_CELSIUS, _ROOM = 273.15, 293.15
 _ICE_POINT = 0.02  # K: 0 °C lies just below water's triple point, where CoolProp's range starts
-_TOUCHED = (
-    "inlet_temperature",
-    "surface_temperature",
-    "outlet_temperature",
-    "wall_inlet_temperature",
-    "wall_outlet_temperature",
-)
+_BOILS = "at this pressure its boiling point is {} °C"
 
 
-def stated_phase(case: Case) -> str:
-    phase = str(case.word("phase", "")).strip().lower()
+class Properties(Record[V]):
+    """The fluid's groups, and those of its properties that were looked up or worked out."""
+
+    _group = "Properties"
+    temperature: V | None = None
+    density: V | None = None
+    viscosity: V | None = None
+    conductivity: V | None = None
+    heat_capacity: V | None = None
+    schmidt: V | None = None
+    prandtl: V | None = None
+
+
+def _stated_phase(case: Case) -> str:
+    phase = str(case.phase.word("")).strip().lower()
     if phase not in ("", "gas", "liquid"):
         raise unknown("phase", phase, ("gas", "liquid"), quantity="phase")
     return phase
 
 
-def is_gas(case: Case) -> Any:
-    phase = stated_phase(case)
-    return np.array(phase == "gas") if phase else case["density"] < DENSEST_GAS
+def is_gas(case: Case) -> Mask:
+    phase = _stated_phase(case)
+    return np.array(phase == "gas") if phase else case.density.value < DENSEST_GAS
 
 
-def _coolprop() -> Any:
+def named(case: Case) -> NamedFluid | None:
+    """The fluid whose state is known to CoolProp. Beside its properties, a name may be a label."""
+    labelled = case.density and case.viscosity
+    if not case.fluid or (labelled and not (case.temperature or case.inlet_temperature)):
+        return None
     try:
-        import CoolProp.CoolProp as library
-    except ImportError:
-        raise InputError(
-            "naming a fluid needs CoolProp. Install it with `pip install CoolProp` (the extra "
-            "`fluids`), or give the fluid's properties",
-            quantity="fluid",
-        ) from None
-    return library
-
-
-@functools.cache
-def _names() -> dict[str, str]:
-    library, names = _coolprop(), {"steam": "Water"}
-    for fluid in library.get_global_param_string("FluidsList").split(","):
-        for alias in (fluid, *library.get_aliases(fluid)):
-            names[alias.lower()] = fluid
-    return names
-
-
-def _look_up(output: str, fluid: str, **state: Array | float) -> Array:
-    """The property at each state, or NaN where there is none. Equal states are solved once."""
-    (first, x), (second, y) = state.items()
-    pairs = np.asarray(x + 1j * np.asarray(y))
-    distinct, place = np.unique(pairs, return_inverse=True)
-    try:
-        values = np.ravel(
-            _coolprop().PropsSI(
-                output, first, distinct.real.copy(), second, distinct.imag.copy(), fluid
-            )
-        )
-    except ValueError:
-        return np.full(pairs.shape, np.nan)
-    return np.where(np.isfinite(values) & (values > 0.0), values, np.nan)[place].reshape(
-        pairs.shape
-    )
-
-
-@functools.cache
-def _constant(output: str, fluid: str) -> float:
-    try:
-        return float(_coolprop().PropsSI(output, fluid))
-    except ValueError:
-        return np.nan
-
-
-def _identify(case: Case) -> str:
-    _coolprop()
-    name = str(case.word("fluid")).strip()
-    if name.startswith(_INCOMPRESSIBLE) and not np.isnan(_constant("Tmin", name)):
-        fluid: str | None = name
-    else:
-        fluid = _names().get(name.lower().replace(" ", ""))
-    if fluid is None:
-        advice = "Use a CoolProp name, or give the properties."
-        raise unknown("fluid", name, _names(), advice, quantity="fluid")
-    case.need(f"the fluid {name!r}", "temperature")
+        fluid = NamedFluid.called(str(case.fluid.word()).strip())
+    except InputError as error:
+        if not labelled:
+            raise
+        case.caution(True, f"only the given properties are used: {error}")
+        return None
+    if case.inlet_temperature and not case.temperature:
+        case.temperature.supply(case.inlet_temperature.value)
+    need(f"the fluid {fluid.name!r}", case.temperature)
     return fluid
 
 
-def _boiling_point(fluid: str, pressure: Array | float) -> Array:
-    """Above the critical pressure, the critical temperature. NaN if there is never a liquid."""
-    boiling = _look_up("T", fluid, P=pressure, Q=0.0)
-    boiling = np.where(pressure < _constant("ptriple", fluid), np.nan, boiling)
-    return np.where(pressure >= _constant("pcrit", fluid), _constant("Tcrit", fluid), boiling)
-
-
-def _check_phase(case: Case, fluid: str, temperature: Array, pressure: Array) -> None:
-    """The phase against the one that is stated, or else the one that the name suggests."""
-    name, stated = str(case.word("fluid")).strip(), stated_phase(case)
-    if fluid.startswith(_INCOMPRESSIBLE):
-        boiling, liquid, usually_liquid = np.array(np.nan), np.array(True), True
-    else:
-        boiling = _boiling_point(fluid, pressure)
-        liquid = temperature < boiling
-        usually_liquid = name.lower() != "steam" and bool(_boiling_point(fluid, ATMOSPHERE) > _ROOM)
-    gas = ~liquid & ~np.isnan(temperature + pressure)
-    critical = pressure >= _constant("pcrit", fluid)
-    if stated:
+def _check_phase(case: Case, fluid: NamedFluid, temperature: Array, pressure: Array) -> Mask:
+    """Where it is liquid, against the stated phase or else the one that its name suggests."""
+    boiling, critical = fluid.boiling_point(pressure), pressure >= fluid.critical_pressure
+    liquid = (temperature < boiling) | fluid.incompressible
+    gas, dense = ~liquid & ~np.isnan(temperature + pressure), case.density.value >= DENSEST_GAS
+    if stated := _stated_phase(case):
         # A dense supercritical fluid may be called either.
-        light = gas & (~critical | (case["density"] < DENSEST_GAS))
-        actual = "liquid" if stated == "gas" else "gas"
-        case.refuse(
-            liquid if stated == "gas" else light,
-            "phase",
+        wrong, actual = (
+            (liquid, "liquid") if stated == "gas" else (gas & ~(critical & dense), "gas")
+        )
+        case.phase.refuse(
+            wrong,
             lambda at: (
-                f"phase is {stated}, but {name} is a {actual} at {case.at(temperature, at):g} K "
-                f"and {case.at(pressure, at):g} Pa"
+                f"phase is {stated}, but {fluid.name} is a {actual} at "
+                f"{case.at(temperature, at):g} K and {case.at(pressure, at):g} Pa"
             ),
         )
-    else:
-        odd, actual = (gas, "gas") if usually_liquid else (liquid, "liquid")
-        text = f"{name} is a {actual} here"
-        known = odd & ~critical & ~np.isnan(boiling)
-        case.caution(
-            known, f"{text}: at this pressure its boiling point is {{}} °C", boiling - 273.15
-        )
-        case.caution(odd & critical, f"{text}, above its critical pressure, with no boiling point")
-        case.caution(odd & np.isnan(boiling), f"{text}, below the pressure of its triple point")
-    lowest = _lowest_temperature(fluid)
-    for other in (each for each in _TOUCHED if each in case):
-        there, at = (
-            case.numbers[other],
-            f"at {other}: at this pressure its boiling point is {{}} °C",
-        )
-        for changes, where in (
+        return liquid
+    in_a_room = fluid.incompressible or fluid.boiling_point(ATMOSPHERE) > _ROOM
+    odd, actual = (
+        (gas, "gas") if in_a_room and fluid.name.lower() != "steam" else (liquid, "liquid")
+    )
+    text = f"{fluid.name} is a {actual} here"
+    case.caution(odd & ~critical & ~np.isnan(boiling), f"{text}: {_BOILS}", boiling - _CELSIUS)
+    case.caution(odd & critical, f"{text}, above its critical pressure, with no boiling point")
+    case.caution(odd & np.isnan(boiling), f"{text}, below the pressure of its triple point")
+    case.caution(
+        gas & dense,
+        f"{fluid.name} is a dense gas here, and is taken for a liquid, which does not expand; "
+        "--phase settles it",
+    )
+    return liquid
+
+
+def _check_touched(case: Case, fluid: NamedFluid, liquid: Mask, pressure: Array) -> None:
+    """Whether the fluid changes its phase at any of the other temperatures."""
+    boiling, lowest = fluid.boiling_point(pressure), fluid.lowest_temperature
+    subcritical = ~(pressure >= fluid.critical_pressure)
+    walls = (case.wall_inlet_temperature, case.wall_outlet_temperature, case.outlet_temperature)
+    for other in (case.temperature, case.inlet_temperature, case.surface_temperature, *walls):
+        there, name = other.peek(), other.name
+        for change, where in (
             ("boil", liquid & (there > boiling)),
-            ("condense", gas & (there < boiling)),
+            ("condense", ~liquid & (there < boiling)),
         ):
-            case.caution(where & ~critical, f"{name} would {changes} {at}", boiling - 273.15)
-        case.caution(
-            liquid & (there < lowest - _ICE_POINT),
-            f"{name} may freeze at {other}, which is below {lowest - 273.15:.3g} °C",
-        )
-        if fluid.startswith(_INCOMPRESSIBLE):
-            highest = _constant("Tmax", fluid)
-            case.caution(
-                there > highest,
-                f"{name} may boil at {other}, which is above {highest - 273.15:.3g} °C",
-            )
+            text = f"{fluid.name} would {change} at {name}: {_BOILS}"
+            case.caution(where & subcritical, text, boiling - _CELSIUS)
+        text = f"{fluid.name} may freeze at {name}, which is below {lowest - _CELSIUS:.3g} °C"
+        case.caution(there < lowest - _ICE_POINT, text)
+        highest = fluid.highest_temperature if fluid.incompressible else np.inf
+        text = f"{fluid.name} may boil at {name}, which is above {highest - _CELSIUS:.3g} °C"
+        case.caution(there > highest, text)
 
 
-def _lowest_temperature(fluid: str) -> float:
-    freezing = _constant("T_freeze", fluid) if fluid.startswith(_INCOMPRESSIBLE) else np.nan
-    return float(np.fmax(_constant("Tmin", fluid), freezing))
+def check_outlet(case: Case, pressure: Array) -> None:
+    """A hot liquid may flash as its pressure falls."""
+    if fluid := named(case):
+        temperature = case.temperature.value
+        inlet, outlet = fluid.boiling_point(case.pressure.value), fluid.boiling_point(pressure)
+        flashes = (temperature < inlet) & (temperature > outlet)
+        case.caution(flashes, f"{fluid.name} would boil at the outlet: {_BOILS}", outlet - _CELSIUS)
 
 
-def _within_limits(case: Case, fluid: str, pressure: Array) -> Array:
+def _within_limits(case: Case, fluid: NamedFluid) -> Array:
     """The temperature to look up. CoolProp itself would extrapolate without a word."""
-    temperature, lowest = case["temperature"], _lowest_temperature(fluid)
-    case.refuse(
+    temperature, lowest = case.temperature.value, fluid.lowest_temperature
+    case.temperature.refuse(
         temperature < lowest - _ICE_POINT,
-        "temperature",
         lambda at: (
-            f"temperature {case.at(temperature, at):g} K is below CoolProp's limit for {fluid}, "
-            f"{lowest:g} K, where it may be solid"
+            f"temperature {case.temperature.at(at):g} K is below CoolProp's limit for "
+            f"{fluid.key}, {lowest:g} K, where it may be solid"
         ),
     )
-    for name, values, output, unit in (
-        ("temperature", temperature, "Tmax", "K"),
-        ("pressure", pressure, "pmax", "Pa"),
+    for given, highest, unit in (
+        (case.temperature, fluid.highest_temperature, "K"),
+        (case.pressure, fluid.highest_pressure, "Pa"),
     ):
-        highest = _constant(output, fluid)
         case.caution(
-            values > highest,
-            f"{name} is above CoolProp's limit for {fluid}, {highest:g} {unit}, so the properties "
-            "are extrapolated",
+            given.peek() > highest,
+            f"{given.name} is above CoolProp's limit for {fluid.key}, {highest:g} {unit}, so the "
+            "properties are extrapolated",
         )
     return np.maximum(temperature, lowest)
 
 
-def _from_coolprop(case: Case) -> None:
-    if "inlet_temperature" in case and "temperature" not in case:
-        case.numbers["temperature"] = case["inlet_temperature"]
-    try:
-        fluid = _identify(case)
-    except InputError as error:
-        if not case.has("density", "viscosity"):
-            raise
-        # Beside its own properties, a name such as "brine A" is a label.
-        case.caution("temperature" in case, f"only the given properties are used: {error}")
-        return
-    pressure = case.get("pressure", np.array(ATMOSPHERE))
-    temperature = _within_limits(case, fluid, pressure)
-    lacking = {
-        name: _look_up(output, fluid, T=temperature, P=pressure)
-        for name, output in _OUTPUTS.items()
-        if name not in case or name == "density"
-    }
-    no_state = np.isnan(lacking["density"]) & ~np.isnan(temperature + pressure)
-    case.refuse(
-        no_state & (not case.has("density", "viscosity")),
-        "temperature",
-        lambda at: (
-            f"CoolProp has no properties of {fluid} at temperature "
-            f"{case.at(temperature, at):g} K and pressure {case.at(pressure, at):g} Pa"
-        ),
-    )
-    for name, values in lacking.items():
+def _look_up(case: Case, fluid: NamedFluid) -> None:
+    temperature, pressure = _within_limits(case, fluid), case.pressure.otherwise(ATMOSPHERE)
+    for wanted in (case.density, case.viscosity, case.conductivity, case.heat_capacity):
+        values = fluid.at(wanted.name, temperature, pressure)
         absent = np.isnan(values) & ~np.isnan(temperature + pressure)
-        missing = f"CoolProp has no {name} for {fluid}. Give the {name}"
-        if name == "viscosity":
-            case.refuse(absent, name, lambda at, text=missing: text)  # type: ignore[misc]
-        elif name != "density" and absent.any():
+        missing = f"CoolProp has no {wanted.name} for {fluid.key}. Give the {wanted.name}"
+        if wanted:
+            if wanted.kind != "m²/s":
+                text = f"{wanted.name} is over a factor of 2 from that of {fluid.name}, {{}} in SI"
+                case.caution(np.abs(np.log(wanted.peek() / values)) > np.log(2.0), text, values)
+            continue
+        if wanted is case.density:
+            case.temperature.refuse(
+                absent,
+                lambda at: (
+                    f"CoolProp has no properties of {fluid.key} at temperature "
+                    f"{case.at(temperature, at):g} K and pressure {case.at(pressure, at):g} Pa"
+                ),
+            )
+        elif wanted is case.viscosity:
+            wanted.refuse(absent, missing)
+        elif absent.any():
             case.note(f"{missing}, for heat transfer")
             if absent.all():
                 continue
-        case.numbers.setdefault(name, values)
-    _check_phase(case, fluid, temperature, pressure)
-    if case.kinds.get("flow") == "mol/s":
-        case.numbers["compressibility"] = _look_up("Z", fluid, T=temperature, P=pressure)
+        wanted.supply(values)
+    _check_touched(case, fluid, _check_phase(case, fluid, temperature, pressure), pressure)
+    if case.flow.kind == "mol/s":
+        case.compressibility.supply(fluid.at("compressibility", temperature, pressure))
 
 
-def fill_in(case: Case) -> list[str]:
-    """Add the properties that the case does not give itself, and return their names."""
-    before = set(case.numbers)
-    if "fluid" in case.words and not case.has(*_OUTPUTS):
-        _from_coolprop(case)
-    if case.kinds.get("viscosity") == "m²/s":
-        case.need("a kinematic viscosity", "density")
-        case.numbers["viscosity"] = case["viscosity"] * case["density"]
-        case.kinds["viscosity"] = "Pa·s"
+def _check_pairs(case: Case) -> None:
+    """Gases and liquids lie orders of magnitude apart, and so do the units that get left out."""
+    gas, density, viscosity = is_gas(case), case.density.peek(), case.viscosity.peek()
+    diffusivity = case.diffusivity.peek()
+    schmidt = viscosity / (density * diffusivity)
+    for where, text in (
+        (
+            gas & (viscosity > 2e-4),
+            "a gas's density goes with a liquid's viscosity. Is density in g/cm³, or "
+            "viscosity in cP?",
+        ),
+        ((density > 650.0) & (viscosity < 3e-5), "a liquid's density goes with a gas's viscosity"),
+        (
+            ~gas & (diffusivity > 1e-6) & (schmidt < 1.0),
+            "diffusivity is too high for a liquid. Is it in cm²/s?",
+        ),
+        (gas & (schmidt > 50.0), "diffusivity is too low for a gas. Is it that in a liquid?"),
+        (
+            gas & (case.conductivity.peek() > 2.0),
+            "conductivity is too high for a gas. Is it in mW/(m·K), or the solid's?",
+        ),
+    ):
+        case.caution(where, text)
+
+
+def properties(case: Case, mass: bool = True, heat: bool = True) -> Properties[Array]:
+    """Complete the case's properties. mass and heat say whether Sc and Pr are wanted."""
+    before = case.given
+    complete = case.density and case.viscosity and case.conductivity and case.heat_capacity
+    if not complete and (fluid := named(case)):
+        _look_up(case, fluid)
+    if case.viscosity.kind == "m²/s":
+        need("a kinematic viscosity", case.density)
+        case.viscosity.supply(case.viscosity.value * case.density.value)
         before.remove("viscosity")
-    return [name for name in ("temperature", *_OUTPUTS) if name in case and name not in before]
+
+    def if_new(number: Number) -> Array | None:
+        return number.peek() if number and number.name not in before else None
+
+    schmidt = prandtl = None
+    if case.density and case.viscosity:
+        _check_pairs(case)
+        if mass and case.diffusivity:
+            schmidt = case.viscosity.value / (case.density.value * case.diffusivity.value)
+        if heat and case.conductivity and case.heat_capacity:
+            prandtl = case.heat_capacity.value * case.viscosity.value / case.conductivity.value
+    return Properties(
+        temperature=if_new(case.temperature),
+        density=if_new(case.density),
+        viscosity=if_new(case.viscosity),
+        conductivity=if_new(case.conductivity),
+        heat_capacity=if_new(case.heat_capacity),
+        schmidt=schmidt,
+        prandtl=prandtl,
+    )

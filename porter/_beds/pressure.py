@@ -1,17 +1,39 @@
 """Pressure through a packed bed."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from porter._basics.model import Model, compute
-from porter._beds.case import Case, Results
-from porter._beds.flow import inertial_gradient
-from porter._beds.properties import is_gas
+from porter._basics.record import Record, V
+from porter._beds import fluid
+from porter._beds.case import Case, need
+from porter._beds.flow import Flow, Packing, inertial_gradient, speed_per_reynolds
 from porter._catalogue.registry import resolve
 from porter._correlations import fluidization
 from porter._correlations.friction import FROM_ERGUN, strays
 from porter._errors import InputError
 from porter._model.channel import ChannelModel
-from porter._types import Array
+from porter._types import Array, Mask
+
+
+class Friction(Record[V]):
+    _group = "Pressure drop"
+    friction_factor: V
+    pressure_gradient: V
+
+
+class Hydraulics(Friction[V]):
+    friction_model: str
+    ergun_pressure_gradient: V
+    pressure_drop: V | None = None
+    ergun_pressure_drop: V | None = None
+    outlet_pressure: V | None = None
+    phase: str | NDArray[np.str_] | None = None
+
+
+class Lifting(Record[V]):
+    _group = "Flow"
+    minimum_fluidization_velocity: V | None = None
 
 
 def pressure_loss(case: Case, gradient: Array, depth: Array) -> Array:
@@ -21,119 +43,124 @@ def pressure_loss(case: Case, gradient: Array, depth: Array) -> Array:
     grows as 1/P, so P² falls linearly with depth.
     """
     straight = gradient * depth
-    if "pressure" not in case:
+    if not case.pressure:
         return straight
-    share = abs(straight) / case["pressure"]
+    share = abs(straight) / case.pressure.value
     expanded = 2.0 * straight / (1.0 + np.sqrt(np.where(share < 0.5, 1.0 - 2.0 * share, np.nan)))
-    return np.where(is_gas(case), expanded, np.where(share < 1.0, straight, np.nan))
+    return np.where(fluid.is_gas(case), expanded, np.where(share < 1.0, straight, np.nan))
 
 
 def measured_gradient(case: Case) -> Array:
     """The gradient at the inlet that a measurement stands for: `pressure_loss` in reverse."""
-    if ("pressure_drop" in case) == ("pressure_gradient" in case):
+    if bool(case.pressure_drop) == bool(case.pressure_gradient):
         raise InputError(
             "give one of pressure_drop, with height, and pressure_gradient",
             quantity="pressure_drop",
         )
-    if "pressure_gradient" in case:
-        return case["pressure_gradient"]
-    case.need("pressure_drop", "height")
-    drop = case["pressure_drop"]
-    if "pressure" in case:
-        share = np.where(is_gas(case), drop / case["pressure"], 0.0)
-        case.refuse(
-            share >= 1.0, "pressure_drop", lambda at: "pressure_drop exceeds the inlet pressure"
-        )
-        drop = drop * (1.0 - share / 2.0)
-    return drop / case["height"]
+    if case.pressure_gradient:
+        return case.pressure_gradient.value
+    need("pressure_drop", case.height)
+    drop = case.pressure_drop.value
+    share = np.where(fluid.is_gas(case), drop / case.pressure.otherwise(np.inf), 0.0)
+    case.pressure_drop.refuse(share >= 1.0, "pressure_drop exceeds the inlet pressure")
+    return drop * (1.0 - share / 2.0) / case.height.value
 
 
-def measured_friction(case: Case, bed: Results) -> Results:
+def measured_friction(case: Case, bed: Packing[Array], velocity: Array) -> Friction[Array]:
     gradient = measured_gradient(case)
-    return {
-        "pressure_gradient": gradient,
-        "friction_factor": gradient / abs(inertial_gradient(case, bed)),
-    }
+    friction = gradient / abs(inertial_gradient(case, bed, velocity))
+    return Friction(friction_factor=friction, pressure_gradient=gradient)
 
 
-def refuse_undriven(case: Case, gradient: Array, depth: Array) -> None:
-    if "pressure" in case:
-        reach = case["pressure"] / abs(gradient) * np.where(is_gas(case), 0.5, 1.0)
-        case.refuse(
-            depth >= reach,
-            "pressure",
-            lambda at: (
-                f"an inlet pressure of {case.at(case['pressure'], at):g} Pa cannot drive this "
-                f"flow: it is used up after {case.at(reach, at):.3g} m of a "
-                f"{case.at(depth, at):.3g} m bed"
-            ),
-        )
-
-
-def minimum_fluidization(case: Case, bed: Results) -> Array:
-    diameter, density, viscosity = bed["effective_diameter"], case["density"], case["viscosity"]
-    floating = case["particle_density"] <= density
+def lifting(case: Case, bed: Packing[Array], velocity: Array) -> Lifting[Array]:
+    """The velocity at which Ergun's pressure drop carries the bed's weight."""
+    if not case.particle_density:
+        return Lifting()
+    diameter, density = bed.effective_diameter, case.density.value
+    floating = case.particle_density.value <= density
     case.caution(
         floating,
         "the particles are lighter than the fluid, so they float, and have no minimum "
         "fluidization velocity. Is particle_density in g/cm³?",
     )
-    sinking = np.where(floating, np.nan, case["particle_density"])
-    archimedes = fluidization.archimedes(diameter, sinking, density, viscosity)
-    return fluidization.ergun(archimedes, case["porosity"]) * viscosity / (density * diameter)
-
-
-def _doubt_friction(case: Case, where: Array, found: Results) -> None:
-    """Give Ergun's drop where there is one, and otherwise its gradient."""
-    drop = found.get("ergun_pressure_drop", np.nan)
-    text = (
-        f"Porter's pressure drop, which the thesis never tested, is over {100 * FROM_ERGUN:g} % "
-        "from Ergun's. Ergun's is {} UNIT, and --friction-model ergun selects it"
+    sinking = np.where(floating, np.nan, case.particle_density.value)
+    archimedes = fluidization.archimedes(diameter, sinking, density, case.viscosity.value)
+    least = fluidization.ergun(archimedes, case.porosity.value) * speed_per_reynolds(case, diameter)
+    case.caution(
+        velocity > least,
+        "the velocity exceeds minimum fluidization, so an upward flow would fluidize the bed",
     )
-    for there, figures, unit in (
-        (~np.isnan(drop), drop, "Pa"),
-        (np.isnan(drop), found["ergun_pressure_gradient"], "Pa/m"),
-    ):
-        case.caution(where & there, text.replace("UNIT", unit), figures)
+    return Lifting(minimum_fluidization_velocity=least)
 
 
-def hydraulics(case: Case, bed: Results, model: Model) -> Results:
-    groups = {"reynolds": bed["reynolds"], "porosity": case["porosity"]}
-    if "column_ratio" in bed:
-        groups["column_ratio"] = bed["column_ratio"]
-    friction = case.evaluate(model, "friction_factor", **groups)
-    ergun = compute(resolve("ergun"), "friction_factor", groups)
-    unit, gas = inertial_gradient(case, bed), is_gas(case)
-    found = {
-        "friction_factor": friction,
-        "pressure_gradient": np.where(unit == 0.0, 0.0, friction * unit),
-        "ergun_pressure_gradient": np.where(unit == 0.0, 0.0, ergun * unit),
-    }
-    if "height" in case:
-        refuse_undriven(case, found["pressure_gradient"], case["height"])
-        for prefix in ("", "ergun_"):
-            gradient = found[f"{prefix}pressure_gradient"]
-            found[f"{prefix}pressure_drop"] = pressure_loss(case, gradient, case["height"])
-        drop = abs(found["pressure_drop"])
-        if "pressure" in case:
-            found["outlet_pressure"] = case["pressure"] - drop
-            case.caution(
-                np.isnan(found["ergun_pressure_drop"]) & ~np.isnan(drop),
-                "by Ergun's equation, the inlet pressure could not drive this flow",
-            )
-        else:
-            case.caution(
-                gas & (drop > 1e4),
-                "the gas loses over 0.1 bar: give the inlet pressure, to allow for its expansion",
-            )
-    if "pressure" in case or "fluid" in case.words:
-        found["phase"] = np.where(gas, "gas", "liquid")
-    if "particle_density" in case:
-        found["minimum_fluidization_velocity"] = lifting = minimum_fluidization(case, bed)
+def _outlet_pressure(case: Case, gradient: Array, drop: Array, by_ergun: Array) -> Array | None:
+    gas, height = fluid.is_gas(case), case.height.value
+    if not case.pressure:
         case.caution(
-            bed["velocity"] > lifting,
-            "the velocity exceeds minimum fluidization, so an upward flow would fluidize the bed",
+            gas & (abs(drop) > 1e4),
+            "the gas loses over 0.1 bar: give the inlet pressure, to allow for its expansion",
         )
+        return None
+    reach = case.pressure.value / abs(gradient) * np.where(gas, 0.5, 1.0)
+    case.pressure.refuse(
+        height >= reach,
+        lambda at: (
+            f"an inlet pressure of {case.pressure.at(at):g} Pa cannot drive this flow: it is used "
+            f"up after {case.at(reach, at):.3g} m of a {case.height.at(at):.3g} m bed"
+        ),
+    )
+    case.caution(
+        np.isnan(by_ergun) & ~np.isnan(drop),
+        "by Ergun's equation, the inlet pressure could not drive this flow",
+    )
+    outlet = case.pressure.value - abs(drop)
+    if not gas.all():
+        fluid.check_outlet(case, outlet)
+    return outlet
+
+
+def _doubt_friction(case: Case, where: Mask, ergun_gradient: Array, ergun_drop: Array) -> None:
+    """Give Ergun's drop where there is one, and otherwise its gradient."""
+    for there, figures, unit in (
+        (~np.isnan(ergun_drop), ergun_drop, "Pa"),
+        (np.isnan(ergun_drop), ergun_gradient, "Pa/m"),
+    ):
+        text = (
+            "Porter's pressure drop, which the thesis never tested, is over "
+            f"{100 * FROM_ERGUN:g} % "
+            f"from Ergun's. Ergun's is {{}} {unit}, and --friction-model ergun selects it"
+        )
+        case.caution(where & there, text, figures)
+
+
+def hydraulics(
+    case: Case, bed: Packing[Array], flow: Flow[Array], model: Model
+) -> Hydraulics[Array]:
+    groups = {"reynolds": flow.reynolds, "porosity": case.porosity.value}
+    friction = case.evaluate(model, "friction_factor", **groups, column_ratio=flow.column_ratio)
+    head = inertial_gradient(case, bed, flow.velocity)
+    gradient, ergun_gradient = (
+        np.where(head == 0.0, 0.0, factor * head)
+        for factor in (friction, compute(resolve("ergun"), "friction_factor", groups))
+    )
+    drop = ergun_drop = outlet = phase = None
+    if case.height:
+        drop, ergun_drop = (
+            pressure_loss(case, each, case.height.value) for each in (gradient, ergun_gradient)
+        )
+        outlet = _outlet_pressure(case, gradient, drop, ergun_drop)
+    if case.pressure or case.fluid:
+        phase = np.where(fluid.is_gas(case), "gas", "liquid")
     if isinstance(model, ChannelModel):
-        _doubt_friction(case, strays(friction, groups), found)
-    return found
+        known = np.array(np.nan) if ergun_drop is None else ergun_drop
+        _doubt_friction(case, strays(friction, groups), ergun_gradient, known)
+    return Hydraulics(
+        friction_model=model.name,
+        friction_factor=friction,
+        pressure_gradient=gradient,
+        ergun_pressure_gradient=ergun_gradient,
+        pressure_drop=drop,
+        ergun_pressure_drop=ergun_drop,
+        outlet_pressure=outlet,
+        phase=phase,
+    )

@@ -1,14 +1,47 @@
 """The catalogue as data and as a docs page, both from the declarations."""
 
-from typing import Any
+import functools
+from collections.abc import Sequence
+from typing import TypedDict
 
 from porter._basics.model import Model, Relation, shown
-from porter._catalogue.registry import MODELS
+from porter._tables import Table
 
 LEGEND = (
     "Re is on the superficial velocity, Ri = Re/ε, Rm = Re/(1−ε), and Sh = j·Re·Sc^⅓. "
     "For heat, read Nu and Pr for Sh and Sc. R is diameter_ratio, and D/d is column_ratio."
 )
+
+
+class Entry(TypedDict):
+    name: str
+    family: str
+    gives: list[str]
+    formula: str
+    range: str
+    arguments: dict[str, list[str]]
+    source: str
+    notes: str
+
+
+_SHORT = {
+    "reynolds/(1-porosity)": "Rm",
+    "reynolds/porosity": "Ri",
+    "reynolds": "Re",
+    "porosity": "ε",
+    "schmidt": "Sc",
+    "prandtl": "Pr",
+    "archimedes": "Ar",
+    "column_ratio": "D/d",
+    "diameter_ratio": "R",
+    "sherwood": "Sh",
+    "nusselt": "Nu",
+    "friction_factor": "f",
+    "minimum_fluidization_Re": "Re_mf",
+    "terminal_Re": "Re_t",
+    "_inert": "",
+    "_active": "",
+}
 
 
 def _range(relation: Relation) -> str:
@@ -27,7 +60,7 @@ def _joined(by_quantity: dict[str, str]) -> str:
     return "\n".join(f"{', '.join(quantities)}: {text}" for text, quantities in by_text.items())
 
 
-def describe(model: Model) -> dict[str, Any]:
+def describe(model: Model) -> Entry:
     entry = model._entry
     return {
         "name": entry.name,
@@ -41,19 +74,44 @@ def describe(model: Model) -> dict[str, Any]:
     }
 
 
-def facts(model: Model) -> list[tuple[str, str]]:
-    """An entry as labelled lines of text."""
-    found = describe(model)
-    found["gives"] = ", ".join(found["gives"])
-    found["arguments"] = _joined({q: ", ".join(names) for q, names in found["arguments"].items()})
-    return [
-        (label, line)
-        for label in ("gives", "formula", "arguments", "range", "source", "notes")
-        for line in found[label].splitlines()
-    ]
+def _lines(entry: Entry) -> list[tuple[str, str]]:
+    texts = {
+        "gives": ", ".join(entry["gives"]),
+        "formula": entry["formula"],
+        "arguments": _joined({q: ", ".join(names) for q, names in entry["arguments"].items()}),
+        "range": entry["range"],
+        "source": entry["source"],
+        "notes": entry["notes"],
+    }
+    return [(label, line) for label, text in texts.items() for line in text.splitlines()]
 
 
-def page() -> str:
+def facts(entry: Entry) -> Table:
+    return Table(None, [("name", entry["name"]), *_lines(entry)], footnotes=[LEGEND])
+
+
+def _in_symbols(text: str) -> str:
+    return functools.reduce(lambda said, pair: said.replace(*pair), _SHORT.items(), text)
+
+
+def _families(entries: Sequence[Entry]) -> dict[str, list[Entry]]:
+    names = dict.fromkeys(entry["family"] for entry in entries)
+    return {name.capitalize(): [e for e in entries if e["family"] == name] for name in names}
+
+
+def overview(entries: Sequence[Entry]) -> Table:
+    rows: list[list[str] | str] = []
+    for family, members in _families(entries).items():
+        rows.append(family)
+        for entry in members:
+            gives = ", ".join(dict.fromkeys(map(_in_symbols, entry["gives"])))
+            for more, line in enumerate(_in_symbols(entry["range"]).splitlines()):
+                rows.append(["", "", line] if more else [f"  {entry['name']}", gives, line])
+    advice = "`porter models NAME` shows a formula and its source. Rm is Re/(1−ε), and Ri is Re/ε."
+    return Table(["name", "gives", "range"], rows, footnotes=[advice if rows else "No model fits."])
+
+
+def page(entries: Sequence[Entry]) -> str:
     parts = [
         "# Catalogue",
         "Generated from the declarations by `porter models --markdown`.",
@@ -61,10 +119,9 @@ def page() -> str:
         "Where a source says only *gases* or *liquids*, the range shows Sc 0.5 to 5 or 100 to "
         "100000. Those limits are ours. [Python](python.md) says how to call each model.",
     ]
-    for family in dict.fromkeys(model._entry.family for model in MODELS.values()):
-        parts.append(f"## {family.capitalize()}")
-        for model in MODELS.values():
-            if model._entry.family == family:
-                lines = [f"- **{label.capitalize()}:** {text}" for label, text in facts(model)]
-                parts += [f"### {model.name}", "\n".join(lines)]
+    for family, members in _families(entries).items():
+        parts.append(f"## {family}")
+        for entry in members:
+            lines = [f"- **{label.capitalize()}:** {text}" for label, text in _lines(entry)]
+            parts += [f"### {entry['name']}", "\n".join(lines)]
     return "\n\n".join(parts)

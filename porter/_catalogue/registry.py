@@ -3,7 +3,6 @@
 import os
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
 
 from porter._basics.model import Model
 from porter._correlations import (
@@ -39,13 +38,15 @@ MODELS: dict[str, Model] = {
 }
 
 
-def resolve(model: Any) -> Model:
+def resolve(model: object) -> Model:
     """A model from itself, its name, or the path of a fitted one."""
     if isinstance(model, Model):
         return model
     if isinstance(model, str) and model.strip().lower() in MODELS:
         return MODELS[model.strip().lower()]
-    if isinstance(model, os.PathLike) or str(model).lower().endswith(".toml"):
+    if isinstance(model, os.PathLike) or (
+        isinstance(model, str) and model.lower().endswith(".toml")
+    ):
         return model_file.load(Path(model))
     raise unknown("model", model, MODELS, "`porter models` lists them.", quantity="model")
 
@@ -73,7 +74,7 @@ def resolve_channel(model: ModelLike) -> ChannelModel:
     return found
 
 
-def resolve_packed(model: Any) -> Model:
+def resolve_packed(model: object) -> Model:
     found = resolve(model)
     if found._entry.family in (active_particle.FAMILY, fluidized_wall.FAMILY):
         raise InputError(
@@ -86,7 +87,7 @@ def family(name: str) -> list[Model]:
     return [model for model in MODELS.values() if model._entry.family == name]
 
 
-def resolve_among(model: Any, choices: Iterable[str]) -> Model:
+def resolve_among(model: object, choices: Iterable[str]) -> Model:
     found, names = resolve(model), list(choices)
     if found.name not in names:
         raise InputError(

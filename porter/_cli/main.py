@@ -1,5 +1,6 @@
 """The commands, and how every one of them ends."""
 
+import contextlib
 import io
 import itertools
 import logging
@@ -7,14 +8,16 @@ import re
 import signal
 import sys
 import warnings
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
 from porter import InputError, RangeWarning, __version__
-from porter._cli import beds, compare, fit, models, papers, reproduce, sweep
+from porter._cli import beds, catalogue, measured, options, papers, sweep
 from porter._cli.output import note
+from porter._errors import BadRows, Note
 from porter._quantities import QUANTITIES
 
 app = typer.Typer(
@@ -29,16 +32,16 @@ for command in (
     beds.batch,
     sweep.sweep,
     sweep.passages,
-    models.models,
-    compare.compare,
-    fit.fit,
-    fit.probe,
+    catalogue.models,
+    measured.compare,
+    measured.fit,
+    measured.probe,
     papers.analogy,
     papers.active_particle,
     papers.fluidized_wall,
-    reproduce.reproduce,
+    catalogue.reproduce,
 ):
-    app.command()(command)
+    app.command(cls=options.Grouped)(command)
 
 
 def _show_version(asked: bool) -> None:
@@ -61,8 +64,35 @@ def _porter(
     """
 
 
-def _show_warning(message: Any, *details: Any, **named: Any) -> None:
-    note(f"Warning: {message}")
+@contextlib.contextmanager
+def _reporting() -> Iterator[None]:
+    """Print the library's warnings and notes. Bad rows end the command, once its work is done."""
+    endings: list[str] = []
+
+    def show(message: object, category: type[Warning], *details: object, **named: object) -> None:
+        if category is BadRows:
+            count, _, rows = str(message).partition("\n")
+            endings.append(count)
+            note(rows)
+        else:
+            note(f"{'Note' if category is Note else 'Warning'}: {message}")
+
+    logger, handler = logging.getLogger("porter"), logging.StreamHandler()
+    level = logger.level
+    logger.addHandler(handler)
+    logger.setLevel(logging.INFO)
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("always", RangeWarning)
+            warnings.showwarning = show
+            yield
+    except SystemExit as ending:
+        if ending.code or not endings:
+            raise
+        raise InputError(endings[0]) from None
+    finally:
+        logger.removeHandler(handler)
+        logger.setLevel(level)
 
 
 def _check_quotes(arguments: list[str]) -> None:
@@ -89,9 +119,7 @@ def _check_quotes(arguments: list[str]) -> None:
 def run(arguments: list[str]) -> int:
     """The exit status: 0 done, 1 a check failed, 2 bad input, 130 interrupted."""
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("always", RangeWarning)
-            warnings.showwarning = _show_warning
+        with _reporting():
             _check_quotes(arguments)
             app(arguments, prog_name="porter")
     except SystemExit as ending:
@@ -110,8 +138,6 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-    logging.getLogger("porter").addHandler(logging.StreamHandler())
-    logging.getLogger("porter").setLevel(logging.INFO)
     for name in ("SIGTERM", "SIGHUP", "SIGQUIT"):  # so that temporary files go
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) != signal.SIG_IGN:
             signal.signal(getattr(signal, name), signal.default_int_handler)

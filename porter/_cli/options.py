@@ -1,4 +1,4 @@
-"""Options that several commands share."""
+"""Options that several commands share, and their groups in the help."""
 
 import enum
 import inspect
@@ -7,12 +7,45 @@ from pathlib import Path
 from typing import Annotated, Any, TypeVar
 
 import typer
+from typer.core import TyperCommand
 
-from porter._quantities import QUANTITIES, WORDS
+from porter._files.atomic import IMAGES, TABLES, check_target
+from porter._quantities import BED, FLOW, FLUID, QUANTITIES, WORDS
+
+_GROUPS = {
+    "Bed": (*BED, "column_ratio"),
+    "Flow": (*FLOW, "reynolds"),
+    "Fluid": (*FLUID, "phase", "schmidt", "prandtl"),
+    "Inputs": (),
+    "Models": ("model", "friction_model", "fluidization_model", "expansion_model", "constants"),
+    "Reading the file": ("column", "sheet", "encoding"),
+    "Output": ("units", "json", "plot", "out", "markdown", "help"),
+}
 
 
-def text(description: str, metavar: str, *names: str) -> Any:
+class Grouped(TyperCommand):
+    def format_options(self, ctx: Any, formatter: Any) -> None:  # noqa: ANN401 (private to typer)
+        groups: dict[str, list[tuple[str, str]]] = {}
+        for each in self.get_params(ctx):
+            if each.param_type_name == "option" and (record := each.get_help_record(ctx)):
+                own = next((title for title, names in _GROUPS.items() if each.name in names), None)
+                groups.setdefault(own or "Inputs", []).append(record)
+        for title in sorted(groups, key=[*_GROUPS].index):
+            with formatter.section(title):
+                formatter.write_dl(groups[title])
+
+
+def text(description: str, metavar: str, *names: str) -> object:
     return typer.Option(*names, help=description, metavar=metavar, show_default=False)
+
+
+def argument(metavar: str) -> object:
+    return typer.Argument(metavar=metavar, show_default=False)
+
+
+class System(enum.StrEnum):
+    si = "si"
+    us = "us"
 
 
 Json = Annotated[bool, typer.Option("--json", help="Print JSON, in SI units.")]
@@ -21,8 +54,6 @@ Out = Annotated[Path | None, text("Write a .csv, .tsv, .parquet or .xlsx file.",
 Models = Annotated[
     list[str] | None, text("Names or fitted model files, with commas or repeated.", "MODELS")
 ]
-Schmidt = Annotated[str | None, text("Schmidt number, for mass transfer.", "VALUES")]
-Prandtl = Annotated[str | None, text("Prandtl number, for heat transfer.", "VALUES")]
 Column = Annotated[
     list[str] | None,
     text(
@@ -31,15 +62,18 @@ Column = Annotated[
 ]
 Sheet = Annotated[str | None, text("The worksheet to read.", "NAME")]
 Encoding = Annotated[str | None, text("The text's encoding, such as cp1251.", "NAME")]
-
-
-class System(enum.StrEnum):
-    si = "si"
-    us = "us"
-
-
-Units = Annotated[System, typer.Option(case_sensitive=False, help="The units to display.")]
+Units = Annotated[
+    System | None,
+    typer.Option(
+        case_sensitive=False, help="The units to print; by default, those that you typed."
+    ),
+]
 Command = TypeVar("Command", bound=Callable[..., None])
+
+
+def check_outputs(source: Path | None, plot: Path | None, out: Path | None = None) -> None:
+    check_target(plot, IMAGES, source)
+    check_target(out, TABLES, source)
 
 
 def _describe(name: str) -> tuple[str, str]:

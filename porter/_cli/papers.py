@@ -1,51 +1,34 @@
 """`porter analogy`, `porter active-particle` and `porter fluidized-wall`."""
 
-import contextlib
-import warnings
-from typing import Any
+from typing import TYPE_CHECKING
 
+import porter
 from porter._cli import options
-from porter._cli.output import figure, print_table
-from porter._cli.report import displayed, show
-from porter._errors import InputError, RangeWarning
+from porter._cli.output import show
 from porter._quantities import FLOW, FLUID, PACKING
 
-_COEFFICIENTS = {"heat_transfer_coefficient": "h", "mass_transfer_coefficient": "k_c"}
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from porter._api.papers import _OneOfSeveral
 
 
-def _run(calculation: Any, inputs: dict[str, Any], as_json: bool, system: str) -> None:
-    """Show the chosen model's results, then the coefficients by each model that has its inputs."""
-    from porter._api.results import Result, calculate
+def _run(
+    function: "Callable[..., _OneOfSeveral]",
+    inputs: dict[str, str | None],
+    as_json: bool,
+    units: str | None,
+) -> None:
+    from porter._api.bed import keywords_of
+    from porter._api.papers import COEFFICIENTS
 
-    result, others = calculate(calculation.solve, inputs)[1], []
-    for name in calculation.MODELS if "model" in result else ():
-        with warnings.catch_warnings(), contextlib.suppress(InputError):
-            warnings.simplefilter("ignore", RangeWarning)
-            case, other = calculate(calculation.solve, inputs | {"model": name})
-            values = {key: other[key] for key in _COEFFICIENTS if key in other}
-            others.append({"model": name, **values, "warnings": other.warnings})
-            others[-1]["in_range"] = not any(each.beyond_range for each in case.cautions)
-    values = {**result, "models": others} if as_json else dict(result)
-    ergun = "minimum_fluidization_velocity_ergun"
-    if ergun in values and not as_json and not inputs["fluidization_model"]:
-        values["minimum_fluidization_velocity"] = values[ergun]
-    show(Result(values, result.warnings, result.notes), as_json, system)
-    if others and not as_json:
-        keys = [key for key in _COEFFICIENTS if any(key in other for other in others)]
-        header = [f"{_COEFFICIENTS[key]}, {displayed(key, 1.0, system, result)[1]}" for key in keys]
-        rows = [
-            [
-                other["model"],
-                *(
-                    figure(displayed(key, other.get(key, float("nan")), system, result)[0])
-                    for key in keys
-                ),
-                figure(other["in_range"]),
-            ]
-            for other in others
-        ]
-        print()
-        print_table(["model", *header, "in range"], rows)
+    result = function(**keywords_of(inputs))
+    others = [
+        {"model": name, **{key: each[key] for key in COEFFICIENTS if key in each}}
+        | {"warnings": each.warnings, "in_range": each._in_range}
+        for name, each in (result.by_model() if as_json else {}).items()
+    ]
+    show(result, as_json, units, models=others)
 
 
 @options.takes(
@@ -60,7 +43,7 @@ def _run(calculation: Any, inputs: dict[str, Any], as_json: bool, system: str) -
     model="pesic-analogy (j = f/22) by default, or porter if no flow is given",
 )
 def analogy(
-    *, units: options.Units = options.System.si, json: options.Json = False, **inputs: str | None
+    *, units: options.Units = None, json: options.Json = False, **inputs: str | None
 ) -> None:
     """h and k_c of a packed bed from a measured pressure drop.
 
@@ -69,9 +52,7 @@ def analogy(
       porter analogy --pressure-drop "900 Pa" --height 0.2 --diameter "2 mm" --porosity 0.4 \\
         --velocity 0.5 --fluid air --temperature "100 degC"
     """
-    from porter._beds import analogy
-
-    _run(analogy, inputs, json, units)
+    _run(porter.analogy, inputs, json, units)
 
 
 @options.takes(
@@ -90,7 +71,7 @@ def analogy(
     fluidization_model="aerov-todes (the default), wen-yu or ergun",
 )
 def active_particle(
-    *, units: options.Units = options.System.si, json: options.Json = False, **inputs: str | None
+    *, units: options.Units = None, json: options.Json = False, **inputs: str | None
 ) -> None:
     """h and k_c of a particle in a gas-fluidized bed.
 
@@ -101,9 +82,7 @@ def active_particle(
       porter active-particle --diameter "0.5 mm" --particle-density 2600 --porosity 0.44 \\
         --active-diameter "6 mm" --fluid air --temperature "850 degC" --diffusivity "2 cm2/s"
     """
-    from porter._beds import gas_fluidized
-
-    _run(gas_fluidized, inputs, json, units)
+    _run(porter.active_particle, inputs, json, units)
 
 
 @options.takes(
@@ -128,7 +107,7 @@ def active_particle(
     expansion_model="khan-richardson (the default in a column) or richardson-zaki",
 )
 def fluidized_wall(
-    *, units: options.Units = options.System.si, json: options.Json = False, **inputs: str | None
+    *, units: options.Units = None, json: options.Json = False, **inputs: str | None
 ) -> None:
     """h from a wall to a liquid-fluidized bed.
 
@@ -140,6 +119,4 @@ def fluidized_wall(
       porter fluidized-wall --diameter "1.2 mm" --particle-density 2641 --velocity "8 cm/s" \\
         --column-diameter "25.4 mm" --fluid water --temperature "50 degC"
     """
-    from porter._beds import liquid_fluidized
-
-    _run(liquid_fluidized, inputs, json, units)
+    _run(porter.fluidized_wall, inputs, json, units)

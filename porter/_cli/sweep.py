@@ -1,19 +1,21 @@
 """`porter sweep` and `porter passages`: the dimensionless model over a grid, and at one point."""
 
+import functools
 from typing import Annotated
 
 import typer
 
+import porter
 from porter._cli import options
 from porter._cli.options import text
-from porter._cli.output import deliver, print_table, progress
+from porter._cli.output import deliver
 
 
 def sweep(
     reynolds: Annotated[str, text("Reynolds number ρ·u·d/μ, with u superficial.", "VALUES")],
     porosity: Annotated[str, typer.Option(metavar="VALUES", help="Void fraction.")] = "0.4",
-    schmidt: options.Schmidt = None,
-    prandtl: options.Prandtl = None,
+    schmidt: Annotated[str | None, text("Schmidt number, for mass transfer.", "VALUES")] = None,
+    prandtl: Annotated[str | None, text("Prandtl number, for heat transfer.", "VALUES")] = None,
     distribution_index: Annotated[
         str | None, text("XS, for Porter's model.", "VALUES", "--distribution-index", "--xs")
     ] = None,
@@ -31,21 +33,17 @@ def sweep(
     Example:
       porter sweep --reynolds 0.01:1e4:200 --porosity 0.35,0.4 --schmidt 1,1000 --plot sweep.png
     """
-    from porter._files.atomic import IMAGES, TABLES, check_target
-    from porter._files.writers import check_rows
-    from porter._sweeps.charts import charts
-    from porter._sweeps.grid import pieces, plan
-
-    grid = plan(reynolds, schmidt, prandtl, porosity, distribution_index, model or "porter")
-    check_target(out, TABLES)
-    check_target(plot, IMAGES)
-    check_rows(out, grid.size)
-    if plot:
-        from porter._plots import save
-
-        save(plot, *charts(grid))
-    with progress(grid.size) as advance:
-        deliver(pieces(grid, advance), out, grid.size)
+    options.check_outputs(None, plot, out)
+    porter.sweep(
+        reynolds,
+        schmidt,
+        porosity,
+        model or "porter",
+        prandtl=prandtl,
+        distribution_index=distribution_index,
+        out=functools.partial(deliver, out=out, plot=plot),
+        plot=plot,
+    )
 
 
 def passages(
@@ -70,5 +68,4 @@ def passages(
     """
     from porter._catalogue.registry import resolve_channel
 
-    inside = resolve_channel(model).passages(reynolds, schmidt, porosity, count)
-    print_table(inside._fields, ([f"{x:.4g}" for x in row] for row in zip(*inside, strict=True)))
+    print(resolve_channel(model).passages(reynolds, schmidt, porosity, count))

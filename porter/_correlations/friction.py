@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 
@@ -11,7 +10,7 @@ from porter._basics.arrays import Groups
 from porter._basics.limits import Limit
 from porter._basics.model import SECOND_HAND, Correlation, Relation, only
 from porter._correlations import fluidization
-from porter._types import Array
+from porter._types import Array, Mask
 
 
 def two_terms(
@@ -68,7 +67,7 @@ def _dense_and_fast(groups: Groups) -> Array:
     return np.where(groups["porosity"] < 0.5, groups["reynolds"], 0.0)
 
 
-def strays(friction: Array, groups: Groups) -> Any:
+def strays(friction: Array, groups: Groups) -> Mask:
     """Where a friction factor of Porter's model is too far from Ergun's to be trusted."""
     ergun = _ERGUN["friction_factor"].function
     with np.errstate(divide="ignore", invalid="ignore"):  # both are infinite at Re = 0
@@ -135,7 +134,7 @@ ENTRIES = (
         _from_drag(
             "Re·(0.11φ(1+φ) − 0.00456/ε⁴ + (0.169ε + 0.0644/ε⁴)·Re^−0.343)",
             _tang,
-            Limit("reynolds (at a porosity under 0.5)", 0, 100, _dense_and_fast),
+            Limit("reynolds (for porosity under 0.5)", 0, 100, _dense_and_fast),
         ),
         f"In a dense bed it falls away from all the others above Re = 100. {_LOOSE}",
     ),

@@ -2,7 +2,6 @@
 
 import re
 from pathlib import Path
-from typing import Any
 
 from porter._decoding import read_toml
 from porter._errors import InputError, unknown
@@ -12,14 +11,14 @@ CASE_FORMAT = 1
 _SECTIONS = ("bed", "fluid", "flow", "duty", "models")
 
 
-def _flatten(document: dict[str, Any]) -> dict[str, Any]:
+def _flatten(document: dict[str, object]) -> dict[str, object]:
     """Sections only group the keys for the reader's eye."""
-    flat: dict[str, Any] = {}
+    flat: dict[str, object] = {}
     for outer, content in document.items():
         section = outer.lower() if isinstance(content, dict) else None
         if section is not None and section not in _SECTIONS:
             raise unknown("section", outer, _SECTIONS)
-        for key, value in content.items() if section else [(outer, content)]:
+        for key, value in content.items() if isinstance(content, dict) else [(outer, content)]:
             name = re.sub(r"[-\s]", "_", key.lower())
             name = "fluid" if (section, name) == ("fluid", "name") else name
             if name in flat:
@@ -28,9 +27,9 @@ def _flatten(document: dict[str, Any]) -> dict[str, Any]:
     return flat
 
 
-def _inputs(document: dict[str, Any], folder: Path) -> dict[str, Any]:
+def _inputs(document: dict[str, object], folder: Path) -> dict[str, object]:
     flat = _flatten(document)
-    flat.pop("title", None)
+    title = str(flat.pop("title", ""))
     for name, value in flat.items():
         if name not in CASE:
             raise unknown("key", name, CASE)
@@ -40,12 +39,12 @@ def _inputs(document: dict[str, Any], folder: Path) -> dict[str, Any]:
                 f"{name} must be {wanted}, but is {value!r:.60}",
                 quantity=name,
             )
-        if name.endswith("model") and value.lower().endswith(".toml"):
-            flat[name] = str(folder / value)
-    return flat
+        if name.endswith("model") and str(value).lower().endswith(".toml"):
+            flat[name] = str(folder / str(value))
+    return flat | ({"title": title} if title else {})
 
 
-def read_case(path: Path) -> dict[str, Any]:
+def read_case(path: Path) -> dict[str, object]:
     document = read_toml(path, CASE_FORMAT)
     try:
         return _inputs(document, path.parent)

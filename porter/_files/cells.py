@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import polars as pl
 
 from porter._errors import InputError
 from porter._quantities import ATMOSPHERE
-from porter._types import Array
+from porter._types import Array, Mask, Rows
 from porter._units.convert import Unit, conversion
 from porter._units.values import trade_size
 
@@ -26,7 +26,7 @@ PLAIN, EMPTY = -1, -2
 
 class Numbers(NamedTuple):
     values: Array  # SI
-    kinds: Any  # for each cell, the place of its unit among the units, or PLAIN or EMPTY
+    kinds: Rows  # for each cell, the place of its unit among the units, or PLAIN or EMPTY
     units: list[Unit]
     faults: dict[int, str]  # by row
 
@@ -77,7 +77,7 @@ class Marks(NamedTuple):
         return Marks(self.decimal, self.grouping or grouping - decimal)
 
 
-def _values(number: pl.Series, marks: Marks) -> tuple[Array, Any]:
+def _values(number: pl.Series, marks: Marks) -> tuple[Array, Mask]:
     """The numbers, NaN where there is none, and where a cell could be read in two ways."""
     settled = marks.grouping - marks.decimal
     open_signs = set(",." if len(marks.decimal) == 2 else "." if "," in marks.decimal else ",")
@@ -95,7 +95,7 @@ def _values(number: pl.Series, marks: Marks) -> tuple[Array, Any]:
     return values.to_numpy(writable=True), doubtful
 
 
-def _rows_by_text(texts: pl.Series) -> Iterator[tuple[str, Any]]:
+def _rows_by_text(texts: pl.Series) -> Iterator[tuple[str, Rows]]:
     groups = pl.DataFrame({"text": texts}).with_row_index().drop_nulls()
     for text, rows in groups.group_by("text", maintain_order=True).agg("index").iter_rows():
         yield text, np.array(rows)
@@ -118,7 +118,7 @@ def _read_trade_sizes(name: str, column: pl.Series, unit: str, found: Numbers) -
             found.faults.update(dict.fromkeys(own.tolist(), str(error)))
             continue
         if size and size.unit:
-            found.values[own], found.kinds[own] = size.values, _place(found.units, size.unit)
+            found.values[own], found.kinds[own] = size.floats(name), _place(found.units, size.unit)
             for row in own.tolist():
                 del found.faults[row]
 

@@ -1,12 +1,12 @@
 """The one reader of users' tables, for every command."""
 
 import re
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path
 from string import ascii_uppercase
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import polars as pl
@@ -18,6 +18,7 @@ from porter._files.headers import IGNORE, Meaning
 from porter._files.workbooks import as_column
 from porter._files.writers import is_flat
 from porter._quantities import CONCENTRATIONS, FLOW, QUANTITIES, WORDS
+from porter._types import Rows
 from porter._units.convert import NO_UNIT, conversion, is_unit
 from porter._units.doubts import beyond
 
@@ -37,21 +38,27 @@ class Source(NamedTuple):
 class Table:
     path: Path
     own: pl.DataFrame  # every column, as it came
-    lines: Any
+    lines: Rows
     notes: list[str]
     titles: dict[str, str] = field(default_factory=dict)  # each quantity's header
     numbers: dict[str, cells.Numbers] = field(default_factory=dict)
     words: dict[str, pl.Series] = field(default_factory=dict)
     faults: dict[int, str] = field(default_factory=dict)  # by row: its first, with line and column
+    labels: str = ""  # the headers of the columns of text that are not read
     warnings: list[str] = field(default_factory=list)
     name_lines: dict[str, int] = field(default_factory=dict)  # in a parameter sheet, by header
 
+    def place(self, row: int) -> str:
+        return f"bed {row + 1}" if self.name_lines else f"line {self.lines[row]}"
+
     def fault(self, row: int, name: str, reason: str) -> None:
-        column = f", column {self.titles[name]!r}" if name in self.titles else ""
-        place = f"line {self.lines[row]}{column}"
-        if self.name_lines:
-            title = self.titles.get(name, "")
-            place = f"line {self.name_lines[title]}, {title!r}" if title else f"bed {row + 1}"
+        place, title = self.place(row), self.titles.get(name)
+        if title is not None:
+            place = (
+                f"line {self.name_lines[title]}, {title!r}"
+                if self.name_lines
+                else f"{place}, column {title!r}"
+            )
         self.faults.setdefault(row, f"{place}: {reason}")
 
     def lacks(self, what: str, quantity: str | None = None) -> InputError:
@@ -98,7 +105,7 @@ def _take_unit_row(sheet: sheets.Sheet, numeric: Sequence[int]) -> list[str]:
 
 
 def _holds_numbers(column: pl.Series) -> bool:
-    first: Any = column.drop_nulls().head(5) if column.dtype == pl.String else []
+    first: Iterable[str] = column.drop_nulls().head(5) if column.dtype == pl.String else []
     return column.dtype.is_numeric() or any(
         cells.STARTS_AS_NUMBER.match(cell.strip()) for cell in first
     )
@@ -167,13 +174,10 @@ def _meanings(
             found[i] = meaning if meaning.name in WORDS else _with_unit(header, meaning, below[i])
     found = _without_rivals(sheet, found, {*given, *chosen})
     unread = [i for i, h in enumerate(sheet.headers) if h.strip() and i not in found | named]
-    numbers = {i for i in unread if _holds_numbers(sheet.columns[i])}
-    for text, which in (
-        ("not read: {}. --column HEADER=QUANTITY maps a column", sorted(numbers)),
-        ("taken for labels: {}", [i for i in unread if i not in numbers]),
-    ):
-        if which:
-            sheet.notes.append(text.format(_listed([repr(sheet.headers[i]) for i in which])))
+    if numbers := [i for i in unread if _holds_numbers(sheet.columns[i])]:
+        listed = _listed([repr(sheet.headers[i]) for i in numbers])
+        sheet.notes.append(f"not read: {listed}. --column HEADER=QUANTITY maps a column")
+    sheet.labels = _listed([repr(sheet.headers[i]) for i in sorted({*unread} - {*numbers})])
     return found
 
 
@@ -222,7 +226,8 @@ def read_table(
             path, lambda row: headers.score(row, mapped), source.sheet, source.encoding
         )
     else:
-        path, sheet = Path("the data frame"), _from_frame(source.path)
+        path, frame = Path("the data frame"), as_polars(source.path)
+        sheet = sheets.Sheet(frame.columns, frame.get_columns(), np.arange(frame.height) + 2)
     try:
         meanings = _meanings(sheet, mapped, wanted, given)
     except InputError as error:
@@ -230,14 +235,14 @@ def read_table(
     return _interpret(path, sheet, meanings, parse)
 
 
-def _from_frame(frame: object) -> sheets.Sheet:
-    columns = frame.get_columns() if isinstance(frame, pl.DataFrame) else []
+def as_polars(frame: object) -> pl.DataFrame:
     if is_pandas(frame) and frame.ndim == 2:
         plain = frame.astype(object).where(frame.notna(), None)
-        columns = [as_column(column.tolist()).alias(str(name)) for name, column in plain.items()]
-    if not columns or not len(columns[0]):
+        columns = [as_column(column.tolist()) for _, column in plain.items()]
+        frame = frame_of(columns, headers.unique([str(name) for name in plain.columns]))
+    if not isinstance(frame, pl.DataFrame) or frame.is_empty():
         raise InputError("a table must be a file's path, or a data frame with rows")
-    return sheets.Sheet([c.name for c in columns], columns, np.arange(len(columns[0])) + 2)
+    return frame
 
 
 def _interpret(
@@ -245,6 +250,7 @@ def _interpret(
 ) -> Table:
     titles = headers.unique(sheet.headers)
     table = Table(path, frame_of(sheet.columns, titles), sheet.lines, sheet.notes)
+    table.labels = sheet.labels
     table.name_lines = dict(zip(titles, sheet.name_lines, strict=False))
     for row in np.flatnonzero(np.isin(sheet.lines, list(sheet.ragged))).tolist():
         table.fault(row, "", sheet.ragged[sheet.lines[row]])

@@ -7,7 +7,6 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import polars as pl
@@ -17,8 +16,10 @@ from porter._errors import InputError, unknown
 from porter._files import limits, parameters
 from porter._files.headers import names_in
 from porter._files.workbooks import DAMAGE, Workbook
+from porter._types import Mask, Rows
 
 _TITLE_ROWS = 100
+_NONE = np.array([], dtype=np.int64)
 _CLOSING = "\0"  # a last line of our own, which a quote left open would swallow
 
 Score = Callable[[Sequence[str]], tuple[int, int]]
@@ -28,13 +29,14 @@ Score = Callable[[Sequence[str]], tuple[int, int]]
 class Sheet:
     headers: list[str]
     columns: list[pl.Series]
-    lines: Any  # each row's line in the file
+    lines: Rows  # each row's line in the file
     ragged: dict[int, str] = field(default_factory=dict)  # by line: what is wrong with its width
     notes: list[str] = field(default_factory=list)
     name_lines: list[int] = field(default_factory=list)  # a parameter sheet has a line a header
     separator: str = ""
+    labels: str = ""
 
-    def keep(self, rows: Any) -> None:
+    def keep(self, rows: Mask) -> None:
         self.columns = [column.filter(pl.Series(rows)) for column in self.columns]
         self.lines = self.lines[rows]
 
@@ -121,11 +123,12 @@ def _split_text(path: Path, text: str, score: Score, height: int) -> Sheet:
     limits.check_memory(path, 40 * height * width)
     named = max((i + 1 for i, header in enumerate(headers) if header.strip()), default=0)
     sheet = Sheet(
-        headers, [pl.Series([], dtype=pl.String) for _ in headers], [], separator=separator
+        headers, [pl.Series([], dtype=pl.String) for _ in headers], _NONE, separator=separator
     )
+    lines: list[int] = []
     while True:
         cells: list[str] = []
-        before = len(sheet.lines)
+        before = len(lines)
         for line, row in itertools.islice(rows, max(100, 10**6 // max(width, 1))):
             if len(row) != width:
                 extra = [cell for cell in row[width:] if cell.strip()]
@@ -134,12 +137,12 @@ def _split_text(path: Path, text: str, score: Score, height: int) -> Sheet:
                     sheet.ragged[line] = f"the row has {len(row)} cells for {width} headers{beyond}"
                 row = (row + [""] * width)[:width]
             cells += row
-            sheet.lines.append(line)
-        if len(sheet.lines) == before:
+            lines.append(line)
+        if len(lines) == before:
             break
         for position, column in enumerate(sheet.columns):
             column.append(pl.Series(cells[position::width], dtype=pl.String))
-    sheet.lines = np.array(sheet.lines, dtype=np.int64)
+    sheet.lines = np.array(lines, dtype=np.int64)
     sheet.columns = [column.replace("", None).rechunk() for column in sheet.columns]
     sheet.notes += _title_note([line.split(separator) for line in top[: header_line - 1]])
     return sheet
@@ -155,14 +158,14 @@ def _from_workbook(path: Path, data: bytes, score: Score, name: str | None) -> S
     }
     found = {title: _header_row(rows, score) for title, rows in tops.items()}
     short = [each for each, rows in tops.items() if len(rows) < _TITLE_ROWS]
-    turned = {each: sheet for each in short if (sheet := parameters.turned(tops[each]))}
-    found |= {each: (score(sheet.headers), 0) for each, sheet in turned.items()}
+    turned = {each: own for each in short if (own := parameters.turned(tops[each]))}
+    found |= {each: (score(own.headers), 0) for each, own in turned.items()}
     title = max(found, key=lambda each: found[each][0][0])
     start = found[title][1] + 1
     if title in turned:
-        sheet = _turned(book.rows(title)) or Sheet([], [], [])
+        sheet = _turned(book.rows(title)) or Sheet([], [], _NONE)
     elif book.text(title).height <= start:
-        return Sheet([], [], [])
+        return Sheet([], [], _NONE)
     else:
         headers, columns = book.table(title, start)
         sheet = Sheet(headers, columns, np.arange(columns[0].len()) + start + 1)
@@ -183,7 +186,7 @@ def _from_parquet(path: Path, data: bytes) -> Sheet:
     return Sheet(frame.columns, frame.get_columns(), np.arange(frame.height) + 2)
 
 
-def _blank(column: pl.Series) -> Any:
+def _blank(column: pl.Series) -> Mask:
     if column.dtype == pl.String:
         return (column.str.strip_chars() == "").fill_null(True).to_numpy()
     return column.is_null().to_numpy()

@@ -9,14 +9,18 @@ import re
 import warnings
 import zipfile
 import zlib
+from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Literal
 from xml.etree import ElementTree
 
 import polars as pl
 
 from porter._files import limits
 from porter._units.convert import is_unit
+
+if TYPE_CHECKING:
+    from openpyxl.cell.read_only import ReadOnlyCell
 
 DAMAGE = (zipfile.BadZipFile, zlib.error, ElementTree.ParseError, EOFError, NotImplementedError)
 _PERCENT = re.compile(rb'numFmtId="(?:9|10)"|%')
@@ -39,7 +43,7 @@ def _exact_column(text: pl.Series, numbers: pl.Series, typed: pl.Series) -> pl.S
     return numbers.cast(pl.String).zip_with(rounded, text)
 
 
-def as_column(values: list[Any]) -> pl.Series:
+def as_column(values: Sequence[object]) -> pl.Series:
     """Python values as a column: of their one type, or else as text."""
     kinds = {type(value) for value in values if value is not None}
     if len(kinds) == 1 or kinds == {int, float}:
@@ -80,8 +84,13 @@ class Workbook:
         self._places, hidden = _directory(self._parts) if self._parts else ({}, set())
         self.visible = [title for title in self.titles if title not in hidden] or self.titles
 
-    def _load(self, title: str, skip: int = 0, **options: Any) -> pl.DataFrame:
-        return self._book.load_sheet(title, header_row=None, skip_rows=skip, **options).to_polars()
+    def _load(
+        self, title: str, skip: int = 0, dtypes: Literal["string", "float"] | None = None
+    ) -> pl.DataFrame:
+        sample = 1000 if dtypes else None  # a type is guessed from all the rows
+        return self._book.load_sheet(
+            title, header_row=None, skip_rows=skip, dtypes=dtypes, schema_sample_rows=sample
+        ).to_polars()
 
     def _has(self, prefix: str, pattern: re.Pattern[bytes]) -> bool:
         parts = self._parts
@@ -125,15 +134,15 @@ class Workbook:
             return ["" if header is None else str(header) for header in headers], columns
         numbers, typed = (
             self._load(title, start, dtypes="float"),
-            self._load(title, start, schema_sample_rows=None),
+            self._load(title, start),
         )
         columns = [_exact_column(*each) for each in zip(text[start:], numbers, typed, strict=True)]
         return [cell or "" for cell in text.row(start - 1)], columns
 
-    def _carefully(self, title: str, start: int, every_percent: bool = False) -> list[list[Any]]:
+    def _carefully(self, title: str, start: int, every_percent: bool = False) -> list[list[object]]:
         import openpyxl
 
-        def rows(data_only: bool) -> Any:
+        def rows(data_only: bool) -> Iterator[Sequence["ReadOnlyCell"]]:
             sheet = openpyxl.load_workbook(
                 io.BytesIO(self._data), read_only=True, data_only=data_only
             )[title]
@@ -142,7 +151,7 @@ class Workbook:
             last = self._extents.get(title) or (None, None)
             return sheet.iter_rows(min_row=start, max_row=last[0], max_col=last[1])
 
-        cells: list[list[Any]] = []
+        cells: list[list[object]] = []
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which are not needed
             for values, formulas in zip(rows(True), rows(False), strict=True):
@@ -156,7 +165,9 @@ class Workbook:
         return [row + [None] * (width - len(row)) for row in cells]
 
 
-def _shown(cell: Any, source: Any, top: list[list[Any]] | None, column: int) -> Any:
+def _shown(
+    cell: "ReadOnlyCell", source: "ReadOnlyCell", top: list[list[object]] | None, column: int
+) -> object:
     """A cell's value; a formula's text if it has none; "5%" for 0.05 shown so under a % header."""
     if cell.value is None:
         return source.value if source.data_type == "f" and cell.data_type != "str" else None

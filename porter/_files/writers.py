@@ -5,9 +5,10 @@ import io
 import itertools
 import math
 import tempfile
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, BinaryIO
+from typing import TYPE_CHECKING, BinaryIO
 
 import polars as pl
 
@@ -16,6 +17,8 @@ from porter._files.atomic import TABLES, check_target, replacing
 
 if TYPE_CHECKING:
     import pyarrow
+    from xlsxwriter.format import Format
+    from xlsxwriter.worksheet import Worksheet
 
 XLSX_ROWS = 1_048_575  # under the header
 _XLSX_COLUMNS = 16_384
@@ -25,22 +28,35 @@ _FORMULA = r"^\s*(?:[=@]|[+-]\s*[^\d\s.,]|[+-].*[(|!])"
 _SIGNED_VALUE = r"^\s*[+-](?:inf|[\d.,]+(?:[eE][+-]?\d+)?\s*[\w°µ]+/\([\w°·*\s]+\))\s*$"
 
 
-def check_rows(path: Path | None, rows: int) -> None:
-    if path and path.suffix.lower() == ".xlsx" and rows > XLSX_ROWS:
-        raise InputError(
-            f"{rows:,} rows do not fit in {path}: a worksheet holds {XLSX_ROWS:,}. "
-            "Write .parquet or .csv"
-        )
+# A file, or a function that takes the pieces of a table and the count of its rows.
+Destination = str | PathLike[str] | Callable[[Iterator[pl.DataFrame], int], None]
+Legend = Mapping[str, tuple[str, str]]  # a description and a unit, by column
 
 
-def write_table(path: Path, pieces: Iterable[pl.DataFrame]) -> None:
-    check_target(path, TABLES)
+def check_destination(out: Destination | None, rows: int) -> None:
+    if out is not None and not callable(out):
+        check_target(path := Path(out), TABLES)
+        if path.suffix.lower() == ".xlsx" and rows > XLSX_ROWS:
+            raise InputError(
+                f"{rows:,} rows do not fit in {path}: a worksheet holds {XLSX_ROWS:,}. "
+                "Write .parquet or .csv"
+            )
+
+
+def send(
+    out: Destination, pieces: Iterator[pl.DataFrame], rows: int, legend: Legend | None = None
+) -> None:
+    check_destination(out, rows)
+    out(pieces, rows) if callable(out) else write_table(Path(out), pieces, legend)
+
+
+def write_table(path: Path, pieces: Iterable[pl.DataFrame], legend: Legend | None = None) -> None:
     suffix = path.suffix.lower()
     with replacing(path) as temporary, temporary.open("wb") as file:
         if suffix == ".parquet":
             _write_parquet(file, pieces)
         elif suffix == ".xlsx":
-            _write_xlsx(file, pieces)
+            _write_xlsx(file, pieces, legend or {})
         else:
             write_csv(file, pieces, "\t" if suffix == ".tsv" else ",")
 
@@ -119,7 +135,9 @@ def _write_parquet(file: BinaryIO, pieces: Iterable[pl.DataFrame]) -> None:
             writer.write_table(table)
 
 
-def _write_cell(sheet: Any, row: int, column: int, value: Any, date_format: Any) -> None:
+def _write_cell(
+    sheet: "Worksheet", row: int, column: int, value: object, date_format: "Format"
+) -> None:
     if isinstance(value, bool):
         sheet.write_boolean(row, column, value)
     elif isinstance(value, float) and math.isnan(value):
@@ -152,7 +170,7 @@ def _check_worksheet(piece: pl.DataFrame) -> None:
     )
 
 
-def _write_xlsx(file: BinaryIO, pieces: Iterable[pl.DataFrame]) -> None:
+def _write_xlsx(file: BinaryIO, pieces: Iterable[pl.DataFrame], legend: Legend) -> None:
     import xlsxwriter
 
     packed = io.BytesIO()
@@ -167,6 +185,8 @@ def _write_xlsx(file: BinaryIO, pieces: Iterable[pl.DataFrame]) -> None:
                 _check_worksheet(piece)
                 for column, name in enumerate(piece.columns):
                     sheet.set_column(column, column, min(40, max(12, len(name) + 2)))
+                    if name in legend:
+                        sheet.write_comment(0, column, ", ".join(filter(None, legend[name])))
             for values in itertools.chain(
                 [] if row else [piece.columns], _by_place(piece).iter_rows()
             ):
@@ -174,6 +194,15 @@ def _write_xlsx(file: BinaryIO, pieces: Iterable[pl.DataFrame]) -> None:
                     if value is not None:
                         _write_cell(sheet, row, column, value, dates)
                 row += 1
+        if legend:
+            key = book.add_worksheet("units")
+            key.set_column(0, 2, 42)
+            lines = [
+                ("column", "meaning", "unit"),
+                *((name, *said) for name, said in legend.items()),
+            ]
+            for row, line in enumerate(lines):
+                key.write_row(row, 0, line)
         try:
             book.close()
         except xlsxwriter.exceptions.FileCreateError as error:

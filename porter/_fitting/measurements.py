@@ -1,21 +1,18 @@
 """Measurements in any of their usual forms, reduced to Sh, Nu or a friction factor."""
 
 from collections.abc import Iterable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from porter._basics.arrays import Groups
 from porter._basics.model import THIRD_GROUP
 from porter._beds import flow, pressure
-from porter._beds.case import Case, Results
-from porter._beds.packed import TRANSFERS
+from porter._beds.case import Case, Number, need
+from porter._beds.fluid import properties
 from porter._errors import InputError
 from porter._quantities import MEASURED
-from porter._types import Array
-
-_FACTORS = ("j_mass", "j_heat")
-_HYDRAULIC = ("pressure_gradient", "pressure_drop")
+from porter._types import Array, Mask
 
 
 class Measurements(NamedTuple):
@@ -25,112 +22,131 @@ class Measurements(NamedTuple):
     errors: Array  # relative standard errors, NaN where there is none
 
 
-def _groups(case: Case) -> Results:
-    """Re, Sc and Pr as they are given, and otherwise from the bed and the fluid."""
-    case.need("a measurement", "porosity")
-    found: Results = {}
-    if "modified_reynolds" in case:
-        found["reynolds"] = case["modified_reynolds"] * (1.0 - case["porosity"])
-    given = found | {
-        n: case[n] for n in ("reynolds", "schmidt", "prandtl", "column_ratio") if n in case
-    }
-    missing = flow.lacking({*case.numbers, *case.words})
-    if not missing:
-        found = flow.conditions(case)
-        stated: Any = given.get("reynolds", found["reynolds"])
-        case.refuse(
-            abs(stated - found["reynolds"]) > 0.1 * found["reynolds"],
-            "reynolds",
+class Conditions(NamedTuple):
+    """The groups of a case, as they are given or else from its bed and its fluid."""
+
+    reynolds: Array | None
+    schmidt: Array | None
+    prandtl: Array | None
+    column_ratio: Array | None
+    packing: flow.Packing[Array] | None
+
+
+def conditions(case: Case) -> Conditions:
+    need("a comparison", case.porosity)
+    reynolds = case.reynolds.value if case.reynolds else None
+    if reynolds is None and case.modified_reynolds:
+        reynolds = case.modified_reynolds.value * (1.0 - case.porosity.value)
+    fluid = properties(case)
+    packing = flow.packing(case) if flow.has_packing(case.given) else None
+    if case.column_diameter and packing is None:
+        need("column_diameter", case.diameter)
+    ratio = flow.column_ratio(case, packing.effective_diameter) if packing else None
+    if packing and not flow.lacking(case.given):
+        own = flow.through(case, packing).reynolds
+        stated = own if reynolds is None else reynolds
+        case.reynolds.refuse(
+            abs(stated - own) > 0.1 * own,
             lambda at: (
-                f"reynolds is {case.at(stated, at):.4g}, but ρ·u·d/μ is "
-                f"{case.at(found['reynolds'], at):.4g}"
+                f"reynolds is {case.at(stated, at):.4g}, but ρ·u·d/μ is {case.at(own, at):.4g}"
             ),
         )
-        return found | given
-    if "reynolds" not in given:
-        raise flow.needs("a measurement needs reynolds, or else", missing)
-    flow.looked_up(case)
-    if flow.has_packing(case):
-        found["effective_diameter"] = diameter = flow.effective_diameter(case)
-        if "column_diameter" in case:
-            found["column_ratio"] = flow.column_ratio(case, diameter)
-    elif "column_diameter" in case:
-        raise InputError("column_diameter needs diameter", quantity="diameter")
-    if case.has("density", "viscosity"):
-        found |= flow.fluid_groups(case)
-        if "effective_diameter" in found:
-            found["velocity"] = given["reynolds"] * case["viscosity"] / (case["density"] * diameter)
-    return found | given
+        reynolds = stated
+    return Conditions(
+        reynolds,
+        case.schmidt.value if case.schmidt else fluid.schmidt,
+        case.prandtl.value if case.prandtl else fluid.prandtl,
+        case.column_ratio.value if case.column_ratio else ratio,
+        packing,
+    )
 
 
-def _transfer(case: Case, found: Results) -> None:
-    factors = {name: name for name in _FACTORS if name in case}
-    if "j_factor" in case:
-        kinds = [
-            name for name, (fluid, *_) in zip(_FACTORS, TRANSFERS, strict=True) if fluid in found
-        ]
-        if len(kinds) != 1:
-            raise InputError(
-                "a j_factor needs just one of schmidt and prandtl, or the name j_D or j_H",
-                quantity="j_factor",
-            )
-        factors.setdefault(kinds[0], "j_factor")
-    for factor, (fluid, number, transport, coefficient) in zip(_FACTORS, TRANSFERS, strict=True):
-        name = next((n for n in (number, coefficient, factor) if n in case or n in factors), None)
-        if name and fluid not in found:
-            raise InputError(f"a measured {name} needs {fluid}", quantity=fluid)
-        if name == number:
-            found[number] = case[number]
-        elif name == coefficient:
-            case.need(
-                coefficient, transport, *([] if "effective_diameter" in found else ["diameter"])
-            )
-            found[number] = case[coefficient] * found["effective_diameter"] / case[transport]
-        elif name == factor:
-            found[number] = case[factors[factor]] * found["reynolds"] * np.cbrt(found[fluid])
+def _transfer(
+    case: Case, known: Conditions, reynolds: Array, quantity: str
+) -> tuple[Array, Array] | None:
+    """The measured Sh with its Sc, or Nu with its Pr."""
+    if quantity == "sherwood":
+        forms = (case.sherwood, case.mass_transfer_coefficient, case.j_mass)
+        fluid, transport = known.schmidt, case.diffusivity
+    else:
+        forms = (case.nusselt, case.heat_transfer_coefficient, case.j_heat)
+        fluid, transport = known.prandtl, case.conductivity
+    either: list[Number] = [] if fluid is None else [case.j_factor]
+    measured = next(filter(None, (*forms, *either)), None)
+    if measured is None:
+        return None
+    if fluid is None:
+        group = THIRD_GROUP[quantity]
+        raise InputError(f"a measured {measured.name} needs {group}", quantity=group)
+    if measured is forms[0]:
+        return measured.value, fluid
+    if measured is forms[1]:
+        need(measured.name, transport, *([] if known.packing else [case.diameter]))
+        assert known.packing
+        return measured.value * known.packing.effective_diameter / transport.value, fluid
+    return measured.value * reynolds * np.cbrt(fluid), fluid
 
 
-def reduce(case: Case) -> Results:
-    """The groups and the measured Sh, Nu and f of a case, with their relative error."""
-    measured = [name for name in MEASURED if name in case]
+def _friction(case: Case, known: Conditions, reynolds: Array) -> tuple[Array, Array] | None:
+    """The measured friction factor with its column ratio, which is infinite if not given."""
+    ratio = np.array(np.inf) if known.column_ratio is None else known.column_ratio
+    if case.friction_factor:
+        return case.friction_factor.value, ratio
+    if not (case.pressure_gradient or case.pressure_drop):
+        return None
+    flow.need_bed(case, "a measured pressure needs", with_flow=False)
+    assert known.packing
+    velocity = reynolds * flow.speed_per_reynolds(case, known.packing.effective_diameter)
+    if flow.has_flow(case.given):
+        velocity = flow.superficial_velocity(case)
+    return pressure.measured_friction(case, known.packing, velocity).friction_factor, ratio
+
+
+def reduce(case: Case) -> list[Measurements]:
+    """The measured Sh, Nu and f of a case, with their groups and their relative error."""
+    measured = [name for name in MEASURED if name in case.given]
     if not measured:
         raise InputError(f"there is no measured value: give one of {', '.join(MEASURED)}")
-    found = _groups(case) | {"porosity": case["porosity"]}
-    case.refuse(
-        found["reynolds"] == 0.0,
-        "reynolds",
-        lambda at: "a measurement needs a flow, and reynolds is 0",
-    )
-    _transfer(case, found)
-    if "friction_factor" in case:
-        found["friction_factor"] = case["friction_factor"]
-    elif any(name in case for name in _HYDRAULIC):
-        if "velocity" not in found:
-            missing = flow.lacking({*case.numbers, *case.words}, with_flow=False)
-            raise flow.needs("a measured pressure needs", missing)
-        found |= pressure.measured_friction(case, found)
-    found["relative_error"] = case.get("relative_error", np.nan)
-    if "uncertainty" in case:
-        if len(measured) > 1 or "relative_error" in case:
+    if not (case.reynolds or case.modified_reynolds):
+        flow.need_bed(case, "a measurement needs reynolds, or else")
+    known = conditions(case)
+    reynolds = np.asarray(known.reynolds)
+    case.reynolds.refuse(reynolds == 0.0, "a measurement needs a flow, and reynolds is 0")
+    if case.j_factor and (known.schmidt is None) == (known.prandtl is None):
+        raise InputError(
+            "a j_factor needs just one of schmidt and prandtl, or the name j_D or j_H",
+            quantity="j_factor",
+        )
+    errors = case.relative_error.otherwise(np.nan)
+    if case.uncertainty:
+        if len(measured) > 1 or case.relative_error:
             raise InputError(
                 "an absolute uncertainty fits one measured column: give relative_error alone",
                 quantity="uncertainty",
             )
-        found["relative_error"] = case["uncertainty"] / case[measured[0]]
-    return found
+        errors = case.uncertainty.value / case.numbers[measured[0]]
+    found = {
+        "sherwood": _transfer(case, known, reynolds, "sherwood"),
+        "nusselt": _transfer(case, known, reynolds, "nusselt"),
+        "friction_factor": _friction(case, known, reynolds),
+    }
+    flows = {"reynolds": reynolds, "porosity": case.porosity.value}
+    return [
+        Measurements(quantity, flows | {THIRD_GROUP[quantity]: pair[1]}, pair[0], errors)
+        for quantity, pair in found.items()
+        if pair
+    ]
 
 
-def gather(parts: Iterable[tuple[tuple[int, ...], Results, Any]]) -> list[Measurements]:
-    """One set for each quantity, from reduced cases: each with its shape and its sound points."""
+def gather(parts: Iterable[tuple[list[Measurements], Mask]]) -> list[Measurements]:
+    """One flat set for each quantity, from reduced cases and the masks of their sound points."""
     columns: dict[str, list[Array]] = {}
-    for shape, found, sound in parts:
-        found = {"column_ratio": np.inf} | found
-        for quantity, third in THIRD_GROUP.items():
-            if quantity in found:
-                names = (quantity, "reynolds", "porosity", third, "relative_error")
-                block = np.array([np.broadcast_to(found[name], shape).ravel() for name in names])
-                keep = np.broadcast_to(sound, shape).ravel() & ~np.isnan(block[:-1]).any(axis=0)
-                columns.setdefault(quantity, []).append(block[:, keep])
+    for found, sound in parts:
+        for each in found:
+            arrays = (each.values, *each.groups.values(), each.errors)
+            block = np.array([np.broadcast_to(array, sound.shape).ravel() for array in arrays])
+            keep = sound.ravel() & ~np.isnan(block[:-1]).any(axis=0)
+            columns.setdefault(each.quantity, []).append(block[:, keep])
     sets = []
     for quantity, blocks in columns.items():
         values, reynolds, porosity, thirds, errors = np.hstack(blocks)

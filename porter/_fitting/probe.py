@@ -1,6 +1,6 @@
 """The temperature history of a sphere put into a bed: flat, then an exponential approach."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from scipy.ndimage import median_filter
@@ -8,7 +8,7 @@ from scipy.optimize import least_squares
 
 from porter._errors import InputError
 from porter._fitting.intervals import half_widths
-from porter._types import Array
+from porter._types import Array, Mask
 
 _FEWEST = 6
 _START, _END, _IMMERSION, _LOG_CONSTANT = range(4)
@@ -40,7 +40,7 @@ class _Fit(NamedTuple):
         return max(self.squares / (self.residuals.size - self.jacobian.shape[1]), 1e-18)
 
 
-def spikes(temperature: Array) -> Any:
+def spikes(temperature: Array) -> Mask:
     """Lone readings far from their neighbours, as when a logger drops out."""
     if temperature.size < 2 * _FEWEST:
         return np.zeros(temperature.size, dtype=bool)

@@ -6,10 +6,10 @@ import hashlib
 import logging
 import pickle
 from pathlib import Path
-from typing import Any
 
 import numba
 from numba.core.caching import FunctionCache, IndexDataCacheFile, NullCache
+from numba.core.dispatcher import Dispatcher
 from numba.core.runtime import rtsys
 
 # numba checks only the file of the function that it caches, not the files of those it calls.
@@ -81,7 +81,7 @@ class _LeanCache(_ForgivingCache):
         return self._load_overload(signature, context)
 
 
-def keep_on_disk(dispatcher: Any) -> None:
+def keep_on_disk(dispatcher: Dispatcher) -> None:
     dispatcher.py_func.__qualname__ += f"_{_FINGERPRINT}"  # the cache file takes this name
     kind = _LeanCache if numba.version_info.short <= _NEWEST_TRIED else _ForgivingCache
     try:

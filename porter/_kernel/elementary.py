@@ -5,9 +5,10 @@ which every CPU has.
 """
 
 import math
-from typing import Any
+from collections.abc import Callable, Sequence
 
 import numpy as np
+from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic, overload
 
@@ -28,8 +29,12 @@ def multiply_add(a: float, b: float, c: float) -> float:
 
 
 @intrinsic
-def _fmuladd(typing_context: Any, a: Any, b: Any, c: Any) -> Any:
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+def _fmuladd(
+    typing_context: object, a: types.Type, b: types.Type, c: types.Type
+) -> tuple[object, object]:
+    def generate(
+        context: object, builder: ir.IRBuilder, signature: object, arguments: Sequence[ir.Value]
+    ) -> ir.Value:
         double = [arguments[0].type]
         function_type = builder.module.declare_intrinsic("llvm.fma", double * 3).ftype
         function = builder.module.declare_intrinsic("llvm.fmuladd", double, function_type)
@@ -39,7 +44,7 @@ def _fmuladd(typing_context: Any, a: Any, b: Any, c: Any) -> Any:
 
 
 @overload(multiply_add, jit_options={"forceinline": True}, strict=False)
-def _compiled_multiply_add(a: Any, b: Any, c: Any) -> Any:
+def _compiled_multiply_add(a: types.Type, b: types.Type, c: types.Type) -> Callable[..., float]:
     return lambda a, b, c: _fmuladd(a, b, c)
 
 

@@ -5,15 +5,16 @@ in a vector lane, in a loop's scalar remainder and on its own.
 """
 
 from collections.abc import Callable
-from typing import Any, TypeVar, cast
+from typing import TypeVar, cast
 
 import numba
 import numpy as np
+from numpy.typing import ArrayLike
 
 from porter._kernel.cache import keep_on_disk
 from porter._types import Array
 
-Function = TypeVar("Function", bound=Callable[..., Any])
+Function = TypeVar("Function", bound=Callable[..., object])
 
 
 def inline(function: Function) -> Function:
@@ -30,7 +31,7 @@ def jit(function: Function) -> Function:
     return cast(Function, compiled)
 
 
-def frozen(values: Any) -> Array:
+def frozen(values: ArrayLike) -> Array:
     """A contiguous, read-only float array: with one array type, each loop compiles once."""
     array = np.ascontiguousarray(values, dtype=np.float64).view()
     array.flags.writeable = False

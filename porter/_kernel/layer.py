@@ -1,7 +1,7 @@
 """A bed's Sherwood number by a fixed rule over one layer: for one point, and for arrays."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import TypeVar
 
 import numba
 import numpy as np
@@ -28,17 +28,18 @@ from porter._kernel.piecewise import look_up
 from porter._kernel.rules import DIAMETER, SLENDERNESS, UPTAKE_WEIGHT, WEIGHT
 from porter._types import Array
 
+Real = TypeVar("Real", float, Array)
 BLOCK = 128  # points that advance together through the nodes
 CREEP = 1e-90  # a Reynolds number at which every result has reached its limit for Re → 0
 
 
-def reynolds_per_flow(porosity: Any, k: Constants) -> Any:
+def reynolds_per_flow(porosity: Real, k: Constants) -> Real:
     """Re/J, by [13, 23, 32]."""
     open_share = (1.0 - k.distribution_index) * (1.0 - porosity)
     return 2.25 * k.cos_angle * open_share * open_share / porosity
 
 
-def bed_sherwood(units: Any, peclet: Any, porosity: Any, k: Constants) -> Any:
+def bed_sherwood(units: Real, peclet: Real, porosity: Real, k: Constants) -> Real:
     """Sh from the layer's transfer units N, by [23, 25, 33]."""
     return peclet * units / (6.0 * k.cos_angle * (1.0 - porosity))
 

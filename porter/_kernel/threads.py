@@ -7,7 +7,7 @@ thread pools are not used: its default ones abort after a fork or on calls from 
 from collections import deque
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from typing import Any
+from typing import TypeVar
 
 import numba
 import numpy as np
@@ -15,6 +15,7 @@ import numpy as np
 from porter._kernel.jit import frozen
 from porter._types import Array
 
+Piece = TypeVar("Piece")
 _PIECE = 1 << 15
 
 
@@ -27,7 +28,7 @@ def thread_count() -> int:
     return int(numba.get_num_threads())
 
 
-def run_all(work: Callable[[Any], None], pieces: Sequence[Any]) -> None:
+def run_all(work: Callable[[Piece], None], pieces: Sequence[Piece]) -> None:
     """Call work on every piece. Ctrl-C takes effect as soon as the running pieces end."""
     helpers = min(thread_count(), len(pieces)) - 1 if len(pieces) > 1 else 0
     waiting = deque(pieces)
@@ -52,7 +53,7 @@ def run_all(work: Callable[[Any], None], pieces: Sequence[Any]) -> None:
         helper.result()
 
 
-def map_array(loop: Callable[..., None], values: Array, *data: Any) -> Array:
+def map_array(loop: Callable[..., None], values: Array, *data: Array | float) -> Array:
     """Apply the jitted loop(values, out, *data) to an array of any shape."""
     flat, out = frozen(values).ravel(), np.empty(values.size)
     pieces = [slice(start, start + _PIECE) for start in range(0, flat.size, _PIECE)]

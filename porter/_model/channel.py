@@ -6,7 +6,7 @@ import math
 import numbers
 from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple, overload
 
 import numpy as np
 
@@ -27,7 +27,8 @@ from porter._kernel.layer import (
 )
 from porter._kernel.passage import Constants, describe_passage
 from porter._kernel.threads import map_array
-from porter._types import Array
+from porter._tables import Table
+from porter._types import Array, Given, Value
 
 _COEFFICIENT = Domain(0.0, 100.0, "from 0 to 100")
 CONSTANTS = {
@@ -59,8 +60,17 @@ class Passages(NamedTuple):
     pohlhausen: Array
     colburn: Array
 
+    def _table(self) -> Table:
+        return Table(self._fields, [[f"{x:.4g}" for x in row] for row in zip(*self, strict=True)])
 
-def _one_point(**arguments: Any) -> Groups:
+    def __repr__(self) -> str:
+        return self._table().text()
+
+    def _repr_html_(self) -> str:
+        return self._table().html()
+
+
+def _one_point(**arguments: object) -> Groups:
     groups = checked(arguments)
     for name, values in groups.items():
         if values.ndim or np.isnan(values):
@@ -81,6 +91,7 @@ class ChannelModel(Model):
     an XS for the pressure drop alone, which keeps a fit to transfer data from changing it.
     """
 
+    __module__ = "porter"
     distribution_index: float = 0.3
     cos_angle: float = 0.707
     turbulence: bool = True
@@ -117,10 +128,14 @@ class ChannelModel(Model):
         if self.quadrature not in _QUADRATURES:
             raise unknown("quadrature", self.quadrature, _QUADRATURES, quantity="quadrature")
 
-    def __getstate__(self) -> dict[str, Any]:
+    def __getstate__(self) -> dict[str, object]:
         return dataclasses.asdict(self)  # without the tables, which are rebuilt on use
 
-    def driving_force(self, reynolds: Any, porosity: Any) -> Any:
+    @overload
+    def driving_force(self, reynolds: float, porosity: float) -> float: ...
+    @overload
+    def driving_force(self, reynolds: Given, porosity: Given) -> Array: ...
+    def driving_force(self, reynolds: Given, porosity: Given) -> Value:
         """(VY²)_m, the dimensionless pressure drop over one layer, by the fitted inversion."""
         return elementwise(
             lambda groups: self._driving_force(**groups),
@@ -129,7 +144,11 @@ class ChannelModel(Model):
             porosity=porosity,
         )
 
-    def reynolds(self, driving_force: Any, porosity: Any) -> Any:
+    @overload
+    def reynolds(self, driving_force: float, porosity: float) -> float: ...
+    @overload
+    def reynolds(self, driving_force: Given, porosity: Given) -> Array: ...
+    def reynolds(self, driving_force: Given, porosity: Given) -> Value:
         """The Reynolds number that (VY²)_m drives through the bed."""
         return elementwise(
             lambda groups: self._reynolds(**groups),
@@ -138,13 +157,13 @@ class ChannelModel(Model):
             porosity=porosity,
         )
 
-    def curve(self, schmidt: float, porosity: float) -> Callable[[Any], Any]:
+    def curve(self, schmidt: float, porosity: float) -> Callable[[Given], Value]:
         """A fast function from Reynolds to Sherwood number, within 1e-8 of the model's own."""
         fixed = _one_point(schmidt=schmidt, porosity=porosity)
         sampled = self._sherwood(np.exp(piecewise.sample_points()), **fixed)
         return functools.partial(self._along, fixed, piecewise.fit(np.log(sampled)))
 
-    def _along(self, fixed: Groups, table: Array, reynolds: Any) -> Any:
+    def _along(self, fixed: Groups, table: Array, reynolds: Given) -> Value:
         def on_arrays(groups: Groups) -> Array:
             warn(range_messages(self, "sherwood", groups | fixed))
             return map_array(piecewise.evaluate, groups["reynolds"], frozen(table))

@@ -2,7 +2,6 @@
 
 import dataclasses
 from pathlib import Path
-from typing import Any
 
 from porter._decoding import read_toml
 from porter._errors import InputError, unknown
@@ -11,7 +10,7 @@ from porter._model.channel import ChannelModel
 FORMAT = 1
 
 
-def to_text(model: ChannelModel, fit: dict[str, Any]) -> str:
+def to_text(model: ChannelModel, fit: dict[str, object]) -> str:
     """Every constant is written, so that the file does not depend on a release's defaults."""
     import tomli_w
 

@@ -1,15 +1,16 @@
 """One axis of a sweep: listed values, or a range that is never held in memory."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from porter._basics.arrays import as_floats
 from porter._basics.domains import group_domain
 from porter._errors import InputError
-from porter._types import Array
+from porter._types import Array, Rows
 
 LOGARITHMIC = ("reynolds", "schmidt", "prandtl")
+LONG = 8  # an axis with more values than this is drawn as continuous
 
 
 class Axis(NamedTuple):
@@ -18,7 +19,7 @@ class Axis(NamedTuple):
     values: Array  # all of them, or the two ends of a range
     spaced: bool = False
 
-    def take(self, index: Any) -> Array:
+    def take(self, index: Rows) -> Array:
         if not self.spaced:
             return self.values[index]
         (low, high), share = self.values, index / (self.size - 1)
@@ -28,10 +29,13 @@ class Axis(NamedTuple):
             inner = np.round(low + share * (high - low), 15)  # 0.4, not 0.39999999999999997
         return np.where(index == 0, low, np.where(share == 1.0, high, inner))
 
-    def thinned(self, most: int) -> Array:
+    def thinned(self, most: int) -> "Axis":
         """At most this many values, in rising order, the ends among them."""
         index = np.unique(np.linspace(0, self.size - 1, most).round().astype(int))
-        return np.unique(self.take(index) if self.spaced else np.sort(self.values)[index])
+        values = np.unique(self.take(index) if self.spaced else np.sort(self.values)[index])
+        if values.size == 1 and self.size > LONG:
+            raise InputError(f"{self.name} has too few values to plot along", quantity=self.name)
+        return Axis(self.name, values.size, values)
 
 
 def _number(name: str, text: str) -> float:
@@ -59,7 +63,7 @@ def _range(name: str, text: str) -> Axis:
     return Axis(name, int(parts[2]), np.array(parts[:2]), spaced=True)
 
 
-def parse(name: str, given: Any) -> Axis:
+def parse(name: str, given: object) -> Axis:
     """An axis from numbers, from "a,b,c", or from "low:high:count"."""
     if isinstance(given, str) and ":" in given:
         axis = _range(name, given)

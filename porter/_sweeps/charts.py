@@ -1,92 +1,159 @@
-"""A sweep as labelled curves, or as a map where two axes are long."""
+"""A sweep's rows as labelled curves, or as maps where two axes are long."""
 
-import itertools
 import math
-from collections.abc import Iterator
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
+import polars as pl
 
-from porter._basics.model import Model, compute
-from porter._charts import SYMBOLS, Chart, Map, Series
-from porter._errors import InputError
-from porter._sweeps.axis import LOGARITHMIC, Axis
-from porter._sweeps.grid import Grid, trusted_range, with_index
-from porter._types import Array
+from porter._charts import KEY, SYMBOLS, Chart, Map, Series
+from porter._errors import InputError, unknown
+from porter._sweeps.axis import LOGARITHMIC, LONG
 
-_LONG = 8  # an axis with more values than this is drawn as continuous
-_MOST_CURVES, _MOST_MAPS = 24, 6
-_INDEX = "distribution_index"
-
-
-def _values(model: Model, quantity: str, groups: dict[str, Array]) -> tuple[Array, Array]:
-    """The quantity and whether it is in range, where XS may be one of the groups."""
-    arrays = dict(zip(groups, np.broadcast_arrays(*groups.values()), strict=True))
-    index = arrays.pop(_INDEX, np.full(arrays["reynolds"].shape, -1.0))
-    values, inside = np.empty(index.shape), np.empty(index.shape, dtype=bool)
-    for each in np.unique(index):
-        where = index == each
-        variant = with_index(model, each) if hasattr(model, _INDEX) and each >= 0.0 else model
-        part = {name: array[where] for name, array in arrays.items()}
-        values[where] = compute(variant, quantity, part)
-        inside[where] = trusted_range(variant, quantity, part, values[where])
-    return values, inside
+_MOST_COLOURS, _MOST_DASHES, _MOST_PANELS, _MOST_CELLS = 24, 4, 12, 10**7
+_RESULTS = ("sherwood", "nusselt", "friction_factor", "j_factor")
+TOO_MANY = (
+    f"a plot has one long axis, or two for a map, and up to {_MOST_PANELS} panels. Sweep fewer "
+    f"values of the other axes: {LONG} at most"
+)
 
 
-def _label(point: dict[str, Array]) -> list[str]:
-    return [f"{SYMBOLS[name]} = {value:g}" for name, value in point.items()]
+class Scale(NamedTuple):
+    """How a column is shown."""
+
+    symbol: str
+    log: bool
+    unit: str = ""
+
+    @property
+    def label(self) -> str:
+        return ", ".join(filter(None, [self.symbol, self.unit]))
 
 
-def _cases(
-    grid: Grid, models: list[Model], stepped: list[Axis]
-) -> Iterator[tuple[Model, dict[str, Array], list[str]]]:
-    for model in models:
-        own = [axis for axis in stepped if axis.name != _INDEX or grid.has_index(model)]
-        for values in itertools.product(*(axis.thinned(_LONG) for axis in own)):
-            point = {axis.name: np.array(value) for axis, value in zip(own, values, strict=True)}
-            yield model, point, [model.name] * (len(models) > 1) + _label(point)
+def _labels(point: Mapping[str, object], scales: Mapping[str, Scale]) -> list[str]:
+    return [
+        f"{scales[name].symbol} = {value:.6g} {scales[name].unit}".rstrip()
+        if name in scales
+        else str(value)
+        for name, value in point.items()
+        if value is not None
+    ]
 
 
-def _panels(grid: Grid, quantity: str, axes: list[Axis]) -> list[Chart | Map]:
-    models = [model for model in grid.models if quantity in grid.quantities(model)]
-    long = [axis for axis in axes if axis.size > _LONG] or [max(axes, key=lambda axis: axis.size)]
-    others = [axis for axis in axes if not any(axis is each for each in long)]
-    stepped = [axis for axis in others if axis.size > 1]
-    fixed = {axis.name: np.array(axis.values[0]) for axis in others if axis.size == 1}
-    title = [models[0].name] * (len(models) == 1) + _label(fixed)
-    count = len(models) * math.prod(axis.size for axis in stepped)
-    if len(long) > 2 or count > (_MOST_CURVES, _MOST_MAPS)[len(long) - 1]:
-        raise InputError(
-            f"a plot shows up to {_MOST_CURVES} curves along one axis, or {_MOST_MAPS} maps over "
-            "two. Sweep fewer values of the other axes"
+def _curves(
+    rows: pl.DataFrame, x: str, y: str, along: str, keys: Sequence[str], scales: Mapping[str, Scale]
+) -> list[Series]:
+    """Colour follows the first key and line style the second."""
+    values = [rows[key].unique(maintain_order=True).to_list() for key in keys]
+    values = [
+        each if key == "model" else sorted(each, key=lambda v: v or 0.0)
+        for key, each in zip(keys, values, strict=True)
+    ]
+
+    def colour(value: object) -> str | float:
+        return (
+            str(value)
+            if keys[0] == "model"
+            else values[0].index(value) / max(len(values[0]) - 1, 1)
         )
-    for axis in long:
-        if len(drawn := axis.thinned(400)) < len(long) or (
-            axis.name in LOGARITHMIC and not drawn[-1]
-        ):
-            raise InputError(f"{axis.name} has too few values to plot along")
-    if 0.0 in grid.reynolds.values and not any(axis is grid.reynolds for axis in long):
-        raise InputError("a logarithmic plot cannot show reynolds = 0")
-    names, log = [SYMBOLS[axis.name] for axis in long], [a.name in LOGARITHMIC for a in long]
-    if len(long) == 1:
-        x, series = long[0].thinned(400), []
-        for model, point, label in _cases(grid, models, stepped):
-            values, inside = _values(model, quantity, fixed | point | {long[0].name: x})
-            series.append(Series(", ".join(label) or model.name, x, values, inside=inside))
-        return [Chart(", ".join(title), names[0], SYMBOLS[quantity], series, log_x=log[0])]
-    x, y, maps = long[0].thinned(150), long[1].thinned(150), []
-    for model, point, label in _cases(grid, models, stepped):
-        plane = {long[0].name: x, long[1].name: y[:, None]}
-        values, inside = _values(model, quantity, fixed | point | plane)
-        heading, z_label = ", ".join(title + label), SYMBOLS[quantity]
-        maps.append(Map(heading, names[0], names[1], z_label, x, y, values, inside, log[0], log[1]))
-    return [*maps]
+
+    series = []
+    for point, part in rows.sort(along).group_by(keys or ["model"], maintain_order=True):
+        part = part.gather_every(1 + part.height // 5000)
+        series.append(
+            Series(
+                "" if keys else str(point[0]),
+                part[x].to_numpy(),
+                part[y].to_numpy(),
+                inside=part["inside"].to_numpy(),
+                colour=colour(point[0]) if keys else str(point[0]),
+                dash=values[1].index(point[1]) if len(keys) > 1 else 0,
+            )
+        )
+    for order, (key, each) in enumerate(zip(keys, values, strict=True)):
+        for place, value in enumerate(each):
+            label = "".join(_labels({key: value}, scales))
+            series.append(
+                Series(label, [], [], colour=KEY if order else colour(value), dash=place * order)
+            )
+    return series
 
 
-def charts(grid: Grid) -> list[Chart | Map]:
-    """Transfer for the models that give it, and friction if any model gives nothing else."""
-    panels = []
-    for quantity in dict.fromkeys(grid.quantities(model)[0] for model in grid.models):
-        fluid = None if quantity == "friction_factor" else grid.fluid
-        axes = [axis for axis in (grid.reynolds, fluid, grid.porosity, grid.index) if axis]
-        panels += _panels(grid, quantity, axes)
-    return panels
+def _map(
+    rows: pl.DataFrame, title: str, x: str, y: str, z: str, scales: Mapping[str, Scale]
+) -> Map:
+    (xs, across), (ys, down) = (np.unique(rows[n].to_numpy(), return_inverse=True) for n in (x, y))
+    if xs.size * ys.size > _MOST_CELLS or min(xs.size, ys.size) < 2:
+        raise InputError(f"{x} and {y} do not form a grid that can be drawn. Sweep fewer values")
+    values, inside = np.full((ys.size, xs.size), np.nan), np.ones((ys.size, xs.size), dtype=bool)
+    values[down, across], inside[down, across] = rows[z].to_numpy(), rows["inside"].to_numpy()
+    labels = (scales[x].label, scales[y].label, scales[z].label)
+    return Map(title, *labels, xs, ys, values, inside, scales[x].log, scales[y].log)
+
+
+def panels(
+    rows: pl.DataFrame,
+    y: str,
+    axes: Sequence[str],
+    scales: Mapping[str, Scale],
+    x: str | None = None,
+) -> list[Chart | Map]:
+    """y over the axes. rows also has the columns model and inside. x may be another result."""
+    sizes = {name: rows[name].drop_nulls().n_unique() for name in ("model", *axes)}
+    long = [name for name in axes if sizes[name] > LONG] or [max(axes, key=sizes.__getitem__)]
+    stepped = [name for name, size in sizes.items() if size > 1 and name not in long]
+    fixed = {n: rows[n].drop_nulls()[0] for n, size in sizes.items() if size == 1 and n not in long}
+    keys = stepped[:1] if len(long) == 1 else []
+    if keys == stepped[:1] != ["model"] and keys:  # without models, colour takes the most values
+        keys = [max(stepped, key=sizes.__getitem__)]
+    keys += [n for n in stepped if keys and n not in keys and sizes[n] <= _MOST_DASHES][:1]
+    apart = [name for name in stepped if name not in keys]
+    crowded = math.prod(sizes[name] for name in apart) > _MOST_PANELS or (
+        keys and sizes[keys[0]] > _MOST_COLOURS
+    )
+    if len(long) > (1 if x else 2) or crowded:
+        raise InputError(TOO_MANY)
+    for name in long:
+        if scales[name].log and not (rows[name] > 0).any():
+            raise InputError(f"{name} has too few values to plot along", quantity=name)
+    found: list[Chart | Map] = []
+    for point, part in rows.group_by(apart, maintain_order=True) if apart else [((), rows)]:
+        title = ", ".join(_labels(fixed | dict(zip(apart, point, strict=True)), scales))
+        if len(long) == 2:
+            found.append(_map(part, title, long[0], long[1], y, scales))
+        else:
+            across, up = scales[x or long[0]], scales[y]
+            series = _curves(part, x or long[0], y, long[0], keys, scales)
+            found.append(Chart(title, across.label, up.label, series, across.log, up.log))
+    return found
+
+
+def dimensionless(rows: pl.DataFrame, quantity: str | None = None) -> list[Chart | Map]:
+    """By default, transfer for the models that give it, and friction if any gives nothing else."""
+    if missing := [n for n in ("model", "reynolds", "porosity") if n not in rows.columns]:
+        raise InputError(f"this is not a sweep's table: it has no column {missing[0]}")
+    offered = [name for name in _RESULTS if name in rows.columns and rows[name].count()]
+    if not offered or quantity not in (None, *offered):
+        raise unknown("quantity", quantity, offered or _RESULTS, quantity="quantity")
+    wanted = [quantity or offered[0]]
+    if quantity is None and rows[offered[0]].has_nulls() and "friction_factor" in offered:
+        wanted.append("friction_factor")
+    scales = {
+        name: Scale(symbol, name in (*LOGARITHMIC, *_RESULTS)) for name, symbol in SYMBOLS.items()
+    }
+    found = []
+    for y in wanted:
+        friction, index = y == "friction_factor", "distribution_index"
+        axes = ["reynolds", *([] if friction else ["schmidt", "prandtl"]), "porosity"]
+        if index in rows.columns and rows.n_unique(["model", index]) > rows["model"].n_unique():
+            axes.append(index)
+        axes = [name for name in axes if name in rows.columns]
+        flags = [n for n in ("friction_in_range",) * friction + ("in_range",) if n in rows.columns]
+        own = rows.drop_nulls(y).unique(["model", *axes], keep="first", maintain_order=True)
+        if not (own["reynolds"] > 0).any():
+            raise InputError("a logarithmic plot cannot show reynolds = 0: it has too few values")
+        found += panels(
+            own.with_columns(inside=pl.col(flags[0]).cast(bool) if flags else True), y, axes, scales
+        )
+    return found

@@ -2,20 +2,20 @@
 
 import dataclasses
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 import polars as pl
 
 from porter._basics.arrays import Groups, common_shape
 from porter._basics.model import Model, compute, gives, in_range, missing_groups
-from porter._catalogue.registry import resolve_all
+from porter._catalogue.registry import ModelLike, resolve_all
 from porter._correlations.friction import strays
 from porter._errors import InputError, warn
 from porter._model.channel import ChannelModel
-from porter._sweeps.axis import Axis, parse
+from porter._sweeps.axis import LONG, Axis, parse
+from porter._sweeps.charts import TOO_MANY
 from porter._types import Array
 
 MOST_POINTS = 10**9
@@ -49,6 +49,34 @@ class Grid:
         variants = sum(index if self.has_index(model) else 1 for model in self.models)
         return variants * math.prod(a.size for a in (self.reynolds, self.porosity, self.fluid) if a)
 
+    def thinned(self) -> "Grid":
+        """With no more values than a plot can show."""
+        axes = {name: axis for name, axis in vars(self).items() if isinstance(axis, Axis)}
+        long = sum(axis.size > LONG for axis in axes.values())
+        if long > 2:
+            raise InputError(TOO_MANY)
+        thin = {name: axis.thinned(150 if long > 1 else 400) for name, axis in axes.items()}
+        return Grid(
+            self.models, thin["reynolds"], thin["porosity"], thin.get("fluid"), thin.get("index")
+        )
+
+    def rows(self) -> Iterator[pl.DataFrame]:
+        """In pieces, in order of model, XS, porosity, Re and Sc."""
+        for name, model in _variants(self):
+            for groups in _blocks(self):
+                yield _rows(self, name, model, groups)
+
+    def pieces(self) -> Iterator[pl.DataFrame]:
+        """The rows, and then one warning for them all."""
+        outside = 0
+        for rows in self.rows():
+            outside += rows.height - int(rows["in_range"].sum())
+            yield rows
+        if outside:
+            warn(
+                [f"{outside:,} of {self.size:,} points are outside the tested range; see in_range"]
+            )
+
     def refuse_beyond(self, most: int, advice: str) -> None:
         if self.size > most:
             raise InputError(
@@ -61,7 +89,14 @@ def with_index(model: Model, index: float) -> Model:
     return dataclasses.replace(model, distribution_index=index)
 
 
-def plan(reynolds: Any, schmidt: Any, prandtl: Any, porosity: Any, index: Any, model: Any) -> Grid:
+def plan(
+    reynolds: object,
+    schmidt: object,
+    prandtl: object,
+    porosity: object,
+    index: object,
+    model: ModelLike | Sequence[ModelLike],
+) -> Grid:
     """Check a sweep's arguments, without computing anything."""
     if schmidt is not None and prandtl is not None:
         raise InputError("give schmidt or prandtl, not both")
@@ -113,17 +148,9 @@ def _blocks(grid: Grid) -> Iterator[Groups]:
             yield groups | ({grid.fluid.name: grid.fluid.take(across)} if grid.fluid else {})
 
 
-def trusted_range(model: Model, quantity: str, groups: Groups, values: Array) -> Any:
-    """The tested range; and for Porter's untested friction, only where Ergun's bears it out."""
-    inside = in_range(model, quantity, groups)
-    if quantity == "friction_factor" and isinstance(model, ChannelModel):
-        return inside & ~strays(values, groups)
-    return inside
-
-
 def _rows(grid: Grid, name: str, model: Model, groups: Groups) -> pl.DataFrame:
     shape = common_shape(groups)
-    columns: dict[str, Any] = {
+    columns: dict[str, Array | float | None] = {
         "distribution_index": getattr(model, "distribution_index", None),
         **groups,
     }
@@ -136,15 +163,15 @@ def _rows(grid: Grid, name: str, model: Model, groups: Groups) -> pl.DataFrame:
         # Friction does not depend on the fluid, so it is computed once for each flow.
         flow = {key: groups[key] for key in ("reynolds", "porosity")}
         used = flow if quantity == "friction_factor" else groups
-        columns[quantity] = compute(model, quantity, used)
-        inside &= in_range(model, quantity, used)
+        columns[quantity] = values = compute(model, quantity, used)
+        inside &= (tested := in_range(model, quantity, used))
         if quantity == "friction_factor":
-            mask = trusted_range(model, quantity, used, columns[quantity])
-            trusted = pl.lit(pl.Series(np.broadcast_to(mask, shape).ravel()))
-    if grid.fluid and columns[grid.transfer] is not None:
-        with np.errstate(divide="ignore", invalid="ignore"):
-            scale = groups["reynolds"] * np.cbrt(groups[grid.fluid.name])
-            columns["j_factor"] = columns[grid.transfer] / scale
+            tested &= ~strays(values, used) if isinstance(model, ChannelModel) else True
+            trusted = pl.lit(pl.Series(np.broadcast_to(tested, shape).ravel()))
+        elif grid.fluid:
+            with np.errstate(divide="ignore", invalid="ignore"):
+                scale = groups["reynolds"] * np.cbrt(groups[grid.fluid.name])
+                columns["j_factor"] = values / scale
     return pl.DataFrame({"in_range": inside.ravel()}).select(
         pl.lit(name).alias("model"),
         *(
@@ -156,17 +183,3 @@ def _rows(grid: Grid, name: str, model: Model, groups: Groups) -> pl.DataFrame:
         "in_range",
         trusted.alias("friction_in_range"),
     )
-
-
-def pieces(grid: Grid, advance: Callable[[int], None] | None = None) -> Iterator[pl.DataFrame]:
-    """The rows in order of model, XS, porosity, Re and Sc, then one warning for them all."""
-    outside = 0
-    for name, model in _variants(grid):
-        for groups in _blocks(grid):
-            rows = _rows(grid, name, model, groups)
-            outside += rows.height - int(rows["in_range"].sum())
-            yield rows
-            if advance:
-                advance(rows.height)
-    if outside:
-        warn([f"{outside:,} of {grid.size:,} points are outside the tested range; see in_range"])

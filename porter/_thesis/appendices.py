@@ -2,7 +2,7 @@
 
 import dataclasses
 import math
-from typing import Any
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.polynomial import polynomial
@@ -15,7 +15,7 @@ from porter._types import Array
 _LADDER = 0.25 * 2.0 ** np.arange(1, 41)  # Table 38's (VY²)_m
 
 
-def equation_44(modified_reynolds: Any, constants: Any) -> Any:
+def equation_44(modified_reynolds: Array, constants: Sequence[float] | Array) -> Array:
     """The thesis's inversion: ln (VY²)_m as a polynomial in ln(Re/(1−ε)), for one porosity."""
     return np.exp(polynomial.polyval(np.log(modified_reynolds), constants))
 
@@ -24,8 +24,8 @@ def _modified_reynolds(model: ChannelModel, porosity: float) -> Array:
     return model.reynolds(_LADDER, porosity) / (1.0 - porosity)
 
 
-def _fresh_fit(modified_reynolds: Array) -> Any:
-    return polynomial.polyfit(np.log(modified_reynolds), np.log(_LADDER), 8)
+def _fresh_fit(modified_reynolds: Array) -> Array:
+    return polynomial.polyfit(np.log(modified_reynolds), np.log(_LADDER), 8).astype(float)
 
 
 def _worst(driving_force: Array, up_to: float = math.inf) -> float:

@@ -71,7 +71,7 @@ def _uniformity() -> Chart:
     return Chart("Uniform and non-uniform passages, Sc = 1, ε = 0.4", "Re_av", "Sh_av", series)
 
 
-def _against_table(table: int, title: str) -> Chart:
+def against_table(table: int, title: str) -> Chart:
     setup = setups()[table]
     ours, limit = columns(setup, PROGRAM), columns(setup, converged(PROGRAM))
     series = [
@@ -82,7 +82,7 @@ def _against_table(table: int, title: str) -> Chart:
             f"Table {table}", setup.printed["modified_reynolds"], setup.printed["model"], "points"
         ),
     ]
-    return Chart(f"{title}, Sc = 950, ε = 0.4", *_AXES, series)
+    return Chart(f"{title}, Sc = {setup.schmidt:g}, ε = {setup.porosity:g}", *_AXES, series)
 
 
 def _literature(title: str, porosity: float, fluids: dict[float, float], *tables: int) -> Chart:
@@ -118,8 +118,8 @@ def figures() -> dict[int, Chart]:
         5: _tube(),
         6: _schmidt_effect(),
         7: _uniformity(),
-        8: _against_table(14, "Wilson and Geankoplis, low Re"),
-        9: _against_table(18, "Wilson and Geankoplis, high Re"),
+        8: against_table(14, "Wilson and Geankoplis, low Re"),
+        9: against_table(18, "Wilson and Geankoplis, high Re"),
         10: _literature("Gases", 0.4, {1: 5}, 2, 5, 9, 10, 22, 26, 31, 33),
         11: _literature("Liquids", 0.4, {1000: 0.003}, 6, 12, 13, 14, 18, 24, 28, 29, 32),
         12: _literature("Gases and liquids", 0.7, {1: 5, 1000: 0.005}, 11, 16, 20, 23, 25, 27, 30),

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 
+from porter._tables import Table as Shown
 from porter._thesis.cells import ERRATUM, MISMATCH, Cell, Table
 from porter._thesis.tables import verdict
 
@@ -15,10 +16,11 @@ def _text(value: float, table: int) -> str:
     return f"{value:.4e}" if table == 37 else f"{value:.3e}" if table == 38 else f"{value:.4f}"
 
 
-def side_by_side(table: Table) -> tuple[list[str], list[list[str]], list[str]]:
-    """The header, the rows and the footnotes. Tables 34–37 take a line for each cell."""
+def side_by_side(table: Table) -> Shown:
+    """Tables 34–37 take a line for each cell."""
     reasons = list(dict.fromkeys(cell.reason for cell in table.cells if cell.reason))
     notes = [f"[{mark}] {reason}" for mark, reason in enumerate(reasons, start=1)]
+    title = f"Table {table.number}: {table.title}"
 
     def values(cell: Cell) -> list[str]:
         return [_text(getattr(cell, side), table.number) for side in _SIDES]
@@ -28,7 +30,7 @@ def side_by_side(table: Table) -> tuple[list[str], list[list[str]], list[str]]:
 
     if 34 <= table.number <= 37:
         lines = [[cell.row, cell.column, *values(cell), status(cell)] for cell in table.cells]
-        return ["row", "quantity", *_SIDES, "status"], lines, notes
+        return Shown(["row", "quantity", *_SIDES, "status"], lines, title, notes)
     rows: dict[str, list[Cell]] = {}
     for cell in table.cells:
         rows.setdefault(cell.row, []).append(cell)
@@ -45,12 +47,7 @@ def side_by_side(table: Table) -> tuple[list[str], list[list[str]], list[str]]:
         ]
         for row, cells in rows.items()
     ]
-    return ["row", *header, ""], lines, notes
-
-
-def markdown_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    lines = [header, ["---"] * len(header), *rows]
-    return "\n".join("| " + " | ".join(line).replace("\n", " ") + " |" for line in lines)
+    return Shown(["row", *header, ""], lines, title, notes)
 
 
 def report(tables: Sequence[Table], figures: Iterable[int]) -> str:
@@ -60,18 +57,14 @@ def report(tables: Sequence[Table], figures: Iterable[int]) -> str:
         "rule. *Converged* is the exact integral at the same (VY²)_m; in Table 36, at the same "
         "Reynolds number. Tables 39 and 40 are the program listings.",
         f"**{verdict(tables)}**",
-        markdown_table(
-            ["Table", "Subject", "Cells"], ([str(t.number), t.title, t.outcome()] for t in tables)
-        ),
+        Shown(
+            ["Table", "Subject", "Cells"], [[str(t.number), t.title, t.outcome()] for t in tables]
+        ).markdown(),
     ]
     for table in tables:
         if 34 <= table.number <= 37 or table.count(MISMATCH):
-            header, rows, notes = side_by_side(table)
-            parts += [
-                f"## Table {table.number}: {table.title}",
-                markdown_table(header, rows),
-                *notes,
-            ]
+            shown = side_by_side(table)
+            parts += [f"## {shown.title}", shown.markdown(), *shown.footnotes]
         elif table.count(ERRATUM):
             parts.append(f"## Table {table.number}: {table.title}")
             parts += [

@@ -20,9 +20,13 @@ _SINGLE = {
 def recompute(number: int, model: ChannelModel = PROGRAM) -> Table:
     if number in (39, 40):
         printed = 2 if number == 39 else 36
-        raise InputError(f"Table {number} is the program listing for Table {printed}")
+        raise InputError(
+            f"Table {number} is the program listing for Table {printed}", quantity="table"
+        )
     if number not in NUMBERS:
-        raise InputError(f"there is no Table {number}: choose from 1 to 38, or 41")
+        raise InputError(
+            f"there is no Table {number}: choose from 1 to 38, or 41", quantity="table"
+        )
     if number <= 33:
         return comparisons.comparison_table(number, model)
     return comparisons.summary_table(number, model) if number <= 35 else _SINGLE[number](model)

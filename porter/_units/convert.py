@@ -3,10 +3,10 @@
 import functools
 import math
 import re
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from porter._errors import InputError
-from porter._quantities import ATMOSPHERE, QUANTITIES, US_UNITS
+from porter._quantities import ATMOSPHERE, QUANTITIES
 from porter._units import sizes
 from porter._units.registry import Reduced, reduce
 from porter._units.spelling import advice, readings
@@ -115,13 +115,3 @@ def conversion(name: str, text: str) -> Unit:
 
 def is_unit(text: str) -> bool:
     return bool(sizes.MESH.fullmatch(text)) or any(map(reduce, readings(text)))
-
-
-def for_display(name: str, values: Any, system: str, si: str | None = None) -> tuple[Any, str]:
-    """SI values in the system "si" or "us", with the unit's name."""
-    quantity = QUANTITIES[name]
-    si = quantity.si if si is None else si
-    unit = quantity.us or US_UNITS.get(si, si)
-    if system == "si" or unit == si:
-        return values, si
-    return (values - reduced(unit).offset) / reduced(unit).scale, unit

@@ -1,24 +1,23 @@
 """Values that are allowed but implausible, and the unit that they were probably meant in."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any
 
 import numpy as np
 
 from porter._quantities import QUANTITIES, Span
-from porter._types import Array
+from porter._types import Array, Mask
 from porter._units.convert import Unit, conversion
 
 _MOST_NAMED = 3
 
 
-def beyond(values: Array, span: Span, factor: float = 1.0) -> Any:
+def beyond(values: Array, span: Span, factor: float = 1.0) -> Mask:
     """Where values lie outside a span, widened by a factor. Zero and the sign say nothing."""
     size = np.abs(values)
     return ((size < span[0] / factor) & (size != 0.0)) | (size > span[1] * factor)
 
 
-def _likely(name: str, typed: Array, where: Any, own: Unit | None) -> Iterator[tuple[str, Any]]:
+def _likely(name: str, typed: Array, where: Mask, own: Unit | None) -> Iterator[tuple[str, Mask]]:
     """The points, grouped by the other units in which their numbers would be plausible."""
     quantity = QUANTITIES[name]
     units = [conversion(name, text) for text in quantity.likely.split()]
@@ -32,7 +31,7 @@ def _likely(name: str, typed: Array, where: Any, own: Unit | None) -> Iterator[t
         yield f". Is its unit {listed}?" * bool(names), where & (code == each)
 
 
-def _likelier_celsius(values: Array, beside_degrees: bool) -> Any:
+def _likelier_celsius(values: Array, beside_degrees: bool) -> Mask:
     """A plain temperature below freezing, or beside others in degrees, unless it ends in .15."""
     kelvin = np.abs(values % 1.0 - 0.15) < 0.02
     return ~kelvin & ((values < 273.0) | (beside_degrees & (values > 0.0)))
@@ -40,7 +39,7 @@ def _likelier_celsius(values: Array, beside_degrees: bool) -> Any:
 
 def doubts(
     numbers: Mapping[str, Array], units: Mapping[str, Unit | None]
-) -> Iterator[tuple[str, Any]]:
+) -> Iterator[tuple[str, Mask]]:
     """Messages, each with the mask of the points that it is about."""
     degrees = any(unit and unit.si == "K" and unit.offset for unit in units.values())
     for name, values in numbers.items():

@@ -1,15 +1,22 @@
 """From a user's value, in whatever holds it, to SI."""
 
 import re
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from porter._basics.arrays import as_floats, is_a, pint_quantity
+from porter._basics.arrays import as_floats, is_a, is_cube, is_pandas, pint_quantity
 from porter._errors import InputError, warn
 from porter._quantities import QUANTITIES
+from porter._types import Array
 from porter._units import sizes
 from porter._units.convert import SIEVED, Unit, conversion, reduced, wrong_dimension
+
+if TYPE_CHECKING:
+    import pandas
+    import pint
+    import xarray
 
 _VALUE = re.compile(r"\s*([+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)\s*(.*?)\s*", re.S)
 _LONGEST = 200
@@ -19,8 +26,11 @@ _INCH_AND_FOOT = (0.0254, 0.3048)
 class Measure(NamedTuple):
     """Values in SI. The unit is None for plain numbers, which do not say what they measure."""
 
-    values: Any
+    values: object
     unit: Unit | None = None
+
+    def floats(self, name: str) -> Array:
+        return as_floats(name, self.values)
 
     @property
     def si(self) -> str | None:
@@ -58,7 +68,7 @@ def _from_text(name: str, text: str) -> Measure:
     return Measure(number * unit.scale + unit.offset if unit else number, unit)
 
 
-def _from_pint(name: str, quantity: Any) -> Measure:
+def _from_pint(name: str, quantity: "pint.Quantity[Array]") -> Measure:
     """The quantity is of the user's own registry, and is converted by that."""
     for si in QUANTITIES[name].si_units:
         powers = dict(reduced(si).powers)
@@ -70,7 +80,7 @@ def _from_pint(name: str, quantity: Any) -> Measure:
     raise wrong_dimension(name, quantity.units)
 
 
-def _from_items(name: str, items: Any) -> Measure:
+def _from_items(name: str, items: NDArray[np.object_]) -> Measure:
     """An object array, each of whose items may have its own unit."""
     each = [to_si(name, item) for item in items.flat]
     values = np.array([np.nan if m.values is None else as_floats(name, m.values) for m in each])
@@ -88,7 +98,7 @@ def _from_items(name: str, items: Any) -> Measure:
     return Measure(values.reshape(items.shape + values.shape[1:]), noted)
 
 
-def _has_units(value: Any) -> bool:
+def _has_units(value: object) -> bool:
     if isinstance(value, list | tuple):
         return any(type(item) not in (float, int) and _has_units(item) for item in value)
     if isinstance(value, np.ndarray):
@@ -96,7 +106,7 @@ def _has_units(value: Any) -> bool:
     return isinstance(value, str) or pint_quantity(value) is not None
 
 
-def _from_labelled(name: str, value: Any) -> Measure:
+def _from_labelled(name: str, value: "pandas.Series | xarray.DataArray") -> Measure:
     """A pandas or xarray object keeps its labels."""
     held = pint_quantity(value)
     plain = to_si(name, np.asarray(value) if held is None else held)
@@ -119,24 +129,21 @@ def _is_si(name: str, text: str) -> bool:
         return False
 
 
-def to_si(name: str, value: Any) -> Measure:
+def to_si(name: str, value: object) -> Measure:
     """From numbers, text such as "6.375 mm", or pint quantities: alone, or in any container."""
     if isinstance(value, Measure):
         return value
     if isinstance(value, str):
         return _from_text(name, value)
-    if is_a(value, "xarray", "DataArray") or is_a(value, "pandas", "Series", "DataFrame"):
+    if is_cube(value) or is_pandas(value):
         return _from_labelled(name, value)
     if (quantity := pint_quantity(value)) is not None:
         return _from_pint(name, quantity)
-    if is_a(value, "polars", "Series") and _has_units(value.to_numpy()):
-        value = value.to_list()
-    if not _has_units(value):
+    listed = np.asarray(value) if is_a(value, "polars", "Series") else value
+    if not (isinstance(listed, list | tuple | np.ndarray) and _has_units(listed)):
         return Measure(value)
-    items = np.empty(len(value), dtype=object) if isinstance(value, list | tuple) else value
-    if items is not value:  # one by one, since NumPy would strip a quantity of its unit
-        for place, item in enumerate(value):
-            items[place] = item
+    # One by one, since NumPy would strip a quantity of its unit.
+    items = listed if isinstance(listed, np.ndarray) else np.fromiter(listed, dtype=object)
     try:
         return _from_items(name, items)
     except InputError:

@@ -132,6 +132,12 @@ def test_the_band_reaches_the_outlet_and_the_height():
             "--fluid INCOMP::MEG-30% --temperature 20C --surface-temperature 150C --height 1",
             "may boil",
         ),
+        ("--fluid air --temperature 300K --pressure 300bar", "dense gas"),
+        ("--fluid CO2 --temperature 20C --surface-temperature=-100C --height 1", "may freeze"),
+        ("--fluid INCOMP::MEG-30% --temperature 90C --pressure 0.1bar", "would boil"),
+        ("--fluid water --temperature 130C --pressure 2.75bar --height 30", "boil at the outlet"),
+        ("--fluid air --temperature 20C --density 0.075", "a factor of 2 from that of air, 1.205"),
+        ("--fluid water --density 998 --viscosity 1cP", "not used: fluid"),
         ("--fluid air --temperature 2200K", "extrapolated"),
         ("--fluid acetone --temperature 300 --viscosity 0.3cP", "Give the conductivity"),
     ],
@@ -150,6 +156,8 @@ def test_phases_and_limits(cli, options, words):
         ("--fluid INCOMP::MEG-30% --temperature=-30C", "may be solid"),
         ("--fluid acetone --temperature 300", "Give the viscosity"),
         ("--fluid INCOMP::Syrup --temperature 300", "unknown fluid"),
+        ("--fluid INCOMP::MEG-90% --temperature 300", "fraction from 0% to 60%"),
+        ("--fluid INCOMP::MEG --temperature 300", "fraction"),
     ],
 )
 def test_states_that_are_refused(cli, options, words):
@@ -163,7 +171,7 @@ def test_states_that_are_refused(cli, options, words):
         ("--fluid water --temperature 120C --phase gas", 0.5651),
         ("--fluid steam --temperature 120C", 0.5651),
         ("--fluid air --temperature 20C", 101_325 / (287.05 * 293.15)),
-        ("--fluid CO2 --temperature 40C --pressure 100bar", 628.6),
+        ("--fluid CO2 --temperature 40C --pressure 100bar --phase gas", 628.6),
     ],
 )
 def test_states_that_pass(cli, options, density):

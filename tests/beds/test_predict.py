@@ -237,8 +237,8 @@ def test_units_in_the_report_and_the_profiles(cli, tmp_path):
         if line
     }
     assert (lines["outlet concentration"], lines["height for the wanted concentration"]) == (
-        "mol/m³",
-        "m",
+        "mol/L",
+        "cm",
     )
     assert pd.read_csv(tmp_path / "a.csv")["depth"].iloc[-1] == 0.1
     assert (tmp_path / "a.png").stat().st_size

@@ -64,6 +64,15 @@ def test_workbooks_under_a_cap_on_memory(tmp_path, change, words):
     assert (done.returncode, done.stderr.count("\n")) == (2, 1) and words in done.stderr
 
 
+def test_a_long_note_on_many_rows_is_read(cli, tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["diameter", "note"])
+    for _ in range(50):
+        book.active.append([0.003, "x" * 1000])
+    book.save(tmp_path / "a.xlsx")
+    assert cli(f"batch a.xlsx {REST}").out.count("x" * 1000) == 50
+
+
 def test_a_far_cell_with_only_a_format_does_no_harm(cli, tmp_path):
     far = b'<row r="6"><c r="A6" t="e"><v>#N/A</v></c></row>'
     far += b'<row r="1048576"><c r="XFD1048576" s="0"/></row>'

@@ -56,6 +56,12 @@ def test_noise_that_drifts_widens_the_interval():
     assert width(lfilter([1], [1, -0.8], white)) / width(white) == pytest.approx(3, rel=0.15)
 
 
+def test_plain_noise_is_not_taken_for_stray_readings():
+    assert porter.probe(TIME, history(noise=3.0), **SPHERE).readings == TIME.size
+    lone = history(noise=3.0) + 40.0 * (TIME == 150)
+    assert porter.probe(TIME, lone, **SPHERE).readings == TIME.size - 1
+
+
 def test_warnings():
     with pytest.warns(porter.RangeWarning, match="Biot"):
         porter.probe(TIME, history(), conductivity=1, **SPHERE)

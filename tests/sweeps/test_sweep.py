@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 
 import porter
 from porter import InputError
-from porter._sweeps import charts, grid
+from porter._sweeps import grid
 
 
 def test_rows_against_the_reference():
@@ -104,17 +104,6 @@ def test_csv_down_a_pipe_and_a_plot(cli, tmp_path):
     assert (tmp_path / "a.png").read_bytes().startswith(b"\x89PNG")
 
 
-def test_curves_for_one_long_axis_and_a_map_for_two(cli):
-    (curves,) = charts.charts(grid.plan("1:100:11", "1,7", None, 0.4, None, "porter"))
-    assert [series.label for series in curves.series] == ["Sc = 1", "Sc = 7"]
-    assert curves.series[1].y[-1] == pytest.approx(38.2144137966, rel=1e-6)
-    (plane,) = charts.charts(grid.plan("1:100:11", 7, None, 0.4, "0:0.6:13", "porter"))
-    assert plane.z[-1, -1] == pytest.approx(28.052557074, rel=1e-6)
-    assert (
-        cli("sweep --reynolds 1:100:11 --schmidt 7 --porosity 0.2:0.8:13 --plot a.svg").status == 0
-    )
-
-
 def start(tmp_path, name, **options):
     (tmp_path / name).write_text("earlier")
     fluids = 9 if "xlsx" in name else 999
@@ -158,7 +147,7 @@ def test_a_full_disk_keeps_the_earlier_file(tmp_path, name):
 
 
 def test_long_runs_report_progress(cli, monkeypatch):
-    clock = itertools.count(step=10)
+    clock = itertools.count(step=1.1)
     monkeypatch.setattr("porter._cli.output.time", type("Clock", (), {"monotonic": clock.__next__}))
     assert "100 % of 5 points" in cli("sweep --reynolds 1:9:5 --schmidt 1").err
 

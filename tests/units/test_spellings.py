@@ -5,7 +5,6 @@ from fluids.particle_size_distribution import ASTM_E11_sieves
 from scipy import constants as c
 
 from porter import InputError
-from porter._units.convert import for_display
 from porter._units.registry import reduce, vocabulary
 from porter._units.values import to_si
 
@@ -374,8 +373,3 @@ def test_what_is_refused_by_name(name, text, words):
 def test_every_definition_reduces_and_none_is_given_twice():
     assert [word for word in vocabulary() if reduce(word) is None] == []
     assert len(set(vocabulary())) == len(vocabulary())
-
-
-def test_us_display():
-    assert for_display("temperature", 373.15, "us") == (pytest.approx(212), "°F")
-    assert for_display("heat_transfer_coefficient", 5.678263, "us")[0] == pytest.approx(1, rel=1e-6)

@@ -1,0 +1,56 @@
+"""`porter.load_case`."""
+
+from pathlib import Path
+from typing import Any
+
+from porter._api.bed import keywords_of
+from porter._api.results import FilePath
+from porter._beds.flow import merge
+from porter._errors import InputError, note, unknown
+from porter._files.atomic import TABLES
+from porter._files.cases import read_case
+from porter._quantities import CASE
+from porter._units.values import Measure
+
+
+def _as_typed(value: object) -> object:
+    if not isinstance(value, Measure):
+        return value
+    number, unit = float(value.floats("")[0]), value.unit
+    return f"{(number - unit.offset) / unit.scale:.15g} {unit.text}" if unit else number
+
+
+def _from_sheet(path: Path) -> dict[str, object]:
+    from porter._api.rows import inputs_by_kind, report
+    from porter._files.reader import Source, read_table
+
+    table = read_table(Source(path), CASE)
+    if table.own.height > 1:
+        raise InputError(f"{path} holds {table.own.height:,} beds. `porter batch` takes several")
+    table.notes += [
+        unit.note
+        for each in table.numbers.values()
+        for unit in each.units
+        if unit.note and unit.si == "m"
+    ]
+    report(table, skip_bad_rows=False)
+    ((_, inputs),) = inputs_by_kind(table)
+    return {name: _as_typed(value) for name, value in inputs.items() if value is not None}
+
+
+def load_case(path: FilePath | None, **changes: object) -> dict[str, Any]:  # Any, to pass as **
+    """A case file's keywords, so that `porter.predict(**porter.load_case(path))` runs it.
+
+    path is a TOML case file, or a table of one bed, such as a sheet of names, values and units.
+    changes override its values, under the names of its keys: load_case(path, height="2 m").
+    """
+    if stray := [name for name in changes if name not in (*CASE, "title")]:
+        raise unknown("key", stray[0], CASE)
+    stored: dict[str, object] = {}
+    if path is not None:
+        is_table = Path(path).suffix.lower() in (*TABLES, ".xlsm", ".xls")
+        stored = _from_sheet(Path(path)) if is_table else read_case(Path(path))
+    merged = merge({name: value for name, value in changes.items() if value is not None}, stored)
+    if displaced := [name for name in stored if name not in merged]:
+        note(f"the options take the place of {', '.join(displaced)} in {path}")
+    return keywords_of(merged)

@@ -1,0 +1,53 @@
+"""A packed bed's profiles as charts."""
+
+import numpy as np
+
+from porter._beds import packed
+from porter._beds.case import Case
+from porter._beds.film import band
+from porter._charts import Chart, Series
+from porter._types import Array
+from porter._units.display import Display
+
+
+def profile_charts(case: Case, display: Display) -> list[Chart]:
+    table, bed = packed.profiles(case, to_target=True), packed.PackedBed.of(case)
+    depth, x_label = display.of("height", table["depth"])[0], display.label("height", "depth")
+
+    def chart(title: str, name: str, series: list[Series], log: bool = False) -> Chart:
+        if case.height and case.height.value < table["depth"][-1]:
+            shown = np.concatenate([np.ravel(each.y) for each in series if each.upper is None])
+            shown = shown[shown > 0.0] if log else shown
+            end = display.of("height", case.height.value)[0]
+            series.append(
+                Series("end of the bed", end, [np.nanmin(shown), np.nanmax(shown)], "guide", dash=1)
+            )
+        return Chart(title, x_label, display.label(name, title.lower()), series, False, log)
+
+    charts = []
+    for variable, at_factor in (("concentration", bed.mass), ("temperature", bed.heat)):
+        if (approach := at_factor()) is None or (ends := approach.ends) is None:
+            continue
+
+        def shown(values: Array, name: str = ends.inlet.name) -> Array:
+            return display.of(name, values)[0]
+
+        own = table[variable]
+        removal = variable == "concentration" and own[0] > ends.surface.value and own[-1] > 1e-300
+        series = [Series("fluid", depth, shown(own), colour=bed.model.name)]
+        edges = [each.at(table["depth"]) for f in band(case, bed.model) if (each := at_factor(f))]
+        if edges and edges[0] is not None and edges[1] is not None and np.isfinite(edges[0]).all():
+            low, high = shown(edges[0]), shown(edges[1])
+            series.append(
+                Series("90 % band", depth, low, "band", colour=bed.model.name, upper=high)
+            )
+        for end in (ends.surface, ends.target):
+            if end and (end.value > 0.0 or not removal):
+                series.append(Series(end.name.split("_")[0], depth, shown(end.value), "dashed"))
+        charts.append(chart(variable.capitalize(), ends.inlet.name, series, bool(removal)))
+    drops = {bed.hydraulics.friction_model: "pressure_drop", "ergun": "ergun_pressure_drop"}
+    lines = [
+        Series(model, depth, display.of("pressure_drop", table[key])[0], colour=model)
+        for model, key in drops.items()
+    ]
+    return [*charts, chart("Pressure drop", "pressure_drop", lines)]

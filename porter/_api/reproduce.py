@@ -1,0 +1,116 @@
+"""`porter.reproduce`."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from porter._api.results import FilePath, drawn
+from porter._errors import InputError, unknown
+from porter._files.atomic import write_text
+from porter._tables import Printable, Table
+from porter._thesis import cells, comparisons, figures, layout, tables
+
+if TYPE_CHECKING:
+    import polars as pl
+    from matplotlib.figure import Figure
+
+
+def _polars_rows(rows: Sequence[dict[str, object]]) -> "pl.DataFrame":
+    import polars as pl
+
+    return pl.DataFrame(rows, infer_schema_length=None).fill_nan(None)
+
+
+class Reproduction(Printable):
+    """What `reproduce` gives. Its data frames are polars's, with a null for an illegible cell."""
+
+    __module__ = "porter"
+
+    def __init__(self, results: Sequence[cells.Table]) -> None:
+        self._results = results
+
+    @property
+    def ok(self) -> bool:
+        """Whether every cell matches the print, or is a known erratum."""
+        return not any(table.count(cells.MISMATCH) for table in self._results)
+
+    @property
+    def cells(self) -> "pl.DataFrame":
+        """A row a cell: table, row, column, printed, recomputed, converged, status and reason."""
+        return _polars_rows(
+            [
+                {"table": table.number, **cell._asdict(), "reason": cell.reason or None}
+                for table in self._results
+                for cell in table.cells
+            ]
+        )
+
+    def _wide(self, side: str) -> "pl.DataFrame":
+        return self.cells.pivot("column", index=["table", "row"], values=side)
+
+    @property
+    def printed(self) -> "pl.DataFrame":
+        """The thesis's numbers, laid out as it has them, after the columns table and row."""
+        return self._wide("printed")
+
+    @property
+    def recomputed(self) -> "pl.DataFrame":
+        """The same by the 1973 program's 16 strips."""
+        return self._wide("recomputed")
+
+    @property
+    def converged(self) -> "pl.DataFrame":
+        """The same by the converged integral."""
+        return self._wide("converged")
+
+    @property
+    def conditions(self) -> "pl.DataFrame":
+        """For Tables 1–33: table, correlation, porosity, schmidt, turbulence, and group, which is
+        "gas" or "liquid" for those that Tables 34 and 35 sum up."""
+        setups = [comparisons.setups()[t.number] for t in self._results if t.number <= 33]
+        names = ("correlation", "porosity", "schmidt", "turbulence")
+        return _polars_rows(
+            [
+                {"table": s.number, **{n: getattr(s, n) for n in names}, "group": s.group or None}
+                for s in setups
+            ]
+        )
+
+    def plot(self, path: FilePath | None = None, *, figure: int | None = None) -> "Figure":
+        """One of Tables 1–33 against its print, or the thesis's Figure 3 or 5 to 13."""
+        if figure is None and len(self._results) == 1:
+            if (number := self._results[0].number) > 33:
+                raise InputError(f"Table {number} has no curve: choose a figure", quantity="figure")
+            return drawn([figures.against_table(number, f"Table {number}")], path)
+        charts = figures.figures()
+        if figure is not None and figure not in charts:
+            raise unknown("figure", figure, map(str, charts), quantity="figure")
+        return drawn([charts[9 if figure is None else figure]], path)
+
+    def save(self, folder: FilePath, *, figures: Sequence[int] | None = None) -> None:
+        """Write a CSV a table, report.md, and the figures: by default all, with all the tables."""
+        from porter._files.writers import write_table
+
+        (target := Path(folder)).mkdir(parents=True, exist_ok=True)
+        for (number,), part in self.cells.group_by("table"):
+            write_table(target / f"table-{number:02}.csv", [part.drop("table")])
+        if figures is None:
+            figures = (3, *range(5, 14)) if len(self._results) > 1 else ()
+        for number in figures:
+            self.plot(target / f"figure-{number:02}.png", figure=number)
+        write_text(target / "report.md", layout.report(self._results, figures))
+
+    def _tables(self) -> list[Table]:
+        verdict = tables.verdict(self._results)
+        if len(self._results) > 1:
+            rows = [[f"Table {t.number}", t.title, t.outcome()] for t in self._results]
+            return [Table(None, rows, footnotes=[verdict])]
+        table = layout.side_by_side(self._results[0])
+        return [table._replace(footnotes=[*table.footnotes, verdict])]
+
+
+def reproduce(table: int | None = None) -> Reproduction:
+    """Recompute one of the thesis's Tables 1–38 and 41, or all, and check it against the print."""
+    return Reproduction(
+        [tables.recompute(n) for n in (tables.NUMBERS if table is None else [table])]
+    )
