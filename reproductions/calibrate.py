@@ -3,41 +3,34 @@
 import dataclasses
 
 import numpy as np
-from claims import destination
+from claims import destination, markdown_table
 from scipy.optimize import least_squares
 
 import porter
-from porter._files.atomic import write_text
-from porter._thesis.comparisons import setups
-from porter._thesis.layout import markdown_table
-from porter._thesis.tables import PROGRAM
-from porter._types import Array
 
 NAMES = ("distribution_index", "leveque", "pohlhausen", "colburn")
 THESIS = porter.ChannelModel()
 
 blocks, owners = [], []
-for table in setups().values():
-    if table.group:
-        conditions = (
-            PROGRAM.reynolds(table.driving_force, table.porosity),
-            table.schmidt,
-            table.porosity,
-        )
-        blocks.append(
-            np.broadcast_arrays(*conditions, porter.sherwood(*conditions, table.correlation))
-        )
-        owners += [table.correlation.split("-")[0]] * table.driving_force.size
+thesis = porter.reproduce()
+recomputed = thesis.recomputed
+for table in thesis.conditions.drop_nulls("group").to_dicts():
+    modified = recomputed.filter(table=table["table"])["modified_reynolds"].to_numpy()
+    conditions = (modified * (1 - table["porosity"]), table["schmidt"], table["porosity"])
+    blocks.append(
+        np.broadcast_arrays(*conditions, porter.sherwood(*conditions, table["correlation"]))
+    )
+    owners += [table["correlation"].split("-")[0]] * modified.size
 rows, authors = np.hstack(blocks), np.array(owners)
 
 
-def deviations(model: porter.ChannelModel, chosen: Array | slice = slice(None)) -> Array:
+def deviations(model: porter.ChannelModel, chosen: np.ndarray | slice = slice(None)) -> np.ndarray:
     """(model − correlation)/model, the thesis's own measure."""
     return 1 - rows[3, chosen] / porter.sherwood(*rows[:3, chosen], model)
 
 
-def calibrated(chosen: Array | slice = slice(None)) -> porter.ChannelModel:
-    def model(x: Array) -> porter.ChannelModel:
+def calibrated(chosen: np.ndarray | slice = slice(None)) -> porter.ChannelModel:
+    def model(x: np.ndarray) -> porter.ChannelModel:
         return dataclasses.replace(THESIS, **dict(zip(NAMES, x, strict=True)))
 
     start = [getattr(THESIS, name) for name in NAMES]
@@ -46,7 +39,7 @@ def calibrated(chosen: Array | slice = slice(None)) -> porter.ChannelModel:
     )
 
 
-def rms(values: Array) -> str:
+def rms(values: np.ndarray) -> str:
     return f"{100 * np.sqrt(np.mean(values**2)):.1f} %"
 
 
@@ -69,11 +62,12 @@ left_out.append(
 )
 constants = [[name, f"{getattr(THESIS, name):g}", f"{getattr(best, name):.4g}"] for name in NAMES]
 header = ["First author", "Rows", "porter", "Calibrated", "Left out", "XS without them"]
+by_strips = rms(deviations(porter.ChannelModel(quadrature="strips")))
 page = f"""# The calibration of porter-calibrated
 
 Written by `reproductions/calibrate.py`. It minimises the RMS of (model − correlation)/model on
 the {authors.size} rows of the 30 tables in the thesis's Tables 34 and 35, at those rows' Reynolds
-numbers. No measurement is used. The 16-strip rule has {rms(deviations(PROGRAM))} on the same rows.
+numbers. No measurement is used. The 16-strip rule has {by_strips} on the same rows.
 
 {markdown_table(["Constant", "Thesis", "Calibrated"], constants)}
 
@@ -81,5 +75,5 @@ numbers. No measurement is used. The 16-strip rule has {rms(deviations(PROGRAM))
 
 {markdown_table(header, left_out)}
 """
-write_text(destination() / "calibration.md", page)
+(destination() / "calibration.md").write_text(page, "utf-8")
 print(page)

@@ -2,17 +2,15 @@
 
 import sys
 import warnings
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
+from matplotlib.figure import Figure
+from numpy.typing import ArrayLike
 
 import porter
-from porter._charts import Chart
-from porter._files.atomic import write_text
-from porter._plots import save
-from porter._thesis.layout import markdown_table
-from porter._types import Array
 
 # The papers' own curves run beyond the correlations' ranges.
 warnings.simplefilter("ignore", porter.RangeWarning)
@@ -22,6 +20,43 @@ class Claim(NamedTuple):
     text: str
     holds: bool | None  # None if checking it needs the paper's measured points
     evidence: str
+
+
+class Series(NamedTuple):
+    label: str
+    x: ArrayLike
+    y: ArrayLike
+    style: str = "line"  # or "bold" or "dashed"
+
+
+class Chart(NamedTuple):
+    title: str
+    x_label: str
+    y_label: str
+    series: Sequence[Series]
+    log_x: bool = True
+    log_y: bool = True
+
+
+def save(path: Path, *charts: Chart) -> None:
+    columns = min(2, len(charts))
+    rows = -(-len(charts) // columns)
+    figure = Figure(figsize=(8.6 * columns, 4.8 * rows), layout="constrained")
+    for place, chart in enumerate(charts, start=1):
+        axes = figure.add_subplot(rows, columns, place, title=chart.title)
+        for k, (label, x, y, style) in enumerate(chart.series):
+            look = {"lw": 2.8 if style == "bold" else 1.5, "ls": "--" if style == "dashed" else "-"}
+            axes.plot(x, y, label=label, marker="o" * (k > 9), markevery=10, ms=4, **look)
+        scales = ["log" if log else "linear" for log in (chart.log_x, chart.log_y)]
+        axes.set(xlabel=chart.x_label, ylabel=chart.y_label, xscale=scales[0], yscale=scales[1])
+        axes.grid(alpha=0.25)
+        if any(series.label for series in chart.series):
+            axes.legend(loc="upper left", bbox_to_anchor=(1.01, 1.0), fontsize=8, frameon=False)
+    figure.savefig(path, dpi=120)
+
+
+def markdown_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    return "\n".join(f"| {' | '.join(row)} |" for row in [header, ["---"] * len(header), *rows])
 
 
 def destination() -> Path:
@@ -38,17 +73,16 @@ def publish(name: str, title: str, method: str, claims: list[Claim], charts: lis
     )
     save(destination() / f"{name}.png", *charts)
     intro = f"Written by `reproductions/{name}.py`. {method}"
-    write_text(
-        destination() / f"{name}.md", f"# {title}\n\n{intro}\n\n{table}\n\n![Curves]({name}.png)\n"
-    )
+    page = f"# {title}\n\n{intro}\n\n{table}\n\n![Curves]({name}.png)\n"
+    (destination() / f"{name}.md").write_text(page, "utf-8")
     print(f"{title}\n{table}\n")
 
 
-def span(values: Array, style: str = ".2f") -> str:
+def span(values: np.ndarray, style: str = ".2f") -> str:
     return f"{np.min(values):{style}} to {np.max(values):{style}}"
 
 
-def pesic_air(celsius: float | Array) -> porter.Fluid:
+def pesic_air(celsius: float | np.ndarray) -> porter.Fluid:
     """Air by the polynomials of Pešić's Table 1, at Pr = 0.7. They serve those papers only."""
     viscosity = 1e-6 * np.polyval([1.05249e-8, -2.6739e-5, 0.047641, 17.05643], celsius)
     conductivity = np.polyval([-2e-11, -1e-8, 8e-5, 0.0244], celsius)

@@ -1,10 +1,9 @@
 """Jaćimovski et al. (2022): from a wall to a liquid-fluidized bed."""
 
 import numpy as np
-from claims import Claim, publish, span
+from claims import Chart, Claim, Series, publish, span
 
 import porter
-from porter._charts import Chart, Series
 
 WATER = porter.Fluid(density=993, viscosity=6.9e-4, conductivity=0.625, heat_capacity=4178)
 # Table I, a row for each size.

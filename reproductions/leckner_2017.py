@@ -1,19 +1,21 @@
 """Leckner (2017): an active particle in a gas-fluidized bed."""
 
 import numpy as np
-from claims import Claim, publish, span
+from claims import Chart, Claim, Series, publish, span
 
 import porter
-from porter._charts import Chart, Series
-from porter._types import Array
 
 CATALOGUE = {entry["name"]: entry["arguments"] for entry in porter.models()}
 LIMITS = ("palchonok", "baskakov")
 
 
 def value(
-    name: str, quantity: str, archimedes: Array | float, ratio: Array | float, **fluid: float
-) -> Array:
+    name: str,
+    quantity: str,
+    archimedes: np.ndarray | float,
+    ratio: np.ndarray | float,
+    **fluid: float,
+) -> np.ndarray:
     groups = {
         "archimedes": archimedes,
         "diameter_ratio": ratio,

@@ -1,10 +1,9 @@
 """Pešić et al. (2014): a sphere immersed in a packed bed."""
 
 import numpy as np
-from claims import Claim, pesic_air, publish, span
+from claims import Chart, Claim, Series, pesic_air, publish, span
 
 import porter
-from porter._charts import Chart, Series
 
 EQUATIONS = {
     1: "handley-heggs",

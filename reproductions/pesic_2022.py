@@ -1,18 +1,16 @@
 """Pešić et al. (2022): the analogy between momentum, heat and mass transfer."""
 
 import numpy as np
-from claims import Claim, pesic_air, publish, span
+from claims import Chart, Claim, Series, pesic_air, publish, span
 
 import porter
-from porter._charts import Chart, Series
-from porter._types import Array
 
 SCATTER = 0.158  # of the measurements about equation 5
 modified = np.geomspace(20, 130, 100)
 reynolds = 0.6 * modified
 
 
-def group(model: str) -> Array:
+def group(model: str) -> np.ndarray:
     """ε·j at ε = 0.4."""
     return 0.4 * porter.nusselt(reynolds, 0.7, 0.4, model) / (reynolds * 0.7 ** (1 / 3))
 

@@ -1,16 +1,21 @@
 """Porter (1973): the report of `porter reproduce --out`, with a few of its figures."""
 
+import shutil
+import tempfile
+
 from claims import destination
 
-from porter._files.atomic import write_text
-from porter._plots import save
-from porter._thesis import figures, layout, tables
+import porter
 
-KEPT = (7, 9, 11)
-
-charts = figures.figures()
-for number in KEPT:
-    save(destination() / f"figure-{number:02}.png", charts[number])
-results = [tables.recompute(number) for number in tables.NUMBERS]
-write_text(destination() / "porter_1973.md", layout.report(results, KEPT))
-print(tables.verdict(results))
+result = porter.reproduce()
+with tempfile.TemporaryDirectory() as scratch:
+    result.save(scratch, figures=(7, 9, 11))
+    shutil.copytree(
+        scratch,
+        destination(),
+        ignore=shutil.ignore_patterns("*.csv"),
+        dirs_exist_ok=True,
+        copy_function=shutil.copyfile,
+    )
+(destination() / "report.md").replace(destination() / "porter_1973.md")
+print(result)

@@ -56,5 +56,5 @@ def test_calibration(script, tmp_path):
 
 
 def test_accuracy_page_and_bands_are_current(script, measured):
-    for path, text in script("accuracy")["outputs"]().items():
+    for path, text in script("accuracy")["outputs"](measured).items():
         assert path.read_text("utf-8") == text, "run reproductions/accuracy.py"
