@@ -2,6 +2,7 @@
 
 import doctest
 import re
+import runpy
 import shutil
 from pathlib import Path
 
@@ -63,6 +64,17 @@ def test_help_has_an_example_that_runs(command, cli, shell):
     shell(example)
 
 
-def test_every_public_name_loads_and_is_documented():
-    page = (ROOT / "docs" / "python.md").read_text("utf-8")
-    assert all(getattr(porter, name).__doc__ and f"`{name}`" in page for name in porter.__all__)
+def test_the_reference_is_current():
+    page = runpy.run_path(str(ROOT / "docs" / "reference.py"))["page"]()
+    assert all(f"## {name}\n" in page for name in porter.__all__)
+    assert (ROOT / "docs" / "reference.md").read_text("utf-8") == page + "\n", (
+        "run `make reproductions`"
+    )
+
+
+def test_the_example_script(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    runpy.run_path(str(ROOT / "examples" / "table_and_sweep.py"))
+    assert (
+        "matches the print: True" in capsys.readouterr().out and (tmp_path / "sweep.png").exists()
+    )
