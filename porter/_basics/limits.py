@@ -32,9 +32,7 @@ class Limit(NamedTuple):
 
 
 def _modified(groups: Groups) -> Array:
-    flow, solid = groups["reynolds"], np.asarray(1.0 - groups["porosity"])
-    # On a million points, a second temporary array would cost more than the division.
-    return np.divide(flow, solid, out=solid if solid.shape == flow.shape else None)
+    return groups["reynolds"] / (1.0 - groups["porosity"])
 
 
 def _interstitial(groups: Groups) -> Array:

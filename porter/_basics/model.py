@@ -13,6 +13,7 @@ from porter._basics.limits import Limit
 from porter._errors import InputError
 from porter._types import Array, Mask
 
+_PIECE = 1 << 15
 PACKED_BED = "packed bed"
 SINGLE_SPHERE = "single sphere"
 SECOND_HAND = "Read in public code and secondary sources, not in the original paper."
@@ -145,16 +146,18 @@ def compute(model: Model, quantity: str, groups: Groups) -> Array:
     return values
 
 
+def _beyond(model: Model, quantity: str, limit: Limit) -> str:
+    label = shown(limit.quantity, quantity)
+    return f"{label} is outside the tested range of {model.name} ({limit.span()})"
+
+
 def exceeded(model: Model, quantity: str, groups: Groups) -> list[tuple[str, Mask]]:
     """For each limit that any point is beyond, a message and the mask of those points."""
-    found = []
-    for limit in relation_for(model, quantity).limits:
-        outside = limit.outside(_with_schmidt(groups))
-        if outside.any():
-            label = shown(limit.quantity, quantity)
-            text = f"{label} is outside the tested range of {model.name} ({limit.span()})"
-            found.append((text, outside))
-    return found
+    masks = {
+        limit: limit.outside(_with_schmidt(groups))
+        for limit in relation_for(model, quantity).limits
+    }
+    return [(_beyond(model, quantity, limit), mask) for limit, mask in masks.items() if mask.any()]
 
 
 def in_range(model: Model, quantity: str, groups: Groups) -> Mask:
@@ -164,13 +167,23 @@ def in_range(model: Model, quantity: str, groups: Groups) -> Mask:
     return inside
 
 
-def counted(text: str, mask: Mask, shape: tuple[int, ...]) -> str:
-    total = math.prod(shape)
-    count = np.count_nonzero(mask) * total // max(np.size(mask), 1)
+def counted(text: str, count: int, total: int) -> str:
     return f"{text} at {count} of {total} point{'s' if total != 1 else ''}"
 
 
 def range_messages(model: Model, quantity: str, groups: Groups) -> list[str]:
-    shape = common_shape(groups)
-    found = exceeded(model, quantity, groups) if 0 not in shape else []
-    return [counted(text, mask, shape) for text, mask in found]
+    """Long lists are counted a piece at a time, so that the work stays in the processor's cache."""
+    shape, limits = common_shape(groups), relation_for(model, quantity).limits
+    total, pieces = math.prod(shape), [_with_schmidt(groups)]
+    if len(shape) == 1 and total > _PIECE:
+        whole = {name: np.broadcast_to(values, shape) for name, values in pieces[0].items()}
+        pieces = [{n: v[k : k + _PIECE] for n, v in whole.items()} for k in range(0, total, _PIECE)]
+    counts = [0] * len(limits)
+    for piece in pieces if total else ():
+        size = total if len(pieces) == 1 else common_shape(piece)[0]
+        for place, mask in enumerate(limit.outside(piece) for limit in limits):
+            counts[place] += int(np.count_nonzero(mask)) * size // mask.size
+    found = zip(limits, counts, strict=True)
+    return [
+        counted(_beyond(model, quantity, limit), count, total) for limit, count in found if count
+    ]

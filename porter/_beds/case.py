@@ -46,7 +46,9 @@ class Caution(NamedTuple):
             )
         first, stop, rest = text.partition(". ")
         return (
-            counted(first, self.where, self.where.shape) + stop + rest if self.where.shape else text
+            counted(first, int(self.where.sum()), self.where.size) + stop + rest
+            if self.where.shape
+            else text
         )
 
 

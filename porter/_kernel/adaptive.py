@@ -10,7 +10,6 @@ from porter._kernel.jit import jit
 from porter._kernel.passage import (
     Constants,
     describe_passage,
-    extra_uptake,
     langhaar_flow,
     unpack,
 )
@@ -40,7 +39,7 @@ def _integrand(
     if kind == _FLOW or carried == 0.0:
         return carried
     units = max(widest, describe_passage(root, diameter, prandtl, porosity, constants)[2])
-    return carried * (extra_uptake(units, widest) if kind == _UPTAKE else math.exp(widest - units))
+    return carried * (-math.expm1(widest - units) if kind == _UPTAKE else math.exp(widest - units))
 
 
 def _integrate(

@@ -1,18 +1,14 @@
-"""exp and log without calls or branches, good to about 1e-14.
+"""exp and log without calls or branches, good to about 1e-14; and quick ones, to 1e-11.
 
 A call to libm stops a loop from being vectorised. These use only arithmetic and bit casts,
 which every CPU has.
 """
 
 import math
-from collections.abc import Callable, Sequence
 
 import numpy as np
-from llvmlite import ir
-from numba import types
-from numba.extending import intrinsic, overload
 
-from porter._kernel.jit import inline
+from porter._kernel.jit import COMPILED, inline
 
 _LN2 = math.log(2.0)
 _ROUNDER = 1.5 * 2.0**52  # adding it leaves the nearest integer in the low bits
@@ -21,6 +17,24 @@ _ROOT_HALF_BITS = int(np.float64(math.sqrt(0.5)).view(np.int64))
 _EXP_ODD = tuple(1.0 / math.factorial(k) for k in (11, 9, 7, 5, 3, 1))
 _EXP_EVEN = tuple(1.0 / math.factorial(k) for k in (10, 8, 6, 4, 2))
 _ATANH = tuple(2.0 / k for k in (15, 13, 11, 9, 7, 5, 3, 1))
+# (e^r − 1)/r and 2·artanh(√s)/√s, interpolated at the Chebyshev points of their ranges.
+_QUICK_EXP = (
+    2.4867867340637677e-05,
+    0.000199075687478496,
+    0.001388883911644585,
+    0.008333283539772456,
+    0.04166666678623017,
+    0.16666666786303375,
+    0.4999999999995516,
+    0.9999999999955093,
+)
+_QUICK_ATANH = (
+    0.23616482296676197,
+    0.28535044791401387,
+    0.40000384768218583,
+    0.6666666524704542,
+    2.0000000000083618,
+)
 
 
 def multiply_add(a: float, b: float, c: float) -> float:
@@ -28,24 +42,10 @@ def multiply_add(a: float, b: float, c: float) -> float:
     return a * b + c
 
 
-@intrinsic
-def _fmuladd(
-    typing_context: object, a: types.Type, b: types.Type, c: types.Type
-) -> tuple[object, object]:
-    def generate(
-        context: object, builder: ir.IRBuilder, signature: object, arguments: Sequence[ir.Value]
-    ) -> ir.Value:
-        double = [arguments[0].type]
-        function_type = builder.module.declare_intrinsic("llvm.fma", double * 3).ftype
-        function = builder.module.declare_intrinsic("llvm.fmuladd", double, function_type)
-        return builder.call(function, arguments)
+if COMPILED:
+    from porter._kernel.intrinsics import compile_multiply_add
 
-    return types.float64(types.float64, types.float64, types.float64), generate
-
-
-@overload(multiply_add, jit_options={"forceinline": True}, strict=False)
-def _compiled_multiply_add(a: types.Type, b: types.Type, c: types.Type) -> Callable[..., float]:
-    return lambda a, b, c: _fmuladd(a, b, c)
+    compile_multiply_add(multiply_add)
 
 
 @inline
@@ -57,13 +57,18 @@ def _polynomial(x: float, coefficients: tuple[float, ...]) -> float:
 
 
 @inline
-def _split_exp(x: float) -> tuple[float, float]:
-    """2^k and e^r − 1, where x = k·ln 2 + r. x is held within the range of normal floats."""
-    x = -708.0 if x < -708.0 else x
-    x = 709.0 if x > 709.0 else x
+def _split(x: float) -> tuple[float, float]:
+    """2^k and r, where x = k·ln 2 + r and |x| < 708."""
     rounded = multiply_add(x, 1.0 / _LN2, _ROUNDER)
-    r = multiply_add(rounded - _ROUNDER, -_LN2, x)
     scale = np.int64((np.float64(rounded).view(np.int64) + 1023) << 52).view(np.float64)
+    return scale, multiply_add(rounded - _ROUNDER, -_LN2, x)
+
+
+@inline
+def _split_exp(x: float) -> tuple[float, float]:
+    """2^k and e^r − 1. x is held within the range of normal floats."""
+    x = -708.0 if x < -708.0 else x
+    scale, r = _split(709.0 if x > 709.0 else x)
     # Two short chains run side by side where one long one would wait on itself.
     square = r * r
     even = square * _polynomial(square, _EXP_EVEN)
@@ -83,14 +88,38 @@ def expm1(x: float) -> float:
 
 
 @inline
-def log(x: float) -> float:
-    """ln x for positive x. Zero and NaN give finite numbers: callers pass NaN on themselves."""
+def quick_exp(x: float) -> float:
+    """For |x| < 708."""
+    scale, r = _split(x)
+    return multiply_add(scale * r, _polynomial(r, _QUICK_EXP), scale)
+
+
+@inline
+def quick_expm1(x: float) -> float:
+    """For x < 708."""
+    scale, r = _split(-708.0 if x < -708.0 else x)
+    return multiply_add(scale * r, _polynomial(r, _QUICK_EXP), scale - 1.0)
+
+
+@inline
+def _log(x: float, series: tuple[float, ...]) -> float:
     bits = np.float64(x).view(np.int64)
     exponent = (bits - _ROOT_HALF_BITS) >> 52
     mantissa = np.int64(bits - (exponent << 52)).view(np.float64)  # from √½ to √2
     ratio = (mantissa - 1.0) / (mantissa + 1.0)
-    series = ratio * _polynomial(ratio * ratio, _ATANH)
-    return multiply_add(np.float64(np.int32(exponent)), _LN2, series)
+    whole = np.float64(np.int32(exponent)) * _LN2
+    return multiply_add(ratio, _polynomial(ratio * ratio, series), whole)
+
+
+@inline
+def log(x: float) -> float:
+    """ln x for positive x. Zero and NaN give finite numbers: callers pass NaN on themselves."""
+    return _log(x, _ATANH)
+
+
+@inline
+def quick_log(x: float) -> float:
+    return _log(x, _QUICK_ATANH)
 
 
 @inline

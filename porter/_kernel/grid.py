@@ -10,8 +10,8 @@ from porter._kernel.threads import run_all
 from porter._types import Array
 
 _FEWEST_FLOWS = 16  # fewer than this leave the vector lanes empty, and sharing does not pay
-_PIECE_POINTS = 1 << 13
-_PIECE_ROWS = 256
+_PIECE_POINTS = 1 << 14
+_PIECE_ROWS = 25
 
 
 def _compact(values: Array, dimensions: int) -> Array:
@@ -48,7 +48,7 @@ def broadcast_sherwood(
     one_a_row = np.broadcast_shapes(schmidt.shape, row_shape) == row_shape
     schmidt = spread(schmidt, row_shape if one_a_row else shape).reshape(rows, -1)
     out = np.empty((rows, columns))
-    width = BLOCK * max(1, _PIECE_POINTS // (BLOCK * rows))
+    width = BLOCK * max(1, _PIECE_POINTS // (BLOCK * min(rows, _PIECE_ROWS)))
 
     def fill(corner: tuple[int, int]) -> None:
         band, start = slice(corner[0], corner[0] + _PIECE_ROWS), corner[1]

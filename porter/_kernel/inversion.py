@@ -12,7 +12,7 @@ import functools
 import numpy as np
 
 from porter._kernel import piecewise, rules
-from porter._kernel.jit import frozen, jit
+from porter._kernel.jit import COMPILED, frozen, jit
 from porter._kernel.passage import langhaar_flow
 from porter._kernel.rules import DIAMETER, WEIGHT
 from porter._types import Array
@@ -21,10 +21,12 @@ from porter._types import Array
 @jit
 def layer_flow(root: Array, out: Array, rule: Array, a: float, b: float) -> None:
     """J at every root = F^¼."""
-    for i in range(root.size):
-        out[i] = 0.0
+    out.fill(0.0)
     for node in range(rule.shape[1]):
         diameter, weight = rule[DIAMETER, node], rule[WEIGHT, node]
+        if not COMPILED:  # Python would take too long, one value at a time
+            out += weight * langhaar_flow(root * diameter, a, b)
+            continue
         for i in range(root.size):
             out[i] += weight * langhaar_flow(root[i] * diameter, a, b)
 

@@ -7,27 +7,35 @@ in a vector lane, in a loop's scalar remainder and on its own.
 from collections.abc import Callable
 from typing import TypeVar, cast
 
-import numba
 import numpy as np
 from numpy.typing import ArrayLike
 
-from porter._kernel.cache import keep_on_disk
+from porter._kernel import mode
 from porter._types import Array
 
+if mode.compiled:
+    import numba
+
+    from porter._kernel.cache import keep_on_disk
+
+COMPILED = mode.compiled and not numba.config.DISABLE_JIT
 Function = TypeVar("Function", bound=Callable[..., object])
 
 
 def inline(function: Function) -> Function:
     """Compile an equation into its callers, so that their loops can be vectorised."""
+    if not COMPILED:
+        return function
     compiler = numba.njit(error_model="numpy", forceinline=True, no_cfunc_wrapper=True)
     return cast(Function, compiler(function))
 
 
 def jit(function: Function) -> Function:
     """Compile a function that Python calls, and keep it on disk where that is possible."""
+    if not COMPILED:
+        return function
     compiled = numba.njit(error_model="numpy", nogil=True, no_cfunc_wrapper=True)(function)
-    if not numba.config.DISABLE_JIT:
-        keep_on_disk(compiled)
+    keep_on_disk(compiled)
     return cast(Function, compiled)
 
 

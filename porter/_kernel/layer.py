@@ -3,33 +3,36 @@
 from collections.abc import Callable
 from typing import TypeVar
 
-import numba
 import numpy as np
 
 from porter._errors import InputError
-from porter._kernel.elementary import exp, log
+from porter._kernel.elementary import exp, log, multiply_add, quick_log
 from porter._kernel.jit import inline, jit
 from porter._kernel.passage import (
     Constants,
     as_fourth_power,
     extra_uptake,
+    flow_and_inverse,
     flow_base,
     flow_terms,
     fluid_terms,
     fourth_root,
-    langhaar_flow,
     mixed_units,
     regime_sum,
     transfer_units,
+    truncation,
     unpack,
-    widest_slenderness,
+    widest_turbulence,
 )
 from porter._kernel.piecewise import look_up
-from porter._kernel.rules import DIAMETER, SLENDERNESS, UPTAKE_WEIGHT, WEIGHT
+from porter._kernel.rules import CUBIC, DIAMETER, SLENDERNESS, UPTAKE_WEIGHT, WEIGHT
 from porter._types import Array
 
 Real = TypeVar("Real", float, Array)
 BLOCK = 128  # points that advance together through the nodes
+# What is kept for each point of each row, while the nodes go by. After the widest
+# passage's n come the next three nodes' excesses over it.
+_ON_LEVEQUE, _ON_LAYERS, _FLUID, _OVER_FLUID, _UNITS, _UPTAKE, _WIDEST = range(7)
 CREEP = 1e-90  # a Reynolds number at which every result has reached its limit for Re → 0
 
 
@@ -54,6 +57,23 @@ def _moving(reynolds: float) -> float:
     return CREEP if reynolds < CREEP else reynolds
 
 
+@inline
+def _solved_nodes(rule: Array) -> int:
+    """How many nodes come before the crowded ones."""
+    count = 0
+    for node in range(rule.shape[1]):
+        count += rule[CUBIC, node] == 0.0
+    return count
+
+
+@inline
+def _on_cubic(
+    cubic: tuple[float, float, float], first: float, second: float, third: float
+) -> float:
+    """A crowded node's excess over the widest passage, from those of the next three nodes."""
+    return multiply_add(cubic[0], first, multiply_add(cubic[1], second, cubic[2] * third))
+
+
 @jit
 def point_sherwood(
     reynolds: float, schmidt: float, porosity: float, constants: Array, rule: Array, table: Array
@@ -62,33 +82,42 @@ def point_sherwood(
     k = unpack(constants)
     reynolds = _moving(reynolds)
     root = exp(look_up(log(reynolds / _reynolds_per_flow(porosity, k)), table))
-    slenderness = widest_slenderness(porosity, k)
+    turbulence = widest_turbulence(porosity, k)
     on_leveque, on_layers = fluid_terms(schmidt, k)
-    nodes = rule.shape[1]
-    flow, units, uptake = np.empty((3, nodes))
-    for node in range(nodes):
-        flow[node] = langhaar_flow(root * rule[DIAMETER, node], k.langhaar_a, k.langhaar_b)
-    for node in range(nodes):
-        log_flow, narrowing = log(flow[node]), rule[SLENDERNESS, node]
-        terms = flow_terms(log_flow, flow_base(log_flow, k), slenderness * narrowing, k)
-        power = regime_sum(terms[0] * on_leveque, (terms[1] + terms[2]) * on_layers, k)
+    nodes, solved = rule.shape[1], _solved_nodes(rule)
+    flow, inverse, units, uptake = np.empty((4, nodes))
+    for node in range(solved):
+        flow[node], inverse[node] = flow_and_inverse(root * rule[DIAMETER, node], k)
+    for node in range(solved):
+        log_flow, narrowed = quick_log(flow[node]), turbulence * rule[SLENDERNESS, node]
+        leveque, layers = flow_terms(flow_base(log_flow, k), narrowed, k)
+        power = regime_sum(leveque * truncation(log_flow, k), layers, on_leveque, on_layers, k)
         nusselt = fourth_root(as_fourth_power(power, k))
-        units[node] = transfer_units(nusselt, 1.0 / flow[node], 1.0 / schmidt)
-    widest = units[0]
+        units[node] = transfer_units(nusselt, inverse[node], 4.0 / schmidt)
+    widest, most = units[0], flow[0]
+    for node in range(solved):
+        units[node] -= widest
+    for node in range(solved, nodes):
+        cubic = (rule[CUBIC, node], rule[CUBIC + 1, node], rule[CUBIC + 2, node])
+        flow[node] = most + _on_cubic(cubic, flow[1] - most, flow[2] - most, flow[3] - most)
+        units[node] = _on_cubic(cubic, units[1], units[2], units[3])
     for node in range(nodes):
-        uptake[node] = rule[UPTAKE_WEIGHT, node] * flow[node] * extra_uptake(units[node], widest)
+        uptake[node] = extra_uptake(units[node])
     total_flow = total_uptake = 0.0
     for node in range(nodes):
-        total_flow += rule[WEIGHT, node] * flow[node]
-        total_uptake += uptake[node]
+        total_flow = multiply_add(rule[WEIGHT, node], flow[node], total_flow)
+        total_uptake = multiply_add(
+            rule[UPTAKE_WEIGHT, node] * flow[node], uptake[node], total_uptake
+        )
     mixed = mixed_units(widest, total_uptake / total_flow)
     return _bed_sherwood(mixed, reynolds * schmidt, porosity, k)
 
 
 def bind_point(
-    constants: Array, rule: Array, table: Array
+    point: Callable[..., float], *tables: Array
 ) -> Callable[[float, float, float], float]:
-    """`point_sherwood` for one model, with input checks, as a function for users' jitted code."""
+    """A function of a point and its tables, with input checks, for users' jitted code."""
+    import numba
 
     def sherwood(reynolds: float, schmidt: float, porosity: float) -> float:
         if reynolds < 0.0 or reynolds == np.inf:
@@ -97,7 +126,7 @@ def bind_point(
             raise InputError("schmidt must be finite and greater than 0")
         if porosity <= 0.0 or porosity >= 1.0:
             raise InputError("porosity must be between 0 and 1 (exclusive)")
-        return point_sherwood(float(reynolds), float(schmidt), porosity, constants, rule, table)
+        return point(float(reynolds), float(schmidt), porosity, *tables)
 
     return numba.njit(nogil=True)(sherwood)
 
@@ -117,15 +146,17 @@ def array_sherwood(
     """Fill out[row, start:stop] with Sh at reynolds[i], porosity[i] and schmidt[row, i].
 
     A schmidt of one column serves every i. Every inner loop runs across a block of points, one
-    point to a vector lane, and the flow through the passages is solved once for all the rows.
+    point to a vector lane, and the flow through each passage is solved once for all the rows.
     The loops are short because a CPU overlaps short chains of operations better than long ones.
     """
     k = unpack(constants)
-    nodes = rule.shape[1]
-    flow, inverse_flow, leveque, layers = np.empty((4, nodes, BLOCK))
-    moving, root, slenderness, total_flow, coming, log_flow, base = np.empty((7, BLOCK))
-    fluid, inverse_fluid, on_leveque, on_layers = np.empty((4, BLOCK))
-    power, units, widest, uptake = np.empty((4, BLOCK))
+    nodes, solved = rule.shape[1], _solved_nodes(rule)
+    rows = schmidt.shape[0]
+    # With fixed places in two arrays, the compiler can tell that the loops' data do not overlap.
+    work, own = np.empty((18, BLOCK)), np.empty((rows, _WIDEST + 4, BLOCK))
+    moving, root, turbulence, total_flow, flow, coming, inverse = work[:7]
+    log_flow, leveque, layers, power, fluid, carried, carried_before = work[7:14]
+    flows = work[14:]  # the widest passage's Y, and the next three nodes' excesses over it
 
     for first in range(start, stop, BLOCK):
         count = min(BLOCK, stop - first)
@@ -137,58 +168,92 @@ def array_sherwood(
             root[i] = look_up(root[i], table)
         for i in range(count):
             root[i] = exp(root[i])
-            slenderness[i] = widest_slenderness(block_porosity[i], k)
-            total_flow[i] = 0.0
+            turbulence[i] = widest_turbulence(block_porosity[i], k)
+            total_flow[i] = carried[i] = 0.0
         diameter = rule[DIAMETER, 0]
         for i in range(count):
-            coming[i] = langhaar_flow(root[i] * diameter, k.langhaar_a, k.langhaar_b)
+            flow[i], coming[i] = flow_and_inverse(root[i] * diameter, k)
+        for row in range(rows):
+            if schmidt.shape[1] > 1:
+                block = schmidt[row, first:]
+                for i in range(count):
+                    fluid[i] = block[i]
+            else:
+                fluid.fill(schmidt[row, 0])
+            for i in range(count):
+                own[row, _ON_LEVEQUE, i], own[row, _ON_LAYERS, i] = fluid_terms(fluid[i], k)
+                own[row, _FLUID, i], own[row, _OVER_FLUID, i] = fluid[i], 4.0 / fluid[i]
+                own[row, _UNITS, i] = own[row, _WIDEST, i] = own[row, _UPTAKE, i] = 0.0
 
-        for node in range(nodes):
-            weight, narrowing = rule[WEIGHT, node], rule[SLENDERNESS, node]
+        for node in range(solved):
+            weight, share = rule[WEIGHT, node], rule[UPTAKE_WEIGHT, node]
+            if node < 4:
+                for i in range(count):
+                    flows[node, i] = flow[i] - (flows[0, i] if node else 0.0)
             for i in range(count):
-                flow[node, i] = coming[i]
-                total_flow[i] += weight * coming[i]
-                log_flow[i] = log(coming[i])
-            for i in range(count):
-                base[i] = flow_base(log_flow[i], k)
-                inverse_flow[node, i] = 1.0 / flow[node, i]
+                log_flow[i], inverse[i] = quick_log(flow[i]), coming[i]
+                total_flow[i] = multiply_add(weight, flow[i], total_flow[i])
+                carried_before[i], carried[i] = carried[i], share * flow[i]
             # The next node's square root and division run while this node's products do.
-            diameter = rule[DIAMETER, min(node + 1, nodes - 1)]
+            diameter, narrowing = rule[DIAMETER, min(node + 1, nodes - 1)], rule[SLENDERNESS, node]
             for i in range(count):
-                coming[i] = langhaar_flow(root[i] * diameter, k.langhaar_a, k.langhaar_b)
-                terms = flow_terms(log_flow[i], base[i], slenderness[i] * narrowing, k)
-                leveque[node, i] = terms[0]
-                layers[node, i] = terms[1] + terms[2]
-
-        for row in range(schmidt.shape[0]):
-            stride = 1 if schmidt.shape[1] > 1 else 0
-            for i in range(count):
-                fluid[i] = schmidt[row, (first + i) * stride]
-            for i in range(count):
-                on_leveque[i], on_layers[i] = fluid_terms(fluid[i], k)
-                inverse_fluid[i] = 1.0 / fluid[i]
-                units[i] = widest[i] = uptake[i] = 0.0
-            for node in range(nodes):
+                flow[i], coming[i] = flow_and_inverse(root[i] * diameter, k)
+                leveque[i], layers[i] = flow_terms(
+                    flow_base(log_flow[i], k), turbulence[i] * narrowing, k
+                )
+            if k.leveque_exponent != k.blend / 3.0:
+                for i in range(count):
+                    leveque[i] *= truncation(log_flow[i], k)
+            for row in range(rows):
                 for i in range(count):
                     power[i] = regime_sum(
-                        leveque[node, i] * on_leveque[i], layers[node, i] * on_layers[i], k
+                        leveque[i], layers[i], own[row, _ON_LEVEQUE, i], own[row, _ON_LAYERS, i], k
                     )
                 if k.blend != 4.0:
                     for i in range(count):
                         power[i] = as_fourth_power(power[i], k)
                 # The previous node's exponential runs while this node's square roots do.
-                previous = max(node - 1, 0)
-                weight = rule[UPTAKE_WEIGHT, previous]
                 for i in range(count):
-                    uptake[i] += weight * flow[previous, i] * extra_uptake(units[i], widest[i])
-                    nusselt = fourth_root(power[i])
-                    units[i] = transfer_units(nusselt, inverse_flow[node, i], inverse_fluid[i])
-                if node == 0:
+                    extra = extra_uptake(own[row, _UNITS, i] - own[row, _WIDEST, i])
+                    own[row, _UPTAKE, i] = multiply_add(
+                        carried_before[i], extra, own[row, _UPTAKE, i]
+                    )
+                    own[row, _UNITS, i] = transfer_units(
+                        fourth_root(power[i]), inverse[i], own[row, _OVER_FLUID, i]
+                    )
+                if node < 4:
                     for i in range(count):
-                        widest[i] = units[i]
-            last, result = nodes - 1, out[row, first:]
-            weight = rule[UPTAKE_WEIGHT, last]
+                        power[i] = own[row, _UNITS, i] - (own[row, _WIDEST, i] if node else 0.0)
+                    for i in range(count):
+                        own[row, _WIDEST + node, i] = power[i]
+        for row in range(rows):
             for i in range(count):
-                uptake[i] += weight * flow[last, i] * extra_uptake(units[i], widest[i])
-                mixed = mixed_units(widest[i], uptake[i] / total_flow[i])
-                result[i] = _bed_sherwood(mixed, moving[i] * fluid[i], block_porosity[i], k)
+                extra = extra_uptake(own[row, _UNITS, i] - own[row, _WIDEST, i])
+                own[row, _UPTAKE, i] = multiply_add(carried[i], extra, own[row, _UPTAKE, i])
+
+        for node in range(solved, nodes):
+            cubic = (rule[CUBIC, node], rule[CUBIC + 1, node], rule[CUBIC + 2, node])
+            weight = rule[WEIGHT, node]
+            for i in range(count):
+                crowded = flows[0, i] + _on_cubic(cubic, flows[1, i], flows[2, i], flows[3, i])
+                total_flow[i], carried[i] = (
+                    multiply_add(weight, crowded, total_flow[i]),
+                    weight * crowded,
+                )
+            for row in range(rows):
+                for i in range(count):
+                    excess = (
+                        own[row, _WIDEST + 1, i],
+                        own[row, _WIDEST + 2, i],
+                        own[row, _WIDEST + 3, i],
+                    )
+                    extra = extra_uptake(_on_cubic(cubic, excess[0], excess[1], excess[2]))
+                    own[row, _UPTAKE, i] = multiply_add(carried[i], extra, own[row, _UPTAKE, i])
+
+        for row in range(rows):
+            result = out[row, first:]
+            for i in range(count):
+                mixed = mixed_units(own[row, _WIDEST, i], own[row, _UPTAKE, i] / total_flow[i])
+                result[i] = _bed_sherwood(
+                    mixed, moving[i] * own[row, _FLUID, i], block_porosity[i], k
+                )

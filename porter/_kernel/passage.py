@@ -11,7 +11,17 @@ all its Schmidt numbers. Pr stands for Pr or Sc.
 import math
 from typing import NamedTuple
 
-from porter._kernel.elementary import exp, expm1, log, log1p
+import numpy as np
+
+from porter._kernel.elementary import (
+    exp,
+    log,
+    log1p,
+    multiply_add,
+    quick_exp,
+    quick_expm1,
+    quick_log,
+)
 from porter._kernel.jit import inline, jit
 from porter._types import Array
 
@@ -38,60 +48,73 @@ def unpack(c: Array) -> Constants:
 
 
 @inline
-def langhaar_flow(root: float, a: float, b: float) -> float:
-    """Flow number Y = D·Re/L of a tube under the pressure drop VY² = root⁴ [20, 21]."""
+def _langhaar(root: float, a: float, b: float) -> tuple[float, float]:
+    """(√(v + 1024) − 32)·(1 − B/(t + A/t)), as one fraction that does not cancel at small v."""
     square = root * root
-    drive = square * square
-    # (√(v + 1024) − 32)·(1 − B/(t + A/t)), in one division that does not cancel at small v.
-    return (drive * (square + a - b * root)) / ((math.sqrt(drive + 1024.0) + 32.0) * (square + a))
+    drive, lower = square * square, square + a
+    return drive * multiply_add(-b, root, lower), (np.sqrt(drive + 1024.0) + 32.0) * lower
 
 
 @inline
-def widest_slenderness(porosity: float, k: Constants) -> float:
-    """(L/D_m)^0.6p, the shape's part of the turbulent term, since Re = Y·L/D [32]."""
+def langhaar_flow(root: float, a: float, b: float) -> float:
+    """Flow number Y = D·Re/L of a tube under the pressure drop VY² = root⁴ [20, 21]."""
+    above, below = _langhaar(root, a, b)
+    return above / below
+
+
+@inline
+def flow_and_inverse(root: float, k: Constants) -> tuple[float, float]:
+    """Y and 1/Y, for one division."""
+    above, below = _langhaar(root, k.langhaar_a, k.langhaar_b)
+    shared = 1.0 / (above * below)
+    return above * shared * above, below * shared * below
+
+
+@inline
+def widest_turbulence(porosity: float, k: Constants) -> float:
+    """Colburn's coefficient times (L/D_m)^0.6p, the shape's part, since Re = Y·L/D [32]."""
     length_ratio = 1.5 * (1.0 - k.distribution_index) * (1.0 - porosity) / porosity
-    return exp(0.6 * k.blend * log(length_ratio))
+    return k.colburn * quick_exp(0.6 * k.blend * quick_log(length_ratio))
 
 
 @inline
 def flow_base(log_flow: float, k: Constants) -> float:
     """Y^(p/30), of which Y^(p/3), Y^(p/2) and Y^0.6p are the 10th, 15th and 18th powers."""
-    return exp(log_flow * (k.blend / 30.0))
+    return quick_exp(log_flow * (k.blend / 30.0))
 
 
 @inline
-def flow_terms(
-    log_flow: float, first: float, slenderness: float, k: Constants
-) -> tuple[float, float, float]:
-    """The Lévêque, Pohlhausen and Colburn terms of [22] without Pr.
-
-    first is `flow_base`, and slenderness is (L/D)^0.6p.
-    """
-    second = first * first
-    third = second * first
+def flow_terms(base: float, turbulence: float, k: Constants) -> tuple[float, float]:
+    """The flow's part of [22]: Y^(p/3) for Lévêque, and Pohlhausen's term plus Colburn's."""
+    second = base * base
+    third = second * base
     fifth = third * second
     tenth = fifth * fifth
-    fifteenth = tenth * fifth
-    # Y^δ = 1 + δ·ln Y to 1e-8, for the δ = −3e-6 of the 1973 exponent. Otherwise δ = 0.
-    truncation = 1.0 + (k.leveque_exponent - k.blend / 3.0) * log_flow
-    return (
-        k.leveque * tenth * truncation,
-        k.pohlhausen * fifteenth,
-        k.colburn * slenderness * (fifteenth * third),
-    )
+    return tenth, tenth * fifth * multiply_add(turbulence, third, k.pohlhausen)
+
+
+@inline
+def truncation(log_flow: float, k: Constants) -> float:
+    """Y^δ to 1e-8, for the δ = −3e-6 of the 1973 exponent. Loops skip it where δ = 0."""
+    return 1.0 + (k.leveque_exponent - k.blend / 3.0) * log_flow
 
 
 @inline
 def fluid_terms(prandtl: float, k: Constants) -> tuple[float, float]:
-    """Pr^(p/3) for the Lévêque term, and for the two boundary-layer terms."""
-    log_prandtl = log(prandtl)
-    return exp(k.leveque_exponent * log_prandtl), exp(k.prandtl_exponent * log_prandtl)
+    """The rest of Lévêque's term, and Pr^(p/3) for the two boundary-layer terms."""
+    log_prandtl = quick_log(prandtl)
+    on_layers = quick_exp(k.prandtl_exponent * log_prandtl)
+    # The two exponents differ only in the 1973 program, and there by 1e-5.
+    excess = (k.leveque_exponent - k.prandtl_exponent) * log_prandtl
+    return k.leveque * on_layers * (1.0 + excess + 0.5 * excess * excess), on_layers
 
 
 @inline
-def regime_sum(leveque: float, boundary_layers: float, k: Constants) -> float:
-    """Nu^p from the terms of [22]; boundary_layers is Pohlhausen's plus Colburn's."""
-    return k.developed + leveque + boundary_layers
+def regime_sum(
+    leveque: float, layers: float, on_leveque: float, on_layers: float, k: Constants
+) -> float:
+    """Nu^p, from `flow_terms` and `fluid_terms` [22]."""
+    return multiply_add(layers, on_layers, multiply_add(leveque, on_leveque, k.developed))
 
 
 @inline
@@ -106,15 +129,15 @@ def fourth_root(power: float) -> float:
 
 
 @inline
-def transfer_units(nusselt: float, inverse_flow: float, inverse_prandtl: float) -> float:
+def transfer_units(nusselt: float, inverse_flow: float, four_over_prandtl: float) -> float:
     """n = 4·Nu/(Y·Pr): a passage leaves e^−n of the inlet's difference from the wall [12]."""
-    return 4.0 * nusselt * (inverse_flow * inverse_prandtl)
+    return nusselt * (inverse_flow * four_over_prandtl)
 
 
 @inline
-def extra_uptake(units: float, widest_units: float) -> float:
+def extra_uptake(extra_units: float) -> float:
     """1 − e^−(n − n₁). Factoring out the widest passage's n₁ keeps e^−n from underflowing."""
-    return -expm1(widest_units - units)
+    return -quick_expm1(-extra_units)
 
 
 @inline
@@ -130,17 +153,17 @@ def describe_passage(
     """Y, Nu, n and the four regimes' shares of Nu^p, for the passage with D/D_m = diameter."""
     k = unpack(constants)
     flow = langhaar_flow(root * diameter, k.langhaar_a, k.langhaar_b)
-    slenderness = widest_slenderness(porosity, k) * diameter ** (-0.6 * k.blend)
-    log_flow = log(flow)
-    leveque, pohlhausen, colburn = flow_terms(log_flow, flow_base(log_flow, k), slenderness, k)
+    turbulence = widest_turbulence(porosity, k) * diameter ** (-0.6 * k.blend)
     on_leveque, on_layers = fluid_terms(prandtl, k)
-    leveque, pohlhausen, colburn = leveque * on_leveque, pohlhausen * on_layers, colburn * on_layers
-    total = regime_sum(leveque, pohlhausen + colburn, k)
+    leveque = on_leveque * flow ** (k.blend / 3.0) * truncation(log(flow), k)
+    pohlhausen = on_layers * k.pohlhausen * flow ** (k.blend / 2.0)
+    colburn = on_layers * turbulence * flow ** (0.6 * k.blend)
+    total = k.developed + leveque + pohlhausen + colburn
     nusselt = fourth_root(as_fourth_power(total, k))
     return (
         flow,
         nusselt,
-        transfer_units(nusselt, 1.0 / flow, 1.0 / prandtl),
+        transfer_units(nusselt, 1.0 / flow, 4.0 / prandtl),
         k.developed / total,
         leveque / total,
         pohlhausen / total,

@@ -1,5 +1,7 @@
 """Fixed quadrature rules over s = S/S_m, built in the narrowness u = −ln(D/D_m) = −XS·ln s."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from porter._kernel.jit import frozen
@@ -7,16 +9,72 @@ from porter._types import Array
 
 # The rows of a rule. A passage carries a flow proportional to Y/x², where x = D/D_m, so the
 # weights hold the 1/x².
-DIAMETER, WEIGHT, UPTAKE_WEIGHT, SLENDERNESS = range(4)
+DIAMETER, WEIGHT, UPTAKE_WEIGHT, SLENDERNESS, CUBIC = range(5)
+# Nodes crowd toward the widest passage for the sake of e^−n. Y and n hardly change there, so they
+# are read from the cubic through the first four nodes. Such nodes come last in a rule, and three
+# rows from CUBIC on hold their Lagrange coefficients, which are 0 for the others.
+_CROWDED_AREA, _CROWDED_NARROWNESS = 0.01, 0.003
 
 # Below this XS the spread of diameters changes no digit of a result.
 UNIFORM = 1e-16
 
+# `fitted_rule` serves an XS up to FITTED_INDEX, with these three constants within a factor of the
+# thesis's, and the others as it has them.
+FITTED_INDEX, FITTED_SPREAD = 0.3, 1.25
+FITTED_NEAR = {"leveque": 1.615, "pohlhausen": 0.664, "colburn": 0.33}
+FITTED_AT = {"developed": 3.656, "langhaar_a": 175.0, "langhaar_b": 5.8, "blend_exponent": 4.0}
+# −ln s and the weight of each node, from `benchmarks/design_rule.py`.
+FITTED = (
+    (1.0000000000e-10, 6.0256618198e-07),
+    (3.9002594514e-06, 9.6382320602e-06),
+    (2.9656901719e-05, 5.0746615559e-05),
+    (1.3525781622e-04, 1.8373164029e-04),
+    (4.7162587261e-04, 5.4584556955e-04),
+    (1.4070644905e-03, 1.4560863729e-03),
+    (3.7826310502e-03, 3.5578208734e-03),
+    (9.3357557793e-03, 7.9987934806e-03),
+    (2.1418814767e-02, 1.6723818174e-02),
+    (4.6123862041e-02, 3.2457518372e-02),
+    (9.3555472005e-02, 5.7720941336e-02),
+    (1.7865723521e-01, 9.1988662054e-02),
+    (3.1987621449e-01, 1.2739886593e-01),
+    (5.3437279567e-01, 1.4962653330e-01),
+    (8.3238672704e-01, 1.4824443022e-01),
+    (1.2143948687e00, 1.2521129794e-01),
+    (1.6722281002e00, 9.2425981508e-02),
+    (2.1956778538e00, 6.1644466475e-02),
+    (2.7795133434e00, 3.8106514006e-02),
+    (3.4244960830e00, 2.2032697243e-02),
+    (4.1331076344e00, 1.1874111217e-02),
+    (4.9068129911e00, 5.9787009313e-03),
+    (5.7539688521e00, 2.8145188605e-03),
+    (6.6851266039e00, 1.2189991720e-03),
+    (7.7086049597e00, 4.8206425960e-04),
+    (8.8401013976e00, 1.7292683117e-04),
+    (1.0109271532e01, 5.5068474901e-05),
+    (1.1582231739e01, 1.5138962936e-05),
+    (1.3433344804e01, 3.1075841568e-06),
+    (1.5939607610e01, 3.5838586094e-07),
+    (1.9669541448e01, 1.3416046286e-08),
+)
+
 
 def _rule(diameter: Array, weight: Array, uptake_weight: Array, blend: float) -> Array:
-    return frozen(
-        [diameter, weight / diameter**2, uptake_weight / diameter**2, diameter ** (-0.6 * blend)]
-    )
+    rows = [diameter, weight / diameter**2, uptake_weight / diameter**2, diameter ** (-0.6 * blend)]
+    return frozen([*rows, *np.zeros((3, diameter.size))])
+
+
+def _with_crowd(rule: Array, area: Array, index: float) -> Array:
+    """area is each node's −ln s, in rising order."""
+    crowded = (area < _CROWDED_AREA) & (index * area < _CROWDED_NARROWNESS)
+    crowded[0] = False
+    order = np.argsort(crowded, kind="stable")
+    rule, area, anchors = rule[:, order], area[order], area[order[:4]]
+    for k in range(1, 4):
+        others = np.delete(anchors, k)
+        lagrange = np.prod((area[:, None] - others) / (anchors[k] - others), axis=1)
+        rule[CUBIC + k - 1] = np.where(crowded[order], lagrange, 0.0)
+    return frozen(rule)
 
 
 def _in_narrowness(narrowness: Array, spacing: Array, index: float, blend: float) -> Array:
@@ -35,6 +93,25 @@ def strips_rule(index: float, blend: float) -> Array:
     uptake_weight = weight.copy()
     weight[-1] *= 1.5
     return _rule((np.arange(16, 0, -1) / 16.0) ** index, weight, uptake_weight, blend)
+
+
+def fitted_rule(index: float, blend: float) -> Array:
+    """Nodes and weights that were each optimised, which takes fewer of them than `graded_rule`."""
+    if index < UNIFORM:
+        return _uniform_rule(blend)
+    area, weight = np.array(FITTED).T
+    return _with_crowd(_rule(np.exp(-index * area), weight, weight, blend), area, index)
+
+
+def suits_fitted(constants: Mapping[str, float]) -> bool:
+    return (
+        constants["distribution_index"] <= FITTED_INDEX
+        and all(constants[name] == value for name, value in FITTED_AT.items())
+        and all(
+            1.0 / FITTED_SPREAD <= constants[n] / value <= FITTED_SPREAD
+            for n, value in FITTED_NEAR.items()
+        )
+    )
 
 
 def graded_rule(index: float, blend: float) -> Array:
@@ -67,7 +144,8 @@ def graded_rule(index: float, blend: float) -> Array:
     z = np.interp(targets, stretch(guesses), guesses)
     for _ in range(4):  # Newton's method
         z -= (stretch(z) - targets) / slope(z)
-    return _in_narrowness(reach * z, reach * step / slope(z), index, blend)
+    rule = _in_narrowness(reach * z, reach * step / slope(z), index, blend)
+    return _with_crowd(rule, reach * z / index, index)
 
 
 def flow_rule(index: float) -> Array:

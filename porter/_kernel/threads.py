@@ -6,10 +6,8 @@ thread pools are not used: its default ones abort after a fork or on calls from 
 
 from collections import deque
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
 
-import numba
 import numpy as np
 
 from porter._kernel.jit import frozen
@@ -21,6 +19,8 @@ _PIECE = 1 << 15
 
 def thread_count() -> int:
     """numba's setting: NUMBA_NUM_THREADS, `numba.set_num_threads`, or else every core."""
+    import numba
+
     try:
         numba.threading_layer()
     except ValueError:  # nothing has set a count, and asking for it would start numba's pool
@@ -46,6 +46,8 @@ def run_all(work: Callable[[Piece], None], pieces: Sequence[Piece]) -> None:
 
     if not helpers:
         return drain()
+    from concurrent.futures import ThreadPoolExecutor
+
     with ThreadPoolExecutor(helpers) as pool:
         running = [pool.submit(drain) for _ in range(helpers)]
         drain()

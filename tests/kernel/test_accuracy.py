@@ -137,7 +137,9 @@ def test_adaptive_against_mpmath(force, prandtl, porosity, constants):
 @pytest.mark.parametrize(
     "constants",
     [{"distribution_index": xs} for xs in (0, 1e-9, 0.01, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.75, 0.9)]
-    + [{"turbulence": False}, {"blend_exponent": 1}, {"blend_exponent": 8}, OTHER_CONSTANTS],
+    + [{"turbulence": False}, {"blend_exponent": 1}, {"blend_exponent": 8}, OTHER_CONSTANTS]
+    # The corners of what the fitted rule serves.
+    + [{"leveque": 1.3, "pohlhausen": 0.54, "colburn": 0.41}, {"leveque": 2, "colburn": 0.27}],
     ids=str,
 )
 def test_fast_against_adaptive(constants):

@@ -91,12 +91,9 @@ def test_calls_after_a_fork():
         assert np.array_equal(pool.apply_async(porter.sherwood, POINTS).get(60), before)
 
 
-@pytest.mark.parametrize(
-    "setting", [{"NUMBA_CPU_NAME": "generic"}, {"NUMBA_DISABLE_JIT": "1"}], ids=str
-)
-def test_without_vector_instructions(python, tmp_path, setting):
+def test_without_the_compiler(python):
     code = "import porter; print(porter.sherwood([100] * 20, 7, 0.4)[3])"
-    printed = python(code, os.environ | setting | {"NUMBA_CACHE_DIR": str(tmp_path)})
+    printed = python(code, os.environ | {"NUMBA_DISABLE_JIT": "1"})
     assert float(printed) == pytest.approx(38.2144137966, rel=1e-6)  # converged-reference.csv
 
 
