@@ -84,7 +84,8 @@ def resolve_packed(model: object) -> Model:
 
 
 def family(name: str) -> list[Model]:
-    return [model for model in MODELS.values() if model._entry.family == name]
+    """Without porter-tabulated, which would repeat porter."""
+    return [m for m in MODELS.values() if m._entry.family == name and m.name != "porter-tabulated"]
 
 
 def resolve_among(model: object, choices: Iterable[str]) -> Model:

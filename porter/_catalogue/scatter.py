@@ -15,4 +15,4 @@ def _table() -> dict[str, Bands]:
 def bands(name: str) -> Bands:
     """For "gas" and "liquid", where known: the 5th (low) and 95th (high) percentiles of
     measured/predicted Sh."""
-    return _table().get(name, {})
+    return _table().get(name.removesuffix("-tabulated"), {})

@@ -68,6 +68,9 @@ def fit(data: Sequence[Measurements], names: Sequence[str], start: ChannelModel)
         measured = any(each.quantity == "friction_factor" for each in data)
         kept = None if measured else start._for_friction.distribution_index
         start = dataclasses.replace(start, friction_index=kept)
+    quadrature = start.quadrature
+    if quadrature == "tabulated":  # each trial would build a table
+        start = dataclasses.replace(start, quadrature="fast")
     weights = _weights(data)
     low, high = np.array([CONSTANTS[name][:2] for name in names]).T
     typical = np.array([getattr(ChannelModel, name) for name in names])
@@ -118,7 +121,7 @@ def fit(data: Sequence[Measurements], names: Sequence[str], start: ChannelModel)
             f"the data cannot tell this fit from another, with {_INDEX} "
             f"{far[0][names.index(_INDEX)]:.3g}"
         )
-    model = model_at(best.x)
+    model = dataclasses.replace(model_at(best.x), quadrature=quadrature)
     for each in data:
         warnings += range_messages(ChannelModel(), each.quantity, each.groups)
     ends = zip(

@@ -15,9 +15,9 @@ from porter._basics.arrays import Groups, checked, elementwise
 from porter._basics.domains import Domain
 from porter._basics.model import Correlation, Model, only, range_messages, transfer
 from porter._errors import InputError, unknown, warn
-from porter._kernel import adaptive, inversion, piecewise, rules
+from porter._kernel import adaptive, inversion, piecewise, rules, tabulated
 from porter._kernel.grid import broadcast_sherwood
-from porter._kernel.jit import frozen
+from porter._kernel.jit import COMPILED, frozen
 from porter._kernel.layer import (
     CREEP,
     bed_sherwood,
@@ -42,7 +42,7 @@ CONSTANTS = {
     "langhaar_a": Domain(100.0, 400.0, "from 100 to 400"),
     "langhaar_b": Domain(0.0, 8.0, "from 0 to 8"),
 }
-_QUADRATURES = ("fast", "adaptive", "strips")
+_QUADRATURES = ("fast", "tabulated", "adaptive", "strips")
 _FLOW = limits.modified_reynolds(0.003, 33_000.0)
 _POROSITY = limits.porosity(0.32, 0.70)
 _FLUID = limits.schmidt(0.6, 70_600.0)
@@ -86,9 +86,10 @@ class ChannelModel(Model):
     """Porter's model: layers of tubes of distributed diameter, mixed between layers.
 
     distribution_index is XS, the spread of diameters, and cos_angle the tubes' inclination.
-    quadrature is "fast" (1e-6), "adaptive" (1e-10) or "strips" (the 1973 program). The other
-    fields are the coefficients of equations 20 and 22, at the thesis's values. friction_index is
-    an XS for the pressure drop alone, which keeps a fit to transfer data from changing it.
+    quadrature is "fast" (1e-6), "tabulated" (the same, from a table that is built on first use),
+    "adaptive" (1e-10) or "strips" (the 1973 program). The other fields are the coefficients of
+    equations 20 and 22, at the thesis's values. friction_index is an XS for the pressure drop
+    alone, which keeps a fit to transfer data from changing it.
     """
 
     __module__ = "porter"
@@ -160,7 +161,8 @@ class ChannelModel(Model):
     def curve(self, schmidt: float, porosity: float) -> Callable[[Given], Value]:
         """A fast function from Reynolds to Sherwood number, within 1e-8 of the model's own."""
         fixed = _one_point(schmidt=schmidt, porosity=porosity)
-        sampled = self._sherwood(np.exp(piecewise.sample_points()), **fixed)
+        exact = self._integral if self.quadrature == "tabulated" else self._sherwood
+        sampled = exact(np.exp(piecewise.sample_points()), **fixed)
         return functools.partial(self._along, fixed, piecewise.fit(np.log(sampled)))
 
     def _along(self, fixed: Groups, table: Array, reynolds: Given) -> Value:
@@ -178,7 +180,7 @@ class ChannelModel(Model):
         """
         if self.quadrature == "adaptive":
             raise InputError("the adaptive quadrature runs in SciPy, and cannot be jitted")
-        return bind_point(*self._tables)
+        return bind_point(*self._point)
 
     def passages(
         self, reynolds: float, schmidt: float, porosity: float, count: int = 16
@@ -227,9 +229,24 @@ class ChannelModel(Model):
     @functools.cached_property
     def _tables(self) -> tuple[Array, Array, Array]:
         """The kernel's arguments: the constants, the rule and the inversion."""
-        build = rules.strips_rule if self.quadrature == "strips" else rules.graded_rule
+        build = rules.fitted_rule if rules.suits_fitted(vars(self)) else rules.graded_rule
+        build = rules.strips_rule if self.quadrature == "strips" else build
         rule = build(self.distribution_index, self.blend_exponent)
         return frozen(self._constants), rule, self._inversion[1]
+
+    @property
+    def _is_tabulated(self) -> bool:
+        return self.quadrature == "tabulated" and COMPILED  # or building it would take minutes
+
+    @functools.cached_property
+    def _point(self) -> tuple[Callable[..., float], *tuple[Array, ...]]:
+        """The kernel for one point, and its tables."""
+        if self._is_tabulated:
+            return tabulated.point_tabulated, *self._tables, _table_of(self)
+        return point_sherwood, *self._tables
+
+    def _integral(self, reynolds: Array, schmidt: Array, porosity: Array) -> Array:
+        return broadcast_sherwood(reynolds, schmidt, porosity, *self._tables)
 
     def _root(self, reynolds: Array, porosity: Array) -> Array:
         flow = np.asarray(reynolds / reynolds_per_flow(porosity, self._constants))
@@ -248,8 +265,11 @@ class ChannelModel(Model):
         return flow * reynolds_per_flow(porosity, self._constants)
 
     def _sherwood(self, reynolds: Array, schmidt: Array, porosity: Array) -> Array:
+        if self._is_tabulated:
+            table = _table_of(self)
+            return tabulated.broadcast_tabulated(reynolds, schmidt, porosity, table, self._integral)
         if self.quadrature != "adaptive":
-            return broadcast_sherwood(reynolds, schmidt, porosity, *self._tables)
+            return self._integral(reynolds, schmidt, porosity)
         reynolds = np.maximum(reynolds, CREEP)
         root = self._root(reynolds, porosity)
         units = _each(adaptive.layer_units, self._tables[0], root, schmidt, porosity)
@@ -263,7 +283,8 @@ class ChannelModel(Model):
             and _FLOW.low * (1.0 - porosity) <= reynolds <= _FLOW.high * (1.0 - porosity)
             and self.quadrature != "adaptive"
         ):
-            return point_sherwood(float(reynolds), float(schmidt), float(porosity), *self._tables)
+            kernel, *tables = self._point
+            return kernel(float(reynolds), float(schmidt), float(porosity), *tables)
         return None
 
     @functools.cached_property
@@ -315,6 +336,11 @@ class ChannelModel(Model):
         )
 
 
+@functools.lru_cache(maxsize=32)
+def _table_of(model: ChannelModel) -> Array:
+    return tabulated.build(model._integral)
+
+
 def _each(function: Callable[..., float], constants: Array, *arrays: Array) -> Array:
     points = np.broadcast(*arrays)
     values = [function(*map(float, point), constants) for point in points]
@@ -323,6 +349,10 @@ def _each(function: Callable[..., float], constants: Array, *arrays: Array) -> A
 
 NAMED = {
     ChannelModel(): ("porter", "The converged integral, with the thesis's constants."),
+    ChannelModel(quadrature="tabulated"): (
+        "porter-tabulated",
+        "The values of porter, read from a table that is built on first use.",
+    ),
     ChannelModel(quadrature="strips"): (
         "porter-1973",
         "The 16 strips of the 1973 program, which give the printed tables.",

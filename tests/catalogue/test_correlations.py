@@ -199,7 +199,7 @@ def test_every_model_has_a_pinned_value():
     }
     pinned = in_tables | by_peers | set(SHERWOOD) | {name for name, _ in OTHERS}
     assert len(in_tables) == 17
-    assert set(CATALOGUE) - pinned == {"porter", "porter-1973", "porter-calibrated"}
+    assert set(CATALOGUE) - pinned == {name for name in CATALOGUE if name.startswith("porter")}
 
 
 @pytest.mark.parametrize(
