@@ -4,6 +4,7 @@ import contextlib
 import io
 import itertools
 import logging
+import os
 import re
 import signal
 import sys
@@ -18,8 +19,10 @@ from porter import InputError, RangeWarning, __version__
 from porter._cli import beds, catalogue, measured, options, papers, sweep
 from porter._cli.output import note
 from porter._errors import BadRows, Note
+from porter._kernel import mode
 from porter._quantities import QUANTITIES
 
+_ONE_POINT = ("predict", "analogy", "active-particle", "fluidized-wall", "passages", "models")
 app = typer.Typer(
     add_completion=False,
     no_args_is_help=True,
@@ -134,6 +137,15 @@ def run(arguments: list[str]) -> int:
     return 2
 
 
+def _start_quickly(arguments: list[str]) -> None:
+    """Skip what this process of our own does not need. None of it is for a user's process."""
+    if arguments and arguments[0] in _ONE_POINT:
+        mode.compiled = False
+    os.environ.setdefault("COOLPROP_DISABLE_SUPERANCILLARIES_ENTIRELY", "1")
+    for unused in ("dask", "xarray"):  # pint would import them, to see whether they are there
+        sys.modules.setdefault(unused, None)  # type: ignore[arg-type]
+
+
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
@@ -143,4 +155,5 @@ def main() -> None:
             signal.signal(getattr(signal, name), signal.default_int_handler)
     if hasattr(signal, "SIGPIPE"):
         signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # end quietly under `| head`
+    _start_quickly(sys.argv[1:])
     sys.exit(run(sys.argv[1:]))

@@ -1,8 +1,13 @@
 """A fluid by name, from CoolProp. Every look-up gives NaN where CoolProp has no value."""
 
+import contextlib
 import functools
+import os
 import re
+import sys
+from collections.abc import Iterator
 from dataclasses import dataclass
+from pathlib import Path
 from types import ModuleType
 
 import numpy as np
@@ -20,9 +25,27 @@ _OUTPUTS = {
 }
 
 
+@contextlib.contextmanager
+def _without_its_notice() -> Iterator[None]:
+    """Told to skip its superancillaries, CoolProp says so on standard output as it loads."""
+    if "CoolProp" in sys.modules or "COOLPROP_DISABLE_SUPERANCILLARIES_ENTIRELY" not in os.environ:
+        yield
+        return
+    sys.stdout.flush()
+    kept = os.dup(1)
+    try:
+        with Path(os.devnull).open("w") as nowhere:
+            os.dup2(nowhere.fileno(), 1)
+        yield
+    finally:
+        os.dup2(kept, 1)
+        os.close(kept)
+
+
 def _library() -> ModuleType:
     try:
-        import CoolProp.CoolProp as library
+        with _without_its_notice():
+            import CoolProp.CoolProp as library
     except ImportError:
         raise InputError(
             "naming a fluid needs CoolProp. Install it with `pip install CoolProp` (the extra "
@@ -108,7 +131,9 @@ class NamedFluid:
             return water.boiling_point(pressure) if aqueous else np.array(np.nan)
         boiling = self._look_up("T", P=pressure, Q=0.0)
         boiling = np.where(pressure < _constant("ptriple", self.key), np.nan, boiling)
-        return np.where(pressure >= self.critical_pressure, _constant("Tcrit", self.key), boiling)
+        # Just below the critical point, CoolProp's iteration may fail.
+        critical = np.where(np.isnan(boiling), 0.98, 1.0) * self.critical_pressure
+        return np.where(pressure >= critical, _constant("Tcrit", self.key), boiling)
 
     @property
     def incompressible(self) -> bool:
