@@ -50,10 +50,20 @@ def plain_python(reynolds: float, schmidt: float, porosity: float) -> float:
     return reynolds * schmidt * (first - math.log(left[0] / flow)) / (6 * (1 - porosity) * COS)
 
 
+def gnielinski(reynolds: Array, schmidt: Array, porosity: Array) -> Array:
+    """The closed form that a user would write instead, with no checks."""
+    interstitial, third = reynolds / porosity, np.cbrt(schmidt)
+    laminar = 0.664 * np.sqrt(interstitial) * third
+    turbulent = (
+        0.037 * interstitial**0.8 * schmidt / (1 + 2.443 * interstitial**-0.1 * (third**2 - 1))
+    )
+    return (1 + 1.5 * (1 - porosity)) * (2 + np.sqrt(laminar**2 + turbulent**2))
+
+
 def in_numpy(reynolds: Array, schmidt: Array, porosity: Array) -> Array:
     """The fast quadrature's own nodes and inversion table, in pieces that fit the cache."""
     pieces = (slice(start, start + 8192) for start in range(0, reynolds.size, 8192))
-    rule, table = rules.graded_rule(XS, 4.0), inversion.fitted(XS, False, 175.0, 5.8)[1]
+    rule, table = rules.fitted_rule(XS, 4.0), inversion.fitted(XS, False, 175.0, 5.8)[1]
     return np.concatenate(
         [_piece(reynolds[p], schmidt[p], porosity[p], rule, table) for p in pieces]
     )
@@ -66,7 +76,7 @@ def _piece(reynolds: Array, schmidt: Array, porosity: Array, rule: Array, table:
     on_fluid = schmidt ** (4 / 3)
     turbulent = 0.33**4 * (1.5 * (1 - XS) * (1 - porosity) / porosity) ** 2.4
     total, uptake, first = 0.0, 0.0, None
-    for x, weight, _, narrowing in rule.T:
+    for x, weight, _, narrowing in rule[:4].T:
         t = root * x
         square = t * t
         v = square * square

@@ -1,5 +1,7 @@
 """Every speed target, as a ratio measured in this run, with the accuracy beside each time."""
 
+import compileall
+import itertools
 import operator
 import os
 import platform
@@ -24,6 +26,7 @@ from porter._tables import Table
 
 POINTS, SAMPLE = 10**6, 500
 ADAPTIVE = porter.ChannelModel(quadrature="adaptive")
+EXAMPLES = Path(__file__).parents[1] / "examples"
 RESULTS = Path(__file__).parent / "results"
 
 
@@ -66,6 +69,8 @@ def in_process() -> tuple[dict[str, float], dict[str, float]]:
     curve = porter.ChannelModel().curve(7.0, 0.4)
     numba.set_num_threads(1)
     large = {
+        "Gnielinski in NumPy": lambda: peers.gnielinski(re, sc, void),
+        "tabulated": lambda: porter.sherwood(re, sc, void, "porter-tabulated"),
         "fast": lambda: porter.sherwood(re, sc, void),
         "fast, two threads": on_threads(2, lambda: porter.sherwood(re, sc, void)),
         "fast, 100³ grid": lambda: porter.sherwood(*grid),
@@ -87,12 +92,19 @@ def in_process() -> tuple[dict[str, float], dict[str, float]]:
             ht.Nu_packed_bed_Gnielinski(1.0, 0.4, 100.0, 1.0, 1.0, 7.0) for _ in sample
         ],
     }
-    times = {name: seconds / POINTS for name, seconds in fastest(large, 9).items()}
+    times = {name: seconds / POINTS for name, seconds in fastest(large, 15).items()}
     times |= {
         name: seconds / SAMPLE
         for name, seconds in (fastest(small, 3) | fastest(scalar, 200)).items()
     }
     times |= fastest({"building a curve": lambda: porter.ChannelModel().curve(7.0, 0.4)}, 50)
+    indices = itertools.count(1)  # a new model each time, so that no table is at hand
+
+    def first_point() -> float:
+        model = porter.ChannelModel(0.3 - 1e-9 * next(indices), quadrature="tabulated")
+        return porter.sherwood(100.0, 7.0, 0.4, model)
+
+    times |= fastest({"building a table": first_point}, 5)
 
     exact = small["adaptive"]()
     errors = {
@@ -106,7 +118,7 @@ def in_process() -> tuple[dict[str, float], dict[str, float]]:
     )
     errors["curve"] = worst(curve(re[:SAMPLE]), porter.sherwood(re[:SAMPLE], 7, 0.4, ADAPTIVE))
     errors["fast, scalar"] = worst([porter.sherwood(*point) for point in sample], exact)
-    for other_model in ("adaptive", "ht.vectorized", "Wakao in NumPy"):
+    for other_model in ("adaptive", "Gnielinski in NumPy", "ht.vectorized", "Wakao in NumPy"):
         del errors[other_model]
     return times, errors
 
@@ -118,11 +130,16 @@ def new_processes() -> dict[str, float]:
             command, check=True, capture_output=True, env=os.environ | variables
         )
 
+    compileall.compile_dir(Path(porter.__file__).parent, quiet=1)  # as pip does on installing
     first = "import porter; porter.sherwood(100, 7, 0.4)"
     works = {
         "import numba": python("-c", "import numba"),
         "import and first result": python("-c", first),
         "porter --help": python("-m", "porter", "--help"),
+        **{
+            name: python("-m", "porter", "predict", str(EXAMPLES / f"{name}.toml"))
+            for name in ("dissolving-bed", "hot-air-bed")
+        },
     }
     with tempfile.TemporaryDirectory() as empty:
         cold = python("-c", f"{first}; porter.sherwood([1, 2], 7, 0.4)", NUMBA_CACHE_DIR=empty)
@@ -130,12 +147,23 @@ def new_processes() -> dict[str, float]:
 
 
 def targets(t: dict[str, float]) -> list[list[str]]:
+    peer = t["Gnielinski in NumPy"]
     checks = [
-        ("scattered / ht.vectorized", t["fast"] / t["ht.vectorized"], "≤", 0.5),
-        ("quad and brentq / scattered", t["quad and brentq"] / t["fast"], "≥", 5000),
-        ("same rule in NumPy / scattered", t["same rule in NumPy"] / t["fast"], "≥", 4),
+        ("tabulated / Gnielinski in NumPy", t["tabulated"] / peer, "≤", 1.2),
+        ("fast / Gnielinski in NumPy", t["fast"] / peer, "≤", 3.5),
+        (
+            "predict dissolving-bed / import numba",
+            t["dissolving-bed"] / t["import numba"],
+            "≤",
+            1.8,
+        ),
+        ("predict hot-air-bed / import numba", t["hot-air-bed"] / t["import numba"], "≤", 3),
+        ("building a table, s", t["building a table"], "≤", 0.2),
+        ("fast / ht.vectorized", t["fast"] / t["ht.vectorized"], "≤", 0.5),
+        ("quad and brentq / fast", t["quad and brentq"] / t["fast"], "≥", 5000),
+        ("same rule in NumPy / fast", t["same rule in NumPy"] / t["fast"], "≥", 4),
         ("one thread / two threads", t["fast"] / t["fast, two threads"], "≥", 1.8),
-        ("scattered / grid", t["fast"] / t["fast, 100³ grid"], "≥", 2),
+        ("fast / grid", t["fast"] / t["fast, 100³ grid"], "≥", 2),
         ("curve / Wakao in NumPy", t["curve"] / t["Wakao in NumPy"], "≤", 3),
         ("building a curve, ms", t["building a curve"] * 1e3, "≤", 2),
         ("scalar / ht scalar", t["fast, scalar"] / t["ht, scalar"], "≤", 10),
@@ -145,7 +173,12 @@ def targets(t: dict[str, float]) -> list[list[str]]:
     ]
     holds = {"≤": operator.le, "≥": operator.ge}
     return [
-        [name, f"{value:.2f}", f"{sign} {bound}", "met" if holds[sign](value, bound) else "MISSED"]
+        [
+            name,
+            f"{value:.3g}" if value < 1e3 else f"{value:,.0f}",
+            f"{sign} {bound}",
+            "met" if holds[sign](value, bound) else "MISSED",
+        ]
         for name, value, sign, bound in checks
     ]
 
@@ -158,14 +191,16 @@ def main() -> None:
         [name, f"{seconds * 1e9:,.1f}", f"{errors[name]:.1e}" if name in errors else "–"]
         for name, seconds in times.items()
     ]
-    print(Table(["work", "ns a point", "worst error"], rows[:-1]).text())
+    print(Table(["work", "ns a point", "worst error"], rows[:-2]).text())
     print()
     print(Table(["ratio", "measured", "target", ""], targets(times | new_processes())).text())
 
     series = [Series(name, times[name] * 1e9, error, "points") for name, error in errors.items()]
     series.append(Series("adaptive (its stated error)", times["adaptive"] * 1e9, 1e-10, "points"))
     series.append(
-        Series("cost of Gnielinski in ht", times["ht.vectorized"] * 1e9, [1e-10, 1], "guide")
+        Series(
+            "cost of Gnielinski in NumPy", times["Gnielinski in NumPy"] * 1e9, [1e-10, 1], "guide"
+        )
     )
     RESULTS.mkdir(exist_ok=True)
     chart = Chart("Accuracy against cost", "ns a point", "worst relative error", series)
