@@ -7,6 +7,7 @@ from pathlib import Path
 from porter._basics.model import Model
 from porter._correlations import (
     active_particle,
+    dispersion,
     fluidization,
     fluidized_wall,
     friction,
@@ -27,6 +28,7 @@ _MODULES = (
     gas_transfer,
     liquid_transfer,
     friction,
+    dispersion,
     single_sphere,
     immersed_sphere,
     active_particle,
@@ -80,6 +82,12 @@ def resolve_packed(model: object) -> Model:
         raise InputError(
             f"model {found.name!r} is for a fluidized bed, not a packed one", quantity="model"
         )
+    if found._entry.family == dispersion.FAMILY:
+        raise InputError(
+            f"model {found.name!r} gives axial dispersion. Select it with --dispersion "
+            f"{found.name}",
+            quantity="model",
+        )
     return found
 
 
@@ -88,11 +96,13 @@ def family(name: str) -> list[Model]:
     return [m for m in MODELS.values() if m._entry.family == name and m.name != "porter-tabulated"]
 
 
-def resolve_among(model: object, choices: Iterable[str]) -> Model:
-    found, names = resolve(model), list(choices)
-    if found.name not in names:
+def resolve_among(model: object, choices: Iterable[str], quantity: str = "model") -> Model:
+    names = list(choices)
+    if quantity != "model" and model not in names:
+        raise unknown(quantity, model, names, quantity=quantity)
+    if (found := resolve(model)).name not in names:
         raise InputError(
             f"model {found.name!r} does not apply here. Choose from {', '.join(names)}",
-            quantity="model",
+            quantity=quantity,
         )
     return found

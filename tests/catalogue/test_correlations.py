@@ -98,6 +98,7 @@ NU_1, NU_INF = 6 + 0.117 * 10**1.56 * P, 0.85 * 10**0.76 + 0.6 * P
 SH_1, SH_INF = 0.8 + 0.117 * 10**1.56 * P, 0.9 * P
 GAP = 1 + 1 / (3.6 * 2**0.5)
 CREEPING = 37.5 + 0.16 * (1 + 1.5 * 0.6**0.5)
+X, Q = 200 / (2.4 * 2.4048**2), 0.17 + 0.33 * np.exp(-0.24)
 OTHERS = {
     ("karabelas", "sherwood"): 4.6,
     ("collier", "nusselt_active"): 2 + 0.9 * 10**2.06,
@@ -129,6 +130,14 @@ OTHERS = {
     * (CREEPING + 41.3 / 3.84 * (3.22 + 8.4 * 10**-0.686) / (1 + 10**1.8 * 10**-3.4)),
     ("tang", "friction_factor"): 0.0288
     * (CREEPING + 100 * (0.1056 - 0.178125 + (0.0676 + 2.515625) * 10**-0.686)),
+    ("edwards-richardson", "particle_peclet"): 1 / (0.73 / 500 + 0.5 / (1 + 9.7 / 500)),
+    ("chung-wen", "particle_peclet"): 0.5 + 0.0275 * 10**0.96,
+    ("gunn-dispersion", "particle_peclet"): 1
+    / (
+        X * (1 - Q) ** 2
+        + X**2 * Q * (1 - Q) ** 3 * (np.exp(-1 / (X * Q * (1 - Q))) - 1)
+        + 0.4 / 280
+    ),
     ("wen-yu", "minimum_fluidization_reynolds"): 1543.69**0.5 - 33.7,
     ("aerov-todes", "minimum_fluidization_reynolds"): 1e4 / 1922,
     ("ergun", "minimum_fluidization_reynolds"): max(np.roots([1.75 / 0.0512, 90 / 0.04096, -1e4])),
