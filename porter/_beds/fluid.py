@@ -1,12 +1,14 @@
 """The fluid of a case: its properties, given or looked up, and its phase."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from porter._basics.record import Record, V
+from porter._beds import solute
 from porter._beds.case import Case, Number, need
 from porter._errors import InputError, unknown
 from porter._fluids.coolprop import NamedFluid
-from porter._quantities import ATMOSPHERE
+from porter._quantities import ATMOSPHERE, CONCENTRATIONS
 from porter._types import Array, Mask
 
 DENSEST_GAS = 200.0  # kg/m³
@@ -24,6 +26,9 @@ class Properties(Record[V]):
     viscosity: V | None = None
     conductivity: V | None = None
     heat_capacity: V | None = None
+    diffusivity: V | None = None
+    diffusivity_method: str | NDArray[np.str_] | None = None
+    diffusivity_error: V | None = None
     schmidt: V | None = None
     prandtl: V | None = None
 
@@ -199,6 +204,25 @@ def _check_pairs(case: Case) -> None:
         case.caution(where, text)
 
 
+def _estimate_diffusivity(case: Case) -> solute.Estimate | None:
+    if case.diffusivity or not (case.solute or case.solute_molar_volume):
+        return None
+    try:
+        estimate = solute.estimate(case, is_gas(case), named(case))
+    except InputError as error:
+        # A table's column of solutes may be a label, in rows that ask for no mass transfer.
+        if not case.forgiving or case.given & {
+            *CONCENTRATIONS,
+            "rate_constant",
+            "volumetric_rate_constant",
+        }:
+            raise
+        case.caution(True, f"mass transfer is left out: {error}")
+        return None
+    case.diffusivity.supply(estimate.value)
+    return estimate
+
+
 def properties(case: Case, mass: bool = True, heat: bool = True) -> Properties[Array]:
     """Complete the case's properties. mass and heat say whether Sc and Pr are wanted."""
     before = case.given
@@ -208,13 +232,15 @@ def properties(case: Case, mass: bool = True, heat: bool = True) -> Properties[A
     if case.viscosity.kind == "m²/s":
         need("a kinematic viscosity", case.density)
         case.viscosity.supply(case.viscosity.value * case.density.value)
+        case.kinds["viscosity"] = "Pa·s"
         before.remove("viscosity")
 
     def if_new(number: Number) -> Array | None:
         return number.peek() if number and number.name not in before else None
 
-    schmidt = prandtl = None
+    schmidt = prandtl = estimate = None
     if case.density and case.viscosity:
+        estimate = _estimate_diffusivity(case) if mass else None
         _check_pairs(case)
         if mass and case.diffusivity:
             schmidt = case.viscosity.value / (case.density.value * case.diffusivity.value)
@@ -226,6 +252,9 @@ def properties(case: Case, mass: bool = True, heat: bool = True) -> Properties[A
         viscosity=if_new(case.viscosity),
         conductivity=if_new(case.conductivity),
         heat_capacity=if_new(case.heat_capacity),
+        diffusivity=estimate.value if estimate else None,
+        diffusivity_method=estimate.method if estimate else None,
+        diffusivity_error=estimate.error if estimate else None,
         schmidt=schmidt,
         prandtl=prandtl,
     )

@@ -140,6 +140,17 @@ class NamedFluid:
         return self.key.startswith(_INCOMPRESSIBLE)
 
     @property
+    def identity(self) -> str:
+        """Its CAS number, or "air"; nothing for another mixture."""
+        if self.key == "Air":
+            return "air"
+        key = "Water" if self.key == f"{_INCOMPRESSIBLE}Water" else self.key
+        cas = (
+            "" if key.startswith(_INCOMPRESSIBLE) else _library().get_fluid_param_string(key, "CAS")
+        )
+        return cas if re.fullmatch(r"[\d-]+", cas) else ""
+
+    @property
     def critical_pressure(self) -> float:
         return _constant("pcrit", self.key)
 

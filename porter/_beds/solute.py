@@ -1,0 +1,95 @@
+"""A case's diffusivity, estimated from the names of its solute and its fluid."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from porter._beds.case import Case, need
+from porter._errors import InputError
+from porter._fluids import diffusivity, species
+from porter._fluids.coolprop import NamedFluid
+from porter._fluids.species import WATER, Species
+from porter._quantities import ATMOSPHERE
+from porter._types import Array, Mask
+
+_PURPOSE = "an estimate of the diffusivity"
+
+
+class Estimate(NamedTuple):
+    value: Array
+    method: NDArray[np.str_]
+    error: Array
+
+
+def _refusal(reason: str, advice: str = "the diffusivity") -> InputError:
+    return InputError(f"{reason}. Give {advice}", quantity="solute")
+
+
+def _in_gas(case: Case, solute: Species | None, solvent: Species, where: Mask) -> Array:
+    if solute is None:
+        raise _refusal(
+            "solute_molar_volume is for liquids", "the solute's name, or the diffusivity"
+        )
+    for each in (solute, solvent):
+        if each.diffusion_volume is None:
+            raise _refusal(f"Fuller's method has no diffusion volume for {each.name}")
+    need(_PURPOSE, case.temperature)
+    pressure = case.pressure.otherwise(ATMOSPHERE)
+    text = "Fuller's diffusivity is for an ideal gas, and is too high over about 20 bar"
+    case.caution(where & (pressure > 2e6), text)
+    case.note("" if case.pressure else "the diffusivity is for 1 atm, since no pressure is given")
+    return diffusivity.fuller(solute, solvent, case.temperature.value, pressure)
+
+
+def _in_liquid(case: Case, solute: Species | None, solvent: Species) -> Array:
+    if solute and solvent.cas == WATER and solute.cas in diffusivity.STRONG_ACIDS:
+        raise _refusal(f"{solute.name} is ions in water, which these estimates do not cover")
+    if solute and solute.cas == WATER != solvent.cas:
+        raise _refusal("Wilke and Chang's method is far off for water as the solute")
+    if case.solute_molar_volume:
+        volume = 1e6 * case.solute_molar_volume.value
+    elif solute and solute.boiling_volume:
+        volume = np.array(solute.boiling_volume)
+    else:
+        raise _refusal(
+            "the solute's critical volume is not known", "solute_molar_volume, or the diffusivity"
+        )
+    if solvent.cas == WATER:
+        return diffusivity.hayduk_laudie(volume, case.viscosity.value)
+    need(_PURPOSE, case.temperature)
+    text = "Wilke and Chang's diffusivity is too low in a liquid of over 20 cP"
+    case.caution(case.viscosity.value > 0.02, text)
+    return diffusivity.wilke_chang(volume, case.viscosity.value, solvent, case.temperature.value)
+
+
+def estimate(case: Case, gas: Mask, named: NamedFluid | None) -> Estimate:
+    need(_PURPOSE, case.fluid)
+    if named and not named.identity:
+        raise _refusal(f"{named.name} is a mixture, or has no data for these estimates")
+    solvent = species.find(named.identity if named else str(case.fluid.word()).strip(), "fluid")
+    solute = species.find(str(case.solute.word()).strip(), "solute") if case.solute else None
+    if solute and not solute.is_molecular:
+        raise _refusal(
+            f"{solute.name} is an ion, a salt or a metal, which these estimates do not cover"
+        )
+    liquid = ~gas & ~np.isnan(case.density.value)
+    value = np.where(
+        gas,
+        _in_gas(case, solute, solvent, gas) if gas.any() else np.nan,
+        _in_liquid(case, solute, solvent) if liquid.any() else np.nan,
+    )
+    in_liquid = "hayduk-laudie" if solvent.cas == WATER else "wilke-chang"
+    errors = diffusivity.USUAL_ERROR
+    for method, where in (("fuller", gas), (in_liquid, liquid)):
+        if where.any():
+            whose = f" of {solute.name} (CAS {solute.cas})" if solute and solute.cas else ""
+            case.note(
+                f"the diffusivity{whose} in {solvent.name} is estimated by {method.title()}, "
+                f"usually within {100 * errors[method]:g} %"
+            )
+    return Estimate(
+        value,
+        np.where(gas, "fuller", in_liquid),
+        np.where(gas, errors["fuller"], errors[in_liquid]),
+    )

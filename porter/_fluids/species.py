@@ -1,0 +1,141 @@
+"""What the estimates of diffusivity need to know of a substance, from `chemicals`."""
+
+import functools
+import re
+from collections import deque
+from dataclasses import dataclass
+
+from porter._errors import InputError
+
+# Fuller's diffusion volumes (1966): of whole molecules, by CAS number, and of atoms.
+_MOLECULES = {
+    "1333-74-0": ("H2", 7.07),
+    "7782-39-0": ("D2", 6.70),
+    "7440-59-7": ("He", 2.88),
+    "7727-37-9": ("N2", 17.9),
+    "7782-44-7": ("O2", 16.6),
+    "7440-01-9": ("Ne", 5.59),
+    "7440-37-1": ("Ar", 16.1),
+    "7439-90-9": ("Kr", 22.8),
+    "7440-63-3": ("Xe", 37.9),
+    "630-08-0": ("CO", 18.9),
+    "124-38-9": ("CO2", 26.9),
+    "10024-97-2": ("N2O", 35.9),
+    "7664-41-7": ("NH3", 14.9),
+    "7732-18-5": ("H2O", 12.7),
+    "75-71-8": ("CCl2F2", 114.8),
+    "2551-62-4": ("SF6", 69.7),
+    "7782-50-5": ("Cl2", 37.7),
+    "7726-95-6": ("Br2", 67.2),
+    "7446-09-5": ("SO2", 41.1),
+}
+_ATOMS = {"C": 16.5, "H": 1.98, "O": 5.48, "N": 5.69, "Cl": 19.5, "S": 17.0}
+_RING = -20.2
+_NON_METALS = {*_ATOMS, "D", "F", "Br", "I", "P", "Si", "B", "He", "Ne", "Ar", "Kr", "Xe", "Rn"}
+_SMILES = re.compile(r"(\[[^\]]*\]|Cl|Br|[A-Za-z])|(%\d\d|\d)|([()=])")
+WATER = "7732-18-5"
+
+
+@dataclass(frozen=True)
+class Species:
+    name: str
+    cas: str
+    molar_mass: float  # g/mol
+    diffusion_volume: float | None  # None if it has an atom that Fuller does not list
+    is_molecular: bool  # no ion, salt or metal
+
+    @property
+    def boiling_volume(self) -> float | None:
+        """The molar volume at the boiling point in cm³/mol, from the critical by Tyn and Calus."""
+        from chemicals.critical import Vc
+
+        critical = Vc(self.cas) if self.cas else None
+        return 0.285 * (1e6 * critical) ** 1.048 if critical else None
+
+
+AIR = Species("air", "", 28.96, 20.1, True)
+
+
+def _bonds(smiles: str) -> tuple[list[str], dict[int, set[int]], set[int], int]:
+    """The atoms, their neighbours, those with a double bond, and the number of rings."""
+    atoms, neighbours, doubled = list[str](), dict[int, set[int]](), set[int]()
+    branches, opened = list[int](), dict[str, tuple[int, bool]]()
+    last, double, rings = -1, False, 0
+    for atom, ring, sign in _SMILES.findall(smiles):
+        other = -1
+        if atom:
+            other, last = last, len(atoms)
+            atoms.append(re.sub(r"[^A-Za-z]|(?<=.)H", "", atom.strip("[]")))
+            neighbours[last] = set()
+        elif ring in opened:
+            other, was_double = opened.pop(ring)
+            double, rings = double or was_double, rings + 1
+        elif ring:
+            opened[ring] = last, double
+        elif sign == "(":
+            branches.append(last)
+        elif sign == ")":
+            last = branches.pop()
+        if other >= 0:
+            neighbours[other].add(last)
+            neighbours[last].add(other)
+            doubled |= {other, last} if double else set()
+        double = sign == "="
+    return atoms, neighbours, doubled, rings
+
+
+def counted_rings(smiles: str) -> int:
+    """The rings that are aromatic, or that hold an atom other than carbon."""
+    atoms, neighbours, doubled, most = _bonds(smiles)
+    rings = set()
+    for start in neighbours:
+        for end in neighbours[start]:  # the shortest way round from one end of a bond to the other
+            paths, seen = deque([start, n] for n in neighbours[start] - {end}), {start}
+            while paths and (path := paths.popleft())[-1] != end:
+                seen.add(path[-1])
+                paths += [[*path, n] for n in neighbours[path[-1]] - seen]
+            else:
+                if len(seen) > 1 and path[-1] == end:
+                    rings.add(frozenset(path))
+    own = sorted(rings, key=len)[:most]
+    return sum(
+        any(atoms[k] != "C" for k in ring) or (len(ring) == 6 and ring <= doubled) for ring in own
+    )
+
+
+@functools.lru_cache(maxsize=1024)
+def find(name: str, role: str) -> Species:
+    """By name, formula or CAS number. role is the input's name, for the errors."""
+    if name.lower() == "air":
+        return AIR
+    try:
+        from chemicals.elements import simple_formula_parser
+        from chemicals.identifiers import search_chemical
+    except ImportError:
+        raise InputError(
+            "estimating a diffusivity needs chemicals. Install it with `pip install chemicals` "
+            "(the extra `fluids`), or give the diffusivity",
+            quantity=role,
+        ) from None
+    # Gases are often written in capitals. Co alone stays cobalt.
+    symbols = {formula.upper(): cas for cas, (formula, _) in _MOLECULES.items()} | {"STEAM": WATER}
+    try:
+        found = search_chemical(name if name == "Co" else symbols.get(name.upper(), name))
+    except (ValueError, LookupError):
+        advice = (
+            "the diffusivity, or for a liquid solute_molar_volume"
+            if role == "solute"
+            else "the diffusivity"
+        )
+        raise InputError(
+            f"there are no data for the {role} {name!r}. Give its CAS number, or {advice}",
+            quantity=role,
+        ) from None
+    atoms, smiles = simple_formula_parser(found.formula), found.smiles or ""
+    molecular = not found.charge and "." not in smiles and set(atoms) <= _NON_METALS
+    volume = _MOLECULES.get(found.CASs, ("", None))[1]
+    if volume is None and smiles and molecular and set(atoms) <= set(_ATOMS):
+        volume = sum(_ATOMS[atom] * count for atom, count in atoms.items()) + _RING * counted_rings(
+            smiles
+        )
+    return Species(found.common_name, found.CASs, found.MW, volume, molecular)
