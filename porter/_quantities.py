@@ -58,6 +58,9 @@ _CONCENTRATION = Quantity(
     also=("kg/m³", "", "eq/m³"),
     family="concentration",
 )
+_DIFFUSIVITY = Quantity("m²/s", "ft²/h", (1e-14, 1e-2), "cm²/s mm²/s µm²/s")
+_DISPERSION = Quantity("m²/s", "ft²/h", (1e-12, 10.0), "cm²/s mm²/s")
+_POWER = Quantity("W", "Btu/h", (0.0, 1e10))
 _TIME = Quantity("s", "s", (0.0, 1e10))
 _NUMBER = Quantity("", "", (1e-12, 1e12))
 _REYNOLDS = Quantity("", "", (1e-8, 1e7))
@@ -67,7 +70,7 @@ _J_FACTOR = Quantity("", "", (1e-4, 1e5))
 _SHARE = Quantity("", "", (0.0, 1.0), "%")
 _SPHERICITY = Quantity("", "", (0.1, 1.0), allowed="up to one")
 US_UNITS = {"mol/m³": "lbmol/ft³", "kg/m³": "lb/ft³"}
-MASS_FLUX, BED_VOLUMES = "kg/(m²·s)", "BV/s"
+MASS_FLUX, BED_VOLUMES, PER_MASS = "kg/(m²·s)", "BV/s", "m³/(kg·s)"
 
 
 def _each(things: str, measures: str) -> str:
@@ -109,6 +112,13 @@ QUANTITIES = {
     "particle_density": _SOLID_DENSITY.named(
         "particle density", "solid density, rho p, rho s, ρp, ρs"
     ),
+    "bulk_density": _SOLID_DENSITY.named(
+        "mass of particles per volume of bed", "bed density, packing density, rho b, ρb"
+    ),
+    "particle_porosity": Quantity("", "", (0.01, 0.99), allowed="fraction").named(
+        "void fraction inside a particle", "pellet porosity, intraparticle porosity"
+    ),
+    "tortuosity": Quantity("", "", (1.0, 30.0)).named("tortuosity of the pores"),
     # The fluid
     "density": _DENSITY.named(
         "fluid density", "fluid density, gas density, liquid density, rho, rho f, ρ, ρf"
@@ -120,8 +130,11 @@ QUANTITIES = {
         "dynamic viscosity, fluid viscosity, liquid viscosity, gas viscosity, visc, mu, μ, eta, η",
         "kinematic viscosity, nu, ν",
     ),
-    "diffusivity": Quantity("m²/s", "ft²/h", (1e-14, 1e-2), "cm²/s mm²/s µm²/s").named(
+    "diffusivity": _DIFFUSIVITY.named(
         "diffusivity", "diffusion coefficient, mass diffusivity, molecular diffusivity, d ab, d"
+    ),
+    "solute_molar_volume": Quantity("m³/mol", "ft³/lbmol", (1e-5, 5e-3), "cm³/mol m³/kmol").named(
+        "the solute's molar volume at its boiling point, for the diffusivity in a liquid"
     ),
     "conductivity": Quantity("W/(m·K)", "Btu/(h·ft·°F)", (2e-3, 500.0), "mW/(m·K) kW/(m·K)").named(
         "thermal conductivity", "thermal conductivity, k, lambda, λ"
@@ -165,6 +178,13 @@ QUANTITIES = {
     "rate_constant": Quantity("m/s", "ft/h", (1e-15, 1e3)).named(
         "first-order rate constant of the surface"
     ),
+    "volumetric_rate_constant": Quantity("1/s", "1/s", (1e-9, 1e8), also=(PER_MASS,)).named(
+        "first-order rate constant per volume of pellet, or per mass if its unit says so"
+    ),
+    "effective_diffusivity": _DIFFUSIVITY.named("effective diffusivity in a pellet", "d eff"),
+    "dispersion": _DISPERSION.named(
+        "axial dispersion", "axial dispersion, dispersion coefficient, axial dispersion coefficient"
+    ),
     "inlet_temperature": _TEMPERATURE.named("inlet temperature", "t in"),
     "surface_temperature": _TEMPERATURE.named("surface temperature"),
     "target_temperature": _TEMPERATURE.named("wanted outlet temperature"),
@@ -193,9 +213,27 @@ QUANTITIES = {
     "minimum_fluidization_velocity": _SPEED.named("minimum fluidization velocity"),
     "overall_coefficient": _FILM.named("film and reaction in series"),
     "film_resistance_share": _SHARE.named("film's share of the resistance"),
+    "pore_resistance_share": _SHARE.named("pores' share of the resistance"),
+    "reaction_resistance_share": _SHARE.named("reaction's share of the resistance"),
+    "thiele_modulus": _NUMBER.named("Thiele modulus, on V/A"),
+    "effectiveness_factor": _SHARE.named("effectiveness factor"),
+    "conversion": _SHARE.named("conversion"),
+    "diffusivity_error": _SHARE.named("usual error of the diffusivity, as a share"),
+    "peclet": _NUMBER.named("Péclet number, on the height"),
+    "heat_dispersion": _DISPERSION.named("axial dispersion of heat"),
+    "heat_peclet": _NUMBER.named("Péclet number for heat, on the height"),
+    "measured_mass_transfer_coefficient": _FILM.named("k_c from the measured outlet"),
+    "measured_heat_transfer_coefficient": _HEAT.named("h from the measured outlet"),
+    "pressure_drop_for_concentration": _DROP.named("pressure drop for the wanted concentration"),
+    "pressure_drop_for_temperature": _DROP.named("pressure drop for the wanted temperature"),
+    "bed_volume": Quantity("m³", "ft³", (1e-12, 1e5)).named("bed volume"),
+    "bed_mass": Quantity("kg", "lb", (1e-9, 1e9)).named("mass of the particles"),
+    "contact_time": _TIME.named("empty-bed contact time"),
+    "pumping_power": _POWER._replace(us="W").named("pumping power, without losses"),
+    "heat_duty": _POWER.named("heat duty"),
     "mass_transfer_unit_height": _LENGTH.named("height of a mass transfer unit"),
     "mass_transfer_units": _NUMBER.named("number of mass transfer units"),
-    "outlet_concentration": _CONCENTRATION.named("outlet concentration"),
+    "outlet_concentration": _CONCENTRATION.named("outlet concentration", "c out"),
     "height_for_concentration": _LENGTH.named("height for the wanted concentration"),
     "heat_transfer_unit_height": _LENGTH.named("height of a heat transfer unit"),
     "heat_transfer_units": _NUMBER.named("number of heat transfer units"),
@@ -296,6 +334,7 @@ def described(name: str) -> tuple[str, str]:
 _TEXTS = {
     "model": "the name of the model that was used",
     "friction_model": "the name of the model for pressure drop",
+    "diffusivity_method": "the name of the method that estimated the diffusivity",
     "phase": "gas, which expands, or liquid",
     "concentration_unit": (
         "the concentrations' SI unit, or fraction, if they were given with a unit"
@@ -308,6 +347,7 @@ _TEXTS = {
 # Inputs that are words.
 WORDS = {
     "fluid": "a CoolProp fluid, such as air or water, for the properties that are not given",
+    "solute": "the substance that is transferred, for an estimate of its diffusivity",
     "phase": "gas or liquid; by default, a gas if the density is below 200 kg/m³",
     "model": "the model for mass and heat transfer; by default porter",
     "friction_model": "the model for pressure drop; by default Porter's",
@@ -321,7 +361,9 @@ PACKING = (
     "cylinder_length",
     "specific_surface",
 )
-BED = (*PACKING, "height", "column_diameter", "particle_density")
+BED = (*PACKING, "height", "column_diameter", "particle_density", "bulk_density")
+PELLET = ("particle_porosity", "tortuosity", "effective_diffusivity")
+SOLUTE = ("solute", "solute_molar_volume")
 FLUID = (
     "density",
     "viscosity",
@@ -333,15 +375,22 @@ FLUID = (
     "pressure",
 )
 FLOW = ("velocity", "flow", "mass_flow")
-CONCENTRATIONS = ("inlet_concentration", "surface_concentration", "target_concentration")
-DUTY = (
-    *CONCENTRATIONS,
-    "rate_constant",
-    "inlet_temperature",
-    "surface_temperature",
-    "target_temperature",
+CONCENTRATIONS = tuple(f"{end}_concentration" for end in ("inlet", "surface", "target", "outlet"))
+TEMPERATURES = tuple(f"{end}_temperature" for end in ("inlet", "surface", "target", "outlet"))
+OUTLETS = ("outlet_concentration", "outlet_temperature")
+DUTY = (*CONCENTRATIONS, "rate_constant", "volumetric_rate_constant", *PELLET, *TEMPERATURES)
+CASE = (
+    *BED,
+    *FLOW,
+    "pressure_drop",
+    *FLUID,
+    *SOLUTE,
+    "phase",
+    *DUTY,
+    "model",
+    "friction_model",
+    "dispersion",
 )
-CASE = (*BED, *FLOW, *FLUID, "phase", *DUTY, "model", "friction_model")
 CONDITIONS = (
     "reynolds",
     "schmidt",
@@ -352,7 +401,11 @@ CONDITIONS = (
     "column_ratio",
     *FLOW,
     *FLUID,
+    *SOLUTE,
     "phase",
+    *CONCENTRATIONS[:2],
+    *TEMPERATURES[:2],
+    "dispersion",
 )
 MEASURED = (
     "sherwood",
@@ -365,4 +418,5 @@ MEASURED = (
     "friction_factor",
     "pressure_gradient",
     "pressure_drop",
+    *OUTLETS,
 )

@@ -57,6 +57,16 @@ UP_TO_ONE = Domain(1.0 / _HUGE, 1.0, "greater than 0 and at most 1")
 OVER_ONE = Domain(math.nextafter(1.0, 2.0), math.inf, "greater than 1")
 DISTRIBUTION_INDEX = Domain(0.0, 0.9, "from 0 to 0.9")
 
+# By the names that the table of quantities uses.
+ALLOWED = {
+    "positive": POSITIVE,
+    "non-negative": NON_NEGATIVE,
+    "any": FINITE,
+    "fraction": FRACTION,
+    "over one": OVER_ONE,
+    "up to one": UP_TO_ONE,
+}
+
 # The dimensionless arguments. Any that is not listed must be positive.
 _GROUPS = {
     "reynolds": NON_NEGATIVE,

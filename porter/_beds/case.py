@@ -16,15 +16,6 @@ Index = int | tuple[int, ...]
 Describe = Callable[[Index], str]  # the message for the point at an index
 Where = Mask | np.bool_ | bool
 
-ALLOWED = {
-    "positive": domains.POSITIVE,
-    "non-negative": domains.NON_NEGATIVE,
-    "any": domains.FINITE,
-    "fraction": domains.FRACTION,
-    "over one": domains.OVER_ONE,
-    "up to one": domains.UP_TO_ONE,
-}
-
 
 class Caution(NamedTuple):
     """A doubt about some of a case's points. A {} in its text stands for each point's figure."""
@@ -121,7 +112,12 @@ class Case:
     height: Number
     column_diameter: Number
     particle_density: Number
+    bulk_density: Number
+    particle_porosity: Number
+    tortuosity: Number
     fluid: Word
+    solute: Word
+    solute_molar_volume: Number
     phase: Word
     density: Number
     viscosity: Number
@@ -140,7 +136,12 @@ class Case:
     inlet_concentration: Number
     surface_concentration: Number
     target_concentration: Number
+    outlet_concentration: Number
     rate_constant: Number
+    volumetric_rate_constant: Number
+    effective_diffusivity: Number
+    dispersion: Number
+    dispersion_model: Word
     inlet_temperature: Number
     surface_temperature: Number
     target_temperature: Number
@@ -190,7 +191,7 @@ class Case:
         """kinds has the SI unit of each number that came with a unit."""
         self.shape = common_shape(numbers)
         self.numbers, self.words, self.kinds = dict(numbers), dict(words), dict(kinds)
-        self._forgiving = forgiving
+        self.forgiving = forgiving
         self.faults: list[tuple[Mask, str, Describe]] = []
         self.cautions: list[Caution] = []
         self.notes: list[str] = []
@@ -201,8 +202,8 @@ class Case:
             self._check(name, values)
 
     def _check(self, name: str, values: Array) -> None:
-        domain = ALLOWED[QUANTITIES[name].allowed]
-        if not self._forgiving:
+        domain = domains.ALLOWED[QUANTITIES[name].allowed]
+        if not self.forgiving:
             domain.check(name, values)
         elif (bad := domain.excludes(values)).any():
             self.refuse(bad, name, lambda at: domain.complaint(name, self.at(values, at)))
@@ -218,7 +219,7 @@ class Case:
     def refuse(self, bad: Where, name: str, reason: Describe | str) -> None:
         describe = reason if callable(reason) else lambda at: reason
         spread = np.broadcast_to(bad, self.shape)
-        if not self._forgiving:
+        if not self.forgiving:
             domains.refuse(spread, name, lambda index, place: describe(index) + place)
         elif spread.any():
             self.faults.append((spread, name, describe))

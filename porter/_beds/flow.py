@@ -21,6 +21,7 @@ _PACKINGS = (
     ("specific_surface",),
 )
 _FLOWS = (("velocity",), ("flow",), ("mass_flow",))
+_DISPERSIONS = (("dispersion",), ("dispersion_model",))
 _NARROW = 10.0
 Input = TypeVar("Input")
 
@@ -29,6 +30,7 @@ class Packing(Record[V]):
     _group = "Flow"
     effective_diameter: V
     specific_surface: V
+    porosity: V | None = None  # if it was worked out
 
 
 class Flow(Record[V]):
@@ -41,7 +43,7 @@ class Flow(Record[V]):
 def merge(strong: Mapping[str, Input], weak: Mapping[str, Input]) -> dict[str, Input]:
     """Inputs from two places. A way to give the packing or the flow displaces the other ways."""
     displaced: set[str] = set()
-    for ways in (_PACKINGS, _FLOWS):
+    for ways in (_PACKINGS, _FLOWS, _DISPERSIONS):
         if taken := [way for way in ways if any(name in strong for name in way)]:
             displaced.update(name for way in ways if way not in taken for name in way)
     return {name: value for name, value in weak.items() if name not in displaced} | dict(strong)
@@ -62,7 +64,9 @@ def lacking(given: Container[str], with_flow: bool = True) -> list[str]:
         missing.append("diameter (or cylinder_diameter, or specific_surface)")
     if with_flow and not has_flow(given):
         missing.append("velocity (or flow)")
-    needed = ("porosity",) if "fluid" in given else ("porosity", "density", "viscosity")
+    if "porosity" not in given and not ("bulk_density" in given and "particle_density" in given):
+        missing.append("porosity" + " (or particle_density)" * ("bulk_density" in given))
+    needed = () if "fluid" in given else ("density", "viscosity")
     return missing + [name for name in needed if name not in given]
 
 
@@ -91,9 +95,37 @@ def _must_agree(case: Case, stated: Number, implied: Array, source: str) -> None
     )
 
 
+def particle_density(case: Case, purpose: str) -> Array:
+    if case.bulk_density and not case.particle_density:
+        return case.bulk_density.value / (1.0 - case.porosity.value)
+    need(purpose, case.particle_density)
+    return case.particle_density.value
+
+
+def _porosity_by_weight(case: Case) -> Array | None:
+    """Supply the porosity from the two densities, or check a given one against them."""
+    if not (case.bulk_density and case.particle_density):
+        return None
+    porosity = 1.0 - case.bulk_density.value / case.particle_density.value
+    if case.porosity:
+        text = "porosity is used, though bulk_density and particle_density give {}"
+        case.caution(abs(porosity - case.porosity.value) > 0.01, text, porosity)
+        return None
+    case.bulk_density.refuse(porosity <= 0.0, "bulk_density must be less than particle_density")
+    case.caution(
+        porosity > 0.6,
+        "the densities give a porosity of {}. particle_density must be that of a whole particle "
+        "with its pores, not of its skeleton",
+        porosity,
+    )
+    case.porosity.supply(np.where(porosity <= 0.0, np.nan, porosity))
+    return case.porosity.value
+
+
 def packing(case: Case) -> Packing[Array]:
     """d = 6(1−ε)/a is six times a particle's volume over its surface."""
     _one_way(case, "packing", _PACKINGS[:2])
+    weighed = _porosity_by_weight(case)
     solid = 6.0 * (1.0 - case.porosity.value)
     if case.diameter or case.sphericity:
         need("sphericity", case.diameter)
@@ -109,7 +141,7 @@ def packing(case: Case) -> Packing[Array]:
         case.height.peek() < diameter,
         "the bed's height is less than one particle's diameter. Is diameter the column's?",
     )
-    return Packing(effective_diameter=diameter, specific_surface=solid / diameter)
+    return Packing(effective_diameter=diameter, specific_surface=solid / diameter, porosity=weighed)
 
 
 def cross_section(case: Case) -> Array:

@@ -5,9 +5,10 @@ from numpy.typing import NDArray
 
 from porter._basics.model import Model, compute
 from porter._basics.record import Record, V
+from porter._basics.roots import rising_root
 from porter._beds import fluid
 from porter._beds.case import Case, need
-from porter._beds.flow import Flow, Packing, inertial_gradient, speed_per_reynolds
+from porter._beds.flow import Flow, Packing, column_ratio, inertial_gradient, speed_per_reynolds
 from porter._catalogue.registry import resolve
 from porter._correlations import fluidization
 from porter._correlations.friction import FROM_ERGUN, strays
@@ -70,6 +71,28 @@ def measured_friction(case: Case, bed: Packing[Array], velocity: Array) -> Frict
     gradient = measured_gradient(case)
     friction = gradient / abs(inertial_gradient(case, bed, velocity))
     return Friction(friction_factor=friction, pressure_gradient=gradient)
+
+
+def driven_velocity(case: Case, bed: Packing[Array], model: Model) -> Array:
+    """The inlet velocity at which the model gives the case's pressure drop."""
+    gradient, diameter = measured_gradient(case), bed.effective_diameter
+    scale, porosity = speed_per_reynolds(case, diameter), case.porosity.value
+    groups = {"porosity": porosity}
+    if (ratio := column_ratio(case, diameter)) is not None:
+        groups["column_ratio"] = np.where(ratio > 1.0, ratio, np.nan)
+    wanted = gradient / inertial_gradient(case, bed, scale)  # f·Re²
+    viscous = 150.0 * (1.0 - porosity)
+    near = 2.0 * wanted / (viscous + np.sqrt(viscous**2 + 7.0 * wanted))  # by Ergun
+
+    def excess(reynolds: Array) -> Array:
+        friction = compute(model, "friction_factor", groups | {"reynolds": reynolds})
+        return friction * reynolds**2 - wanted
+
+    reynolds = rising_root(excess, near / 1e3, near * 1e3)
+    case.pressure_drop.refuse(
+        np.isnan(reynolds) & ~np.isnan(near), f"by {model.name}, no flow gives this pressure_drop"
+    )
+    return reynolds * scale
 
 
 def lifting(case: Case, bed: Packing[Array], velocity: Array) -> Lifting[Array]:

@@ -29,7 +29,8 @@ class Display(NamedTuple):
     def _typed_for(self, name: str) -> Unit | None:
         """The quantity's own unit, or else that of the first input of its family."""
         quantity = QUANTITIES[name]
-        kin = [name] + [
+        is_drop = quantity.si == "Pa" and quantity.plain is None
+        kin = [name, *["pressure_drop"] * is_drop] + [
             n for n, q in QUANTITIES.items() if q.family and q.family == quantity.family
         ]
         for unit in (self.typed[each] for each in kin if each in self.typed):
