@@ -1,0 +1,84 @@
+"""A first-order reaction, on the particles' outer surface or throughout porous pellets."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from porter._basics.record import Record, V
+from porter._beds.case import Case, need
+from porter._beds.flow import Packing, particle_density
+from porter._errors import InputError
+from porter._quantities import PER_MASS
+from porter._types import Array
+
+
+class Resistances(Record[V]):
+    _group = "Reaction"
+    effective_diffusivity: V | None = None
+    thiele_modulus: V | None = None
+    effectiveness_factor: V | None = None
+    overall_coefficient: V | None = None
+    film_resistance_share: V | None = None
+    pore_resistance_share: V | None = None
+    reaction_resistance_share: V | None = None
+
+
+def effectiveness(thiele: Array) -> Array:
+    """Of a sphere, with the modulus on V/A. On that length, a slab is within 17 %."""
+    x = 3.0 * thiele
+    return np.where(
+        x < 0.03, 1.0 - x**2 / 15.0 + 2.0 * x**4 / 315.0, (1.0 / np.tanh(x) - 1.0 / x) / thiele
+    )
+
+
+@dataclass(frozen=True)
+class Reaction:
+    intrinsic: Array  # the rate per outer area, with no gradient in the pellet
+    thiele: Array | None = None
+    effective_diffusivity: Array | None = None
+    pores_are_molecular: bool = False  # so that a gas diffuses faster in them as it expands
+
+    def apparent(self, pressure_ratio: Array | float = 1.0) -> Array:
+        """The rate constant that the film sees, per outer area."""
+        if self.thiele is None:
+            return self.intrinsic
+        eased = np.sqrt(pressure_ratio) if self.pores_are_molecular else 1.0
+        return self.intrinsic * effectiveness(self.thiele * eased)
+
+    def resistances(self, film: Array) -> Resistances[Array]:
+        overall = 1.0 / (1.0 / film + 1.0 / self.apparent())
+        found = Resistances(
+            overall_coefficient=overall,
+            film_resistance_share=overall / film,
+            reaction_resistance_share=overall / self.intrinsic,
+        )
+        if self.thiele is not None:
+            found.effective_diffusivity, found.thiele_modulus = (
+                self.effective_diffusivity,
+                self.thiele,
+            )
+            found.effectiveness_factor = factor = effectiveness(self.thiele)
+            found.pore_resistance_share = overall / self.apparent() * (1.0 - factor)
+        return found
+
+
+def reaction_of(case: Case, bed: Packing[Array]) -> Reaction | None:
+    volumetric = case.volumetric_rate_constant
+    if case.rate_constant and volumetric:
+        raise InputError(
+            f"give rate_constant or {volumetric.name}, not both", quantity=volumetric.name
+        )
+    if not volumetric:
+        return Reaction(case.rate_constant.value) if case.rate_constant else None
+    rate, depth = volumetric.value, bed.effective_diameter / 6.0
+    if volumetric.kind == PER_MASS:
+        rate = rate * particle_density(case, "a rate per mass of pellet")
+    if case.effective_diffusivity:
+        in_pores = case.effective_diffusivity.value
+    else:
+        purpose = "a porous pellet without effective_diffusivity"
+        need(purpose, case.particle_porosity, case.tortuosity, case.diffusivity)
+        in_pores = case.particle_porosity.value * case.diffusivity.value / case.tortuosity.value
+    return Reaction(
+        rate * depth, depth * np.sqrt(rate / in_pores), in_pores, not case.effective_diffusivity
+    )
