@@ -9,12 +9,14 @@ import numpy as np
 from porter._api.profiles import profile_charts
 from porter._api.results import FilePath, Inputs, Result, drawn, solve
 from porter._basics.arrays import as_floats
-from porter._beds import packed
-from porter._beds.case import ALLOWED
+from porter._basics.domains import ALLOWED
+from porter._beds import design
+from porter._beds.dispersion import Dispersion
 from porter._beds.film import Film
-from porter._beds.flow import Flow, Packing
+from porter._beds.flow import Flow, Packing, has_flow
 from porter._beds.fluid import Properties
 from porter._beds.pressure import Hydraulics, Lifting
+from porter._beds.reaction import Resistances
 from porter._catalogue.registry import ModelLike
 from porter._errors import InputError
 from porter._quantities import QUANTITIES
@@ -66,6 +68,8 @@ class Bed(_InSI):
 
     Give the packing by diameter (that of the sphere of equal volume) and sphericity, by
     cylinder_diameter and cylinder_length, or by specific_surface, per volume of bed.
+    bulk_density with particle_density stands for the porosity. particle_porosity and tortuosity
+    are those of a porous pellet.
     """
 
     __module__ = "porter"
@@ -79,14 +83,18 @@ class Bed(_InSI):
     height: Given | None = None
     column_diameter: Given | None = None
     particle_density: Given | None = None
+    bulk_density: Given | None = None
+    particle_porosity: Given | None = None
+    tortuosity: Given | None = None
 
 
 @dataclass(frozen=True)
 class Fluid(_InSI):
     """A fluid's properties at the inlet. Values are as for `Bed`.
 
-    With a name and a temperature, CoolProp supplies those that are not given, but for the
-    diffusivity. phase, "gas" or "liquid", says whether it expands; by default its density does.
+    With a name and a temperature, CoolProp supplies those that are not given. The diffusivity
+    is estimated from the solute's name, or in a liquid from its molar volume at its boiling point.
+    phase, "gas" or "liquid", says whether it expands; by default its density does.
     """
 
     __module__ = "porter"
@@ -100,6 +108,8 @@ class Fluid(_InSI):
     temperature: Given | None = None
     pressure: Given | None = None
     phase: str | None = None
+    solute: str | None = None
+    solute_molar_volume: Given | None = None
 
 
 def inputs_of(bed: Bed, fluid: Fluid, **others: object) -> dict[str, object]:
@@ -108,7 +118,9 @@ def inputs_of(bed: Bed, fluid: Fluid, **others: object) -> dict[str, object]:
         raise InputError("the first two arguments must be a porter.Bed and a porter.Fluid")
     inputs = bed._inputs() | fluid._inputs()
     inputs["fluid"] = inputs.pop("name")
-    return inputs | others
+    return inputs | {
+        n: value for n, value in others.items() if value is not None or n not in inputs
+    }
 
 
 def keywords_of(inputs: Inputs) -> dict[str, object]:
@@ -127,10 +139,13 @@ class Prediction(
     Packing[Value],
     Flow[Value],
     Lifting[Value],
+    Dispersion[Value],
     Film[Value],
-    packed.Duty[Value],
-    packed.Band[Value],
+    design.MassDuty[Value],
+    design.HeatDuty[Value],
+    Resistances[Value],
     Hydraulics[Value],
+    design.DataSheet[Value],
     Properties[Value],
 ):
     """What `predict` gives. Without a flow, it has the packing and minimum fluidization alone."""
@@ -138,7 +153,10 @@ class Prediction(
     __module__ = "porter"
     concentration_unit: str | None = None
     _answers = (
+        "measured_mass_transfer_coefficient",
+        "measured_heat_transfer_coefficient",
         "outlet_concentration",
+        "conversion",
         "height_for_concentration",
         "outlet_temperature",
         "height_for_temperature",
@@ -149,9 +167,13 @@ class Prediction(
     )
     _footnote = "In brackets: the band that holds 90 % of the measurements in this phase."
 
+    def _leading(self) -> tuple[str, ...]:
+        driven = "pressure_drop" in self._inputs and not has_flow(self._inputs)
+        return ("velocity",) * driven + self._answers
+
     def profile(self) -> dict[str, Array]:
         """depth, concentration, temperature, pressure and its drop, layer by layer, in SI."""
-        return solve(packed.profiles, self._inputs)[1]
+        return solve(design.profiles, self._inputs)[1]
 
     def plot(self, path: FilePath | None = None, *, units: str | None = None) -> "Figure":
         """The profiles as a matplotlib figure, as far as the target. With a path, it is saved."""
@@ -176,11 +198,25 @@ def predict(
     surface_temperature: Given | None = None,
     target_temperature: Given | None = None,
     title: str = "",
+    pressure_drop: Given | None = None,
+    outlet_concentration: Given | None = None,
+    outlet_temperature: Given | None = None,
+    volumetric_rate_constant: Given | None = None,
+    effective_diffusivity: Given | None = None,
+    dispersion: Given | None = None,
+    bulk_density: Given | None = None,
+    particle_porosity: Given | None = None,
+    tortuosity: Given | None = None,
+    solute: str | None = None,
+    solute_molar_volume: Given | None = None,
 ) -> Prediction:
     """k_c, h, pressure drop, outlet and height of a packed bed, as far as the inputs allow.
 
     velocity is superficial. flow is of the kind that its unit says, by volume if it has none.
-    rate_constant is that of a first-order reaction, per area of surface.
+    pressure_drop may stand in for them. A first-order reaction has a rate_constant per area of
+    outer surface, or a volumetric_rate_constant per volume or mass of pellet. outlet_concentration
+    and outlet_temperature are measured ones. dispersion is a value, a correlation's name or
+    "auto"; without it the flow is plug flow. The last five override the bed's and the fluid's.
     """
     inputs = inputs_of(
         bed,
@@ -197,7 +233,18 @@ def predict(
         inlet_temperature=inlet_temperature,
         surface_temperature=surface_temperature,
         target_temperature=target_temperature,
+        pressure_drop=pressure_drop,
+        outlet_concentration=outlet_concentration,
+        outlet_temperature=outlet_temperature,
+        volumetric_rate_constant=volumetric_rate_constant,
+        effective_diffusivity=effective_diffusivity,
+        dispersion=dispersion,
+        bulk_density=bulk_density,
+        particle_porosity=particle_porosity,
+        tortuosity=tortuosity,
+        solute=solute,
+        solute_molar_volume=solute_molar_volume,
     )
-    result = Prediction._calculate(packed.solve, inputs)
+    result = Prediction._calculate(design.solve, inputs)
     result.title = title
     return result

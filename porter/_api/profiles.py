@@ -1,8 +1,11 @@
 """A packed bed's profiles as charts."""
 
+from collections.abc import Callable
+
 import numpy as np
 
-from porter._beds import packed
+from porter._beds import design, duty, packed
+from porter._beds.approach import Approach
 from porter._beds.case import Case
 from porter._beds.film import band
 from porter._charts import Chart, Series
@@ -11,7 +14,7 @@ from porter._units.display import Display
 
 
 def profile_charts(case: Case, display: Display) -> list[Chart]:
-    table, bed = packed.profiles(case, to_target=True), packed.PackedBed.of(case)
+    table, bed = design.profiles(case, to_target=True), packed.PackedBed.of(case)
     depth, x_label = display.of("height", table["depth"])[0], display.label("height", "depth")
 
     def chart(title: str, name: str, series: list[Series], log: bool = False) -> Chart:
@@ -24,9 +27,28 @@ def profile_charts(case: Case, display: Display) -> list[Chart]:
             )
         return Chart(title, x_label, display.label(name, title.lower()), series, False, log)
 
+    def curve(own: Array, edges: list[Array]) -> list[Series]:
+        series = [Series("fluid", depth, own, colour=bed.model.name)]
+        if edges and np.isfinite(edges).all():
+            low, high = edges
+            series.append(
+                Series("90 % band", depth, low, "band", colour=bed.model.name, upper=high)
+            )
+        return series
+
+    def band_of(at_factor: Callable[[Array], Approach | None]) -> list[Array]:
+        approaches = filter(None, map(at_factor, band(case, bed.model)))
+        return [each.log_left(table["depth"][-1], table["depth"]) for each in approaches]
+
     charts = []
-    for variable, at_factor in (("concentration", bed.mass), ("temperature", bed.heat)):
-        if (approach := at_factor()) is None or (ends := approach.ends) is None:
+    if "conversion" in table:
+        edges = [-np.expm1(each) for each in band_of(bed.mass)]
+        charts.append(chart("Conversion", "conversion", curve(table["conversion"], edges)))
+    for variable, ends, at_factor in (
+        ("concentration", duty.concentrations(case), bed.mass),
+        ("temperature", duty.temperatures(case), bed.heat),
+    ):
+        if ends is None or variable not in table:
             continue
 
         def shown(values: Array, name: str = ends.inlet.name) -> Array:
@@ -34,13 +56,7 @@ def profile_charts(case: Case, display: Display) -> list[Chart]:
 
         own = table[variable]
         removal = variable == "concentration" and own[0] > ends.surface.value and own[-1] > 1e-300
-        series = [Series("fluid", depth, shown(own), colour=bed.model.name)]
-        edges = [each.at(table["depth"]) for f in band(case, bed.model) if (each := at_factor(f))]
-        if edges and edges[0] is not None and edges[1] is not None and np.isfinite(edges[0]).all():
-            low, high = shown(edges[0]), shown(edges[1])
-            series.append(
-                Series("90 % band", depth, low, "band", colour=bed.model.name, upper=high)
-            )
+        series = curve(shown(own), [shown(ends.value(each)) for each in band_of(at_factor)])
         for end in (ends.surface, ends.target):
             if end and (end.value > 0.0 or not removal):
                 series.append(Series(end.name.split("_")[0], depth, shown(end.value), "dashed"))

@@ -28,7 +28,17 @@ FilePath = str | PathLike[str]
 Inputs = Mapping[str, object]
 Solver = Callable[[Case], Sequence[Record[Array]]]
 Found = TypeVar("Found")
-_GROUPS = ("Flow", "Fluidization", "Transfer", "Pressure drop", "Log", "Properties")
+_GROUPS = (
+    "Flow",
+    "Fluidization",
+    "Transfer",
+    "Reaction",
+    "Pressure drop",
+    "Data sheet",
+    "Log",
+    "Properties",
+    "Results",
+)
 
 
 def drawn(charts: Sequence[Chart | Map], path: FilePath | None) -> "Figure":
@@ -37,13 +47,16 @@ def drawn(charts: Sequence[Chart | Map], path: FilePath | None) -> "Figure":
     return draw(charts, path)
 
 
+def is_name(value: object) -> bool:
+    return isinstance(value, str) and value.strip()[:1].isalpha()
+
+
 def in_si(inputs: Inputs) -> dict[str, object]:
     """The inputs that are given: quantities as Measures, and words as they are."""
-    found = {
-        name: to_si(name, value) if name in QUANTITIES else value
-        for name, value in inputs.items()
-        if value is not None
-    }
+    given = {name: value for name, value in inputs.items() if value is not None}
+    if is_name(given.get("dispersion")):
+        given["dispersion_model"] = given.pop("dispersion")
+    found = {n: to_si(n, value) if n in QUANTITIES else value for n, value in given.items()}
     if isinstance(error := found.get("uncertainty"), Measure) and error.si == "":  # in %
         if "relative_error" in found:
             raise InputError("give uncertainty or relative_error, not both", quantity="uncertainty")
@@ -228,16 +241,20 @@ class Result(Printable, Mapping[str, Value | str]):
         band = " to ".join(_summary(end) for end, _ in ends if end.size == 1 and not np.isnan(end))
         return [QUANTITIES[name].description, _summary(value), unit, band and f"({band})"]
 
+    def _leading(self) -> tuple[str, ...]:
+        return self._answers
+
     def _tables(self, system: str | None = None, **instead: Value) -> list[Table]:
         """The answer, then the other fields in their groups."""
         display, values = self._display(system), self._values | instead
-        groups = self._fields()
+        # Release 0.1.0 stored some results as this base class, which declares no fields.
+        groups = self._fields() or dict.fromkeys(values, "Results")
         listed = [n for n in groups if n in values and not n.endswith(("_low", "_high", "_unit"))]
         listed.sort(key=lambda name: name in QUANTITIES)
         # Of the names between bars, the first that there is stands for them all.
         answers = [
             found[0]
-            for each in self._answers
+            for each in self._leading()
             if (found := [n for n in each.split("|") if n in values])
         ]
         rows: list[list[str] | str] = [self._row(name, display, values) for name in answers]

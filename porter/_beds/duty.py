@@ -1,13 +1,16 @@
-"""The approach to the surface's concentration and temperature, in plug flow through the layers."""
+"""What a bed is asked to do: from an inlet toward the surface's value, to an outlet or a target."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
+from porter._basics.roots import rising_root
+from porter._beds.approach import Approach
 from porter._beds.case import Case, Number, need
 from porter._beds.fluid import is_gas
 from porter._quantities import ATMOSPHERE, GAS_CONSTANT
-from porter._types import Array
+from porter._types import Array, Mask
 
 _DILUTE = 0.1
 _WATER, _AIR = 55_000.0, 0.029  # mol/m³, and kg/mol
@@ -15,75 +18,88 @@ _WATER, _AIR = 55_000.0, 0.029  # mol/m³, and kg/mol
 
 @dataclass(frozen=True)
 class Ends:
-    """The inlet's, the surface's and the wanted value of a concentration or a temperature."""
+    """The values of a concentration or a temperature. measured is the outlet's."""
 
     inlet: Number
     surface: Number
     target: Number
+    measured: Number
 
+    def value(self, log_left: Array) -> Array:
+        return self.inlet.value * np.exp(log_left) - self.surface.value * np.expm1(log_left)
 
-@dataclass(frozen=True)
-class Approach:
-    """The difference from the surface's value falls by a factor e in each unit height."""
+    def _left(self, end: Number) -> tuple[Array, Mask]:
+        """The share of the inlet's difference that is left there, and where no bed gives that."""
+        inlet, surface = self.inlet.value, self.surface.value
+        left = np.where(end.value == inlet, 1.0, (end.value - surface) / (inlet - surface))
+        beyond = (left <= 0.0) | (left > 1.0)
+        return np.where(beyond, np.nan, left), beyond
 
-    case: Case
-    ends: Ends | None
-    unit_height: Array
-
-    @property
-    def units(self) -> Array | None:
-        return self.case.height.value / self.unit_height if self.case.height else None
-
-    def at(self, depth: Array) -> Array | None:
-        if self.ends is None:
+    def required_height(self, approach: Approach) -> Array | None:
+        if not self.target:
             return None
-        units = np.where(depth == 0.0, 0.0, depth / self.unit_height)
-        return self.ends.inlet.value * np.exp(-units) - self.ends.surface.value * np.expm1(-units)
-
-    @property
-    def outlet(self) -> Array | None:
-        return self.at(self.case.height.value) if self.case.height else None
-
-    @property
-    def required_height(self) -> Array | None:
-        if self.ends is None or not (ends := self.ends).target:
-            return None
-        inlet, surface, target = ends.inlet.value, ends.surface.value, ends.target.value
-        left = np.where(target == inlet, 1.0, (target - surface) / (inlet - surface))
-        ends.target.refuse(
-            (left <= 0.0) | (left > 1.0) | ((target == surface) & (target != inlet)),
+        left, beyond = self._left(self.target)
+        self.target.refuse(
+            beyond,
             lambda at: (
-                f"no height reaches {ends.target.name} {ends.target.at(at):g}: it must lie from "
-                f"the inlet's {ends.inlet.at(at):g} toward the surface's {ends.surface.at(at):g}, "
+                f"no height reaches {self.target.name} {self.target.at(at):g}: it must lie from "
+                f"the inlet's {self.inlet.at(at):g} toward the surface's {self.surface.at(at):g}, "
                 "and short of it"
             ),
         )
-        return self.unit_height * np.abs(np.log(left))
+        return approach.height_for(left)
+
+    def measured_coefficient(self, case: Case, with_film: Callable[[Array], Approach]) -> Array:
+        """The film coefficient that gives the measured outlet, or NaN where none does."""
+        need(f"a measured {self.measured.name}", case.height)
+        wanted, height = np.log(self._left(self.measured)[0]), case.height.value
+        return rising_root(
+            lambda film: wanted - with_film(film).log_left(height), np.array(1e-15), np.array(1e12)
+        )
+
+    @property
+    def unexplained(self) -> str:
+        return (
+            f"no film coefficient gives the measured {self.measured.name}: it must lie between "
+            "the inlet's and what the surface, the reaction and the dispersion allow"
+        )
 
 
 def concentrations(case: Case) -> Ends | None:
     """With the values that go without saying. None if no outlet is asked for."""
-    ends = Ends(case.inlet_concentration, case.surface_concentration, case.target_concentration)
-    if case.rate_constant and ends.inlet and not ends.surface:
+    ends = Ends(
+        case.inlet_concentration,
+        case.surface_concentration,
+        case.target_concentration,
+        case.outlet_concentration,
+    )
+    if (case.rate_constant or case.volumetric_rate_constant) and ends.inlet and not ends.surface:
         ends.surface.supply(np.array(0.0))  # an irreversible reaction
     if ends.surface and not ends.inlet:
         ends.inlet.supply(np.array(0.0))
     if not (ends.inlet or ends.target):
         return None
-    need("the outlet concentration", ends.inlet, ends.surface, case.diffusivity)
+    properties = [case.diffusivity] if ends.target or not ends.measured else []
+    need("the outlet concentration", ends.inlet, ends.surface, *properties)
     _check_dilute(case, ends)
     return ends
 
 
 def temperatures(case: Case) -> Ends | None:
-    ends = Ends(case.inlet_temperature, case.surface_temperature, case.target_temperature)
+    ends = Ends(
+        case.inlet_temperature,
+        case.surface_temperature,
+        case.target_temperature,
+        case.outlet_temperature,
+    )
     if ends.surface and case.temperature and not ends.inlet:
         ends.inlet.supply(case.temperature.value)
     # The inlet temperature alone may be there to fix the properties, or a standard flow.
     alone = case.fluid or case.flow.kind == "mol/s"
     if not (ends.surface or ends.target or (ends.inlet and not alone)):
         return None
-    need("the outlet temperature", ends.inlet, ends.surface, case.conductivity, case.heat_capacity)
+    properties = [case.conductivity] if ends.target or not ends.measured else []
+    need("the outlet temperature", ends.inlet, ends.surface, *properties, case.heat_capacity)
     return ends
 
 
