@@ -170,7 +170,7 @@ def test_the_answer_comes_first_and_the_rest_in_groups(cli):
     rows = rows_of(cli(f"predict {EXAMPLES}/hot-air-bed.toml").out)
     assert list(rows)[:2] == ["Hot air entering a cold bed of glass beads", "outlet temperature"]
     headings = [name for name, rest in rows.items() if not rest][1:-1]
-    assert headings == ["Flow", "Transfer", "Pressure drop", "Properties"]
+    assert headings == ["Flow", "Transfer", "Pressure drop", "Data sheet", "Properties"]
 
 
 @pytest.mark.parametrize(

@@ -146,7 +146,7 @@ def test_pickles_open_whole():
     assert old["probe"].heat_transfer_coefficient == pytest.approx(2500 * 900 * 0.002 / 20)
     assert old["probe"].log["time"].size == 60
     assert old["fit"].constants["distribution_index"] == old["fit"].model.distribution_index
-    assert all(repr(each) for each in old.values())
+    assert all(repr(each) for each in old.values()) and "friction factor" in repr(old["analogy"])
 
 
 if __name__ == "__main__":

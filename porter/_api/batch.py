@@ -11,17 +11,21 @@ from porter._api.results import FilePath, flattened
 from porter._api.rows import Solved, checked_options, report, solve_rows
 from porter._basics.arrays import is_pandas
 from porter._basics.record import Record
-from porter._beds import flow, packed
+from porter._beds import design, flow, packed
 from porter._beds.case import Caution
 from porter._files import headers
 from porter._files.atomic import TABLES, check_target
+from porter._files.cells import EMPTY
 from porter._files.reader import Source, Table, frame_of, read_table
 from porter._files.writers import Destination, check_destination, send
-from porter._quantities import CASE, QUANTITIES, described
+from porter._quantities import CASE, OUTLETS, QUANTITIES, described
 from porter._types import Array
 
 if TYPE_CHECKING:
     import pandas
+
+# Inputs that a row may leave empty, to have them worked out from others.
+_WORKED_OUT = ("velocity", "porosity", "diffusivity", "dispersion", "effective_diffusivity")
 
 
 def _texts(caution: Caution) -> pl.Expr:
@@ -32,7 +36,7 @@ def _texts(caution: Caution) -> pl.Expr:
     return pl.concat_str(pl.lit(before), shown, pl.lit(after))
 
 
-def _frame(solved: Solved[list[Record[Array]]]) -> pl.DataFrame:
+def result_rows(solved: Solved[list[Record[Array]]]) -> pl.DataFrame:
     rows, case, records = solved
     frame = pl.DataFrame({"row": rows}).with_columns(
         pl.lit(value).alias(name)
@@ -66,7 +70,7 @@ def _typed(table: Table) -> pl.DataFrame:
 
 def _results(table: Table, given: dict[str, object]) -> pl.DataFrame:
     """A row for each of the table's, without the results that only repeat an input."""
-    frames = [_frame(group) for group in solve_rows(table, given, packed.solve)]
+    frames = [result_rows(group) for group in solve_rows(table, given, design.solve)]
     every = pl.DataFrame({"row": pl.arange(table.own.height, dtype=pl.UInt32, eager=True)})
     nothing = every.clear().with_columns(warning=pl.lit(None, pl.String))
     faults = pl.DataFrame(
@@ -78,6 +82,10 @@ def _results(table: Table, given: dict[str, object]) -> pl.DataFrame:
         every.join(computed, on="row", how="left").join(faults, on="row", how="left").sort("row")
     )
     echoes = {*table.titles, *(name for name in given if name in QUANTITIES)}
+    echoes -= {*OUTLETS, "pressure_drop"}  # the user's are measured, and ours predicted
+    echoes -= {
+        n for n in _WORKED_OUT if n in table.numbers and (table.numbers[n].kinds == EMPTY).any()
+    }
     order = dict.fromkeys(
         name for name in (*QUANTITIES, *results.columns) if name in results.columns
     )
@@ -118,10 +126,12 @@ def batch(  # type: ignore[misc]
         check_target(Path(out), TABLES, Path(table))
     given = checked_options(inputs, CASE)
     packed.models(given.get("model"), given.get("friction_model"))
-    read = read_table(Source(table, column, sheet, encoding), CASE, given)
+    read = read_table(Source(table, column, sheet, encoding), CASE, given, for_flow="pressure_drop")
     check_destination(out, read.own.height)
     offered = {*read.titles, *given}
-    if missing := flow.lacking(offered, with_flow="particle_density" not in offered):
+    if missing := flow.lacking(
+        offered, with_flow=not offered & {"particle_density", "pressure_drop"}
+    ):
         raise read.lacks(", ".join(missing), missing[0].split()[0])
     results = _results(read, given)
     legend = [described(name) for name in results.columns]

@@ -1,15 +1,16 @@
 """`porter.load_case`."""
 
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 from porter._api.bed import keywords_of
 from porter._api.results import FilePath
-from porter._beds.flow import merge
+from porter._beds.flow import has_flow, merge
 from porter._errors import InputError, note, unknown
 from porter._files.atomic import TABLES
 from porter._files.cases import read_case
-from porter._quantities import CASE
+from porter._quantities import CASE, FLOW
 from porter._units.values import Measure
 
 
@@ -24,7 +25,7 @@ def _from_sheet(path: Path) -> dict[str, object]:
     from porter._api.rows import inputs_by_kind, report
     from porter._files.reader import Source, read_table
 
-    table = read_table(Source(path), CASE)
+    table = read_table(Source(path), CASE, for_flow="pressure_drop")
     if table.own.height > 1:
         raise InputError(f"{path} holds {table.own.height:,} beds. `porter batch` takes several")
     table.notes += [
@@ -35,7 +36,26 @@ def _from_sheet(path: Path) -> dict[str, object]:
     ]
     report(table, skip_bad_rows=False)
     ((_, inputs),) = inputs_by_kind(table)
+    inputs["dispersion"] = inputs.pop("dispersion_model", None) or inputs.get("dispersion")
     return {name: _as_typed(value) for name, value in inputs.items() if value is not None}
+
+
+def case_inputs(path: FilePath | None, changes: Mapping[str, object]) -> dict[str, object]:
+    if stray := [name for name in changes if name not in (*CASE, "title")]:
+        raise unknown("key", stray[0], CASE)
+    stored: dict[str, object] = {}
+    if path is not None:
+        is_table = Path(path).suffix.lower() in (*TABLES, ".xlsm", ".xls")
+        stored = _from_sheet(Path(path)) if is_table else read_case(Path(path))
+    changed = {name: value for name, value in changes.items() if value is not None}
+    ousted = (
+        *(FLOW if "pressure_drop" in changed else ()),
+        *(["pressure_drop"] if has_flow(changed) else ()),
+    )
+    merged = merge(changed, {name: value for name, value in stored.items() if name not in ousted})
+    if displaced := [name for name in stored if name not in merged]:
+        note(f"the options take the place of {', '.join(displaced)} in {path}")
+    return merged
 
 
 def load_case(path: FilePath | None, **changes: object) -> dict[str, Any]:  # Any, to pass as **
@@ -44,13 +64,4 @@ def load_case(path: FilePath | None, **changes: object) -> dict[str, Any]:  # An
     path is a TOML case file, or a table of one bed, such as a sheet of names, values and units.
     changes override its values, under the names of its keys: load_case(path, height="2 m").
     """
-    if stray := [name for name in changes if name not in (*CASE, "title")]:
-        raise unknown("key", stray[0], CASE)
-    stored: dict[str, object] = {}
-    if path is not None:
-        is_table = Path(path).suffix.lower() in (*TABLES, ".xlsm", ".xls")
-        stored = _from_sheet(Path(path)) if is_table else read_case(Path(path))
-    merged = merge({name: value for name, value in changes.items() if value is not None}, stored)
-    if displaced := [name for name in stored if name not in merged]:
-        note(f"the options take the place of {', '.join(displaced)} in {path}")
-    return keywords_of(merged)
+    return keywords_of(case_inputs(path, changes))

@@ -15,7 +15,6 @@ from porter._beds.flow import merge
 from porter._errors import BadRows, InputError, note, unknown, user_level, warn
 from porter._files.cells import EMPTY, PLAIN
 from porter._files.reader import Table
-from porter._quantities import WORDS
 from porter._types import Rows
 from porter._units.values import Measure
 
@@ -51,7 +50,7 @@ def inputs_by_kind(table: Table) -> Iterator[tuple[Rows, dict[str, object]]]:
     for key, part in keys.group_by([*kinds, "sound"], maintain_order=True):
         rows, inputs = part["index"].to_numpy(), dict[str, object]()
         for name, kind in zip(kinds, key, strict=False):
-            if name in WORDS:
+            if name in table.words:
                 inputs[name] = kind
             elif kind != EMPTY:
                 numbers = table.numbers[name]

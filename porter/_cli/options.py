@@ -10,16 +10,28 @@ import typer
 from typer.core import TyperCommand
 
 from porter._files.atomic import IMAGES, TABLES, check_target
-from porter._quantities import BED, FLOW, FLUID, QUANTITIES, WORDS
+from porter._quantities import BED, FLOW, FLUID, OUTLETS, PELLET, QUANTITIES, SOLUTE, WORDS
 
 _GROUPS = {
-    "Bed": (*BED, "column_ratio"),
-    "Flow": (*FLOW, "reynolds"),
-    "Fluid": (*FLUID, "phase", "schmidt", "prandtl"),
+    "Bed": (*BED, *PELLET, "column_ratio"),
+    "Flow": (*FLOW, "pressure_drop", "reynolds"),
+    "Fluid": (*FLUID, *SOLUTE, "phase", "schmidt", "prandtl"),
     "Inputs": (),
-    "Models": ("model", "friction_model", "fluidization_model", "expansion_model", "constants"),
+    "Models": (
+        "model",
+        "friction_model",
+        "dispersion",
+        "distribution_index",
+        "fluidization_model",
+        "expansion_model",
+        "constants",
+    ),
     "Reading the file": ("column", "sheet", "encoding"),
-    "Output": ("units", "json", "plot", "out", "markdown", "help"),
+    "Output": ("units", "json", "plot", "x", "y", "out", "markdown", "help"),
+}
+_REMARKS = {
+    "dispersion": ", a correlation's name, or auto; by default none",
+    **dict.fromkeys(OUTLETS, ", as measured"),
 }
 
 
@@ -80,7 +92,8 @@ def _describe(name: str) -> tuple[str, str]:
     if name in WORDS:
         return WORDS[name], "NAME"
     quantity = QUANTITIES[name]
-    return quantity.description + (f" [{quantity.si}]" if quantity.si else ""), "VALUE"
+    unit = f" [{quantity.si}]" if quantity.si else ""
+    return quantity.description + unit + _REMARKS.get(name, ""), "VALUE"
 
 
 def takes(*names: str, **descriptions: str) -> Callable[[Command], Command]:

@@ -149,11 +149,26 @@ def _without_rivals(
     return {i: found[i] for i in sorted(kept.values())}
 
 
+def _flow_is_complete(
+    sheet: sheets.Sheet, named: dict[int, Meaning], below: Sequence[str], given: Collection[str]
+) -> bool:
+    for i, (header, column) in enumerate(zip(sheet.headers, sheet.columns, strict=True)):
+        meaning = named.get(i) or headers.recognise(header, FLOW, below[i] or _cell_unit(column))
+        if (
+            meaning
+            and meaning.name in FLOW
+            and not (is_flat(column.dtype) and cells.tidy(column).has_nulls())
+        ):
+            return True
+    return any(name in given for name in FLOW)
+
+
 def _meanings(
     sheet: sheets.Sheet,
     mapped: list[tuple[str, str]],
     wanted: Collection[str],
     given: Collection[str],
+    for_flow: str,
 ) -> dict[int, Meaning]:
     named = headers.assign(sheet.headers, mapped, wanted)
     numeric = [
@@ -162,6 +177,8 @@ def _meanings(
         if (named[i].name in QUANTITIES if i in named else headers.may_be_number(header, wanted))
     ]
     below = [""] * len(sheet.headers) if sheet.name_lines else _take_unit_row(sheet, numeric)
+    if for_flow and _flow_is_complete(sheet, named, below, given):
+        wanted = [name for name in wanted if name != for_flow]
     chosen = {meaning.name for meaning in named.values()}
     found: dict[int, Meaning] = {}
     for i, header in enumerate(list(sheet.headers)):
@@ -212,10 +229,12 @@ def read_table(
     wanted: Collection[str],
     given: Collection[str] = (),
     parse: Parser = cells.parse,
+    for_flow: str = "",
 ) -> Table:
     """The wanted quantities in SI. A bad cell is a fault of its row; a bad header is an error.
 
-    given has the names of the options beside the table. A data frame's first row is its line 2.
+    given has the names of the options beside the table. for_flow is a quantity that is read only
+    if some row lacks a flow. A data frame's first row is its line 2.
     """
     mapped = headers.mappings(
         [source.columns] if isinstance(source.columns, str) else source.columns
@@ -229,7 +248,7 @@ def read_table(
         path, frame = Path("the data frame"), as_polars(source.path)
         sheet = sheets.Sheet(frame.columns, frame.get_columns(), np.arange(frame.height) + 2)
     try:
-        meanings = _meanings(sheet, mapped, wanted, given)
+        meanings = _meanings(sheet, mapped, wanted, given, for_flow)
     except InputError as error:
         raise error.within(path) from None
     return _interpret(path, sheet, meanings, parse)
@@ -274,6 +293,11 @@ def _interpret(
         if name in WORDS:
             table.words[name] = cells.tidy(column)
             continue
+        if name == "dispersion" and column.dtype == pl.String:  # a value, or a correlation's name
+            text = pl.lit(cells.tidy(column.str.replace(r"(?i)^\s*none\s*$", "plug")))
+            word = pl.when(text.str.contains(r"^[A-Za-z]"))
+            table.words["dispersion_model"] = pl.select(word.then(text)).to_series()
+            column = pl.select(word.then(None).otherwise(text)).to_series()
         table.numbers[name] = numbers = parse(name, column, unit, marks[i].beside(others))
         if name == "pressure" and (
             headers.says_gauge(titles[i]) or conversion(name, unit or "Pa").offset

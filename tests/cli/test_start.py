@@ -36,7 +36,8 @@ def test_one_answer_without_numba(case, changes):
         if isinstance(value, float) and value != np.inf
     }
     assert {key: found[key] for key in finite} == pytest.approx(finite, rel=1e-7)
-    assert "numba" not in done.stderr and "Warning:" not in done.stderr.replace("Warning: rey", "")
+    assert "numba" not in done.stderr and found["warnings"] == list(expected.warnings)
+    assert done.stderr.count("Warning:") == bool(expected.warnings)
 
 
 def test_boiling_points_without_the_superancillaries(python):
