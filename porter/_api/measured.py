@@ -7,28 +7,43 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from porter._api.results import FilePath, Inputs, drawn, lined_up, solve
+from porter._api.results import FilePath, Inputs, drawn, in_si, lined_up, solve
 from porter._api.rows import check_names, checked_options, report, solve_rows
-from porter._catalogue.registry import ModelLike, resolve_channel
+from porter._basics.model import Model, relation_for
+from porter._beds.case import Case
+from porter._catalogue.registry import ModelLike, resolve_channel, resolve_packed
 from porter._charts import Chart
 from porter._errors import InputError, warn
 from porter._files.atomic import check_target, write_text
 from porter._files.cells import PLAIN
 from porter._files.reader import Source, Table, read_table
 from porter._fitting import constants as fitting
+from porter._fitting import packing
 from porter._fitting.measurements import Measurements, gather, reduce
 from porter._model import file as model_file
 from porter._model.channel import ChannelModel
-from porter._quantities import CONDITIONS, MEASURED, QUANTITIES
+from porter._quantities import CONDITIONS, FLOW, FLUID, MEASURED, PACKING, QUANTITIES
 from porter._tables import Printable, figure
 from porter._tables import Table as Shown
-from porter._types import Array
+from porter._types import Array, Mask
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 VALUES = (*CONDITIONS, *MEASURED, "modified_reynolds")
 _COLUMNS = (*VALUES, "relative_error", "uncertainty")
+_FOR_PACKING = (
+    *PACKING,
+    "height",
+    "column_diameter",
+    *FLOW,
+    *FLUID,
+    "phase",
+    "pressure_gradient",
+    "pressure_drop",
+    "relative_error",
+    "uncertainty",
+)
 
 
 def _check_uncertainty(table: Table) -> None:
@@ -46,29 +61,40 @@ def _check_uncertainty(table: Table) -> None:
         )
 
 
-def measurements(
-    source: Source, options: Inputs, wanted: Sequence[str], skip_bad_rows: bool
-) -> list[Measurements]:
+_Part = tuple[Case, list[Measurements], Mask]  # with the mask of its sound points
+
+
+def _reduced(
+    source: Source, options: Inputs, wanted: Sequence[str], skip_bad_rows: bool, defaults: Inputs
+) -> list[_Part]:
     """From a table with options beside it, or from arrays in a dict and in the options."""
+    options = {n: value for n, value in options.items() if value is not None or n not in _COLUMNS}
     if source.path is None or isinstance(source.path, Mapping):
-        arrays = {**options, **(source.path or {})}
+        arrays = {**defaults, **options, **(source.path or {})}
         check_names(arrays, wanted)
         case, found = solve(reduce, lined_up(arrays)[0])
         warn(case.warnings())
-        return gather([(found, np.ones(case.shape, dtype=bool))])
+        return [(case, found, np.ones(case.shape, dtype=bool))]
     given = checked_options(options, wanted)
-    table = read_table(source, wanted, given)
-    if not any(name in table.titles or name in given for name in MEASURED):
-        raise table.lacks(f"a measured column: {', '.join(MEASURED)}")
+    table, measured = read_table(source, wanted, given), [n for n in MEASURED if n in wanted]
+    if not any(name in table.titles or name in given for name in measured):
+        raise table.lacks(f"a measured column: {', '.join(measured)}")
     _check_uncertainty(table)
-    solved = solve_rows(table, given, reduce)
-    sets = gather((each.found, ~np.isin(each.rows, list(table.faults))) for each in solved)
-    if not sets:
+    lacking = in_si({name: value for name, value in defaults.items() if name not in table.titles})
+    solved = solve_rows(table, lacking | given, reduce)
+    parts = [(each.case, each.found, ~np.isin(each.rows, list(table.faults))) for each in solved]
+    if not gather(part[1:] for part in parts):
         raise table.lacks(
             f"a sound row ({table.faults.get(min(table.faults, default=0), 'all are empty')})"
         )
     report(table, skip_bad_rows)
-    return sets
+    return parts
+
+
+def measurements(
+    source: Source, options: Inputs, wanted: Sequence[str], skip_bad_rows: bool
+) -> list[Measurements]:
+    return gather(part[1:] for part in _reduced(source, options, wanted, skip_bad_rows, {}))
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -76,17 +102,18 @@ class Fit(Printable):
     """What `fit` gives: the model, its constants' 95 % intervals, and ln(measured/predicted)."""
 
     __module__ = "porter"
-    model: ChannelModel
+    model: Model
     intervals: dict[str, tuple[float, float]]
     residuals: Array
     warnings: list[str]
     _before: dict[str, float] | None = field(default=None, kw_only=True)
+    _packing: dict[str, float] | None = field(default=None, kw_only=True)
     _chart: Chart | None = field(default=None, kw_only=True)
 
     @property
     def constants(self) -> dict[str, float]:
         """The fitted values, by name."""
-        return {name: getattr(self.model, name) for name in self.intervals}
+        return dict(self._packing or {name: getattr(self.model, name) for name in self.intervals})
 
     @property
     def rms(self) -> float:
@@ -103,6 +130,8 @@ class Fit(Printable):
 
     def save(self, path: FilePath) -> None:
         """Write a .toml file that `model=` and `--model` accept."""
+        if self._packing or not isinstance(self.model, ChannelModel):
+            raise InputError("a fit of the packing has no model to save: put its values in a case")
         check_target(Path(path), (".toml",))
         write_text(Path(path), model_file.to_text(self.model, self._summary()))
 
@@ -115,7 +144,7 @@ class Fit(Printable):
     def _tables(self) -> list[Shown]:
         rows = [
             [
-                name,
+                f"{name}, m" if name == "diameter" else name,
                 figure(value),
                 " to ".join(map(figure, self.intervals[name])),
                 figure((self._before or {}).get(name)),
@@ -126,11 +155,52 @@ class Fit(Printable):
         return [Shown(["constant", "fitted", "95 % interval", "before"], rows, footnotes=[below])]
 
 
+def _fit_packing(
+    source: Source, options: Inputs, names: list[str], model: Model, skip_bad_rows: bool
+) -> Fit:
+    relation_for(model, "friction_factor")
+    parts = _reduced(
+        source, options, _FOR_PACKING, skip_bad_rows, {n: packing.STARTS[n] for n in names}
+    )
+    start = {}
+    for name in names:
+        given = np.hstack(
+            [np.broadcast_to(c.numbers[name], c.shape)[sound] for c, _, sound in parts]
+        )
+        if np.nanmin(given) != np.nanmax(given):
+            raise InputError(
+                f"one {name} is fitted to all the rows, and they give several", quantity=name
+            )
+        start[name] = float(np.nanmin(given))
+
+    def reduced(trial: dict[str, float]) -> Measurements:
+        values = {name: np.array(value) for name, value in trial.items()}
+        with np.errstate(all="ignore"):
+            return gather(
+                (reduce(Case(case.numbers | values, case.words, case.kinds, forgiving=True)), sound)
+                for case, _, sound in parts
+            )[0]
+
+    found = packing.fit(reduced, start, model)
+    warn(found.warnings)
+    before = {name: value for name, value in start.items() if options.get(name) is not None}
+    return Fit(
+        model,
+        found.intervals,
+        found.residuals,
+        found.warnings,
+        _before=before,
+        _packing=found.values,
+        _chart=found.chart,
+    )
+
+
 def fit(
     data: object = None,
     *,
     constants: str | Sequence[str] = "distribution_index",
     model: ModelLike = "porter",
+    friction_model: ModelLike | None = None,
     column: Sequence[str] = (),
     sheet: str | None = None,
     encoding: str | None = None,
@@ -143,9 +213,26 @@ def fit(
     it: fit(reynolds=..., schmidt=..., porosity=0.4, sherwood=..., relative_error=0.05). model
     holds the starting values, and the constants that are not fitted. column, sheet and encoding
     are as for `batch`. A bad row is an error, or with skip_bad_rows a warning.
+
+    constants may instead be a bed's porosity, sphericity or diameter. These are fitted to pressure
+    drops under friction_model, which is by default model.
     """
-    names, start = fitting.constant_names(constants), resolve_channel(model)
-    sets = measurements(Source(data, column, sheet, encoding), columns, _COLUMNS, skip_bad_rows)
+    names = fitting.constant_names(constants, list(packing.STARTS))
+    source, of_packing = (
+        Source(data, column, sheet, encoding),
+        [name in packing.STARTS for name in names],
+    )
+    if all(of_packing):
+        return _fit_packing(
+            source, columns, names, resolve_packed(friction_model or model), skip_bad_rows
+        )
+    if any(of_packing) or friction_model:
+        raise InputError(
+            "fit either the model's constants, or under a friction_model the bed's "
+            "porosity, sphericity and diameter",
+            quantity="constants",
+        )
+    start, sets = resolve_channel(model), measurements(source, columns, _COLUMNS, skip_bad_rows)
     found = fitting.fit(sets, names, start)
     warn(found.warnings)
     before = {name: getattr(start, name) for name in names}

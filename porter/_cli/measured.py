@@ -42,8 +42,8 @@ def compare(
 ) -> None:
     """Compare the models with each other or with measurements.
 
-    FILE holds measured Sh, Nu, j, k_c, h, friction factor or pressure drop, and options supply
-    what it lacks. Without FILE, a model is listed if some point is inside its range.
+    FILE holds measured Sh, Nu, j, k_c, h, friction factor, pressure drop or outlets, and options
+    supply what it lacks. Without FILE, a model is listed if some point is inside its range.
 
     \b
     Example:
@@ -59,7 +59,7 @@ def compare(
     print_json(result.table.to_dicts()) if json else print(result)
 
 
-@options.takes(*CONDITIONS, "relative_error")
+@options.takes(*CONDITIONS, "relative_error", "friction_model")
 def fit(
     file: Annotated[Path, options.argument("FILE")],
     *,
@@ -67,7 +67,8 @@ def fit(
         list[str] | None,
         options.text(
             "What to fit, with commas: distribution_index (the default), cos_angle, developed, "
-            "leveque, pohlhausen, colburn, blend_exponent, langhaar_a, langhaar_b.",
+            "leveque, pohlhausen, colburn, blend_exponent, langhaar_a, langhaar_b; or, to "
+            "pressure drops, the bed's porosity, sphericity or diameter.",
             "NAMES",
         ),
     ] = None,
@@ -80,13 +81,16 @@ def fit(
     encoding: options.Encoding = None,
     **inputs: str | None,
 ) -> None:
-    """Fit the model's constants to your measurements.
+    """Fit the model's constants, or a packing, to measurements.
 
     FILE is as for `porter compare`. A column relative_error weights its rows.
 
     \b
     Example:
       porter fit examples/synthetic-measurements.csv --porosity 0.4 --out fitted.toml
+      porter fit examples/synthetic-pressure-drops.csv --constants porosity --diameter "2 mm" \\
+        --height "30 cm" --column-diameter "5 cm" --density 998 --viscosity "1 cP" \\
+        --friction-model ergun
     """
     options.check_outputs(file, plot)
     check_target(out, (".toml",), file)

@@ -32,17 +32,17 @@ class Solution(NamedTuple):
     warnings: list[str]
 
 
-def constant_names(given: str | Sequence[str]) -> list[str]:
+def constant_names(given: str | Sequence[str], others: Sequence[str]) -> list[str]:
     names = []
     for text in ",".join([given] if isinstance(given, str) else given).split(","):
         name = text.strip().lower().replace("-", "_")
-        if (name := _OTHER_NAMES.get(name, name)) not in CONSTANTS:
-            raise unknown("constant", text, CONSTANTS)
+        if (name := _OTHER_NAMES.get(name, name)) not in (*CONSTANTS, *others):
+            raise unknown("constant", text, [*CONSTANTS, *others])
         names.append(name)
     return list(dict.fromkeys(names))
 
 
-def _weights(data: Sequence[Measurements]) -> Array | None:
+def weights_of(data: Sequence[Measurements]) -> Array | None:
     errors = np.concatenate([each.errors for each in data])
     if np.isnan(errors).all():
         return None
@@ -51,6 +51,17 @@ def _weights(data: Sequence[Measurements]) -> Array | None:
             f"{missing} of {errors.size} measurements have no error: give all of them one, or none"
         )
     return 1.0 / errors
+
+
+def scaled_variance(squares: float, freedom: int, weighted: bool) -> tuple[float, list[str]]:
+    """The residuals' variance, which stated errors put a floor under, and any warning of it."""
+    variance, warnings = squares / freedom, []
+    if weighted and variance > 1.0 + 3.0 * np.sqrt(2.0 / freedom):
+        warnings.append(
+            f"the residuals are {np.sqrt(variance):.2g} times the stated errors, and the "
+            "intervals are widened to match"
+        )
+    return max(variance, float(weighted)), warnings
 
 
 def _log_residuals(model: ChannelModel, data: Sequence[Measurements]) -> Array:
@@ -71,7 +82,7 @@ def fit(data: Sequence[Measurements], names: Sequence[str], start: ChannelModel)
     quadrature = start.quadrature
     if quadrature == "tabulated":  # each trial would build a table
         start = dataclasses.replace(start, quadrature="fast")
-    weights = _weights(data)
+    weights = weights_of(data)
     low, high = np.array([CONSTANTS[name][:2] for name in names]).T
     typical = np.array([getattr(ChannelModel, name) for name in names])
 
@@ -94,17 +105,9 @@ def fit(data: Sequence[Measurements], names: Sequence[str], start: ChannelModel)
     starts = [first, *(x for x in others if not np.array_equal(x, first))]
     results = [least_squares(residuals, x, jacobian, (low, high), x_scale=typical) for x in starts]
     best = min(results, key=lambda result: result.cost)
-    freedom = points - len(names)
-    variance, warnings = 2.0 * best.cost / freedom, []
+    variance, warnings = scaled_variance(2.0 * best.cost, points - len(names), weights is not None)
     if not best.success:
         warnings.append("the fit did not converge")
-    if weights is not None:
-        if variance > 1.0 + 3.0 * np.sqrt(2.0 / freedom):
-            warnings.append(
-                f"the residuals are {np.sqrt(variance):.2g} times the stated errors, and the "
-                "intervals are widened to match"
-            )
-        variance = max(1.0, variance)
     widths = half_widths(best.jac, variance)
     for name, value, width, scale, *bounds in zip(
         names, best.x, widths, typical, low, high, strict=True

@@ -7,11 +7,12 @@ import numpy as np
 
 from porter._basics.arrays import Groups
 from porter._basics.model import THIRD_GROUP
-from porter._beds import flow, pressure
+from porter._beds import duty, flow, pressure
 from porter._beds.case import Case, Number, need
 from porter._beds.fluid import properties
+from porter._beds.packed import Column
 from porter._errors import InputError
-from porter._quantities import MEASURED
+from porter._quantities import MEASURED, OUTLETS
 from porter._types import Array, Mask
 
 
@@ -102,11 +103,51 @@ def _friction(case: Case, known: Conditions, reynolds: Array) -> tuple[Array, Ar
     return pressure.measured_friction(case, known.packing, velocity).friction_factor, ratio
 
 
+def _from_outlets(case: Case, alone: bool) -> None:
+    """Supply k_c and h from measured outlets. Beside other measurements, one may be a remark."""
+    no_other = alone and not (case.surface_concentration or case.surface_temperature)
+    for outlet, surface, forms in (
+        (
+            case.outlet_concentration,
+            case.surface_concentration,
+            (case.mass_transfer_coefficient, case.sherwood, case.j_mass),
+        ),
+        (
+            case.outlet_temperature,
+            case.surface_temperature,
+            (case.heat_transfer_coefficient, case.nusselt, case.j_heat),
+        ),
+    ):
+        if not outlet or any(forms) or case.j_factor or not (surface or no_other):
+            continue
+        flow.need_bed(case, f"a measured {outlet.name} needs")
+        need(f"a measured {outlet.name}", surface)
+        if case.uncertainty:
+            raise InputError(
+                "beside a measured outlet, give the coefficient's relative_error",
+                quantity="uncertainty",
+            )
+        fluid, packing = properties(case), flow.packing(case)
+        column, mass = (
+            Column(case, fluid, packing, flow.through(case, packing)),
+            outlet is case.outlet_concentration,
+        )
+        ends = duty.concentrations(case) if mass else duty.temperatures(case)
+        assert ends
+        coefficient = ends.measured_coefficient(case, column.mass if mass else column.heat)
+        outlet.refuse(
+            np.isnan(coefficient) & ~np.isnan(outlet.value + column.flow.reynolds), ends.unexplained
+        )
+        forms[0].supply(coefficient)
+
+
 def reduce(case: Case) -> list[Measurements]:
     """The measured Sh, Nu and f of a case, with their groups and their relative error."""
     measured = [name for name in MEASURED if name in case.given]
     if not measured:
         raise InputError(f"there is no measured value: give one of {', '.join(MEASURED)}")
+    measured = [name for name in measured if name not in OUTLETS]
+    _from_outlets(case, alone=not measured)
     if not (case.reynolds or case.modified_reynolds):
         flow.need_bed(case, "a measurement needs reynolds, or else")
     known = conditions(case)
