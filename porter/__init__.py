@@ -12,6 +12,7 @@ from porter._errors import InputError, RangeWarning
 if TYPE_CHECKING:
     from porter._api.batch import batch
     from porter._api.bed import Bed, Fluid, Prediction, predict
+    from porter._api.case_sweep import sweep_case
     from porter._api.cases import load_case
     from porter._api.compare import Comparison, compare
     from porter._api.dimensionless import evaluate, friction_factor, models, nusselt, sherwood
@@ -62,12 +63,14 @@ __all__ = [
     "reproduce",
     "sherwood",
     "sweep",
+    "sweep_case",
 ]
 
 # Each name loads on first use, so that `porter --help` does not wait for numba.
 _HOMES = {
     "_api.batch": "batch",
     "_api.bed": "Bed Fluid Prediction predict",
+    "_api.case_sweep": "sweep_case",
     "_api.cases": "load_case",
     "_api.compare": "Comparison compare",
     "_api.dimensionless": "evaluate friction_factor models nusselt sherwood",

@@ -8,12 +8,14 @@ import polars as pl
 
 from porter._api.results import FilePath, drawn
 from porter._catalogue.registry import ModelLike
+from porter._errors import InputError
 from porter._files.atomic import IMAGES, check_target
 from porter._files.reader import as_polars
 from porter._files.writers import Destination, check_destination, send
 from porter._sweeps import charts
-from porter._sweeps.grid import MOST_IN_MEMORY, plan
+from porter._sweeps.grid import MOST_IN_MEMORY, plan, refuse_beyond
 from porter._types import Given
+from porter._units.display import Display
 
 if TYPE_CHECKING:
     import pandas
@@ -67,7 +69,7 @@ def sweep(
     grid = plan(reynolds, schmidt, prandtl, porosity, distribution_index, model)
     check_destination(out, grid.size)
     if out is None:
-        grid.refuse_beyond(MOST_IN_MEMORY, "Pass out= to stream a larger one to a file")
+        refuse_beyond(grid.size, MOST_IN_MEMORY, "Pass out= to stream a larger one to a file")
     if plot is not None:
         check_target(Path(plot), IMAGES)
         drawn(charts.dimensionless(pl.concat(grid.thinned().rows())), plot)
@@ -82,11 +84,17 @@ def plot(
     path: FilePath | None = None,
     *,
     quantity: str | None = None,
+    x: str | None = None,
 ) -> "Figure":
     """Draw a sweep's table as a matplotlib figure, and save it to path if that is given.
 
     Curves run along the axis that has more than eight values, and two such axes give a map.
     quantity is "sherwood", "nusselt", "j_factor" or "friction_factor"; by default the first of
-    them that the table has.
+    them that the table has. For a table from `sweep_case`, quantity and x are as its y and x.
     """
-    return drawn(charts.dimensionless(as_polars(frame), quantity), path)
+    rows = as_polars(frame)
+    if "effective_diameter" in rows.columns:
+        return drawn(charts.of_a_bed(rows, x, quantity, Display({}).of, ()), path)
+    if x is not None:
+        raise InputError("x is for the table of a real bed's sweep", quantity="x")
+    return drawn(charts.dimensionless(rows, quantity), path)

@@ -4,7 +4,7 @@ import json
 import math
 import sys
 import time
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -68,7 +68,11 @@ def _with_progress(pieces: Iterator["DataFrame"], total: int) -> Iterator["DataF
 
 
 def deliver(
-    pieces: Iterator["DataFrame"], rows: int, out: Path | None = None, plot: Path | None = None
+    pieces: Iterator["DataFrame"],
+    rows: int,
+    out: Path | None = None,
+    plot: Path | None = None,
+    on_screen: Callable[["DataFrame"], "DataFrame"] = lambda piece: piece,
 ) -> None:
     """Send a table to a file, down a pipe as CSV, or to the terminal as its first rows."""
     from porter._files.writers import send, write_csv
@@ -82,7 +86,7 @@ def deliver(
         note(f"Drew {plot}. Use --out, or a pipe, for the {rows:,} rows.")
     else:
         shown: list[list[str]] = []
-        for piece in pieces:
+        for piece in map(on_screen, pieces):
             shown += [[*map(figure, row)] for row in piece.head(_ON_SCREEN - len(shown)).rows()]
             if rows > len(shown) == _ON_SCREEN:
                 break

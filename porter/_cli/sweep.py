@@ -1,6 +1,7 @@
-"""`porter sweep` and `porter passages`: the dimensionless model over a grid, and at one point."""
+"""`porter sweep` and `porter passages`: a grid of operating points, and the inside of one."""
 
 import functools
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -9,11 +10,19 @@ import porter
 from porter._cli import options
 from porter._cli.options import text
 from porter._cli.output import deliver
+from porter._quantities import CASE
 
 
+@options.takes(*(name for name in CASE if name not in ("porosity", "model")))
 def sweep(
-    reynolds: Annotated[str, text("Reynolds number ρ·u·d/μ, with u superficial.", "VALUES")],
-    porosity: Annotated[str, typer.Option(metavar="VALUES", help="Void fraction.")] = "0.4",
+    case: Annotated[Path | None, options.argument("CASE.toml")] = None,
+    *,
+    reynolds: Annotated[
+        str | None, text("Reynolds number ρ·u·d/μ, with u superficial.", "VALUES")
+    ] = None,
+    porosity: Annotated[
+        str | None, text("Void fraction; beside --reynolds, by default 0.4.", "VALUES")
+    ] = None,
     schmidt: Annotated[str | None, text("Schmidt number, for mass transfer.", "VALUES")] = None,
     prandtl: Annotated[str | None, text("Prandtl number, for heat transfer.", "VALUES")] = None,
     distribution_index: Annotated[
@@ -22,28 +31,65 @@ def sweep(
     model: options.Models = None,
     out: options.Out = None,
     plot: options.Plot = None,
+    x: Annotated[
+        str | None, text("What a real bed's plot has across: an input or a result.", "NAME", "--x")
+    ] = None,
+    y: Annotated[
+        str | None, text("The result that a real bed's plot shows.", "NAME", "--y")
+    ] = None,
+    **inputs: str | None,
 ) -> None:
     """Compute a grid of operating points, a row each.
 
-    VALUES is a number, a list such as 1,10,100, or low:high:count, which is logarithmic for Re,
-    Sc and Pr and linear for the others. Without Sc or Pr, only friction is computed. The limit is
-    1,000,000,000 points.
+    With --reynolds, the grid is dimensionless. VALUES is a number, a list such as 1,10,100, or
+    low:high:count, which is logarithmic for Re, Sc and Pr and linear for the others. Without Sc or
+    Pr, only friction is computed.
+
+    Otherwise it is a real bed, as for `porter predict`, and any VALUE may be a list or a range with
+    a unit: "2,3,5 mm", "0.1:2:50 m/s" or "0.1:2:50:log m/s". The limit is 1,000,000,000 points.
 
     \b
     Example:
       porter sweep --reynolds 0.01:1e4:200 --porosity 0.35,0.4 --schmidt 1,1000 --plot sweep.png
+      porter sweep examples/catalyst-bed.toml --velocity "0.1:2:50 m/s" --diameter "2,3,5 mm" \\
+        --x pressure_drop --y height_for_concentration --plot sizing.png
     """
-    options.check_outputs(None, plot, out)
-    porter.sweep(
-        reynolds,
-        schmidt,
-        porosity,
-        model or "porter",
-        prandtl=prandtl,
-        distribution_index=distribution_index,
-        out=functools.partial(deliver, out=out, plot=plot),
-        plot=plot,
-    )
+    options.check_outputs(case, plot, out)
+    send = functools.partial(deliver, out=out, plot=plot)
+    groups = {
+        "reynolds": reynolds,
+        "schmidt": schmidt,
+        "prandtl": prandtl,
+        "distribution-index": distribution_index,
+    }
+    bed = {
+        "a case file": case,
+        **{f"--{n.replace('_', '-')}": v for n, v in {**inputs, "x": x, "y": y}.items()},
+    }
+    if real := [name for name, value in bed.items() if value is not None]:
+        if given := [name for name, value in groups.items() if value is not None]:
+            raise porter.InputError(
+                f"--{given[0]} is for a dimensionless sweep, and {real[0]} for a real bed's"
+            )
+        from porter._sweeps.charts import in_brief
+
+        send = functools.partial(send, on_screen=in_brief)
+        porter.sweep_case(
+            case, out=send, plot=plot, x=x, y=y, porosity=porosity, model=model or None, **inputs
+        )
+    elif reynolds is None:
+        raise porter.InputError("give --reynolds, or a case file", quantity="reynolds")
+    else:
+        porter.sweep(
+            reynolds,
+            schmidt,
+            "0.4" if porosity is None else porosity,
+            model or "porter",
+            prandtl=prandtl,
+            distribution_index=distribution_index,
+            out=send,
+            plot=plot,
+        )
 
 
 def passages(

@@ -13,20 +13,26 @@ LOGARITHMIC = ("reynolds", "schmidt", "prandtl")
 LONG = 8  # an axis with more values than this is drawn as continuous
 
 
+def _tidy(values: Array, size: float) -> Array:
+    """0.4, not 0.39999999999999997."""
+    return np.round(values, 15 - int(np.ceil(np.log10(size)))) if size else values
+
+
 class Axis(NamedTuple):
     name: str
     size: int
     values: Array  # all of them, or the two ends of a range
     spaced: bool = False
+    log: bool = False
 
     def take(self, index: Rows) -> Array:
         if not self.spaced:
             return self.values[index]
         (low, high), share = self.values, index / (self.size - 1)
-        if self.name in LOGARITHMIC:
+        if self.log:
             inner = 10.0 ** (np.log10(low) + share * (np.log10(high) - np.log10(low)))
         else:
-            inner = np.round(low + share * (high - low), 15)  # 0.4, not 0.39999999999999997
+            inner = _tidy(low + share * (high - low), max(abs(low), abs(high)))
         return np.where(index == 0, low, np.where(share == 1.0, high, inner))
 
     def thinned(self, most: int) -> "Axis":
@@ -35,7 +41,7 @@ class Axis(NamedTuple):
         values = np.unique(self.take(index) if self.spaced else np.sort(self.values)[index])
         if values.size == 1 and self.size > LONG:
             raise InputError(f"{self.name} has too few values to plot along", quantity=self.name)
-        return Axis(self.name, values.size, values)
+        return Axis(self.name, values.size, values, log=self.log)
 
 
 def _number(name: str, text: str) -> float:
@@ -60,7 +66,7 @@ def _range(name: str, text: str) -> Axis:
         raise InputError(
             f"{name}: the range {text!r} is logarithmic, so it cannot reach 0", quantity=name
         )
-    return Axis(name, int(parts[2]), np.array(parts[:2]), spaced=True)
+    return Axis(name, int(parts[2]), np.array(parts[:2]), spaced=True, log=name in LOGARITHMIC)
 
 
 def parse(name: str, given: object) -> Axis:

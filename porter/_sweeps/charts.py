@@ -1,7 +1,7 @@
 """A sweep's rows as labelled curves, or as maps where two axes are long."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -9,10 +9,26 @@ import polars as pl
 
 from porter._charts import KEY, SYMBOLS, Chart, Map, Series
 from porter._errors import InputError, unknown
+from porter._quantities import QUANTITIES
 from porter._sweeps.axis import LOGARITHMIC, LONG
+from porter._types import Array
 
 _MOST_COLOURS, _MOST_DASHES, _MOST_PANELS, _MOST_CELLS = 24, 4, 12, 10**7
+_WIDE = 100.0  # a span beyond which an axis is logarithmic
 _RESULTS = ("sherwood", "nusselt", "friction_factor", "j_factor")
+_ANSWERS = (
+    "height_for_concentration",
+    "height_for_temperature",
+    "conversion",
+    "outlet_concentration",
+    "outlet_temperature",
+    "mass_transfer_coefficient",
+    "heat_transfer_coefficient",
+    "pressure_drop",
+    "velocity",
+    "pressure_gradient",
+    "minimum_fluidization_velocity",
+)
 TOO_MANY = (
     f"a plot has one long axis, or two for a map, and up to {_MOST_PANELS} panels. Sweep fewer "
     f"values of the other axes: {LONG} at most"
@@ -101,7 +117,10 @@ def panels(
 ) -> list[Chart | Map]:
     """y over the axes. rows also has the columns model and inside. x may be another result."""
     sizes = {name: rows[name].drop_nulls().n_unique() for name in ("model", *axes)}
-    long = [name for name in axes if sizes[name] > LONG] or [max(axes, key=sizes.__getitem__)]
+    long = [name for name in axes if sizes[name] > LONG and name != x]
+    if x and x in axes:
+        long, x = [x, *long], None
+    long = long or [max(axes, key=sizes.__getitem__)]
     stepped = [name for name, size in sizes.items() if size > 1 and name not in long]
     fixed = {n: rows[n].drop_nulls()[0] for n, size in sizes.items() if size == 1 and n not in long}
     keys = stepped[:1] if len(long) == 1 else []
@@ -157,3 +176,54 @@ def dimensionless(rows: pl.DataFrame, quantity: str | None = None) -> list[Chart
             own.with_columns(inside=pl.col(flags[0]).cast(bool) if flags else True), y, axes, scales
         )
     return found
+
+
+def in_brief(rows: pl.DataFrame) -> pl.DataFrame:
+    """A real bed's swept inputs, and as many of its answers as fit on a screen."""
+    swept = rows.columns[: rows.columns.index("model") + 1]
+    return rows.select(*swept, *[n for n in _ANSWERS if n in rows.columns and n not in swept][:3])
+
+
+def of_a_bed(
+    rows: pl.DataFrame,
+    x: str | None,
+    y: str | None,
+    shown: Callable[[str, Array], tuple[Array, str]],
+    logs: Collection[str],
+) -> list[Chart | Map]:
+    """The axes are the columns before model. shown gives values in their unit, with its name."""
+    swept = rows.columns[: rows.columns.index("model")] if "model" in rows.columns else []
+    if not (axes := [name for name in swept if rows[name].dtype.is_numeric()]):
+        raise InputError("this is not a sweep's table: it does not start with the swept inputs")
+    offered = [
+        n
+        for n in rows.columns
+        if n.removesuffix("_low").removesuffix("_high") in QUANTITIES
+        and rows[n].dtype.is_numeric()
+        and rows[n].count()
+    ]
+    x, y = (name and name.replace("-", "_") for name in (x, y))
+    y = y or next((name for name in _ANSWERS if name in offered and name not in (*axes, x)), "")
+    # The pressure drop that goes with a required height is the one through that height.
+    for own, other in ((x, y), (y, x)):
+        if own == "pressure_drop" and own not in axes and other and other.startswith("height_for"):
+            x, y = (other.replace("height", own) if name == own else name for name in (x, y))
+    for option, name in (("x", x), ("y", y)):
+        if name is not None and name not in offered:
+            raise unknown("result", name, offered, quantity=option)
+    assert y
+    scales, words = {}, [name for name in swept if name not in axes]
+    for name in dict.fromkeys([*axes, *filter(None, (x, y))]):
+        values, unit = shown(
+            name if name in QUANTITIES else name.rpartition("_")[0],
+            rows[name].cast(pl.Float64).to_numpy(),
+        )
+        wide = np.nanmin(values) > 0.0 and np.nanmax(values) > _WIDE * np.nanmin(values)
+        scales[name] = Scale(name.replace("_", " "), name in logs or bool(wide), unit)
+        rows = rows.with_columns(pl.Series(name, values))
+    labels = [name for name in ("model", *words) if rows[name].n_unique() > 1] or ["model"]
+    rows = rows.with_columns(
+        model=pl.concat_str(labels, separator=", "),
+        inside=pl.col("in_range").cast(bool).fill_null(True),
+    )
+    return panels(rows, y, axes, scales, x)

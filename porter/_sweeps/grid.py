@@ -77,11 +77,10 @@ class Grid:
                 [f"{outside:,} of {self.size:,} points are outside the tested range; see in_range"]
             )
 
-    def refuse_beyond(self, most: int, advice: str) -> None:
-        if self.size > most:
-            raise InputError(
-                f"the grid has {self.size:,} points, and the limit is {most:,}. {advice}"
-            )
+
+def refuse_beyond(size: int, most: int, advice: str) -> None:
+    if size > most:
+        raise InputError(f"the grid has {size:,} points, and the limit is {most:,}. {advice}")
 
 
 def with_index(model: Model, index: float) -> Model:
@@ -117,7 +116,7 @@ def plan(
             raise InputError(f"model {each.name!r} needs {missing[0]}, which a sweep does not have")
     if grid.index and not any(map(grid.has_index, grid.models)):
         raise InputError("distribution_index belongs to Porter's model, which is not in this sweep")
-    grid.refuse_beyond(MOST_POINTS, "Take fewer values")
+    refuse_beyond(grid.size, MOST_POINTS, "Take fewer values")
     if grid.index and grid.index.size > _MOST_INDICES:
         raise InputError(
             f"distribution_index has {grid.index.size:,} values, and the limit is {_MOST_INDICES:,}"
