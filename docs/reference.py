@@ -5,9 +5,9 @@ import re
 
 import porter
 
-ORDER = """sherwood nusselt friction_factor ChannelModel evaluate models sweep plot reproduce
-Reproduction Bed Fluid load_case predict Prediction batch compare Comparison fit Fit probe Probe
-analogy Analogy active_particle ActiveParticle fluidized_wall FluidizedWall
+ORDER = """sherwood nusselt friction_factor ChannelModel evaluate models sweep sweep_case plot
+reproduce Reproduction Bed Fluid load_case predict Prediction batch compare Comparison fit Fit
+probe Probe analogy Analogy active_particle ActiveParticle fluidized_wall FluidizedWall
 InputError RangeWarning"""
 FIELD = re.compile(r"(?m)^    (\w+)(?: \[(.*)\])?: (.*)$")
 

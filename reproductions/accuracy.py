@@ -7,6 +7,8 @@ that `porter predict` shows.
 import json
 import re
 import sys
+import warnings
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
@@ -31,6 +33,51 @@ def ranking(result: porter.Comparison, fewest: int = 1) -> str:
         if s["points_in_range"] >= fewest
     ]
     return markdown_table(["Model", "Bias", "Mean absolute error", "Points in range"], rows)
+
+
+def dispersion(points: pl.DataFrame) -> str:
+    rows = []
+    for name in ("edwards-richardson", "gunn-dispersion", "chung-wen"):
+        groups = {"reynolds": points["reynolds"].to_numpy(), "porosity": 0.37}
+        fluid = {} if name == "chung-wen" else {"schmidt": 0.72}
+        with warnings.catch_warnings(action="ignore", category=porter.RangeWarning):
+            ratio = porter.evaluate(name, **groups, **fluid) / points["peclet"].to_numpy()
+        rows.append([name, *errors(ratio)])
+    return markdown_table(["Model", "Bias", "Mean absolute error"], rows)
+
+
+def errors(ratio: np.ndarray) -> list[str]:
+    return [f"{100 * np.mean(ratio - 1):+.1f} %", f"{100 * np.mean(abs(ratio - 1)):.1f} %"]
+
+
+def diffusivities(points: pl.DataFrame) -> str:
+    """The properties are given, so that each pair counts as a gas and needs no CoolProp fluid."""
+    ratios, pairs, bed = (
+        [],
+        points.partition_by("component_a", "component_b"),
+        porter.Bed(0.01, 0.4),
+    )
+    for pair in pairs:
+        first, second = pair.row(0)[:2]
+        temperature = pair["temperature_K"].to_numpy()
+        gas = porter.Fluid(
+            first,
+            solute=second,
+            temperature=temperature,
+            density=1,
+            viscosity=2e-5,
+            conductivity=0.03,
+            heat_capacity=1000,
+        )
+        with suppress(porter.InputError), warnings.catch_warnings(action="ignore"):
+            ratios.append(
+                porter.predict(bed, gas, 1).diffusivity / pair["D_obs_cm2_s"].to_numpy() * 1e4
+            )
+    ratio = np.concatenate(ratios)
+    row = [f"{len(ratios)} of {len(pairs)}", f"{ratio.size} of {points.height}", *errors(ratio)]
+    return markdown_table(
+        ["Pairs that resolve by name", "Points", "Bias", "Mean absolute error"], [row]
+    )
 
 
 def outputs(folder: Path) -> dict[Path, str]:
@@ -60,6 +107,8 @@ def outputs(folder: Path) -> dict[Path, str]:
         "drag": ranking(porter.compare(folder / "metelkin-2025-simulated-drag.csv"), fewest=0),
         "ergun": ranking(porter.compare(folder / "ergun-1952.csv", porosity=0.4)),
         "beads": ranking(porter.compare(beads, column=["dp_derived_Pa=pressure_drop"])),
+        "dispersion": dispersion(pl.read_csv(folder / "edwards-richardson-1968-dispersion.csv")),
+        "fuller": diffusivities(pl.read_csv(folder / "fuller-1966-diffusivities.csv")),
         "bands": markdown_table(["Model", "Gases", "Liquids"], own),
     }
     page = (ROOT / "docs" / "accuracy.md").read_text("utf-8")
