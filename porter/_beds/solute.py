@@ -47,6 +47,10 @@ def _in_liquid(case: Case, solute: Species | None, solvent: Species) -> Array:
         raise _refusal(f"{solute.name} is ions in water, which these estimates do not cover")
     if solute and solute.cas == WATER != solvent.cas:
         raise _refusal("Wilke and Chang's method is far off for water as the solute")
+    if solute and solute.cas in diffusivity.LIGHT_GASES:
+        raise _refusal(
+            f"in a liquid, {solute.name} diffuses about twice as fast as these estimates say"
+        )
     if case.solute_molar_volume:
         volume = 1e6 * case.solute_molar_volume.value
     elif solute and solute.boiling_volume:
@@ -71,7 +75,8 @@ def estimate(case: Case, gas: Mask, named: NamedFluid | None) -> Estimate:
     solute = species.find(str(case.solute.word()).strip(), "solute") if case.solute else None
     if solute and not solute.is_molecular:
         raise _refusal(
-            f"{solute.name} is an ion, a salt or a metal, which these estimates do not cover"
+            f"{solute.name} is an ion, a salt, a metal or a free atom, which these "
+            "estimates do not cover"
         )
     liquid = ~gas & ~np.isnan(case.density.value)
     value = np.where(

@@ -9,6 +9,7 @@ from porter._types import Array
 
 USUAL_ERROR = {"fuller": 0.05, "hayduk-laudie": 0.1, "wilke-chang": 0.2}
 _ASSOCIATION = {"67-56-1": 1.9, "64-17-5": 1.5}  # methanol and ethanol
+LIGHT_GASES = ("1333-74-0", "7782-39-0", "7440-59-7", "7440-01-9")  # H₂, D₂, He and Ne
 # Hydrogen halides, and nitric, sulfuric and perchloric acid: in water they are ions.
 STRONG_ACIDS = ("7647-01-0", "10035-10-6", "10034-85-2", "7697-37-2", "7664-93-9", "7601-90-3")
 

@@ -34,6 +34,19 @@ _RING = -20.2
 _NON_METALS = {*_ATOMS, "D", "F", "Br", "I", "P", "Si", "B", "He", "Ne", "Ar", "Kr", "Xe", "Rn"}
 _SMILES = re.compile(r"(\[[^\]]*\]|Cl|Br|[A-Za-z])|(%\d\d|\d)|([()=])")
 WATER = "7732-18-5"
+_SHORT = {
+    "STEAM": WATER,
+    "TCE": "79-01-6",
+    "PCE": "127-18-4",
+    "DCM": "75-09-2",
+    "IPA": "67-63-0",
+    "THF": "109-99-9",
+    "MEK": "78-93-3",
+    "MTBE": "1634-04-4",
+    "C6H6": "71-43-2",
+}
+_WITHOUT_ISOMERS = ("C2H2", "C2H4", "C2H6", "C3H8", "C2HCl3", "C2Cl4")
+_NOBLE = {"He", "Ne", "Ar", "Kr", "Xe", "Rn"}
 
 
 @dataclass(frozen=True)
@@ -42,7 +55,7 @@ class Species:
     cas: str
     molar_mass: float  # g/mol
     diffusion_volume: float | None  # None if it has an atom that Fuller does not list
-    is_molecular: bool  # no ion, salt or metal
+    is_molecular: bool  # no ion, salt, metal or free atom
 
     @property
     def boiling_volume(self) -> float | None:
@@ -103,6 +116,22 @@ def counted_rings(smiles: str) -> int:
     )
 
 
+def _is_certain(name: str, common_name: str, formula: str) -> bool:
+    """The database picks one isomer for a formula, and one meaning for an abbreviation."""
+    from chemicals.elements import simple_formula_parser
+
+    if name.lower() == common_name.lower() or re.fullmatch(r"\d+-\d\d-\d", name):
+        return True
+    if re.fullmatch(r"(?:[A-Z][a-z]?\d*|[()=]\d*)+", name) and (
+        len(name) < 6 or re.search(r"\d", name)
+    ):
+        atoms = simple_formula_parser(formula)
+        simple = atoms.get("C", 0) < 2 and not {"C", "N", "O"} <= set(atoms)
+        simple &= name in ("NO", "HF", "HCl", "HBr", "HI", "HCN", "COS") or not name.isalpha()
+        return (simple or formula in _WITHOUT_ISOMERS) and simple_formula_parser(name) == atoms
+    return len(name) > 4 and not re.fullmatch(r"(?:[a-z]{1,2}\d+)+[a-z]{0,4}", name)
+
+
 @functools.lru_cache(maxsize=1024)
 def find(name: str, role: str) -> Species:
     """By name, formula or CAS number. role is the input's name, for the errors."""
@@ -118,7 +147,7 @@ def find(name: str, role: str) -> Species:
             quantity=role,
         ) from None
     # Gases are often written in capitals. Co alone stays cobalt.
-    symbols = {formula.upper(): cas for cas, (formula, _) in _MOLECULES.items()} | {"STEAM": WATER}
+    symbols = {formula.upper(): cas for cas, (formula, _) in _MOLECULES.items()} | _SHORT
     try:
         found = search_chemical(name if name == "Co" else symbols.get(name.upper(), name))
     except (ValueError, LookupError):
@@ -133,6 +162,17 @@ def find(name: str, role: str) -> Species:
         ) from None
     atoms, smiles = simple_formula_parser(found.formula), found.smiles or ""
     molecular = not found.charge and "." not in smiles and set(atoms) <= _NON_METALS
+    molecular &= sum(atoms.values()) > 1 or set(atoms) <= _NOBLE
+    if (
+        molecular
+        and name.upper() not in symbols
+        and not _is_certain(name, found.common_name, found.formula)
+    ):
+        raise InputError(
+            f"the {role} {name!r} could be several substances. Give its full name or its "
+            "CAS number",
+            quantity=role,
+        )
     volume = _MOLECULES.get(found.CASs, ("", None))[1]
     if volume is None and smiles and molecular and set(atoms) <= set(_ATOMS):
         volume = sum(_ATOMS[atom] * count for atom, count in atoms.items()) + _RING * counted_rings(

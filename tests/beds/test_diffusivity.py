@@ -81,6 +81,13 @@ def test_aromatic_and_heterocyclic_rings(smiles, rings):
     [
         ("water", "Na+", "an ion.*Give the diffusivity"),
         ("water", "sodium chloride", "a salt"),
+        ("air", "CH3COCH3", "several substances"),
+        ("air", "C2H5OH", "several substances"),
+        ("air", "c2h6o", "several substances|no data"),
+        ("air", "BTX", "several substances"),
+        ("water", "DO", "several substances"),
+        ("air", "Cl", "free atom"),
+        ("water", "H2", "twice as fast"),
         ("water", "HCl", "ions in water"),
         ("ethanol", "water", "water as the solute"),
         ("water", "no such thing", "CAS number"),
@@ -91,6 +98,21 @@ def test_aromatic_and_heterocyclic_rings(smiles, rings):
 def test_what_cannot_be_estimated_says_what_to_give(fluid, solute, message):
     with pytest.raises(InputError, match=message):
         estimate(fluid, solute)
+
+
+@pytest.mark.parametrize(
+    ("typed", "cas"),
+    [
+        ("H2S", "7783-06-4"),
+        ("CH3OH", "67-56-1"),
+        ("urea", "57-13-6"),
+        ("pce", "127-18-4"),
+        ("Phenol", "108-95-2"),
+        ("67-64-1", "67-64-1"),
+    ],
+)
+def test_names_that_leave_no_doubt(typed, cas):
+    assert cas in estimate("air", typed).notes[-1]
 
 
 def test_a_given_diffusivity_wins():
