@@ -16,10 +16,11 @@ from porter._api.results import FilePath, drawn, in_si, is_name, solve
 from porter._api.rows import Solved
 from porter._basics.record import Record
 from porter._beds import design
+from porter._beds.case import Case
 from porter._errors import InputError, note, warn
 from porter._files.atomic import IMAGES, check_target
 from porter._files.writers import Destination, check_destination, send
-from porter._quantities import QUANTITIES
+from porter._quantities import CONCENTRATIONS, QUANTITIES
 from porter._sweeps import charts
 from porter._sweeps.axis import LONG, Axis
 from porter._sweeps.grid import MOST_POINTS, refuse_beyond
@@ -44,6 +45,14 @@ class _Grid:
     def size(self) -> int:
         return math.prod([*map(len, self.words.values()), *(a.size for a in self.axes.values())])
 
+    def unusual(self) -> dict[str, Unit]:
+        units = {
+            name: unit
+            for name in self.axes
+            if (unit := self.units[name]) and name not in CONCENTRATIONS
+        }
+        return {name: unit for name, unit in units.items() if unit.si != QUANTITIES[name].si}
+
     def _solved(self, most: float = math.inf) -> Iterator[tuple[pl.DataFrame, _Solved]]:
         shape = [axis.size for axis in self.axes.values()] or [1]
         for chosen in itertools.product(*self.words.values()):
@@ -57,8 +66,17 @@ class _Grid:
                     **words,
                     **{n: Measure(v, self.units[n]) for n, v in values.items()},
                 }
-                solved = Solved(rows, *solve(design.solve, in_si(given), forgiving=True))
+                try:
+                    solved = Solved(rows, *solve(design.solve, in_si(given), forgiving=True))
+                except InputError as error:
+                    if not words:
+                        raise
+                    failed = Case({"velocity": np.zeros(rows.size)}, {}, {}, forgiving=True)
+                    failed.refuse(failed.velocity.value == 0.0, "", str(error))
+                    solved = Solved(rows, failed, [])
                 labels = {n: str(w) for n, w in words.items() if n != "model"}
+                # A flow may be by mass or moles: the number alone would mislead.
+                labels |= {f"{n}_unit": u.si for n, u in self.unusual().items()}
                 yield pl.DataFrame(values | labels), solved
 
     @staticmethod
@@ -71,13 +89,13 @@ class _Grid:
         for caution in case.cautions:
             inside &= ~(caution.where & caution.beyond_range)
         results = result_rows(solved).drop("row", *swept.columns, strict=False)
-        if "model" not in results.columns:  # without a flow
-            results = results.with_columns(model=pl.lit("ergun"))
+        if "model" not in results.columns:  # without a flow, or without any result
+            results = results.with_columns(model=pl.lit(None, pl.String))
         results = results.select("model", pl.exclude("model")).with_columns(
             in_range=inside, error=pl.Series(errors, dtype=pl.String)
         )
         sound = pl.when(pl.col("error").is_null())
-        return swept.hstack(
+        return (swept.hstack if swept.width else pl.DataFrame)(
             results.with_columns(sound.then(pl.exclude("model", "error")).name.keep())
         )
 
@@ -145,7 +163,7 @@ def _plan(inputs: Mapping[str, object], changed: Mapping[str, object]) -> _Grid:
             axis, units[name] = axis_of(name, value)
             axes |= {name: axis} if axis.size > 1 else {}
             fixed |= {name: Measure(axis.values[0], units[name])} if axis.size == 1 else {}
-    if not axes:
+    if not (axes or words):
         raise InputError("give a list or a range for an input, as in --velocity '0.1:2:50 m/s'")
     return _Grid(fixed, words, axes, units)
 
@@ -172,6 +190,8 @@ def sweep_case(
     grid = _plan(merged, changed)
     refuse_beyond(grid.size, MOST_POINTS, "Take fewer values")
     check_destination(out, grid.size)
+    if "temperature" in grid.axes and merged.keys() & {"rate_constant", "volumetric_rate_constant"}:
+        note("the rate constant stays as it is given, and does not follow the temperature")
     if out is None:
         refuse_beyond(grid.size, _MOST_IN_MEMORY, "Pass out= to stream a larger one to a file")
     if plot is not None:
@@ -180,14 +200,19 @@ def sweep_case(
             grid.units
         )
         display = Display({name: typed[name] for name in typed if name in QUANTITIES})
+
+        def shown(name: str, values: Array) -> tuple[Array, str]:
+            unit = grid.unusual().get(name)
+            return (values / unit.scale, unit.text) if unit else display.of(name, values)
+
         logs = [name for name, axis in grid.axes.items() if axis.log]
         drawn(
-            charts.of_a_bed(pl.concat(grid.thinned().rows(quiet=True)), x, y, display.of, logs),
+            charts.of_a_bed(pl.concat(grid.thinned().rows(quiet=True)), x, y, shown, logs),
             plot,
         )
     elif x or y:
         note("x and y are for a plot, and are not used")
     if out is None:
-        return pl.concat(grid.rows())
+        return pl.concat([*grid.rows()])
     send(out, grid.rows(), grid.size)
     return None

@@ -15,6 +15,7 @@ from porter._types import Array
 
 _MOST_COLOURS, _MOST_DASHES, _MOST_PANELS, _MOST_CELLS = 24, 4, 12, 10**7
 _WIDE = 100.0  # a span beyond which an axis is logarithmic
+_OF_THE_GIVEN_HEIGHT = {"pumping_power", "bed_volume", "bed_mass", "contact_time", "heat_duty"}
 _RESULTS = ("sherwood", "nusselt", "friction_factor", "j_factor")
 _ANSWERS = (
     "height_for_concentration",
@@ -67,10 +68,12 @@ def _curves(
         for key, each in zip(keys, values, strict=True)
     ]
 
+    others = "words" in rows.columns  # labels that are not models have no colours of their own
+
     def colour(value: object) -> str | float:
         return (
             str(value)
-            if keys[0] == "model"
+            if keys[0] == "model" and not others
             else values[0].index(value) / max(len(values[0]) - 1, 1)
         )
 
@@ -194,7 +197,7 @@ def of_a_bed(
     """The axes are the columns before model. shown gives values in their unit, with its name."""
     swept = rows.columns[: rows.columns.index("model")] if "model" in rows.columns else []
     if not (axes := [name for name in swept if rows[name].dtype.is_numeric()]):
-        raise InputError("this is not a sweep's table: it does not start with the swept inputs")
+        raise InputError("a plot needs a sweep over some number, whose column comes before model")
     offered = [
         n
         for n in rows.columns
@@ -208,7 +211,16 @@ def of_a_bed(
     for own, other in ((x, y), (y, x)):
         if own == "pressure_drop" and own not in axes and other and other.startswith("height_for"):
             x, y = (other.replace("height", own) if name == own else name for name in (x, y))
+    if any(n and n.startswith("height_for") for n in (x, y)) and (
+        fixed := {x, y} & _OF_THE_GIVEN_HEIGHT
+    ):
+        raise InputError(
+            f"{fixed.pop()} is that of the case's own height, not of the required one. Sweep "
+            "the height instead"
+        )
     for option, name in (("x", x), ("y", y)):
+        if name in QUANTITIES and name not in offered:
+            raise InputError(f"these inputs do not give {name}", quantity=option)
         if name is not None and name not in offered:
             raise unknown("result", name, offered, quantity=option)
     assert y
@@ -218,12 +230,18 @@ def of_a_bed(
             name if name in QUANTITIES else name.rpartition("_")[0],
             rows[name].cast(pl.Float64).to_numpy(),
         )
+        if f"{name}_unit" in swept and unit == QUANTITIES[name].si:
+            unit = rows[f"{name}_unit"][0]
         wide = np.nanmin(values) > 0.0 and np.nanmax(values) > _WIDE * np.nanmin(values)
         scales[name] = Scale(name.replace("_", " "), name in logs or bool(wide), unit)
         rows = rows.with_columns(pl.Series(name, values))
-    labels = [name for name in ("model", *words) if rows[name].n_unique() > 1] or ["model"]
+    labels = [name for name in ("model", *words) if rows[name].drop_nulls().n_unique() > 1] or [
+        "model"
+    ]
     rows = rows.with_columns(
-        model=pl.concat_str(labels, separator=", "),
+        model=pl.concat_str(labels, separator=", ", ignore_nulls=True),
         inside=pl.col("in_range").cast(bool).fill_null(True),
     )
-    return panels(rows, y, axes, scales, x)
+    return panels(
+        rows.with_columns(words=True) if labels != ["model"] else rows, y, axes, scales, x
+    )

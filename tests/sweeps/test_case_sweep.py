@@ -91,3 +91,15 @@ def test_required_height_against_its_own_pressure_drop():
 )
 def test_refusals(cli, options, words):
     assert cli(f"sweep {CASE} {options} --out a.csv").refused(words) and not [*Path().iterdir()]
+
+
+def test_a_flow_of_another_kind_keeps_its_unit():
+    rows = porter.sweep_case(**BED, diameter=0.003, column_diameter=1, flow="3.6,7.2 t/h")
+    assert rows.select("flow", "flow_unit").rows() == [(pytest.approx(n), "kg/s") for n in (1, 2)]
+    assert porter.plot(rows).axes[0].get_xlabel() == "flow, kg/s"
+
+
+@pytest.mark.parametrize("words", [{"dispersion": "auto,no-such"}, {"model": "gunn,no-such"}])
+def test_words_alone_and_a_bad_one(words):
+    rows = porter.sweep_case(CASE, **words)
+    assert rows["sherwood"].is_null().to_list() == [False, True] and "no-such" in rows["error"][1]
