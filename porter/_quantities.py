@@ -59,10 +59,13 @@ _CONCENTRATION = Quantity(
     family="concentration",
 )
 _DIFFUSIVITY = Quantity("m²/s", "ft²/h", (1e-14, 1e-2), "cm²/s mm²/s µm²/s")
-_DISPERSION = Quantity("m²/s", "ft²/h", (1e-12, 10.0), "cm²/s mm²/s")
+_DISPERSION = Quantity("m²/s", "ft²/h", (1e-12, 10.0), "cm²/s mm²/s", (1e-12, 0.05), "non-negative")
 _POWER = Quantity("W", "Btu/h", (0.0, 1e10))
 _TIME = Quantity("s", "s", (0.0, 1e10))
 _NUMBER = Quantity("", "", (1e-12, 1e12))
+_PERIOD = Quantity("s", "h", (1e-3, 1e10), family="period")
+_IN_PARTICLE = Quantity("m²/s", "ft²/h", (1e-20, 1e-3), "cm²/s", allowed="non-negative")
+_LOADING = Quantity("mol/kg", "", (1e-12, 1e3), also=("", "eq/kg", "mol/m³", "eq/m³", "kg/m³"))
 _REYNOLDS = Quantity("", "", (1e-8, 1e7))
 _FLUID_GROUP = Quantity("", "", (1e-3, 1e8))
 _TRANSFER_GROUP = Quantity("", "", (1e-5, 1e6))
@@ -115,7 +118,7 @@ QUANTITIES = {
     "bulk_density": _SOLID_DENSITY.named(
         "mass of particles per volume of bed", "bed density, packing density, rho b, ρb"
     ),
-    "particle_porosity": Quantity("", "", (0.01, 0.99), allowed="fraction").named(
+    "particle_porosity": Quantity("", "", (0.01, 0.99), allowed="below one").named(
         "void fraction inside a particle", "pellet porosity, intraparticle porosity"
     ),
     "tortuosity": Quantity("", "", (1.0, 30.0)).named("tortuosity of the pores"),
@@ -229,7 +232,7 @@ QUANTITIES = {
     "bed_volume": Quantity("m³", "ft³", (1e-12, 1e5)).named("bed volume"),
     "bed_mass": Quantity("kg", "lb", (1e-9, 1e9)).named("mass of the particles"),
     "contact_time": _TIME.named("empty-bed contact time"),
-    "pumping_power": _POWER._replace(us="W").named("pumping power, without losses"),
+    "pumping_power": _POWER._replace(us="hp").named("pumping power, without losses"),
     "heat_duty": _POWER.named("heat duty"),
     "mass_transfer_unit_height": _LENGTH.named("height of a mass transfer unit"),
     "mass_transfer_units": _NUMBER.named("number of mass transfer units"),
@@ -257,6 +260,50 @@ QUANTITIES = {
         "error, sigma, σ, std, sd, standard error, standard deviation, sherwood error, "
         "sh error, nusselt error, nu error, friction factor error",
     ),
+    # The bed in time
+    "distribution_coefficient": Quantity("m³/kg", "ft³/lb", (1e-7, 1e6), "L/kg").named(
+        "a linear isotherm's loading over concentration"
+    ),
+    "capacity": _LOADING.named("Langmuir's highest loading, by moles, mass or equivalents"),
+    "affinity": Quantity(
+        "m³/mol", "ft³/lbmol", (1e-8, 1e12), also=("m³/kg", "m³/eq", "1/Pa")
+    ).named("Langmuir's b, per concentration or partial pressure"),
+    "freundlich_k": _NUMBER.named("Freundlich's K, in isotherm_units"),
+    "freundlich_exponent": Quantity("", "", (0.05, 10.0)).named("Freundlich's exponent, 1/n"),
+    "molar_mass": Quantity("kg/mol", "lb/lbmol", (1e-3, 1e3), "g/mol", (1e-3, 1.0)).named(
+        "the solute's molar mass, to set moles beside masses"
+    ),
+    "pore_diffusivity": _IN_PARTICLE.named("diffusivity in the pores"),
+    "surface_diffusivity": _IN_PARTICLE.named("diffusivity of what is adsorbed"),
+    "initial_concentration": _CONCENTRATION.named(
+        "initial concentration, with which the particles are in equilibrium"
+    ),
+    "duration": _PERIOD.named("duration"),
+    "points": _NUMBER.named("number of equally spaced times"),
+    "cycles": _NUMBER.named("how often the schedule runs"),
+    "tolerance": _NUMBER.named("tolerance of the outlet, over the inlet's step"),
+    "concentration": _CONCENTRATION._replace(also=(*_CONCENTRATION.also, "Pa")).named(
+        "concentration",
+        "c, conc, ce, c eq, equilibrium concentration, partial pressure, effluent, "
+        "effluent concentration",
+    ),
+    "loading": _LOADING.named("loading", "qe, q eq, uptake, equilibrium loading"),
+    "outlet_over_inlet": _SHARE.named("outlet over inlet", "c/c0, c/co, c/c in, ct/c0"),
+    "bed_volumes": _NUMBER.named("bed volumes", "bv, bvs"),
+    "breakthrough_time": _PERIOD.named("time to the target"),
+    "bed_volumes_treated": _NUMBER.named("bed volumes to the target"),
+    "stoichiometric_time": _PERIOD.named("stoichiometric time"),
+    "stoichiometric_bed_volumes": _NUMBER.named("stoichiometric bed volumes"),
+    "capacity_used": _SHARE.named("share of the capacity used by then"),
+    "sorbent_use_rate": Quantity("kg/m³", "lb/ft³", (1e-9, 1e5)).named(
+        "sorbent used per volume treated"
+    ),
+    "transfer_zone_length": _LENGTH.named("length of the transfer zone, from 5 to 95 %"),
+    "particle_resistance_share": _SHARE.named("particles' share of the resistance"),
+    "dispersion_resistance_share": _SHARE.named("dispersion's share of the resistance"),
+    "error_estimate": _SHARE.named("estimated error of the outlet, over the step"),
+    "balance_error": _SHARE.named("error of the balance"),
+    "rms_residual": _SHARE.named("RMS residual, over the step"),
     # An immersed sphere
     "time": _TIME._replace(allowed="any").named(
         "time", "t, elapsed, elapsed time, timestamp, clock, clock time, date time, seconds"
@@ -335,6 +382,7 @@ _TEXTS = {
     "model": "the name of the model that was used",
     "friction_model": "the name of the model for pressure drop",
     "diffusivity_method": "the name of the method that estimated the diffusivity",
+    "controlling_resistance": "film, pore diffusion, surface diffusion or dispersion",
     "phase": "gas, which expands, or liquid",
     "concentration_unit": (
         "the concentrations' SI unit, or fraction, if they were given with a unit"
@@ -351,6 +399,14 @@ WORDS = {
     "phase": "gas or liquid; by default, a gas if the density is below 200 kg/m³",
     "model": "the model for mass and heat transfer; by default porter",
     "friction_model": "the model for pressure drop; by default Porter's",
+}
+# More of them, which no table has as a column.
+IN_TIME = {
+    "isotherm": "none, linear, langmuir, freundlich, or a table of concentration and loading",
+    "isotherm_units": 'the units of the loading and the concentration, as in "mg/g, mg/L"',
+    "schedule": "a table of time, inlet concentration and flow",
+    "measured": "a table of the measured outlet, by time or bed volumes",
+    "fit": "the inputs to fit to the measured outlet, with commas",
 }
 
 PACKING = (
@@ -375,10 +431,14 @@ FLUID = (
     "pressure",
 )
 FLOW = ("velocity", "flow", "mass_flow")
-CONCENTRATIONS = tuple(f"{end}_concentration" for end in ("inlet", "surface", "target", "outlet"))
+CONCENTRATIONS = tuple(
+    f"{end}_concentration" for end in ("inlet", "surface", "target", "outlet", "initial")
+)
 TEMPERATURES = tuple(f"{end}_temperature" for end in ("inlet", "surface", "target", "outlet"))
 OUTLETS = ("outlet_concentration", "outlet_temperature")
-DUTY = (*CONCENTRATIONS, "rate_constant", "volumetric_rate_constant", *PELLET, *TEMPERATURES)
+# In a table, a bad cell of one of these costs a warning, and not its row.
+OPTIONAL = (*OUTLETS, *PELLET, "bulk_density", "solute_molar_volume")
+DUTY = (*CONCENTRATIONS[:4], "rate_constant", "volumetric_rate_constant", *PELLET, *TEMPERATURES)
 CASE = (
     *BED,
     *FLOW,
@@ -389,6 +449,46 @@ CASE = (
     *DUTY,
     "model",
     "friction_model",
+    "dispersion",
+)
+ISOTHERM = (
+    "distribution_coefficient",
+    "capacity",
+    "affinity",
+    "freundlich_k",
+    "freundlich_exponent",
+)
+PARTICLE = ("particle_porosity", "tortuosity", "pore_diffusivity", "surface_diffusivity")
+SORBENT = ("isotherm", *ISOTHERM, "isotherm_units", "molar_mass", *PARTICLE)
+FITTABLE = (
+    *BED,
+    *FLOW,
+    "diffusivity",
+    *ISOTHERM,
+    *PARTICLE,
+    "mass_transfer_coefficient",
+    "dispersion",
+)
+BREAKTHROUGH = (
+    *BED,
+    *FLOW,
+    *(name for name in FLUID if name not in ("conductivity", "heat_capacity")),
+    *SOLUTE,
+    "phase",
+    *SORBENT,
+    "inlet_concentration",
+    "initial_concentration",
+    "target_concentration",
+    "schedule",
+    "cycles",
+    "duration",
+    "points",
+    "tolerance",
+    "measured",
+    "fit",
+    "model",
+    "friction_model",
+    "mass_transfer_coefficient",
     "dispersion",
 )
 CONDITIONS = (
@@ -405,6 +505,10 @@ CONDITIONS = (
     "phase",
     *CONCENTRATIONS[:2],
     *TEMPERATURES[:2],
+    "rate_constant",
+    "volumetric_rate_constant",
+    *PELLET,
+    "particle_density",
     "dispersion",
 )
 MEASURED = (

@@ -29,6 +29,7 @@ Inputs = Mapping[str, object]
 Solver = Callable[[Case], Sequence[Record[Array]]]
 Found = TypeVar("Found")
 _GROUPS = (
+    "Service",
     "Flow",
     "Fluidization",
     "Transfer",
@@ -37,6 +38,7 @@ _GROUPS = (
     "Data sheet",
     "Log",
     "Properties",
+    "Solver",
     "Results",
 )
 
@@ -71,6 +73,14 @@ def measures(inputs: Inputs) -> dict[str, Measure]:
 def _check_concentrations(case: Case, units: Mapping[str, Unit | None]) -> None:
     """They may be molar, by mass or fractions, so long as all are of one kind."""
     own = {name: unit for name in CONCENTRATIONS if (unit := units.get(name))}
+    outlet = own.get("outlet_concentration")
+    if case.forgiving and outlet and any(unit.si != outlet.si for unit in own.values()):
+        case.caution(
+            True, "outlet_concentration is of another kind than the others, and is left out"
+        )
+        del own["outlet_concentration"]
+        for inputs in (case.numbers, case.kinds, case.unused):
+            del inputs["outlet_concentration"]
     kinds = {unit.si or "a fraction" for unit in own.values()}
     bases = {f"by {unit.basis}" for unit in own.values() if unit.basis}
     if len(kinds) > 1 or (len(bases) > 1 and "by mass" in bases):
@@ -79,7 +89,7 @@ def _check_concentrations(case: Case, units: Mapping[str, Unit | None]) -> None:
             f"the concentrations must be of one kind, not {mixed}", quantity=[*own][-1]
         )
     for name in CONCENTRATIONS:
-        if own and name in units and name not in own and case.numbers[name].any():
+        if own and name in case.numbers and name not in own and case.numbers[name].any():
             case.note(f"{name} has no unit, and is taken as {min(kinds)}")
 
 
@@ -90,7 +100,9 @@ def solve(
     units = {name: measure.unit for name, measure in measures(inputs).items()}
     numbers = {name: as_floats(name, measure.values) for name, measure in measures(inputs).items()}
     words = {name: value for name, value in inputs.items() if name not in numbers}
-    case = Case(numbers, words, {n: unit.si for n, unit in units.items() if unit}, forgiving)
+    typed = {name: unit for name, unit in units.items() if unit}
+    kinds, bases = {n: u.si for n, u in typed.items()}, {n: u.basis for n, u in typed.items()}
+    case = Case(numbers, words, kinds, forgiving, bases)
     _check_concentrations(case, units)
     with np.errstate(all="ignore"):  # no flow gives infinite f and NTU; NaN inputs give NaN
         for text, where in doubts(case.numbers, units):

@@ -23,7 +23,7 @@ class Domain(NamedTuple):
 
     def complaint(self, name: str, value: float, place: str = "") -> str:
         text = f"{name} must be {self.wording}, but is {value:.12g}{place}"
-        if self is FRACTION and 1.0 < value < 100.0:
+        if self in (FRACTION, BELOW_ONE) and 1.0 < value < 100.0:
             decimals = 2 if value % 1 == 0 else 4
             return f"{text}. If that is a percentage, write {value / 100:.{decimals}f}"
         if self.high == _HUGE and 0.0 < abs(value) < math.inf and (value > 0.0 or self.low < 0.0):
@@ -53,6 +53,7 @@ NON_NEGATIVE = Domain(0.0, _HUGE, "finite and not negative")
 POSITIVE = Domain(1.0 / _HUGE, _HUGE, "finite and greater than 0")
 FINITE = Domain(-_HUGE, _HUGE, "finite")
 FRACTION = Domain(1.0 / _HUGE, math.nextafter(1.0, 0.0), "between 0 and 1 (exclusive)")
+BELOW_ONE = Domain(0.0, FRACTION.high, "from 0 to below 1")
 UP_TO_ONE = Domain(1.0 / _HUGE, 1.0, "greater than 0 and at most 1")
 OVER_ONE = Domain(math.nextafter(1.0, 2.0), math.inf, "greater than 1")
 DISTRIBUTION_INDEX = Domain(0.0, 0.9, "from 0 to 0.9")
@@ -63,6 +64,7 @@ ALLOWED = {
     "non-negative": NON_NEGATIVE,
     "any": FINITE,
     "fraction": FRACTION,
+    "below one": BELOW_ONE,
     "over one": OVER_ONE,
     "up to one": UP_TO_ONE,
 }

@@ -9,7 +9,7 @@ from porter._basics import domains
 from porter._basics.arrays import Groups, common_shape
 from porter._basics.model import Model, compute, counted, exceeded
 from porter._errors import InputError
-from porter._quantities import QUANTITIES, rounded
+from porter._quantities import OPTIONAL, QUANTITIES, rounded
 from porter._types import Array, Mask
 
 Index = int | tuple[int, ...]
@@ -164,6 +164,22 @@ class Case:
     relative_error: Number
     uncertainty: Number
     bed_temperature: Number
+    # The bed in time
+    isotherm: Word
+    isotherm_units: Word
+    distribution_coefficient: Number
+    capacity: Number
+    affinity: Number
+    freundlich_k: Number
+    freundlich_exponent: Number
+    molar_mass: Number
+    pore_diffusivity: Number
+    surface_diffusivity: Number
+    initial_concentration: Number
+    duration: Number
+    points: Number
+    cycles: Number
+    tolerance: Number
     # Fluidized beds
     fluidization_model: Word
     active_diameter: Number
@@ -187,8 +203,10 @@ class Case:
         words: Mapping[str, object],
         kinds: Mapping[str, str],
         forgiving: bool = False,
+        bases: Mapping[str, str] | None = None,
     ) -> None:
-        """kinds has the SI unit of each number that came with a unit."""
+        """kinds has the SI unit of each number that had a unit, and bases what a fraction is of."""
+        self.bases = dict(bases or {})
         self.shape = common_shape(numbers)
         self.numbers, self.words, self.kinds = dict(numbers), dict(words), dict(kinds)
         self.forgiving = forgiving
@@ -206,8 +224,18 @@ class Case:
         if not self.forgiving:
             domain.check(name, values)
         elif (bad := domain.excludes(values)).any():
-            self.refuse(bad, name, lambda at: domain.complaint(name, self.at(values, at)))
+            if name in OPTIONAL:
+                self.caution(bad, f"{name} must be {domain.wording}, and is left out")
+            else:
+                self.refuse(bad, name, lambda at: domain.complaint(name, self.at(values, at)))
             self.numbers[name] = np.where(bad, np.nan, values)
+
+    def changed(self, numbers: Mapping[str, Array]) -> "Case":
+        """A new case with these numbers, and with all that was looked up for this one."""
+        known = {name: values for name, values in self.numbers.items() if name in QUANTITIES}
+        new = Case(known | dict(numbers), self.words, self.kinds, self.forgiving, self.bases)
+        new.numbers = self.numbers | new.numbers
+        return new
 
     @property
     def given(self) -> set[str]:

@@ -50,7 +50,10 @@ class Display(NamedTuple):
             si = own.si if own else ""
         if own and own.text and self.system is None and (si or quantity.family):
             is_drop = quantity.si == "Pa" and quantity.plain is None
-            if si != "K" and not (is_drop and (own.offset or own.basis)):
+            if si != "K" and not (
+                is_drop
+                and (own.offset or own.basis or (own.text.endswith("g") and "Hg" not in own.text))
+            ):
                 return own
             usual = (conversion(name, text) for text in (_DEGREES if si == "K" else _DIFFERENCES))
             same = (
