@@ -159,6 +159,16 @@ def _fit_packing(
     source: Source, options: Inputs, names: list[str], model: Model, skip_bad_rows: bool
 ) -> Fit:
     relation_for(model, "friction_factor")
+    if stray := [n for n in _COLUMNS if options.get(n) is not None and n not in _FOR_PACKING]:
+        raise InputError(
+            f"a packing is fitted to flows and pressure drops, and {stray[0]} has no part in that",
+            quantity=stray[0],
+        )
+    if "diameter" in names and options.get("specific_surface") is not None:
+        raise InputError(
+            "specific_surface fixes the diameter: leave it out to fit that",
+            quantity="specific_surface",
+        )
     parts = _reduced(
         source, options, _FOR_PACKING, skip_bad_rows, {n: packing.STARTS[n] for n in names}
     )
@@ -176,10 +186,7 @@ def _fit_packing(
     def reduced(trial: dict[str, float]) -> Measurements:
         values = {name: np.array(value) for name, value in trial.items()}
         with np.errstate(all="ignore"):
-            return gather(
-                (reduce(Case(case.numbers | values, case.words, case.kinds, forgiving=True)), sound)
-                for case, _, sound in parts
-            )[0]
+            return gather((reduce(case.changed(values)), sound) for case, _, sound in parts)[0]
 
     found = packing.fit(reduced, start, model)
     warn(found.warnings)

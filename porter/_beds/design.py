@@ -126,12 +126,15 @@ def _measured(case: Case, ends: duty.Ends, with_film: Callable[[Array], Approach
         return None
     found = ends.measured_coefficient(case, with_film)
     case.caution(np.isnan(found) & ~np.isnan(ends.measured.value), ends.unexplained)
+    ends.doubt(case, with_film, found)
     return found
 
 
 def _mass_duty(bed: PackedBed, factors: list[Array]) -> MassDuty[Array]:
     column, case, found = bed.column, bed.column.case, MassDuty[Array]()
     ends = duty.concentrations(case)
+    text = "a measured outlet_concentration needs the surface's and the inlet's"
+    case.caution(bool(case.outlet_concentration) and not ends, text)
     if ends and ends.measured:
         found.measured_mass_transfer_coefficient = _measured(case, ends, column.mass)
     elif column.reaction:
@@ -215,10 +218,10 @@ def _data_sheet(
     found = DataSheet[Array]()
     if case.height and case.column_diameter:
         found.bed_volume = volume = flow.cross_section(case) * case.height.value
-        if case.bulk_density:
-            found.bed_mass = volume * case.bulk_density.value
-        elif case.particle_density:
+        if case.particle_density:
             found.bed_mass = volume * case.particle_density.value * (1.0 - case.porosity.value)
+        elif case.bulk_density:
+            found.bed_mass = volume * case.bulk_density.value
     if bed is None or (drop := bed.hydraulics.pressure_drop) is None:
         return found
     speed = abs(bed.column.flow.velocity)

@@ -1,6 +1,6 @@
 """What a bed is asked to do: from an inlet toward the surface's value, to an outlet or a target."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -57,6 +57,20 @@ class Ends:
             lambda film: wanted - with_film(film).log_left(height), np.array(1e-15), np.array(1e12)
         )
 
+    def doubt(self, case: Case, with_film: Callable[[Array], Approach], coefficient: Array) -> None:
+        """An outlet near its limit says little about the film."""
+        moved = (
+            self.value(with_film(1.3 * coefficient).log_left(case.height.value))
+            - self.measured.value
+        )
+        is_heat = self.measured is case.outlet_temperature
+        scale = abs(self.inlet.value - self.surface.value) if is_heat else self.measured.value
+        case.caution(
+            abs(moved) < 0.02 * scale,
+            f"an error of 2 % in {self.measured.name} would move the measured coefficient "
+            "by over 30 %",
+        )
+
     @property
     def unexplained(self) -> str:
         return (
@@ -81,7 +95,7 @@ def concentrations(case: Case) -> Ends | None:
         return None
     properties = [case.diffusivity] if ends.target or not ends.measured else []
     need("the outlet concentration", ends.inlet, ends.surface, *properties)
-    _check_dilute(case, ends)
+    check_dilute(case, [ends.inlet, ends.surface])
     return ends
 
 
@@ -103,9 +117,9 @@ def temperatures(case: Case) -> Ends | None:
     return ends
 
 
-def _check_dilute(case: Case, ends: Ends) -> None:
+def check_dilute(case: Case, ends: Sequence[Number]) -> None:
     """Without a unit a concentration says nothing, so it is let through."""
-    kinds = {each.kind for each in (ends.inlet, ends.surface, ends.target)} - {None}
+    kinds = {each.kind for each in (*ends, case.target_concentration)} - {None}
     whole: Array | float = 1.0 if kinds else np.nan
     if kinds == {"kg/m³"}:
         whole = case.density.value
@@ -114,7 +128,7 @@ def _check_dilute(case: Case, ends: Ends) -> None:
         ideal = pressure / (GAS_CONSTANT * case.temperature.peek())
         in_gas = np.where(np.isnan(ideal), case.density.value / _AIR, ideal)
         whole = np.where(is_gas(case), in_gas, _WATER)
-    for end in (ends.inlet, ends.surface):
+    for end in ends:
         case.caution(
             end.peek() > _DILUTE * whole * (1.0 + 1e-9),
             f"{end.name} is over {100 * _DILUTE:g} % of the fluid, and the balance is for dilute "

@@ -108,8 +108,13 @@ def _porosity_by_weight(case: Case) -> Array | None:
         return None
     porosity = 1.0 - case.bulk_density.value / case.particle_density.value
     if case.porosity:
-        text = "porosity is used, though bulk_density and particle_density give {}"
-        case.caution(abs(porosity - case.porosity.value) > 0.01, text, porosity)
+        text = "porosity is used, and not bulk_density, which with particle_density would give {}"
+        case.caution(
+            (abs(porosity - case.porosity.value) > 0.01) & (porosity > 0.0), text, porosity
+        )
+        case.caution(
+            porosity <= 0.0, "bulk_density is not less than particle_density, and is not used"
+        )
         return None
     case.bulk_density.refuse(porosity <= 0.0, "bulk_density must be less than particle_density")
     case.caution(

@@ -96,17 +96,18 @@ def driven_velocity(case: Case, bed: Packing[Array], model: Model) -> Array:
 
 
 def lifting(case: Case, bed: Packing[Array], velocity: Array) -> Lifting[Array]:
-    """The velocity at which Ergun's pressure drop carries the bed's weight."""
+    """The velocity at which Ergun's pressure drop carries the bed's weight, with its pores full."""
     if not case.particle_density:
         return Lifting()
     diameter, density = bed.effective_diameter, case.density.value
-    floating = case.particle_density.value <= density
+    soaked = case.particle_density.value + np.nan_to_num(case.particle_porosity.peek()) * density
+    floating = soaked <= density
     case.caution(
         floating,
         "the particles are lighter than the fluid, so they float, and have no minimum "
         "fluidization velocity. Is particle_density in g/cm³?",
     )
-    sinking = np.where(floating, np.nan, case.particle_density.value)
+    sinking = np.where(floating, np.nan, soaked)
     archimedes = fluidization.archimedes(diameter, sinking, density, case.viscosity.value)
     least = fluidization.ergun(archimedes, case.porosity.value) * speed_per_reynolds(case, diameter)
     case.caution(

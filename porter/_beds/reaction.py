@@ -75,9 +75,15 @@ def reaction_of(case: Case, bed: Packing[Array]) -> Reaction | None:
         rate = rate * particle_density(case, "a rate per mass of pellet")
     if case.effective_diffusivity:
         in_pores = case.effective_diffusivity.value
+        case.caution(
+            in_pores > case.diffusivity.peek(), "effective_diffusivity exceeds the fluid's own"
+        )
     else:
         purpose = "a porous pellet without effective_diffusivity"
         need(purpose, case.particle_porosity, case.tortuosity, case.diffusivity)
+        case.particle_porosity.refuse(
+            case.particle_porosity.value == 0.0, "a pellet without pores has a rate_constant"
+        )
         in_pores = case.particle_porosity.value * case.diffusivity.value / case.tortuosity.value
     return Reaction(
         rate * depth, depth * np.sqrt(rate / in_pores), in_pores, not case.effective_diffusivity

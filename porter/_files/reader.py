@@ -17,7 +17,7 @@ from porter._files import cells, headers, sheets
 from porter._files.headers import IGNORE, Meaning
 from porter._files.workbooks import as_column
 from porter._files.writers import is_flat
-from porter._quantities import CONCENTRATIONS, FLOW, QUANTITIES, WORDS
+from porter._quantities import CONCENTRATIONS, FLOW, OPTIONAL, QUANTITIES, WORDS
 from porter._types import Rows
 from porter._units.convert import NO_UNIT, conversion, is_unit
 from porter._units.doubts import beyond
@@ -149,6 +149,11 @@ def _without_rivals(
     return {i: found[i] for i in sorted(kept.values())}
 
 
+def _names_a_dispersion(sheet: sheets.Sheet, place: int, named: dict[int, Meaning]) -> bool:
+    names = [named[place].name] if place in named else headers.names_in(sheet.headers[place])
+    return "dispersion" in names and not is_unit(headers.bare(str(sheet.columns[place][0])))
+
+
 def _flow_is_complete(
     sheet: sheets.Sheet, named: dict[int, Meaning], below: Sequence[str], given: Collection[str]
 ) -> bool:
@@ -176,6 +181,7 @@ def _meanings(
         for i, header in enumerate(sheet.headers)
         if (named[i].name in QUANTITIES if i in named else headers.may_be_number(header, wanted))
     ]
+    numeric = [i for i in numeric if not _names_a_dispersion(sheet, i, named)]
     below = [""] * len(sheet.headers) if sheet.name_lines else _take_unit_row(sheet, numeric)
     if for_flow and _flow_is_complete(sheet, named, below, given):
         wanted = [name for name in wanted if name != for_flow]
@@ -303,6 +309,14 @@ def _interpret(
             headers.says_gauge(titles[i]) or conversion(name, unit or "Pa").offset
         ):
             cells.make_gauge(numbers)
+        if name in OPTIONAL and numbers.faults:
+            row, reason = min(numbers.faults.items())
+            more = f", as are {len(numbers.faults) - 1:,} more" * (len(numbers.faults) > 1)
+            table.warnings.append(
+                f"{table.place(row)}, column {titles[i]!r} is left out{more}: {reason}"
+            )
+            numbers.kinds[list(numbers.faults)] = cells.EMPTY
+            numbers.faults.clear()
         for row, reason in numbers.faults.items():
             table.fault(row, name, reason)
         if guessed:

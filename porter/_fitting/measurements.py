@@ -11,6 +11,8 @@ from porter._beds import duty, flow, pressure
 from porter._beds.case import Case, Number, need
 from porter._beds.fluid import properties
 from porter._beds.packed import Column
+from porter._beds.reaction import reaction_of
+from porter._catalogue.registry import resolve
 from porter._errors import InputError
 from porter._quantities import MEASURED, OUTLETS
 from porter._types import Array, Mask
@@ -121,20 +123,27 @@ def _from_outlets(case: Case, alone: bool) -> None:
         if not outlet or any(forms) or case.j_factor or not (surface or no_other):
             continue
         flow.need_bed(case, f"a measured {outlet.name} needs")
-        need(f"a measured {outlet.name}", surface)
         if case.uncertainty:
             raise InputError(
                 "beside a measured outlet, give the coefficient's relative_error",
                 quantity="uncertainty",
             )
         fluid, packing = properties(case), flow.packing(case)
-        column, mass = (
-            Column(case, fluid, packing, flow.through(case, packing)),
-            outlet is case.outlet_concentration,
-        )
+        moving, mass = flow.through(case, packing), outlet is case.outlet_concentration
+        reaction, gradient = reaction_of(case, packing), None
+        if reaction and case.pressure:
+            gradient = pressure.hydraulics(
+                case, packing, moving, resolve("ergun")
+            ).pressure_gradient
+        column = Column(case, fluid, packing, moving, reaction, gradient)
         ends = duty.concentrations(case) if mass else duty.temperatures(case)
-        assert ends
-        coefficient = ends.measured_coefficient(case, column.mass if mass else column.heat)
+        if ends is None:
+            raise InputError(
+                f"a measured {outlet.name} needs {surface.name}", quantity=surface.name
+            )
+        with_film = column.mass if mass else column.heat
+        coefficient = ends.measured_coefficient(case, with_film)
+        ends.doubt(case, with_film, coefficient)
         outlet.refuse(
             np.isnan(coefficient) & ~np.isnan(outlet.value + column.flow.reynolds), ends.unexplained
         )

@@ -184,3 +184,52 @@ def test_beside_a_flow_the_users_own_columns_stay_theirs():
     table = pl.DataFrame({"velocity": [0.01], "pressure drop (mm oil)": [0], "solute": ["our dye"]})
     found = porter.batch(table, diameter=0.003, porosity=0.4, height=1, **WATER)
     assert found["error"][0] is None and found["pressure_drop"][0] > 0
+
+
+def test_a_bad_optional_cell_keeps_its_row():
+    table = pl.DataFrame(
+        {
+            "dispersion": ["auto", "auto"],
+            "outlet concentration [ppm]": ["3", "<0.01"],
+            "tortuosity": ["0", "n.d."],
+        }
+    )
+    with pytest.warns(porter.RangeWarning, match="left out"):
+        found = porter.batch(
+            table,
+            diameter=0.003,
+            porosity=0.4,
+            height=1,
+            velocity=0.01,
+            **WATER,
+            diffusivity=1e-9,
+            surface_concentration="1 mg/L",
+        )
+    assert found["error"].null_count() == 2 == found["outlet_concentration"].count()
+
+
+def test_compare_allows_for_the_reaction_behind_an_outlet():
+    feed = {"inlet_concentration": 1, "outlet_concentration": 0.5, "rate_constant": 3 * K_C}
+    found = porter.compare(
+        diameter=0.003,
+        porosity=0.4,
+        height=0.2,
+        velocity=0.02,
+        **WATER,
+        diffusivity=1e-9,
+        **feed,
+        model="porter",
+    )
+    assert found.points["measured"][0] == pytest.approx(1.5 * K_C * 3e6)
+
+
+@pytest.mark.parametrize(("outlet", "doubted"), [(0.5, False), (0.99, True)])
+def test_an_outlet_near_its_limit_is_doubted(outlet, doubted):
+    result = predict(
+        Bed(0.003, 0.4, height=0.2),
+        Fluid(**WATER),
+        0.02,
+        surface_concentration=1,
+        outlet_concentration=outlet,
+    )
+    assert any("an error of 2 %" in text for text in result.warnings) == doubted
