@@ -1,0 +1,58 @@
+"""The outlet over time: cubic between the solver's steps."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from porter._types import Array, Mask
+
+
+class History(NamedTuple):
+    """Where the schedule changes, a time comes twice. SciPy's splines do not allow that."""
+
+    times: Array
+    outlets: Array
+    rates: Array
+    held: Array  # the bed's content, over the fluid's capacity
+
+    def at(self, times: Array) -> Array:
+        """At a change, the value just before it."""
+        after = np.clip(np.searchsorted(self.times, times), 1, self.times.size - 1)
+        before = after - 1
+        step = self.times[after] - self.times[before]
+        share, change = (
+            (times - self.times[before]) / step,
+            self.outlets[after] - self.outlets[before],
+        )
+        bend = (1.0 - share) * (step * self.rates[before] - change) - share * (
+            step * self.rates[after] - change
+        )
+        return self.outlets[before] + share * (change + (1.0 - share) * bend)
+
+    def areas(self) -> Array:
+        """The outlet's integral over each step."""
+        steps = np.diff(self.times)
+        return steps * (
+            (self.outlets[:-1] + self.outlets[1:]) / 2.0 - steps * np.diff(self.rates) / 12.0
+        )
+
+    def held_at(self, time: float, inlet: float, speed: float) -> Array:
+        """From the last step before it, in a period with this inlet and speed."""
+        before = max(int(np.searchsorted(self.times, time)) - 1, 0)
+        start = self.times[before]
+        mean = self.at(start + (time - start) * np.array([0.211325, 0.788675])).mean()
+        return np.asarray(self.held[before] + speed * (time - start) * (inlet - mean))
+
+    def crossing(self, level: float, counts: Callable[[Array], Mask]) -> float:
+        """When the outlet first reaches a level at a time that counts, or NaN."""
+        side = np.sign(level - self.outlets[0])
+        quarters = self.times[:-1, None] + np.diff(self.times)[:, None] * np.arange(4) / 4.0
+        times = np.append(quarters, self.times[-1])
+        for _ in range(4):
+            reached = (side * (self.at(times) - level) >= 0.0) & counts(times)
+            if not reached.any():
+                return np.nan
+            first = int(reached.argmax())
+            times = np.linspace(times[max(first - 1, 0)], times[first], 129)
+        return float(times[-1])
