@@ -1,0 +1,79 @@
+"""Concentrations and loadings by moles, mass or equivalents, brought to one measure."""
+
+from typing import NamedTuple
+
+from porter._beds.case import Case, need
+from porter._beds.flow import particle_density
+from porter._beds.fluid import is_gas
+from porter._errors import InputError
+from porter._fluids import species
+from porter._quantities import ATMOSPHERE, GAS_CONSTANT
+
+_WORDS = {"mol": "moles", "kg": "mass", "eq": "equivalents"}
+
+
+class Kind(NamedTuple):
+    """A value's SI unit, or None if it had none; and for a fraction, what it is of."""
+
+    si: str | None
+    basis: str = ""
+
+
+class Amount(NamedTuple):
+    """One SI unit of a value is this much solute per m³ of fluid, or per kg of particle."""
+
+    size: float
+    unit: str
+
+    def per(self, other: "Amount", case: Case, name: str) -> float:
+        """The factor from this measure to the other's. name is the input that has this one."""
+        if self.unit == other.unit:
+            return self.size / other.size
+        convertible = "eq" not in (self.unit, other.unit)
+        if not convertible or not (case.molar_mass or case.solute):
+            raise InputError(
+                f"{name} is by {_WORDS[self.unit]}, and the concentration by {_WORDS[other.unit]}. "
+                "Give both in units of one kind" + ", or give molar_mass" * convertible,
+                quantity=name,
+            )
+        if not case.molar_mass:
+            solute = species.find(str(case.solute.word()).strip(), "solute")
+            case.note(f"the molar mass is that of {solute.name}, {solute.molar_mass:.4g} g/mol")
+        mass = float(case.molar_mass.value) if case.molar_mass else 1e-3 * solute.molar_mass
+        return self.size / other.size * (mass if self.unit == "mol" else 1.0 / mass)
+
+
+def of_concentration(case: Case, kind: Kind) -> Amount:
+    if kind.si not in ("", "Pa"):
+        return Amount(1.0, (kind.si or "mol").partition("/")[0])
+    gas = bool(is_gas(case))
+    if kind.si == "" and (kind.basis == "mass" or not (gas or kind.basis)):
+        case.note("" if kind.basis else "a fraction of a liquid is taken by mass")
+        return Amount(float(case.density.value), "kg")
+    if not gas:
+        raise InputError(
+            "a partial pressure, or a fraction by moles or volume, is for a gas. In a "
+            "liquid, give mg/L or mol/L"
+        )
+    need("a gas's fraction or partial pressure", case.temperature)
+    per_pascal = 1.0 / (GAS_CONSTANT * float(case.temperature.value))
+    if kind.si == "Pa":
+        return Amount(per_pascal, "mol")
+    case.note("" if kind.basis else "a fraction of a gas is taken by volume")
+    case.note("" if case.pressure else "the gas is at 1 atm, since no pressure is given")
+    return Amount(per_pascal * float(case.pressure.otherwise(ATMOSPHERE)), "mol")
+
+
+def of_loading(case: Case, kind: Kind, name: str) -> Amount:
+    if kind.si == "":
+        if kind.basis not in ("", "mass"):
+            raise InputError(
+                f"{name} must be per mass of particle, not a fraction by {kind.basis}",
+                quantity=name,
+            )
+        return Amount(1.0, "kg")
+    unit, _, per = (kind.si or "mol/kg").partition("/")
+    if per == "kg":
+        return Amount(1.0, unit)
+    case.note(f"{name} is taken per volume of bed, as a resin's is quoted")
+    return Amount(1.0 / float(particle_density(case, name) * (1.0 - case.porosity.value)), unit)
