@@ -12,6 +12,7 @@ from porter._errors import InputError, RangeWarning
 if TYPE_CHECKING:
     from porter._api.batch import batch
     from porter._api.bed import Bed, Fluid, Prediction, predict
+    from porter._api.breakthrough import Breakthrough, breakthrough
     from porter._api.case_sweep import sweep_case
     from porter._api.cases import load_case
     from porter._api.compare import Comparison, compare
@@ -36,6 +37,7 @@ __all__ = [
     "ActiveParticle",
     "Analogy",
     "Bed",
+    "Breakthrough",
     "ChannelModel",
     "Comparison",
     "Fit",
@@ -49,6 +51,7 @@ __all__ = [
     "active_particle",
     "analogy",
     "batch",
+    "breakthrough",
     "compare",
     "evaluate",
     "fit",
@@ -70,6 +73,7 @@ __all__ = [
 _HOMES = {
     "_api.batch": "batch",
     "_api.bed": "Bed Fluid Prediction predict",
+    "_api.breakthrough": "Breakthrough breakthrough",
     "_api.case_sweep": "sweep_case",
     "_api.cases": "load_case",
     "_api.compare": "Comparison compare",

@@ -1,16 +1,16 @@
 """`porter.load_case`."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any
 
 from porter._api.bed import keywords_of
 from porter._api.results import FilePath
 from porter._beds.flow import has_flow, merge
-from porter._errors import InputError, note, unknown
+from porter._errors import InputError, note
 from porter._files.atomic import TABLES
-from porter._files.cases import read_case
-from porter._quantities import CASE, FLOW
+from porter._files.cases import read_case, unknown_key
+from porter._quantities import BREAKTHROUGH, CASE, FLOW
 from porter._units.values import Measure
 
 
@@ -21,11 +21,11 @@ def _as_typed(value: object) -> object:
     return f"{(number - unit.offset) / unit.scale:.15g} {unit.text}" if unit else number
 
 
-def _from_sheet(path: Path) -> dict[str, object]:
+def _from_sheet(path: Path, known: Collection[str]) -> dict[str, object]:
     from porter._api.rows import inputs_by_kind, report
     from porter._files.reader import Source, read_table
 
-    table = read_table(Source(path), CASE, for_flow="pressure_drop")
+    table = read_table(Source(path), known, for_flow="pressure_drop")
     if table.own.height > 1:
         raise InputError(f"{path} holds {table.own.height:,} beds. `porter batch` takes several")
     table.notes += [
@@ -40,13 +40,15 @@ def _from_sheet(path: Path) -> dict[str, object]:
     return {name: _as_typed(value) for name, value in inputs.items() if value is not None}
 
 
-def case_inputs(path: FilePath | None, changes: Mapping[str, object]) -> dict[str, object]:
-    if stray := [name for name in changes if name not in (*CASE, "title")]:
-        raise unknown("key", stray[0], CASE)
+def case_inputs(
+    path: FilePath | None, changes: Mapping[str, object], known: Collection[str] = CASE
+) -> dict[str, object]:
+    if stray := [name for name in changes if name not in (*known, "title")]:
+        raise unknown_key(stray[0], known)
     stored: dict[str, object] = {}
     if path is not None:
         is_table = Path(path).suffix.lower() in (*TABLES, ".xlsm", ".xls")
-        stored = _from_sheet(Path(path)) if is_table else read_case(Path(path))
+        stored = _from_sheet(Path(path), known) if is_table else read_case(Path(path), known)
     changed = {name: value for name, value in changes.items() if value is not None}
     ousted = (
         *(FLOW if "pressure_drop" in changed else ()),
@@ -61,7 +63,9 @@ def case_inputs(path: FilePath | None, changes: Mapping[str, object]) -> dict[st
 def load_case(path: FilePath | None, **changes: object) -> dict[str, Any]:  # Any, to pass as **
     """A case file's keywords, so that `porter.predict(**porter.load_case(path))` runs it.
 
+    An adsorber's case goes to `breakthrough` likewise.
+
     path is a TOML case file, or a table of one bed, such as a sheet of names, values and units.
     changes override its values, under the names of its keys: load_case(path, height="2 m").
     """
-    return keywords_of(case_inputs(path, changes))
+    return keywords_of(case_inputs(path, changes, (*CASE, *BREAKTHROUGH)))

@@ -33,6 +33,7 @@ app = typer.Typer(
 for command in (
     beds.predict,
     beds.batch,
+    beds.breakthrough,
     sweep.sweep,
     sweep.passages,
     catalogue.models,

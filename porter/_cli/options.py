@@ -10,12 +10,24 @@ import typer
 from typer.core import TyperCommand
 
 from porter._files.atomic import IMAGES, TABLES, check_target
-from porter._quantities import BED, FLOW, FLUID, OUTLETS, PELLET, QUANTITIES, SOLUTE, WORDS
+from porter._quantities import (
+    BED,
+    FLOW,
+    FLUID,
+    IN_TIME,
+    OUTLETS,
+    PELLET,
+    QUANTITIES,
+    SOLUTE,
+    SORBENT,
+    WORDS,
+)
 
 _GROUPS = {
     "Bed": (*BED, *PELLET, "column_ratio"),
     "Flow": (*FLOW, "pressure_drop", "reynolds"),
     "Fluid": (*FLUID, *SOLUTE, "phase", "schmidt", "prandtl"),
+    "Sorbent": SORBENT,
     "Inputs": (),
     "Models": (
         "model",
@@ -91,6 +103,8 @@ def check_outputs(source: Path | None, plot: Path | None, out: Path | None = Non
 def _describe(name: str) -> tuple[str, str]:
     if name in WORDS:
         return WORDS[name], "NAME"
+    if name in IN_TIME:
+        return IN_TIME[name], "FILE" if name in ("schedule", "measured") else "TEXT"
     quantity = QUANTITIES[name]
     unit = f" [{quantity.si}]" if quantity.si else ""
     return quantity.description + unit + _REMARKS.get(name, ""), "VALUE"
@@ -101,7 +115,7 @@ def takes(*names: str, **descriptions: str) -> Callable[[Command], Command]:
 
     def decorate(command: Command) -> Command:
         signature, added = inspect.signature(command), []
-        for name in (*names, *descriptions):
+        for name in dict.fromkeys((*names, *descriptions)):
             description, metavar = (
                 (descriptions[name], "VALUE") if name in descriptions else _describe(name)
             )

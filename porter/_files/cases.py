@@ -1,14 +1,24 @@
-"""Case files: the options of `porter predict`, in TOML."""
+"""Case files: a command's options, in TOML."""
 
 import re
+from collections.abc import Collection
 from pathlib import Path
 
 from porter._decoding import read_toml
 from porter._errors import InputError, unknown
-from porter._quantities import CASE, WORDS
+from porter._quantities import BREAKTHROUGH, CASE, IN_TIME, WORDS
 
 CASE_FORMAT = 1
-_SECTIONS = ("bed", "fluid", "flow", "duty", "models")
+_SECTIONS = ("bed", "fluid", "flow", "sorbent", "duty", "models")
+
+
+def unknown_key(name: str, known: Collection[str]) -> InputError:
+    for command, keys in (("predict", CASE), ("breakthrough", BREAKTHROUGH)):
+        if name in keys:
+            return InputError(
+                f"{name} is an input of `porter {command}`, not of this command", quantity=name
+            )
+    return unknown("key", name, known)
 
 
 def _flatten(document: dict[str, object]) -> dict[str, object]:
@@ -27,26 +37,32 @@ def _flatten(document: dict[str, object]) -> dict[str, object]:
     return flat
 
 
-def _inputs(document: dict[str, object], folder: Path) -> dict[str, object]:
+def _inputs(document: dict[str, object], folder: Path, known: Collection[str]) -> dict[str, object]:
     flat = _flatten(document)
     title = str(flat.pop("title", ""))
     for name, value in flat.items():
-        if name not in CASE:
-            raise unknown("key", name, CASE)
-        if type(value) not in ((str,) if name in WORDS else (str, int, float)) or value != value:
-            wanted = "a word" if name in WORDS else "one value"
+        if name not in known:
+            raise unknown_key(name, known)
+        if name == "fit" and isinstance(value, list):
+            flat[name] = value = ",".join(map(str, value))
+        is_word = name in WORDS or name in IN_TIME
+        if type(value) not in ((str,) if is_word else (str, int, float)) or value != value:
+            wanted = "a word" if is_word else "one value"
             raise InputError(
                 f"{name} must be {wanted}, but is {value!r:.60}",
                 quantity=name,
             )
-        if name.endswith("model") and str(value).lower().endswith(".toml"):
+        is_file = name in ("schedule", "measured") or (
+            name == "isotherm" and Path(str(value)).suffix
+        )
+        if is_file or (name.endswith("model") and str(value).lower().endswith(".toml")):
             flat[name] = str(folder / str(value))
     return flat | ({"title": title} if title else {})
 
 
-def read_case(path: Path) -> dict[str, object]:
+def read_case(path: Path, known: Collection[str]) -> dict[str, object]:
     document = read_toml(path, CASE_FORMAT)
     try:
-        return _inputs(document, path.parent)
+        return _inputs(document, path.parent, known)
     except InputError as error:
         raise error.within(path) from None
