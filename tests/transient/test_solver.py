@@ -1,0 +1,236 @@
+"""The outlet against references, closed forms and an independent solver."""
+
+import logging
+from pathlib import Path
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from scipy.integrate import quad, solve_ivp, trapezoid
+from scipy.sparse import diags, eye, kron
+
+import porter
+from porter._transient import accuracy, column, grids
+
+CASES = Path(__file__).parents[1] / "data" / "transient"
+
+
+def run(name, **changes):
+    return porter.breakthrough(**porter.load_case(CASES / f"{name}.toml", **changes))
+
+
+def outlet(result):
+    return result.curve["outlet_concentration"].to_numpy()
+
+
+@pytest.mark.parametrize(
+    ("name", "tolerance", "good_to"),
+    [
+        ("linear", 1e-2, 0),
+        ("linear", 1e-3, 0),
+        ("linear", 1e-5, 0),
+        ("langmuir", 1e-3, 0),
+        ("langmuir", 1e-5, 1e-6),
+        ("freundlich", 1e-3, 3e-4),
+    ],
+)
+def test_reference_cases(name, tolerance, good_to):
+    times, exact = np.loadtxt(CASES / f"{name}.csv", delimiter=",", skiprows=1).T
+    result = run(name, points=times.size + 1, tolerance=tolerance)
+    np.testing.assert_allclose(result.curve["time"][1:], times)
+    error = abs(outlet(result)[1:] / (2e-4 if name == "freundlich" else 1) - exact).max()
+    assert error - good_to <= result.error_estimate <= tolerance and result.balance_error < 1e-4
+    level = 0.025 if name == "freundlich" else 0.05
+    assert np.interp(result.breakthrough_time, times, exact) == pytest.approx(level, abs=2e-3)
+
+
+@pytest.mark.parametrize("count", [2, 12, 300])
+def test_shells_hold_a_spheres_volume_and_mean_time(count):
+    volumes, links = grids.shells(count)
+    within = np.cumsum(volumes[::-1])[::-1][1:]
+    assert (volumes.sum(), np.sum(within**2 / links)) == pytest.approx((1, 1 / 15))
+
+
+def laplace(times, peclet, ratio=20.0, diffusion=5e-4):
+    """linear.toml's step response, by Fourier series. diffusion is D_e/(ratio·R²)."""
+    period, shift = 4 * times[-1], 4 / times[-1]
+    s = shift + 2j * np.pi / period * np.arange(40_000)
+    root = np.sqrt(s / diffusion)
+    inside = 3 * diffusion * ratio * 1.5 * (root / np.tanh(root) - 1)
+    q = np.sqrt(1 + 4 * 40 * (s + 1 / (1 / 0.18 + 1 / inside)) / peclet)
+    terms = (
+        4
+        * q
+        * np.exp(peclet * (1 - q) / 2)
+        / ((1 + q) ** 2 - (1 - q) ** 2 * np.exp(-peclet * q))
+        / s
+    )
+    terms[0] /= 2
+    return np.exp(shift * times) * 2 / period * (np.exp(1j * np.outer(times, s.imag)) @ terms).real
+
+
+@pytest.mark.parametrize("peclet", [1, 5000])
+def test_a_linear_case_at_other_peclet_numbers(peclet):
+    result = run("linear", dispersion=2.5e-4 / peclet, duration=400, points=101)
+    exact = laplace(result.curve["time"].to_numpy(), peclet, diffusion=5e-5)
+    assert abs(outlet(result) - exact).max() < 1e-3
+
+
+def test_moments_of_a_tracer_pulse():
+    pulse = {"time": [0, 2], "inlet_concentration": ["1 mol/m3", "0 mol/m3"]}
+    result = run(
+        "linear", isotherm="none", schedule=pulse, duration=900, points=9001, tolerance=1e-5
+    )
+    times, values = result.curve["time"].to_numpy(), outlet(result)
+    area = trapezoid(values, times)
+    mean = trapezoid(values * times, times) / area
+    variance = trapezoid(values * (times - mean) ** 2, times) / area
+    # Kubín and Kučera, with the closed vessel's term: 40 s in the fluid, and Pe = 125.
+    lag = 2 * 40 * 0.75 * 0.5 * (5e-4 / (3 * 2e-5) + 2.5e-7 / (15 * 2.5e-10))
+    assert (area, mean) == pytest.approx((2, 70 + 1), rel=1e-3)
+    assert variance == pytest.approx(70**2 * (2 / 125 - 2 / 125**2) + lag + 4 / 12, rel=5e-3)
+
+
+def test_the_constant_pattern_of_a_film():
+    # Hall, Eagleton, Acrivos and Vermeulen: N·(T − 1) = 1 + (ln x − R·ln(1−x))/(1 − R).
+    result = run(
+        "langmuir",
+        capacity=1e2,
+        height=1,
+        particle_porosity=0,
+        surface_diffusivity=1e-6,
+        dispersion=0,
+        duration=6e7,
+        points=3001,
+    )
+    x, times = outlet(result), result.curve["time"].to_numpy()
+    middle, factor, capacity = (x > 0.05) & (x < 0.95), 1 / 11, 600 * 1e2 * 10 / 11
+    units = 72 * ((times[middle] - 400) / (1000 * capacity) - 1)
+    pattern = 1 + (np.log(x[middle]) - factor * np.log(1 - x[middle])) / (1 - factor)
+    assert middle.sum() > 50 and abs(units - pattern).max() < 0.02
+    assert result.stoichiometric_time == pytest.approx(1000 * (capacity + 0.4))
+    width = (1 + factor) / (1 - factor) * np.log(19) / 72
+    assert result.transfer_zone_length == pytest.approx(width, rel=0.01)
+    assert result.controlling_resistance == "film"
+
+
+def test_nearly_a_shrinking_core():
+    # A rectangular isotherm's constant pattern, with 43.2 units in the film and 21.6 in the pores.
+    result = run(
+        "langmuir",
+        capacity=1,
+        affinity=300,
+        height=0.6,
+        pore_diffusivity=2e-9,
+        dispersion=0,
+        duration=4.5e5,
+        tolerance=3e-3,
+    )
+    x, times = outlet(result), result.curve["time"].to_numpy()
+
+    def age(x):
+        return quad(lambda y: (1 / 43.2 + 5 / 21.6 * ((1 - y) ** (-1 / 3) - 1)) / y, 0.5, x)[0]
+
+    shares = [0.1, 0.3, 0.7, 0.9]
+    found = (np.interp(shares, x, times) - np.interp(0.5, x, times)) / result.stoichiometric_time
+    np.testing.assert_allclose(found, [age(each) for each in shares], rtol=0.03)
+
+
+def test_rests_and_reversal_against_finite_volumes():
+    """A Langmuir bed with fast particles, so that each needs one unknown."""
+    rows = [(0, 1, 1e-3), (900, 0.3, 2e-3), (1200, 0, 0), (1500, 0, -1e-3), (2100, 1, 1e-3)]
+    times, inlets, speeds = zip(*rows, strict=True)
+    schedule = {"time": times, "inlet_concentration [mol/m3]": inlets, "velocity": speeds}
+    result = run(
+        "langmuir",
+        schedule=schedule,
+        particle_porosity=0,
+        surface_diffusivity=1e-4,
+        dispersion=2e-5,
+        duration=3000,
+        points=31,
+    )
+    count, width = 400, 0.1 / 400
+
+    def rates(_, state, inlet, speed):
+        c, q = state.reshape(2, count)[:, :: -1 if speed < 0 else 1]
+        v, flux = abs(speed) / 0.4, 2e-5 * 3600 * (c - q / (10 * (21.45 - q)))
+        faces = np.r_[v * inlet, v * (c[1:] + c[:-1]) / 2 - 2e-5 * np.diff(c) / width, v * c[-1]]
+        return np.array([-np.diff(faces) / width - flux / 0.4, flux / 0.6])[
+            :, :: -1 if speed < 0 else 1
+        ].ravel()
+
+    pattern = kron(np.ones((2, 2)), eye(count) + diags([1.0, 1.0], [-1, 1], shape=(count, count)))
+    state, expected = np.zeros(2 * count), [0.0]
+    for (start, inlet, speed), end in zip(rows, [*times[1:], 3000], strict=True):
+        at = np.arange(start + 100, end + 1, 100)
+        y = solve_ivp(
+            rates,
+            (start, end),
+            state,
+            "BDF",
+            at,
+            args=(inlet, speed),
+            rtol=1e-6,
+            atol=1e-8,
+            jac_sparsity=pattern,
+        ).y
+        state, expected = y[:, -1], [*expected, *y[0 if speed < 0 else count - 1]]
+    assert max(expected) > 0.5 and abs(outlet(result) - expected).max() < 1e-3
+    assert result.curve["bed_volumes"][-1] == pytest.approx(9 + 6 + 6 + 9)
+
+
+def logarithmic(low, high):
+    return st.floats(np.log(low), np.log(high)).map(np.exp)
+
+
+@settings(max_examples=40)
+@given(
+    isotherm=st.one_of(
+        st.fixed_dictionaries(
+            {"isotherm": st.just("linear"), "distribution_coefficient": logarithmic(1e-4, 100)}
+        ),
+        st.fixed_dictionaries(
+            {"capacity": logarithmic(1e-3, 100), "affinity": logarithmic(0.1, 100)}
+        ),
+        st.fixed_dictionaries(
+            {
+                "isotherm": st.just("freundlich"),
+                "freundlich_k": logarithmic(1e-3, 100),
+                "freundlich_exponent": st.floats(0.3, 1.3),
+                "isotherm_units": st.just("mol/kg, mol/m3"),
+            }
+        ),
+    ),
+    others=st.fixed_dictionaries(
+        {
+            "diameter": logarithmic(3e-4, 5e-3),
+            "height": logarithmic(0.02, 1),
+            "mass_transfer_coefficient": logarithmic(3e-6, 1e-4),
+            "surface_diffusivity": logarithmic(1e-16, 1e-11),
+            "dispersion": logarithmic(5e-7, 1e-3),
+            "initial_concentration": st.sampled_from([0, 0, 0.5, 2]),
+        }
+    ),
+)
+def test_balance_bounds_and_a_monotone_step(isotherm, others):
+    keywords = porter.load_case(CASES / "langmuir.toml", **isotherm, **others) | {"duration": None}
+    result, initial = porter.breakthrough(**keywords), others["initial_concentration"]
+    share = (outlet(result) - initial) / (1 - initial)
+    assert result.error_estimate <= 1e-3 and result.balance_error <= 1e-4
+    assert abs(share[0]) < 1e-12 and 0.995 < share[-1] < 1 + 1e-12 and np.diff(share).min() > -1e-3
+    assert 0 < result.capacity_used < 1.001
+
+
+def test_an_unreachable_tolerance_is_owned_up_to(monkeypatch, caplog):
+    monkeypatch.setattr(accuracy, "MOST_WORK", 3e7)
+    clock = iter(range(10**9))
+    monkeypatch.setattr(column, "time", type("Clock", (), {"monotonic": lambda: next(clock)}))
+    with caplog.at_level(logging.INFO, "porter"):
+        result = run("linear", isotherm="none", particle_porosity=0, dispersion=0, duration=80)
+    assert result.error_estimate > 1e-3 and "limit of work" in result.warnings[0]
+    assert result.breakthrough_time == pytest.approx(40, rel=0.05) and "Solving with" in caplog.text
+    monkeypatch.setattr(accuracy, "MOST_WORK", -1.99e6)
+    with pytest.raises(porter.InputError, match="before it had any answer"):
+        run("linear")
