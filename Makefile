@@ -15,9 +15,10 @@ lint: .venv/development
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-bench: .venv/development
+bench: .venv/development .venv/peers
 	$(BIN)/python benchmarks/speed.py
 	$(BIN)/python benchmarks/scale.py
+	$(BIN)/python benchmarks/breakthrough.py .venv/peers
 
 reproductions: .venv/runtime
 	for paper in porter_1973 pesic_2014 pesic_2022 leckner_2017 jacimovski_2022 calibrate; do \
@@ -31,6 +32,11 @@ $(BIN)/python:
 .venv/runtime: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable ".[fluids]"
 	touch $@
+
+# cadet-core has no wheel for Python 3.11, but the binaries of its 3.12 wheel run.
+.venv/peers: | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --no-deps --target $@ --python-version 3.12 --only-binary=:all: cadet-core==5.1.1
+	$(BIN)/python -m pip install --quiet --no-deps --target $@ cadet-python addict filelock h5py psdm==0.1.0
 
 .venv/development: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable ".[dev]"

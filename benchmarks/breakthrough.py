@@ -1,0 +1,141 @@
+"""`porter.breakthrough` beside CADET and psdm, on one thread: `breakthrough.py PEERS_FOLDER`."""
+
+import os
+
+os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", NUMBA_NUM_THREADS="1")
+
+import functools
+import sys
+import tracemalloc
+import warnings
+from pathlib import Path
+
+import column_peers
+import numpy as np
+from speed import RESULTS, fastest
+
+import porter
+from porter._charts import Chart, Series
+from porter._plots import draw
+from porter._tables import Table
+
+CASES = Path(__file__).parents[1] / "tests" / "data" / "transient"
+TOLERANCES = (1e-2, 3e-3, 1e-3, 3e-4, 1e-4, 1e-5)
+# A peer's first setting is the one that the target is against: the cheapest found for its error.
+PEERS = {
+    "linear": ("CADET", 10, [(8, 12, 1e-8), (2, 8, 1e-5), (4, 10, 1e-6), (12, 16, 1e-9)]),
+    "langmuir": ("CADET", 3, [(4, 16, 1e-6), (2, 8, 1e-4), (3, 12, 1e-5), (6, 24, 1e-7)]),
+    "freundlich": (
+        "psdm",
+        10,
+        [(6, 19, 1, 1e-4), (14, 19, 1, 1e-3), (4, 12, 1, 1e-3), (8, 26, 1, 1e-5)],
+    ),
+}
+
+
+def ours(keywords: dict[str, object], tolerance: float) -> np.ndarray:
+    """The whole public call: the checks, the error estimate and the data frame."""
+    curve = porter.breakthrough(**keywords, tolerance=tolerance).curve
+    return curve["outlet_concentration"].to_numpy()[1:] / (
+        2e-4 if "freundlich_k" in keywords else 1
+    )
+
+
+def contest(folder: Path, case: str) -> tuple[list[str], Chart]:
+    peer, target, settings = PEERS[case]
+    times, exact = np.loadtxt(CASES / f"{case}.csv", delimiter=",", skiprows=1).T
+    changes = {"dispersion": 0} if peer == "psdm" else {}
+    keywords = porter.load_case(CASES / f"{case}.toml", points=times.size + 1, **changes)
+    if peer == "psdm":  # there is no reference without dispersion
+        exact = ours(keywords, 1e-5)
+    build = (
+        column_peers.psdm if peer == "psdm" else functools.partial(column_peers.cadet, folder, case)
+    )
+    runs = {
+        f"porter {each}": functools.partial(ours, keywords, each)
+        for each in TOLERANCES[: 5 + (peer != "psdm")]
+    }
+    runs |= {f"{peer} {each}": build(times, *each) for each in settings}
+    errors = {name: float(abs(run() - exact).max()) for name, run in runs.items()}
+    seconds = fastest(runs, 5)
+    own, others = ([name for name in runs if name.startswith(each)] for each in ("porter", peer))
+    matches = {
+        name: min((n for n in own if errors[n] <= errors[name]), key=seconds.get, default=None)
+        for name in others
+    }
+    ratios = [seconds[name] / seconds[match] for name, match in matches.items() if match]
+    both = [
+        f"{errors[name]:.1e} in {1e3 * seconds[name]:.3g} ms"
+        for name in (others[0], matches[others[0]])
+    ]
+    series = [
+        Series(
+            label,
+            *np.array(sorted((1e3 * seconds[n], errors[n]) for n in names)).T,
+            style,
+            colour=colour,
+        )
+        for who, names, colour in (("porter", own, "porter"), (peer, others, "porter-1973"))
+        for label, style in ((who, "line"), ("", "points"))
+    ]
+    row = [
+        case,
+        f"{peer}: {both[0]}",
+        both[1],
+        f"{ratios[0]:.0f}",
+        f"{min(ratios):.0f}",
+        f"≥ {target}",
+    ]
+    return row, Chart(case, "time, ms", "worst error of the outlet", series)
+
+
+def steppers() -> Table:
+    """SciPy's BDF on our own equations and finer grid for linear, with their exact Jacobian."""
+    times, exact = np.loadtxt(CASES / "linear.csv", delimiter=",", skiprows=1).T
+    runs = column_peers.steppers(times)
+    errors = {name: abs(run() - exact).max() for name, run in runs.items()}
+    rows = [[n, f"{errors[n]:.1e}", f"{1e3 * s:.2g}"] for n, s in fastest(runs, 5).items()]
+    return Table(["Stepper", "Error", "ms"], rows)
+
+
+def schedules() -> Table:
+    keywords = porter.load_case(CASES / "langmuir.toml") | {"duration": None}
+    keywords["schedule"] = {
+        "time": [0, 600, 700, 1200],
+        "velocity": [1e-3, 0, -1e-3, 0],
+        "c [mol/m3]": [1, 0, 0, 0],
+    }
+    runs = {
+        str(n): functools.partial(porter.breakthrough, **keywords, cycles=n, points=20 * n + 1)
+        for n in (10, 100, 1000)
+    }
+    rows = []
+    for cycles, seconds in fastest(runs, 1).items():
+        tracemalloc.start()
+        runs[cycles]()
+        rows.append(
+            [
+                cycles,
+                f"{1e3 * seconds / int(cycles):.0f}",
+                f"{tracemalloc.get_traced_memory()[1] / 1e3 / int(cycles):.0f}",
+            ]
+        )
+        tracemalloc.stop()
+    return Table(["Cycles", "ms a cycle", "Peak kB a cycle"], rows)
+
+
+if __name__ == "__main__":
+    warnings.simplefilter("ignore")
+    sys.path.append(sys.argv[1])
+    rows, charts = zip(*(contest(Path(sys.argv[1]).resolve(), case) for case in PEERS), strict=True)
+    header = [
+        "Case",
+        "Peer",
+        "Porter",
+        "Times as fast",
+        "Least, over the peer's settings",
+        "Target",
+    ]
+    print(Table(header, list(rows)).text(), steppers().text(), schedules().text(), sep="\n\n")
+    RESULTS.mkdir(exist_ok=True)
+    draw(charts, RESULTS / "breakthrough-cost.png")
