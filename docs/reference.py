@@ -6,7 +6,8 @@ import re
 import porter
 
 ORDER = """sherwood nusselt friction_factor ChannelModel evaluate models sweep sweep_case plot
-reproduce Reproduction Bed Fluid load_case predict Prediction batch compare Comparison fit Fit
+reproduce Reproduction Bed Fluid load_case predict Prediction batch
+breakthrough Breakthrough compare Comparison fit Fit
 probe Probe analogy Analogy active_particle ActiveParticle fluidized_wall FluidizedWall
 InputError RangeWarning"""
 FIELD = re.compile(r"(?m)^    (\w+)(?: \[(.*)\])?: (.*)$")
