@@ -10,6 +10,8 @@ from scipy.integrate import solve_ivp
 
 from porter._kernel import stepper
 from porter._transient import column, grids
+from porter._transient.run import Grid, Work
+from porter._transient.run import Run as Solver
 
 Run = Callable[[], np.ndarray]
 
@@ -106,8 +108,8 @@ def steppers(times: np.ndarray) -> dict[str, Run]:
     periods = column.Periods(*np.array([[0.0], [1.0], [0.025], [2e-4], [0.18]]))
     bed = column.Column(periods, 0.0, grids.STRAIGHT, 30.0, 5e-5, 0.0)
 
-    def start() -> column.Run:
-        return column.Run(bed, column.Grid(5, 20, 3.75e-5), column.Work(1e9))
+    def start() -> Solver:
+        return Solver(bed, Grid(5, 20, 3.75e-5), Work(1e9))
 
     def rates(state: np.ndarray) -> np.ndarray:
         run = start()

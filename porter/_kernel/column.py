@@ -1,8 +1,10 @@
 """The equations of a column of particles on a grid: their rates, and their implicit solution.
 
-A state has a column for each node along the bed. Its row 0 is the fluid's value, and the other
-rows are the contents of the particle's shells, from the surface inward. Every inner loop runs along
-the bed, so that it is vectorised.
+A state has a column for each node along the bed. Its row 0 is the fluid's content, and the other
+rows are those of the particle's shells, from the surface inward. The flow carries one function of
+the fluid's content, and the film and the wall answer to another, its value. For a solute all three
+are the concentration; for heat they are enthalpy per volume, enthalpy per mass, and temperature.
+Every inner loop runs along the bed, so that it is vectorised.
 """
 
 from typing import NamedTuple
@@ -13,6 +15,10 @@ from porter._kernel.jit import inline
 from porter._types import Array
 
 NODES = 4  # of an element
+# The columns of a fluid's table, and the rows of its values at the nodes. At the nodes the value is
+# a straight piece: SLOPE·content + VALUE.
+SLOPE, VALUE, FILM, DISPERSION, GRADIENT = range(5)
+CARRIED = SLOPE
 
 
 class Equilibrium(NamedTuple):
@@ -28,13 +34,19 @@ class Operators(NamedTuple):
     """One flow on one grid. All rates are in 1/s."""
 
     weights: Array  # of an element's nodes; they sum to 1
-    blocks: Array  # transport within the first, a middle and the last element
-    trace: Array  # gives an element's value at its downstream end
-    behind: Array  # what that value adds to the next element
-    ahead: Array  # what an element gives back through that end, by dispersion
-    feed: Array  # what the inlet adds to the first element
+    start: Array  # these two give an element's value at either end
+    trace: Array
+    advection: Array
+    spreading: Array  # dispersion within the first element, within another, and into the next
+    coupling: Array
+    fluid: Array  # its table, over equal steps of content
+    speed: float  # in elements
+    inlet: float
+    loss: float
+    ambient: float
+    cutoff: float  # the flow stops when what leaves has come this near the inlet; or NaN
     volumes: Array  # of the shells; they sum to 1
-    links: Array  # conductances: the film's, and then between the shells
+    links: Array  # conductances: 0 in the film's place, and then between the shells
     capacity: float  # the particles' over the fluid's
     by_value: float  # diffusion follows by_value·value + by_content·content
     by_content: float
@@ -67,33 +79,71 @@ def linearise(
 
 
 @inline
-def outlet(trace: Array, fluid: Array) -> float:
+def look_up(
+    bed: Operators, contents: Array, slopes: Array, intercepts: Array, local: Array
+) -> None:
+    """The fluid at each node. slopes and intercepts are of what the flow carries."""
+    table, count = bed.fluid, bed.fluid.shape[0] - 1
+    for j in range(contents.size):
+        place = min(contents[j] * count, count) if contents[j] > 0.0 else 0.0
+        low = min(int(place), count - 1)
+        slopes[j] = (table[low + 1, CARRIED] - table[low, CARRIED]) * count
+        intercepts[j] = table[low, CARRIED] - slopes[j] * low / count
+        local[SLOPE, j] = (table[low + 1, VALUE] - table[low, VALUE]) * count
+        local[VALUE, j] = table[low, VALUE] - local[SLOPE, j] * low / count
+        for k in range(FILM, GRADIENT + 1):
+            local[k, j] = table[low, k] + (place - low) * (table[low + 1, k] - table[low, k])
+
+
+@inline
+def outlet(trace: Array, fluid: Array, slopes: Array, intercepts: Array, sources: float) -> float:
+    """What the flow carries out. With sources 0, the change in it for a change in the fluid."""
     total = 0.0
     for k in range(NODES):
-        total += trace[k] * fluid[fluid.size - NODES + k]
+        j = fluid.size - NODES + k
+        total += trace[k] * (slopes[j] * fluid[j] + sources * intercepts[j])
     return total
 
 
 @inline
-def _block(element: int, count: int) -> int:
-    return 0 if element == 0 else 2 if element == count - 1 else 1
+def _dispersion(bed: Operators, local: Array, element: int) -> float:
+    """An element's mean, or 0 beyond the bed."""
+    count, total = local.shape[1] // NODES, 0.0
+    if element < count:
+        for k in range(NODES):
+            total += bed.weights[k] * local[DISPERSION, element * NODES + k]
+    return total * count * count
 
 
 @inline
-def rates(bed: Operators, state: Array, slopes: Array, intercepts: Array, found: Array) -> None:
+def _block(bed: Operators, element: int, own: float, onward: float, k: int, m: int) -> float:
+    """Transport within an element, from its own dispersion and that of the next."""
+    within = bed.spreading[min(element, 1), k, m]
+    return bed.speed * bed.advection[k, m] + own * within + onward * bed.spreading[2, k, m]
+
+
+@inline
+def rates(
+    bed: Operators, state: Array, slopes: Array, intercepts: Array, local: Array, found: Array
+) -> None:
     rows, nodes = state.shape
+    carried, per_capacity = slopes[0] * state[0] + intercepts[0], 1.0 / max(bed.capacity, 1e-100)
     for j in range(nodes):
         element, k = divmod(j, NODES)
-        first, gain = element * NODES, bed.feed[k] if element == 0 else 0.0
+        own, further = _dispersion(bed, local, element), _dispersion(bed, local, element + 1)
+        first, gain = element * NODES, bed.speed * bed.inlet * bed.start[k] if element == 0 else 0.0
         for m in range(NODES):
-            gain -= bed.blocks[_block(element, nodes // NODES), k, m] * state[0, first + m]
+            gain -= _block(bed, element, own, further, k, m) * carried[first + m]
             if element > 0:
-                gain += bed.behind[k] * bed.trace[m] * state[0, first - NODES + m]
+                behind = bed.speed * bed.start[k] + own * bed.coupling[k]
+                gain += behind * bed.trace[m] * carried[first - NODES + m]
             if first + NODES < nodes:
-                gain += bed.trace[k] * bed.ahead[m] * state[0, first + NODES + m]
+                gain += bed.trace[k] * further * bed.coupling[m] * carried[first + NODES + m]
+        outside = local[SLOPE, j] * state[0, j] + local[VALUE, j]
         value = slopes[1, j] * state[1, j] + intercepts[1, j]
-        flux = bed.links[0] * (state[0, j] - value)
-        found[0, j] = gain / bed.weights[k] - bed.capacity * flux
+        flux = local[FILM, j] * (outside - value)
+        found[0, j] = gain / bed.weights[k] - flux - bed.loss * (outside - bed.ambient)
+        flux *= per_capacity
         for i in range(1, rows):
             onward = 0.0
             if i + 1 < rows:
@@ -123,6 +173,8 @@ def _invert(matrix: Array) -> None:
 def _solve_fluid(
     bed: Operators,
     step: float,
+    sources: float,
+    local: Array,
     diagonal: Array,
     known: Array,
     fluid: Array,
@@ -130,35 +182,31 @@ def _solve_fluid(
     matrix: Array,
 ) -> None:
     """Neighbouring elements couple through one number each way, so a sweep there and back does."""
-    weights, blocks, trace, behind, ahead = (
-        bed.weights,
-        bed.blocks,
-        bed.trace,
-        bed.behind,
-        bed.ahead,
-    )
-    count, passed, returned = fluid.size // NODES, 0.0, 0.0
+    weights, trace, coupling = bed.weights, bed.trace, bed.coupling
+    count, passed, returned = fluid.size // NODES, sources * bed.inlet, 0.0
+    further = _dispersion(bed, local, 0)
     for element in range(count):
-        first, kind = np.uint64(element * NODES), _block(element, count)
+        first, here, further = element * NODES, further, _dispersion(bed, local, element + 1)
+        back, behind = here if element else 0.0, matrix[NODES]
         for k in range(NODES):
+            behind[k] = step * (bed.speed * bed.start[k] + back * coupling[k])
             for m in range(NODES):
-                matrix[k, m] = step * (blocks[kind, k, m] - behind[k] * returned * ahead[m])
-            matrix[k, k] += weights[k] * diagonal[first + np.uint64(k)]
+                within = step * _block(bed, element, here, further, k, m)
+                matrix[k, m] = within - behind[k] * returned * back * coupling[m]
+            matrix[k, k] += weights[k] * diagonal[first + k]
         _invert(matrix)
-        arriving, passed, returned = step * passed, 0.0, 0.0
+        arriving, passed, returned = passed, 0.0, 0.0
         for k in range(NODES):
-            own = back = 0.0
+            own = given = 0.0
             for m in range(NODES):
-                own += matrix[k, m] * (
-                    weights[m] * known[first + np.uint64(m)] + behind[m] * arriving
-                )
-                back += matrix[k, m] * trace[m] * step
-            fluid[first + np.uint64(k)], echo[first + np.uint64(k)] = own, back
-            passed, returned = passed + trace[k] * own, returned + trace[k] * back
+                own += matrix[k, m] * (weights[m] * known[first + m] + behind[m] * arriving)
+                given += matrix[k, m] * trace[m] * step
+            fluid[first + k], echo[first + k] = own, given * further
+            passed, returned = passed + trace[k] * own, returned + trace[k] * given
     for element in range(count - 2, -1, -1):
         given = 0.0
         for k in range(NODES):
-            given += ahead[k] * fluid[(element + 1) * NODES + k]
+            given += coupling[k] * fluid[(element + 1) * NODES + k]
         for k in range(NODES):
             fluid[element * NODES + k] += echo[element * NODES + k] * given
 
@@ -169,6 +217,7 @@ def solve(
     step: float,
     slopes: Array,
     intercepts: Array,
+    local: Array,
     sources: float,
     known: Array,
     state: Array,
@@ -183,7 +232,8 @@ def solve(
     rows, nodes = state.shape
     draw, push, share = work[0], work[1], work[2]
     for i in range(rows - 1, 0, -1):
-        link, volume = step * bed.links[i - 1], bed.volumes[i - 1]
+        within, volume = step * bed.links[i - 1], bed.volumes[i - 1]
+        by_film = step / max(bed.capacity, 1e-100) if i == 1 else 0.0
         a, b = bed.by_value, bed.by_content
         outer_a, outer_b = (1.0, 0.0) if i == 1 else (a, b)
         for j in range(nodes):
@@ -193,19 +243,22 @@ def solve(
             state[i, j] = alone = part * (
                 volume * known[i, j] + push[i, j] - draw[i, j] * a * intercept
             )
-            rise = outer_a * slope + outer_b
+            rise, link = outer_a * slope + outer_b, within + by_film * local[FILM, j]
             draw[i - 1, j] = through = link * held / (held + link * rise)
             push[i - 1, j] = through * (rise * alone + outer_a * intercept)
     diagonal, total = work[3, 0], work[3, 1]
-    for j in range(nodes):
-        diagonal[j] = 1.0 + bed.capacity * draw[0, j]
-        total[j] = known[0, j] + bed.capacity * push[0, j]
-    for k in range(NODES):
-        total[k] += sources * step * bed.feed[k] / bed.weights[k]
-    _solve_fluid(bed, step, diagonal, total, state[0], share[0], matrix)
+    for j in range(nodes):  # in terms of what is carried
+        per_carried, taken = 1.0 / slopes[0, j], bed.capacity * draw[0, j] + step * bed.loss
+        diagonal[j] = (1.0 + taken * local[SLOPE, j]) * per_carried
+        fixed = (
+            diagonal[j] * intercepts[0, j] - taken * local[VALUE, j] + step * bed.loss * bed.ambient
+        )
+        total[j] = known[0, j] + bed.capacity * push[0, j] + sources * fixed
+    _solve_fluid(bed, step, sources, local, diagonal, total, state[0], share[0], matrix)
     potential = diagonal
     for j in range(nodes):
-        potential[j] = state[0, j]
+        state[0, j] = (state[0, j] - sources * intercepts[0, j]) / slopes[0, j]
+        potential[j] = local[SLOPE, j] * state[0, j] + sources * local[VALUE, j]
     for i in range(1, rows):
         for j in range(nodes):
             content = state[i, j] + share[i, j] * (draw[i - 1, j] * potential[j] - push[i - 1, j])

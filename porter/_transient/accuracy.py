@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from porter._errors import InputError
-from porter._transient.column import Column, Grid, OutOfWork, Run, Work
+from porter._transient.column import Column
+from porter._transient.run import Grid, OutOfWork, Run, Work
 from porter._types import Array
 
 MOST_WORK, WORK_A_PERIOD = 4e9, 2e6  # unknowns solved for; a billion take some ten seconds
@@ -31,7 +32,7 @@ def first_grid(column: Column, tolerance: float) -> Grid:
     table, inside = column.equilibrium, column.capacity * (column.by_value + column.by_content)
     bend = float(abs(table.contents - table.values).max())
     held = (column.capacity / (1.0 + column.capacity)) ** 2
-    lag = speed * held * (1.0 / film + 1.0 / (15.0 * inside)) if held and film else 0.0
+    lag = speed * held * (1.0 / film + 1.0 / (15.0 * inside or np.inf)) if held and film else 0.0
     stages = 1.0 / (dispersion / speed + lag + 1e-4)
     sharper = (1e-3 / tolerance) ** 0.2
     elements = min(2.0 + 0.7 * stages**0.5 + 0.3 * bend * stages, 40.0) * sharper
@@ -63,7 +64,7 @@ def until_spent(column: Column, level: float) -> float:
     """A round time by which the outlet has passed level and settled at the last inlet's value."""
     periods, run = column.periods, Run(column, first_grid(column, 1e-3), allowance(column))
     last, final = periods.starts[-1], periods.inlets[-1]
-    settled = final + column.capacity * column.content(final)
+    settled = column.held(column.value_carried(final))
     near = min(_SPENT, 0.5 * abs(level - final) or _SPENT)
     for span in (1.0 + column.capacity) / abs(periods.speeds[-1]) * 1.25 ** np.arange(100):
         try:
@@ -102,11 +103,15 @@ def converge(
     column: Column,
     end: float,
     stops: Sequence[float] | Array,
-    times: Callable[[Run], Array],
+    observe: Callable[[Run, Run], Array],
     tolerance: float,
+    start: Grid | None = None,
 ) -> Solution:
-    """The finer run of the first pair that agrees at the times, or else of the best pair."""
-    grid, work, best = first_grid(column, tolerance), allowance(column), None
+    """The finer run of the first pair that agrees, or else of the best pair.
+
+    observe gives what is compared of its first run, at times that may depend on the second.
+    """
+    grid, work, best = start or first_grid(column, tolerance), allowance(column), None
 
     def run(grid: Grid) -> Run:
         if (
@@ -120,10 +125,9 @@ def converge(
     try:
         rough, fine = run(grid), run(finer(grid))
         while True:
-            at = times(fine)
-            base = rough.history().at(at)
+            base = observe(rough, fine)
             found = Solution(
-                fine, rough.grid, _SAFETY * float(abs(fine.history().at(at) - base).max())
+                fine, rough.grid, _SAFETY * float(abs(observe(fine, fine) - base).max())
             )
             excess = fine.balance_error() / BALANCE
             if found.error <= tolerance and excess <= 1.0:
@@ -140,7 +144,7 @@ def converge(
             probes = (
                 rough.grid._replace(**{name: value}) for name, value in fine.grid._asdict().items()
             )
-            misses = [float(abs(run(each).history().at(at) - base).max()) for each in probes]
+            misses = [float(abs(observe(run(each), fine) - base).max()) for each in probes]
             misses[2] = max(misses[2], 0.5 * excess * tolerance * (excess > 1.0))
             grid = _next(rough.grid, misses, tolerance)
             rough, fine = run(grid), run(finer(grid))

@@ -23,7 +23,7 @@ class Element(NamedTuple):
     start: Array  # these two give the value at either end
     end: Array
     advection: Array
-    dispersion: Array  # in the first, a middle and the last element
+    dispersion: Array  # within the first element, within another, and into the next
     coupling: Array
 
 
@@ -36,7 +36,7 @@ def element() -> Element:
     gradient = slope + np.outer(start / weights, start)  # with the jump from the element before
     first, other = (each.T @ (weights[:, None] * each) for each in (slope, gradient))
     onward = np.sum(start**2 / weights) * np.outer(end, end)
-    dispersion = np.array([first + onward, other + onward, other])
+    dispersion = np.array([first, other, onward])
     return Element(
         (places + 1.0) / 2.0,
         weights,
@@ -46,6 +46,25 @@ def element() -> Element:
         dispersion,
         start @ gradient,
     )
+
+
+def sampled(nodal: Array, places: Array) -> Array:
+    """The elements' polynomials at places from 0 to 1."""
+    count = nodal.size // NODES
+    own = np.minimum(places * count, count - 1).astype(int)
+    return np.sum(_basis(places * count - own) * nodal.reshape(count, NODES)[own], axis=-1)
+
+
+def projected(function: Callable[[Array], Array], count: int) -> Array:
+    """The nodal values of the elements' polynomials nearest to a function, which may have kinks."""
+    places, weights = legendre.leggauss(40)
+    values = function((np.arange(count)[:, None] + (places + 1.0) / 2.0) / count)
+    return ((values * weights / 2.0) @ _basis((places + 1.0) / 2.0) / element().weights).ravel()
+
+
+def _basis(places: Array) -> Array:
+    at_nodes = legendre.legvander(2.0 * element().places - 1.0, NODES - 1)
+    return legendre.legvander(2.0 * places - 1.0, NODES - 1) @ np.linalg.inv(at_nodes)
 
 
 @functools.lru_cache(maxsize=256)

@@ -15,6 +15,10 @@ class History(NamedTuple):
     outlets: Array
     rates: Array
     held: Array  # the bed's content, over the fluid's capacity
+    lost: Array
+    gradients: Array
+    speeds: Array
+    inlets: Array
 
     def at(self, times: Array) -> Array:
         """At a change, the value just before it."""
@@ -37,12 +41,18 @@ class History(NamedTuple):
             (self.outlets[:-1] + self.outlets[1:]) / 2.0 - steps * np.diff(self.rates) / 12.0
         )
 
-    def held_at(self, time: float, inlet: float, speed: float) -> Array:
-        """From the last step before it, in a period with this inlet and speed."""
+    def brought(self) -> Array:
+        """What the flow leaves in the bed in each step."""
+        return self.speeds[1:] * (np.diff(self.times) * self.inlets[1:] - self.areas())
+
+    def held_at(self, time: float) -> Array:
+        """From the last step before it, in a bed without losses."""
         before = max(int(np.searchsorted(self.times, time)) - 1, 0)
         start = self.times[before]
         mean = self.at(start + (time - start) * np.array([0.211325, 0.788675])).mean()
-        return np.asarray(self.held[before] + speed * (time - start) * (inlet - mean))
+        return np.asarray(
+            self.held[before] + self.speeds[before] * (time - start) * (self.inlets[before] - mean)
+        )
 
     def crossing(self, level: float, counts: Callable[[Array], Mask]) -> float:
         """When the outlet first reaches a level at a time that counts, or NaN."""

@@ -16,6 +16,7 @@ class Schedule(NamedTuple):
     times: Array
     inlets: Array | None = None
     flows: Array | None = None  # as multiples of the case's
+    cutoffs: Array | None = None  # the outlet at which a row's flow stops, or NaN
 
     def repeated(self, cycles: float) -> "Schedule":
         """The last row only marks the end of a cycle, and holds after the last one."""
@@ -30,10 +31,10 @@ class Schedule(NamedTuple):
                 quantity="cycles",
             )
         starts = np.arange(cycles)[:, None] * self.times[-1] + self.times[:-1]
-        inlets, flows = (
+        inlets, flows, cutoffs = (
             c if c is None else np.append(np.tile(c[:-1], int(cycles)), c[-1]) for c in self[1:]
         )
-        return Schedule(np.append(starts, cycles * self.times[-1]), inlets, flows)
+        return Schedule(np.append(starts, cycles * self.times[-1]), inlets, flows, cutoffs)
 
 
 STEADY = Schedule(np.zeros(1))

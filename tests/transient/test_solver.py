@@ -11,7 +11,8 @@ from scipy.integrate import quad, solve_ivp, trapezoid
 from scipy.sparse import diags, eye, kron
 
 import porter
-from porter._transient import accuracy, column, grids
+from porter._transient import accuracy, grids
+from porter._transient import run as running
 
 CASES = Path(__file__).parents[1] / "data" / "transient"
 
@@ -226,7 +227,7 @@ def test_balance_bounds_and_a_monotone_step(isotherm, others):
 def test_an_unreachable_tolerance_is_owned_up_to(monkeypatch, caplog):
     monkeypatch.setattr(accuracy, "MOST_WORK", 3e7)
     clock = iter(range(10**9))
-    monkeypatch.setattr(column, "time", type("Clock", (), {"monotonic": lambda: next(clock)}))
+    monkeypatch.setattr(running, "time", type("Clock", (), {"monotonic": lambda: next(clock)}))
     with caplog.at_level(logging.INFO, "porter"):
         result = run("linear", isotherm="none", particle_porosity=0, dispersion=0, duration=80)
     assert result.error_estimate > 1e-3 and "limit of work" in result.warnings[0]
