@@ -66,6 +66,8 @@ _NUMBER = Quantity("", "", (1e-12, 1e12))
 _PERIOD = Quantity("s", "h", (1e-3, 1e10), family="period")
 _IN_PARTICLE = Quantity("m²/s", "ft²/h", (1e-20, 1e-3), "cm²/s", allowed="non-negative")
 _LOADING = Quantity("mol/kg", "", (1e-12, 1e3), also=("", "eq/kg", "mol/m³", "eq/m³", "kg/m³"))
+_ENERGY = Quantity("J", "Btu", (0.0, 1e18), family="energy")
+_CONDUCTIVITY = Quantity("W/(m·K)", "Btu/(h·ft·°F)", (2e-3, 500.0), "mW/(m·K) kW/(m·K)")
 _REYNOLDS = Quantity("", "", (1e-8, 1e7))
 _FLUID_GROUP = Quantity("", "", (1e-3, 1e8))
 _TRANSFER_GROUP = Quantity("", "", (1e-5, 1e6))
@@ -139,7 +141,7 @@ QUANTITIES = {
     "solute_molar_volume": Quantity("m³/mol", "ft³/lbmol", (1e-5, 5e-3), "cm³/mol m³/kmol").named(
         "the solute's molar volume at its boiling point, for the diffusivity in a liquid"
     ),
-    "conductivity": Quantity("W/(m·K)", "Btu/(h·ft·°F)", (2e-3, 500.0), "mW/(m·K) kW/(m·K)").named(
+    "conductivity": _CONDUCTIVITY.named(
         "thermal conductivity", "thermal conductivity, k, lambda, λ"
     ),
     "heat_capacity": _HEAT_CAPACITY.named(
@@ -304,6 +306,35 @@ QUANTITIES = {
     "error_estimate": _SHARE.named("estimated error of the outlet, over the step"),
     "balance_error": _SHARE.named("error of the balance"),
     "rms_residual": _SHARE.named("RMS residual, over the step"),
+    # A heat store
+    "particle_conductivity": _CONDUCTIVITY.named("the particles' thermal conductivity"),
+    "axial_conductivity": _CONDUCTIVITY._replace(
+        plausible=(2e-3, 1e5), allowed="non-negative"
+    ).named("axial conductivity of the bed, with dispersion"),
+    "wall_coefficient": _HEAT._replace(plausible=(1e-3, 1e4), allowed="non-negative").named(
+        "overall coefficient U of the wall"
+    ),
+    "ambient_temperature": _TEMPERATURE.named("ambient temperature"),
+    "charge_time": _PERIOD.named("time of a charge"),
+    "rest_time": _PERIOD._replace(allowed="non-negative").named(
+        "rest after each charge and discharge"
+    ),
+    "discharge_time": _PERIOD.named("time of a discharge"),
+    "discharge_temperature": _TEMPERATURE.named("inlet temperature of a discharge"),
+    "charge_cutoff": _TEMPERATURE.named("outlet temperature that ends a charge"),
+    "discharge_cutoff": _TEMPERATURE.named("outlet temperature that ends a discharge"),
+    "cutoff_temperature": _TEMPERATURE.named("cut-off temperature", "cutoff"),
+    "time_to_target": _PERIOD.named("time to the target"),
+    "energy_stored": _ENERGY.named("energy stored"),
+    "energy_returned": _ENERGY.named("energy returned"),
+    "energy_lost": _ENERGY.named("energy lost through the wall"),
+    "pumping_energy": _ENERGY.named("pumping energy, without losses"),
+    "storage_capacity": _ENERGY.named("capacity over the whole step"),
+    "energy_density": Quantity("J/m³", "Btu/ft³", (0.0, 1e12)).named("capacity per volume of bed"),
+    "round_trip_efficiency": _SHARE.named("round-trip efficiency, of the last cycle"),
+    "thermocline_thickness": _LENGTH.named("thermocline's thickness, from 10 to 90 %"),
+    "cycles_run": _NUMBER.named("cycles"),
+    "periodic_from_cycle": _NUMBER.named("periodic from cycle"),
     # An immersed sphere
     "time": _TIME._replace(allowed="any").named(
         "time", "t, elapsed, elapsed time, timestamp, clock, clock time, date time, seconds"

@@ -1,14 +1,14 @@
 """`porter.breakthrough`."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from porter._api import series
+from porter._api import fronts, series
 from porter._api.bed import Bed, Fluid, inputs_of
-from porter._api.fronts import front_charts
-from porter._api.results import FilePath, Result, drawn, in_si, measures, solve
+from porter._api.in_time import NO_INPUTS, Fitting, InTime, cycled, single_values
+from porter._api.results import FilePath, drawn, solve
 from porter._basics.record import Record
 from porter._beds.case import Case
 from porter._beds.dispersion import Dispersion
@@ -17,26 +17,21 @@ from porter._beds.flow import Flow, Packing, merge
 from porter._beds.fluid import Properties
 from porter._beds.pressure import Hydraulics
 from porter._catalogue.registry import ModelLike
-from porter._errors import InputError, unknown
-from porter._quantities import FITTABLE, QUANTITIES
-from porter._tables import Table, figure
+from porter._quantities import FITTABLE
 from porter._transient import adsorber, service
+from porter._transient.reporting import Quality
 from porter._transient.schedule import STEADY, Schedule
 from porter._types import Array, Given
-from porter._units.convert import Unit, conversion
-from porter._units.display import Display
-from porter._units.values import Measure
 
 if TYPE_CHECKING:
-    import pandas
     import polars
     from matplotlib.figure import Figure
 
-    Tabular: TypeAlias = FilePath | polars.DataFrame | pandas.DataFrame | Mapping[str, Given]
+    from porter._api.in_time import Tabular
 
 
 class Breakthrough(
-    Result,
+    InTime,
     service.Service[float],
     Packing[float],
     Flow[float],
@@ -45,7 +40,7 @@ class Breakthrough(
     service.Control[float],
     Hydraulics[float],
     Properties[float],
-    service.Quality[float],
+    Quality[float],
 ):
     """What `breakthrough` gives. Coefficients are those at the first flow.
 
@@ -54,8 +49,6 @@ class Breakthrough(
 
     __module__ = "porter"
     concentration_unit: str | None = None
-    fitted: dict[str, float]
-    intervals: dict[str, tuple[float, float]]
     _answers = ("breakthrough_time", "bed_volumes_treated", "controlling_resistance")
     _footnote = "In brackets: with the film coefficient at the ends of its 90 % band."
     _outlet: dict[str, Array]
@@ -86,72 +79,30 @@ class Breakthrough(
     def plot(self, path: FilePath | None = None, *, units: str | None = None) -> "Figure":
         """The outlet with any measurements, and the front in the bed. With a path, it is saved."""
         outlet = np.array([self._outlet["time"], self._outlet["outlet_concentration"]])
-        marks = (self.breakthrough_time, self.target_concentration)
+        display, marks = self._display(units), (self.breakthrough_time, self.target_concentration)
+        saturations = {time: held for time, (_, held) in self._profiles.items()}
         return drawn(
-            front_charts(
-                outlet,
-                self._inlets,
-                self._measured,
-                marks,
-                self._depths,
-                self._profiles,
-                self._display(units),
-            ),
+            [
+                fronts.outlet_chart(
+                    "concentration", outlet, self._inlets, self._measured, marks, display
+                ),
+                fronts.front_chart(None, self._depths, saturations, display),
+            ],
             path,
         )
-
-    def _display(self, system: str | None) -> Display:
-        """Times come in the unit that was typed, or in one that suits them."""
-        typed = dict(super()._display(system).typed)
-        if not typed.get("duration"):
-            span = (
-                self.duration
-                if np.isnan(self.breakthrough_time)
-                else max(self.breakthrough_time, 0.05 * self.duration)
-            )
-            typed["duration"] = conversion(
-                "duration", ("s", "min", "h", "days")[np.searchsorted([300, 1e4, 2e5], span)]
-            )
-        return Display(typed, system)
-
-    def _tables(self, system: str | None = None, **instead: object) -> list[Table]:
-        rows: list[list[str] | str] = []
-        for name, value in self.fitted.items():
-            unit = self._display(None).typed[name] or Unit("", text=QUANTITIES[name].si)
-            shown = [figure(each / unit.scale) for each in (value, *self.intervals[name])]
-            rows.append([name, shown[0], " to ".join(shown[1:]), unit.text])
-        return [
-            *super()._tables(system),
-            *[Table(["input", "fitted", "95 % interval", "unit"], rows)] * bool(rows),
-        ]
-
-
-def _fitted_names(given: str | Sequence[str] | None) -> list[str]:
-    listed = ",".join([given] if isinstance(given, str) else given or ()).split(",")
-    names = [name.strip().lower().replace("-", "_") for name in listed if name.strip()]
-    if stray := [name for name in names if name not in FITTABLE]:
-        raise unknown("input to fit", stray[0], FITTABLE, quantity="fit")
-    return list(dict.fromkeys(names))
 
 
 def _prepared(inputs: Mapping[str, object], schedule: object) -> tuple[dict[str, object], Schedule]:
     """The inputs in SI with their tables read, and the schedule through all its cycles."""
-    given, plan = in_si(inputs), STEADY
-    for name, measure in measures(given).items():
-        if (value := measure.floats(name)).shape or np.isnan(value):
-            raise InputError(
-                f"a breakthrough curve is for one bed, so {name} must be one number", quantity=name
-            )
+    given, plan = single_values(inputs), STEADY
     units = series.parse_units(given["isotherm_units"]) if "isotherm_units" in given else None
     if series.is_table(given.get("isotherm")):
         given["isotherm"], units = series.read_isotherm(given["isotherm"], units)
     given |= {"isotherm_units": units} if units else {}
     if schedule is not None:
-        plan, own = series.read_schedule(schedule, given)
+        plan, own = series.read_schedule(schedule, given, "concentration")
         given = merge(dict[str, object](own), given)
-    if isinstance(cycles := given.get("cycles"), Measure) and cycles.floats("cycles") > 0.0:
-        plan = plan.repeated(float(cycles.floats("cycles")))
-    return given, plan
+    return given, cycled(plan, given)
 
 
 def breakthrough(
@@ -202,66 +153,37 @@ def breakthrough(
     dispersion is by default "auto". fit names the inputs to fit to the table measured, which
     column, sheet, encoding and skip_bad_rows read as for `fit`.
     """
-    others = (
-        "bed",
-        "fluid",
-        "schedule",
-        "measured",
-        "fit",
-        "column",
-        "sheet",
-        "encoding",
-        "skip_bad_rows",
-        "title",
-        "others",
-    )
-    inputs = inputs_of(bed, fluid, **{n: value for n, value in locals().items() if n not in others})
+    inputs = inputs_of(bed, fluid, **{n: v for n, v in locals().items() if n not in NO_INPUTS})
     given, plan = _prepared(
         inputs | {"dispersion": "auto" if dispersion is None else dispersion}, schedule
     )
-    names, seen, doubts, intervals = (
-        _fitted_names(fit),
-        None,
-        list[str](),
-        dict[str, tuple[float, float]](),
-    )
-    if names and measured is None:
-        raise InputError("fit needs a table of measurements: give measured", quantity="measured")
+    seen = None
     if measured is not None:
         seen, in_volumes = series.read_measured(
             measured, given.get("inlet_concentration"), (column, sheet, encoding), skip_bad_rows
         )
         if in_volumes:
             seen[0] *= solve(lambda case: adsorber.contact_time(case, plan), given)[1]
-    if seen is not None and names:
-        from porter._fitting import curve
-
-        values, intervals, doubts = solve(
-            lambda case: curve.fit(case, names, plan, seen, service.tolerance_for(case)), given
-        )[1]
-        for name, value in values.items():
-            own = given.get(name)
-            given[name] = Measure(value, own.unit if isinstance(own, Measure) else None)
-        if "dispersion" in names:
-            given.pop("dispersion_model", None)
     found: list[service.Curves] = []
 
+    def built(case: Case) -> adsorber.Adsorber:
+        return adsorber.build(case, plan, service.tolerance_for(case))
+
     def solver(case: Case) -> list[Record[Array]]:
-        for text in doubts:
-            case.caution(True, text)
-        wanted = service.tolerance_for(case)
-        records, curves = service.follow(
-            case, adsorber.build(case, plan, wanted), plan, wanted, seen
-        )
+        records, curves = service.follow(case, built(case), plan, service.tolerance_for(case), seen)
         found.append(curves)
         return records
 
-    result = Breakthrough._calculate(solver, given)
+    fitting = Fitting(
+        fit,
+        FITTABLE,
+        seen,
+        lambda case, data: service.trial(built(case), data),
+        service.tolerance_for,
+    )
+    result = Breakthrough._fitted(solver, given, fitting)
     result._outlet, result._depths, result._profiles = found[0]
-    # Only what a later release can unpickle is kept.
-    result._inputs = {n: v for n, v in result._inputs.items() if isinstance(v, Measure | str)}
-    result.fitted = {name: float(measures(given)[name].floats(name)) for name in names}
-    result.intervals, result._measured, result.title = intervals, seen, title
+    result._measured, result.title = seen, title
     result._inlets = (
         np.empty((2, 0)) if plan.inlets is None else np.array([plan.times, plan.inlets])
     )

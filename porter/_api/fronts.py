@@ -9,62 +9,66 @@ from porter._tables import figure
 from porter._types import Array
 from porter._units.display import Display
 
-_VALUE = "outlet_concentration"
 
-
-def front_charts(
+def outlet_chart(
+    variable: str,
     outlet: Array,
     inlets: Array,
     measured: Array | None,
     target: tuple[float, float],
-    depths: Array,
-    profiles: Mapping[float, Array],
     display: Display,
-) -> list[Chart]:
-    """The first three each have a row of times and a row of values."""
-    from scipy.interpolate import PchipInterpolator
+) -> Chart:
+    """The three arrays each have a row of times and a row of values."""
+    name, end, (time, level) = f"outlet_{variable}", outlet[0, -1], target
 
     def shown(pair: Array) -> tuple[Array, Array]:
-        return display.of("duration", pair[0])[0], display.of(_VALUE, pair[1])[0]
+        return display.of("duration", pair[0])[0], display.of(name, pair[1])[0]
 
-    end, (time, level) = outlet[0, -1], target
     series = [Series("outlet", *shown(outlet), colour="porter")]
     if (inlets := inlets[:, inlets[0] < end]).size:
         steps = [np.append(np.repeat(inlets[0], 2)[1:], end), np.repeat(inlets[1], 2)]
         series.insert(0, Series("inlet", *shown(np.array(steps))))
-    if measured is not None:
+    if measured is not None and measured.size:
         series.append(Series("measured", *shown(measured), "points"))
     series.append(Series("target", *shown(np.array([[0.0, end], [level, level]])), "dashed"))
     if not np.isnan(time):
-        series.append(Series("", *shown(np.array([[time, time], [0.0, level]])), "guide"))
-    smooth, fronts = np.linspace(0.0, depths[0] + depths[-1], 201), []
-    for place, (moment, (_, held)) in enumerate(profiles.items()):
-        value, unit = display.of("duration", moment)
-        curve = np.clip(PchipInterpolator(depths, held)(smooth), 0.0, 1.0)
-        fronts.append(
-            Series(
-                f"{figure(value)} {unit}",
-                display.of("height", smooth)[0],
-                curve,
-                colour=place / (len(profiles) - 1),
-            )
+        series.append(Series("", *shown(np.array([[time, time], [outlet[1, 0], level]])), "guide"))
+    return Chart(
+        "Outlet",
+        display.label("duration", "time"),
+        display.label(name, variable),
+        series,
+        False,
+        False,
+    )
+
+
+def front_chart(
+    name: str | None,
+    depths: Array,
+    profiles: Mapping[float, Array],
+    display: Display,
+    measured: Array | None = None,
+) -> Chart:
+    """name is the quantity, or None for a share. measured has rows of times, values and depths."""
+    from scipy.interpolate import PchipInterpolator
+
+    def shown(depth: Array, values: Array) -> tuple[Array, Array]:
+        return display.of("height", depth)[0], display.of(name, values)[0] if name else np.clip(
+            values, 0.0, 1.0
         )
-    return [
-        Chart(
-            "Outlet",
-            display.label("duration", "time"),
-            display.label(_VALUE, "concentration"),
-            series,
-            False,
-            False,
-        ),
-        Chart(
-            "The front in the bed",
-            display.label("height", "depth"),
-            "particles' saturation",
-            fronts,
-            False,
-            False,
-            (-0.03, 1.03),
-        ),
-    ]
+
+    smooth, series = np.linspace(0.0, depths[0] + depths[-1], 201), []
+    for place, (time, values) in enumerate(profiles.items()):
+        (moment, unit), colour = display.of("duration", time), place / max(len(profiles) - 1, 1)
+        curve = PchipInterpolator(depths, values)(smooth)
+        series.append(Series(f"{figure(moment)} {unit}", *shown(smooth, curve), colour=colour))
+        if measured is not None and (own := measured[:, measured[0] == time]).size:
+            series.append(Series("", *shown(own[2], own[1]), "points", colour=colour))
+    across, up = (
+        display.label("height", "depth"),
+        display.label(name, name) if name else "particles' saturation",
+    )
+    return Chart(
+        "The front in the bed", across, up, series, False, False, None if name else (-0.03, 1.03)
+    )

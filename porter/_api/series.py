@@ -68,8 +68,15 @@ def _column(table: "Table", *names: str) -> tuple[str, Array, Unit | None] | Non
 
 
 def _check_like(table: "Table", name: str, unit: Unit | None, inlet: object) -> None:
-    """A column of concentrations must say as much of its unit as the case does."""
+    """A column must say as much of its unit as the case does."""
     own = inlet.unit if isinstance(inlet, Measure) else None
+    if QUANTITIES[name].si == "K":
+        if own and own.offset and not unit:
+            raise InputError(
+                f"{table.path}: give column {table.titles[name]!r} a unit, such as °C",
+                quantity=name,
+            )
+        return
     if (
         isinstance(inlet, Measure)
         and (own and own.si) != (unit and unit.si)
@@ -83,16 +90,16 @@ def _check_like(table: "Table", name: str, unit: Unit | None, inlet: object) -> 
 
 
 def read_schedule(
-    source: object, given: Mapping[str, object]
+    source: object, given: Mapping[str, object], variable: str
 ) -> tuple[Schedule, dict[str, Measure]]:
     """The schedule, and the inputs that stand for it: its furthest inlet, and its first flow."""
-    table = _read(source, ("time", "inlet_concentration", "concentration", *FLOW))
-    time, inlet, flow = (
-        _column(table, *names)
-        for names in (["time"], ["inlet_concentration", "concentration"], FLOW)
+    fed, limits = f"inlet_{variable}", ["cutoff_temperature"] * (variable == "temperature")
+    table = _read(source, ("time", fed, variable, *FLOW, *limits))
+    time, inlet, flow, cutoff = (
+        _column(table, *names) for names in (["time"], [fed, variable], FLOW, limits)
     )
     if time is None or not (inlet or flow):
-        raise table.lacks("time, and inlet_concentration or a flow")
+        raise table.lacks(f"time, and {fed} or a flow")
     times, inputs = time[1], {}
     if (wrong := ~np.append(times[0] == 0.0, np.diff(times) > 0.0) | np.isinf(times)).any():
         raise InputError(
@@ -113,12 +120,12 @@ def read_schedule(
             )
         return filled
 
-    schedule = Schedule(times)
+    schedule = Schedule(times, cutoffs=cutoff[1] if cutoff else None)
     if inlet:
-        _check_like(table, inlet[0], inlet[2], given.get("inlet_concentration"))
-        values, initial = held(*inlet[:2]), given.get("initial_concentration")
-        start = initial.floats("initial_concentration") if isinstance(initial, Measure) else 0.0
-        inputs["inlet_concentration"] = Measure(values[abs(values - start).argmax()], inlet[2])
+        _check_like(table, inlet[0], inlet[2], given.get(fed))
+        values, initial = held(*inlet[:2]), given.get(f"initial_{variable}")
+        start = initial.floats(variable) if isinstance(initial, Measure) else 0.0
+        inputs[fed] = Measure(values[abs(values - start).argmax()], inlet[2])
         schedule = schedule._replace(inlets=values)
     if flow:
         if not (values := held(*flow[:2])).any():

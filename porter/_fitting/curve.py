@@ -1,6 +1,6 @@
-"""Fit an adsorber's inputs to a measured outlet, by least squares in their logarithms."""
+"""Fit the inputs of a bed in time to measurements, by least squares in their logarithms."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -11,15 +11,19 @@ from porter._errors import InputError
 from porter._fitting.intervals import half_widths
 from porter._quantities import QUANTITIES
 from porter._transient import accuracy
-from porter._transient.adsorber import build
-from porter._transient.column import Grid, OutOfWork, Run
-from porter._transient.schedule import Schedule
+from porter._transient.reporting import Trial
+from porter._transient.run import Grid, OutOfWork, Run
 from porter._types import Array
 
 _GUESSES = {"surface_diffusivity": 1e-13, "pore_diffusivity": 1e-9}
-_FACTORS = np.log(
-    [1e-3, 1e-2, 0.1, 0.3, 0.6, 1.6, 3.0, 10.0, 1e2, 1e3]
-)  # for the search of a start
+_WORKED_OUT = (
+    "mass_transfer_coefficient",
+    "dispersion",
+    "heat_transfer_coefficient",
+    "axial_conductivity",
+)
+# For the search of a start.
+_FACTORS = np.log([1e-3, 1e-2, 0.1, 0.3, 0.6, 1.6, 3.0, 10.0, 1e2, 1e3])
 _REACH, _DIFFERENCE, _VAGUE = np.log(1e6), 0.01, np.log(2.0)
 
 
@@ -29,43 +33,41 @@ class Fitted(NamedTuple):
     warnings: list[str]
 
 
-def _start(case: Case, names: Sequence[str], schedule: Schedule) -> Array:
+def _start(case: Case, names: Sequence[str], build: Callable[[Case], Trial]) -> Array:
     """The given values; or those that the case would have worked out, or a guess."""
     for name in names:
         number: Number = getattr(case, name)
         if name in _GUESSES and not number.peek() > 0.0:
             number.supply(np.array(_GUESSES[name]))
-        elif not number and name not in ("mass_transfer_coefficient", "dispersion"):
+        elif not number and name not in _WORKED_OUT:
             raise InputError(f"give a first guess of {name}, to fit it", quantity=name)
-    first = build(case, schedule, 1e-3)
-    known = {**first.film._filled(), **first.dispersion._filled(), **case.numbers}
+    known = {**build(case).worked_out, **case.numbers}
     for name in names:
-        if name in case.unused or not float(known[name]) > 0.0:
+        if name in case.unused or not np.asarray(known[name], dtype=float) > 0.0:
             why = (
                 "it has no part in this case"
                 if name in case.unused
                 else "its first guess must be above 0"
             )
             raise InputError(f"{name} cannot be fitted: {why}", quantity=name)
-    return np.log([float(known[name]) for name in names])
+    return np.log(np.array([known[name] for name in names], dtype=float))
 
 
 def fit(
-    case: Case, names: Sequence[str], schedule: Schedule, measured: Array, tolerance: float
+    case: Case, names: Sequence[str], build: Callable[[Case], Trial], times: Array, tolerance: float
 ) -> Fitted:
     """The grid stays fixed while the inputs move, so that the residuals are smooth in them."""
-    times, outlets = measured
     if times.size <= len(names):
         raise InputError(
             f"fitting {', '.join(names)} needs more than {len(names)} measurements, and "
             f"there are {times.size}"
         )
-    x, end = _start(case, names, schedule), float(times.max())
+    x, end = _start(case, names, build), float(times.max())
     shares = np.array(
         [QUANTITIES[name].allowed in ("fraction", "below one", "up to one") for name in names]
     )
     low, high = x - _REACH, np.where(shares, np.log(0.999), x + _REACH)
-    x, first = np.minimum(x, high - 1e-6), build(case, schedule, tolerance)
+    x, first = np.minimum(x, high - 1e-6), build(case)
     work = accuracy.allowance(first.column)
 
     def case_at(x: Array) -> Case:
@@ -74,11 +76,10 @@ def fit(
 
     def residuals(x: Array, grid: Grid) -> Array:
         try:
-            trial = build(case_at(x), schedule, tolerance)
+            trial = build(case_at(x))
         except InputError:  # such as particles that are wider than the column
             return np.full(times.size, 10.0)
-        share = Run(trial.column, grid, work).until(end).history().at(times)
-        return (trial.scale.low + trial.scale.step * share - outlets) / first.scale.step
+        return trial.misfit(Run(trial.column, grid, work).until(end, trial.stops))
 
     def jacobian(x: Array, grid: Grid) -> Array:
         steps = [(np.minimum(x + step, high), x - step) for step in _DIFFERENCE * np.eye(x.size)]
@@ -90,8 +91,8 @@ def fit(
         ).T
 
     def grid_at(x: Array) -> Grid:
-        column = build(case_at(x), schedule, tolerance).column
-        return accuracy.converge(column, end, (), lambda run: times, tolerance).run.grid
+        column, stops, misfit, _ = build(case_at(x))
+        return accuracy.converge(column, end, stops, lambda run, _: misfit(run), tolerance).run.grid
 
     try:
         grid = Grid(6, 12, 1e-3)
@@ -103,7 +104,7 @@ def fit(
                 ]
                 costs = np.array([np.sum(residuals(each, grid) ** 2) for each in trials])
                 near = np.flatnonzero(costs <= 1.3 * costs.min())  # of those, the nearest
-                x = min((trials[k] for k in near), key=lambda each, now=x: abs(each - now).sum())  # type: ignore[misc]
+                x = trials[near[np.argmin([abs(trials[k] - x).sum() for k in near])]]
         grid = grid._replace(tolerance=3e-5)
         for _ in range(3):
             best = least_squares(
@@ -129,7 +130,7 @@ def fit(
     warnings += [
         f"the data cannot determine {n}" for n, w in zip(names, widths, strict=True) if w > _VAGUE
     ]
-    misfit = best.fun[np.argsort(times)]
+    misfit = best.fun[np.argsort(times, kind="stable")]
     if (
         np.sum(np.diff(misfit) ** 2) < 0.7 * np.sum(misfit**2)
         and np.sqrt(variance) > 3.0 * tolerance

@@ -8,16 +8,13 @@ import numpy as np
 
 from porter._basics.record import Record, V
 from porter._beds.case import Case
-from porter._errors import InputError
-from porter._transient import accuracy
+from porter._transient import accuracy, reporting
 from porter._transient.adsorber import Adsorber
-from porter._transient.column import Column, Grid, OutOfWork, Run
+from porter._transient.column import Column
 from porter._transient.history import History
+from porter._transient.run import Grid, OutOfWork, Run
 from porter._transient.schedule import Schedule
 from porter._types import Array
-
-TOLERANCE, FINEST, COARSEST = 1e-3, 1e-5, 0.1
-_POINTS, _MOST_POINTS, _PROFILES, _TARGET = 501, 10**7, 6, 0.05
 
 
 class Service(Record[V]):
@@ -45,13 +42,6 @@ class Control(Record[V]):
     dispersion_resistance_share: V
 
 
-class Quality(Record[V]):
-    _group = "Solver"
-    error_estimate: V
-    balance_error: V
-    rms_residual: V | None = None
-
-
 class Curves(NamedTuple):
     """In SI. Each profile has the concentration, and the particles' share of their capacity."""
 
@@ -63,7 +53,7 @@ class Curves(NamedTuple):
 def target_share(case: Case, adsorber: Adsorber) -> float:
     initial, feed = adsorber.column.initial, adsorber.feed
     if not case.target_concentration:
-        return initial + _TARGET * (feed - initial)
+        return initial + reporting.TARGET * (feed - initial)
     share = float(adsorber.scale.share(case.target_concentration.value))
     case.target_concentration.refuse(
         not min(initial, feed) < share < max(initial, feed),
@@ -73,16 +63,10 @@ def target_share(case: Case, adsorber: Adsorber) -> float:
 
 
 def tolerance_for(case: Case) -> float:
-    """Unless it is given, fine enough to tell the target from the ends of the step."""
-    if case.tolerance:
-        case.tolerance.refuse(
-            not FINEST * 0.999 <= case.tolerance.value <= COARSEST,
-            f"tolerance must be from {FINEST:g} to {COARSEST:g}",
-        )
-        return float(case.tolerance.value)
     ends = np.append(case.inlet_concentration.peek(), case.initial_concentration.otherwise(0.0))
-    near = abs(ends - case.target_concentration.peek()).min() / np.ptp(ends)
-    return float(np.clip(np.nan_to_num(0.05 * near, nan=TOLERANCE), FINEST, TOLERANCE))
+    return reporting.tolerance(
+        case, abs(ends - case.target_concentration.peek()).min() / np.ptp(ends)
+    )
 
 
 def _bed_volumes(adsorber: Adsorber, times: Array | float, treated: bool = True) -> Array:
@@ -157,18 +141,13 @@ def _service(
     step, speeds = adsorber.feed - column.initial, np.unique(abs(column.periods.speeds))
     full = step + column.capacity * (column.content(adsorber.feed) - column.content(column.initial))
     volumes = _bed_volumes(adsorber, time)
-    own = max(int(np.searchsorted(column.periods.starts, time)) - 1, 0)
     found = Service(
         breakthrough_time=np.array(time),
         bed_volumes_treated=volumes,
         duration=np.array(duration),
         target_concentration=adsorber.scale.concentration(np.array(level)),
         stoichiometric_bed_volumes=np.array(adsorber.porosity * full / step),
-        capacity_used=(
-            history.held_at(time, column.periods.inlets[own], abs(column.periods.speeds[own]))
-            - history.held[0]
-        )
-        / full,
+        capacity_used=(history.held_at(time) - history.held[0]) / full,
     )
     if band:
         found.breakthrough_time_low, found.breakthrough_time_high = np.array(band)
@@ -198,47 +177,42 @@ def _service(
     return found
 
 
+def trial(adsorber: Adsorber, measured: Array) -> reporting.Trial:
+    """measured has a row of times and a row of concentrations."""
+    return reporting.Trial(
+        adsorber.column,
+        np.empty(0),
+        lambda run: run.outlet(measured[0]) - adsorber.scale.share(measured[1]),
+        adsorber.film._filled() | adsorber.dispersion._filled(),
+    )
+
+
 def follow(
     case: Case, adsorber: Adsorber, schedule: Schedule, tolerance: float, measured: Array | None
 ) -> tuple[list[Record[Array]], Curves]:
-    """measured has a row of times and a row of concentrations."""
     column, level = adsorber.column, target_share(case, adsorber)
     seen = np.empty((2, 0)) if measured is None else measured
     duration = _duration(case, adsorber, schedule, level, seen[0].max(initial=0.0))
-    points = float(case.points.otherwise(_POINTS))
-    if points % 1 or not 2 <= points <= _MOST_POINTS:
-        raise InputError(
-            f"points must be a whole number from 2 to {_MOST_POINTS:,}", quantity="points"
-        )
-    times, end = np.linspace(0.0, duration, int(points)), seen[0].max(initial=duration)
-    checked = np.concatenate(
-        [times, seen[0], np.linspace(0.0, end, _POINTS) if points < _POINTS else []]
-    )
+    times, end = reporting.times(case, duration), seen[0].max(initial=duration)
+    checked = np.append(reporting.checked(times), seen[0])
     passage = (
         (1.0 + column.capacity) / abs(column.periods.speeds[0])
         if schedule.times.size == 1
         else np.inf
     )
-    stops = np.linspace(0.0, min(duration, 1.2 * passage), _PROFILES + 1)[1:]
+    stops = np.linspace(0.0, min(duration, 1.2 * passage), reporting.PROFILES + 1)[1:]
 
-    def compared(run: Run) -> Array:
-        return np.append(checked, np.nan_to_num(run.history().crossing(level, column.in_service)))
+    def observe(run: Run, fine: Run) -> Array:
+        crossing = fine.history().crossing(level, column.in_service)
+        return run.outlet(np.append(checked, np.nan_to_num(crossing)))
 
-    run, rough, error = accuracy.converge(column, end, stops, compared, tolerance)
-    history = run.history()
-    text = (
-        f"the solver's limit of work was reached with an error of {{}}, for a tolerance of "
-        f"{tolerance:g}"
-    )
-    case.caution(error > tolerance, text, np.array(error))
+    run, rough, error = accuracy.converge(column, end, stops, observe, tolerance)
+    history, quality = run.history(), reporting.quality(case, run, error, tolerance)
     text = "the outlet's error is too near the target for a sure breakthrough_time"
     case.caution(error > 0.2 * min(abs(level - column.initial), abs(level - adsorber.feed)), text)
     service = _service(case, adsorber, history, level, _band(adsorber, rough, end, level), duration)
-    quality = Quality(error_estimate=np.array(error), balance_error=np.array(run.balance_error()))
     if measured is not None:
-        quality.rms_residual = np.sqrt(
-            np.mean((history.at(seen[0]) - adsorber.scale.share(seen[1])) ** 2)
-        )
+        quality.rms_residual = np.sqrt(np.mean(trial(adsorber, measured).misfit(run) ** 2))
     outlet = {
         "time": times,
         "outlet_concentration": adsorber.scale.concentration(history.at(times)),

@@ -1,0 +1,152 @@
+"""What the entry points for a bed in time have in common."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import TYPE_CHECKING, NamedTuple, Self, TypeAlias
+
+import numpy as np
+
+from porter._api.results import FilePath, Result, Solver, in_si, measures, solve
+from porter._basics.record import Record
+from porter._beds.case import Case
+from porter._errors import InputError, unknown
+from porter._quantities import QUANTITIES
+from porter._tables import Table, figure
+from porter._transient.reporting import Trial
+from porter._transient.schedule import Schedule
+from porter._types import Array, Given
+from porter._units.convert import Unit, conversion
+from porter._units.display import Display
+from porter._units.values import Measure
+
+if TYPE_CHECKING:
+    import pandas
+    import polars
+
+    Tabular: TypeAlias = FilePath | polars.DataFrame | pandas.DataFrame | Mapping[str, Given]
+
+# The arguments that are not a case's inputs.
+NO_INPUTS = (
+    "bed",
+    "fluid",
+    "schedule",
+    "initial_profile",
+    "measured",
+    "fit",
+    "column",
+    "sheet",
+    "encoding",
+    "skip_bad_rows",
+    "title",
+)
+
+
+class Fitting(NamedTuple):
+    names: str | Sequence[str] | None
+    choices: Sequence[str]
+    measured: Array | None  # its first row has the times
+    trial: Callable[[Case, Array], Trial]
+    tolerance: Callable[[Case], float]
+
+    def checked_names(self) -> list[str]:
+        listed = ",".join([self.names] if isinstance(self.names, str) else self.names or ())
+        names = [
+            name.strip().lower().replace("-", "_") for name in listed.split(",") if name.strip()
+        ]
+        if stray := [name for name in names if name not in self.choices]:
+            raise unknown("input to fit", stray[0], self.choices, quantity="fit")
+        if names and self.measured is None:
+            raise InputError(
+                "fit needs a table of measurements: give measured", quantity="measured"
+            )
+        return list(dict.fromkeys(names))
+
+
+def single_values(inputs: Mapping[str, object]) -> dict[str, object]:
+    given = in_si(inputs)
+    for name, measure in measures(given).items():
+        if (value := measure.floats(name)).shape or np.isnan(value):
+            raise InputError(
+                f"a curve in time is for one bed, so {name} must be one number", quantity=name
+            )
+    return given
+
+
+def cycled(plan: Schedule, given: Mapping[str, object]) -> Schedule:
+    count = (
+        float(cycles.floats("cycles"))
+        if isinstance(cycles := given.get("cycles"), Measure)
+        else 0.0
+    )
+    return plan.repeated(count) if count > 0.0 else plan
+
+
+class InTime(Result):
+    fitted: dict[str, float]
+    intervals: dict[str, tuple[float, float]]
+
+    @classmethod
+    def _fitted(cls, solver: Solver, given: dict[str, object], fitting: Fitting) -> Self:
+        """Fit what is to be fitted, and then calculate with those values."""
+        values, intervals, doubts = (
+            dict[str, float](),
+            dict[str, tuple[float, float]](),
+            list[str](),
+        )
+        if (names := fitting.checked_names()) and (data := fitting.measured) is not None:
+            from porter._fitting import curve
+
+            def fit(case: Case) -> curve.Fitted:
+                return curve.fit(
+                    case,
+                    names,
+                    lambda each: fitting.trial(each, data),
+                    data[0],
+                    fitting.tolerance(case),
+                )
+
+            values, intervals, doubts = solve(fit, given)[1]
+            units = {name: measure.unit for name, measure in measures(given).items()}
+            given = given | {
+                name: Measure(value, units.get(name)) for name, value in values.items()
+            }
+            if "dispersion" in names:
+                given.pop("dispersion_model", None)
+
+        def with_doubts(case: Case) -> Sequence[Record[Array]]:
+            for text in doubts:
+                case.caution(True, text)
+            return solver(case)
+
+        result = cls._calculate(with_doubts, given)
+        # Only what a later release can unpickle is kept.
+        result._inputs = {n: v for n, v in result._inputs.items() if isinstance(v, Measure | str)}
+        result.fitted, result.intervals = values, intervals
+        return result
+
+    def _display(self, system: str | None) -> Display:
+        """Times and energies come in the unit that was typed, or in one that suits them."""
+        typed = dict(super()._display(system).typed)
+        if not typed.get("duration"):
+            span = np.asarray(self["duration"], dtype=float) / max(
+                1.0, 0.1 * float(np.asarray(self.get("cycles_run", 1.0)))
+            )
+            typed["duration"] = conversion(
+                "duration", ("s", "min", "h", "days")[np.searchsorted([900, 2e4, 1e6], span)]
+            )
+        most = max(
+            np.asarray(self.get(name, 0.0), dtype=float)
+            for name in ("energy_stored", "energy_returned")
+        )
+        typed["energy_stored"] = conversion(
+            "energy_stored", ("kJ", "kWh", "MWh")[np.searchsorted([3.6e6, 1e10], most)]
+        )
+        return Display(typed, system)
+
+    def _tables(self, system: str | None = None, **instead: object) -> list[Table]:
+        rows: list[list[str] | str] = []
+        for name, value in self.fitted.items():
+            unit = self._display(None).typed[name] or Unit("", text=QUANTITIES[name].si)
+            shown = [figure(each / unit.scale) for each in (value, *self.intervals[name])]
+            rows.append([name, shown[0], " to ".join(shown[1:]), unit.text])
+        fitted = Table(["input", "fitted", "95 % interval", "unit"], rows)
+        return [*super()._tables(system), *[fitted] * bool(rows)]

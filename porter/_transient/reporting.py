@@ -1,0 +1,68 @@
+"""What every bed in time takes and reports alike: its times, its tolerance and its errors."""
+
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from porter._basics.record import Record, V
+from porter._beds.case import Case
+from porter._errors import InputError
+from porter._transient.column import Column
+from porter._transient.run import Run
+from porter._types import Array
+
+PROFILES, TARGET = 6, 0.05
+_TOLERANCE, _FINEST, _COARSEST = 1e-3, 1e-5, 0.1
+_POINTS, _MOST_POINTS = 501, 10**7
+
+
+class Quality(Record[V]):
+    _group = "Solver"
+    error_estimate: V
+    balance_error: V
+    rms_residual: V | None = None
+
+
+class Trial(NamedTuple):
+    """A bed set against measurements."""
+
+    column: Column
+    stops: Array  # the times at which it needs profiles
+    misfit: Callable[[Run], Array]  # over the inlet's step
+    worked_out: Mapping[str, object]  # inputs that were not given
+
+
+def tolerance(case: Case, near: float) -> float:
+    """Unless it is given, fine enough for a target that lies this near an end of the step."""
+    if not case.tolerance:
+        return float(np.clip(np.nan_to_num(0.05 * near, nan=_TOLERANCE), _FINEST, _TOLERANCE))
+    case.tolerance.refuse(
+        not _FINEST * 0.999 <= case.tolerance.value <= _COARSEST,
+        f"tolerance must be from {_FINEST:g} to {_COARSEST:g}",
+    )
+    return float(case.tolerance.value)
+
+
+def times(case: Case, duration: float) -> Array:
+    """By default, at least 48 for each cycle."""
+    points = float(case.points.otherwise(max(_POINTS, 48 * float(case.cycles.otherwise(0.0)) + 1)))
+    if points % 1 or not 2 <= points <= _MOST_POINTS:
+        raise InputError(
+            f"points must be a whole number from 2 to {_MOST_POINTS:,}", quantity="points"
+        )
+    return np.linspace(0.0, duration, int(points))
+
+
+def checked(reported: Array) -> Array:
+    """The times at which the error is estimated, however few are reported."""
+    return np.append(reported, np.linspace(0.0, reported[-1], _POINTS * (reported.size < _POINTS)))
+
+
+def quality(case: Case, run: Run, error: float, wanted: float) -> Quality[Array]:
+    text = (
+        f"the solver's limit of work was reached with an error of {{}}, for a tolerance of "
+        f"{wanted:g}"
+    )
+    case.caution(error > wanted, text, np.array(error))
+    return Quality(error_estimate=np.array(error), balance_error=np.array(run.balance_error()))
