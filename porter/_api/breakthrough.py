@@ -7,7 +7,7 @@ import numpy as np
 
 from porter._api import fronts, series
 from porter._api.bed import Bed, Fluid, inputs_of
-from porter._api.in_time import NO_INPUTS, Fitting, InTime, cycled, single_values
+from porter._api.in_time import Fitting, InTime, cycled, single_values
 from porter._api.results import FilePath, drawn, solve
 from porter._basics.record import Record
 from porter._beds.case import Case
@@ -153,7 +153,37 @@ def breakthrough(
     dispersion is by default "auto". fit names the inputs to fit to the table measured, which
     column, sheet, encoding and skip_bad_rows read as for `fit`.
     """
-    inputs = inputs_of(bed, fluid, **{n: v for n, v in locals().items() if n not in NO_INPUTS})
+    inputs = inputs_of(
+        bed,
+        fluid,
+        velocity=velocity,
+        flow=flow,
+        mass_flow=mass_flow,
+        isotherm=isotherm,
+        distribution_coefficient=distribution_coefficient,
+        capacity=capacity,
+        affinity=affinity,
+        freundlich_k=freundlich_k,
+        freundlich_exponent=freundlich_exponent,
+        isotherm_units=isotherm_units,
+        molar_mass=molar_mass,
+        particle_density=particle_density,
+        particle_porosity=particle_porosity,
+        tortuosity=tortuosity,
+        pore_diffusivity=pore_diffusivity,
+        surface_diffusivity=surface_diffusivity,
+        inlet_concentration=inlet_concentration,
+        initial_concentration=initial_concentration,
+        target_concentration=target_concentration,
+        cycles=cycles,
+        duration=duration,
+        points=points,
+        tolerance=tolerance,
+        model=model,
+        friction_model=friction_model,
+        mass_transfer_coefficient=mass_transfer_coefficient,
+        dispersion=dispersion,
+    )
     given, plan = _prepared(
         inputs | {"dispersion": "auto" if dispersion is None else dispersion}, schedule
     )

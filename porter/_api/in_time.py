@@ -16,28 +16,13 @@ from porter._transient.schedule import Schedule
 from porter._types import Array, Given
 from porter._units.convert import Unit, conversion
 from porter._units.display import Display
-from porter._units.values import Measure
+from porter._units.values import Measure, OfItsKind
 
 if TYPE_CHECKING:
     import pandas
     import polars
 
     Tabular: TypeAlias = FilePath | polars.DataFrame | pandas.DataFrame | Mapping[str, Given]
-
-# The arguments that are not a case's inputs.
-NO_INPUTS = (
-    "bed",
-    "fluid",
-    "schedule",
-    "initial_profile",
-    "measured",
-    "fit",
-    "column",
-    "sheet",
-    "encoding",
-    "skip_bad_rows",
-    "title",
-)
 
 
 class Fitting(NamedTuple):
@@ -81,8 +66,17 @@ def cycled(plan: Schedule, given: Mapping[str, object]) -> Schedule:
 
 
 class InTime(Result):
-    fitted: dict[str, float]
     intervals: dict[str, tuple[float, float]]
+
+    @property
+    def fitted(self) -> dict[str, float]:
+        """The fitted inputs in SI. Passed on as inputs, they keep the kind of their unit."""
+        found: dict[str, float] = {}
+        for name in self.intervals:
+            measure = measures(self._inputs)[name]
+            found[name] = value = OfItsKind(measure.floats(name))
+            value.unit = measure.unit
+        return found
 
     @classmethod
     def _fitted(cls, solver: Solver, given: dict[str, object], fitting: Fitting) -> Self:
@@ -120,7 +114,7 @@ class InTime(Result):
         result = cls._calculate(with_doubts, given)
         # Only what a later release can unpickle is kept.
         result._inputs = {n: v for n, v in result._inputs.items() if isinstance(v, Measure | str)}
-        result.fitted, result.intervals = values, intervals
+        result.intervals = intervals
         return result
 
     def _display(self, system: str | None) -> Display:
@@ -140,7 +134,7 @@ class InTime(Result):
         typed["energy_stored"] = conversion(
             "energy_stored", ("kJ", "kWh", "MWh")[np.searchsorted([3.6e6, 1e10], most)]
         )
-        return Display(typed, system)
+        return Display(typed, system, ("concentration",) if system == "us" else ())
 
     def _tables(self, system: str | None = None, **instead: object) -> list[Table]:
         rows: list[list[str] | str] = []
@@ -149,4 +143,4 @@ class InTime(Result):
             shown = [figure(each / unit.scale) for each in (value, *self.intervals[name])]
             rows.append([name, shown[0], " to ".join(shown[1:]), unit.text])
         fitted = Table(["input", "fitted", "95 % interval", "unit"], rows)
-        return [*super()._tables(system), *[fitted] * bool(rows)]
+        return [*[fitted] * bool(rows), *super()._tables(system)]

@@ -250,7 +250,8 @@ class Result(Printable, Mapping[str, Value | str]):
             for key in (name, f"{name}_low", f"{name}_high")
         ]
         (value, unit), *ends = shown
-        band = " to ".join(_summary(end) for end, _ in ends if end.size == 1 and not np.isnan(end))
+        known = any(end.size == 1 and not np.isnan(end) for end, _ in ends)
+        band = " to ".join(_summary(end) for end, _ in ends) if known else ""
         return [QUANTITIES[name].description, _summary(value), unit, band and f"({band})"]
 
     def _leading(self) -> tuple[str, ...]:

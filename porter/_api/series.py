@@ -1,4 +1,4 @@
-"""The tables that a bed in time takes: its schedule, its measured outlet and its isotherm."""
+"""The tables that a bed in time takes: its schedule, its measurements and its materials."""
 
 import re
 from collections.abc import Collection, Mapping, Sequence
@@ -8,13 +8,15 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from porter._errors import InputError
+from porter._errors import InputError, note, warn
+from porter._files.atomic import TABLES
 from porter._quantities import FLOW, QUANTITIES
 from porter._transient.amounts import Kind
 from porter._transient.isotherms import Points, Units
 from porter._transient.schedule import Schedule
-from porter._types import Array
+from porter._types import Array, Mask
 from porter._units.convert import Unit, conversion
+from porter._units.doubts import doubts
 from porter._units.values import Measure
 
 if TYPE_CHECKING:
@@ -41,7 +43,7 @@ def _read(
     symbols = [each for each in table.own.columns if re.match(r"q(?![a-zA-Z])", each.strip())]
     if "loading" in wanted and "loading" not in table.titles and symbols:  # elsewhere q is a flow
         table = read_table(Source(source, [f"{symbols[0].partition(' [')[0]}=loading"]), wanted)
-    if not isinstance(source, str | PathLike) or "loading" in wanted:
+    if "loading" in wanted:  # their units may come from isotherm_units
         table.notes = [
             text for text in table.notes if not text.startswith("columns without a unit")
         ]
@@ -77,11 +79,10 @@ def _check_like(table: "Table", name: str, unit: Unit | None, inlet: object) -> 
                 quantity=name,
             )
         return
-    if (
-        isinstance(inlet, Measure)
-        and (own and own.si) != (unit and unit.si)
-        and (own or (unit and unit.si != "mol/m³"))
-    ):
+    kinds = [each and (each.si, each.basis == "mass") for each in (own, unit)]
+    is_our_curve = table.own.columns == ["time", "outlet_concentration", "bed_volumes"]
+    molar = not own and unit and unit.si == "mol/m³"
+    if isinstance(inlet, Measure) and kinds[0] != kinds[1] and not (molar or is_our_curve):
         raise InputError(
             f"{table.path}: column {table.titles[name]!r} needs a unit of the same kind as "
             f"inlet_concentration's, {own.text if own else 'which has none'}",
@@ -89,10 +90,18 @@ def _check_like(table: "Table", name: str, unit: Unit | None, inlet: object) -> 
         )
 
 
+def _prevailing(times: Array, inlets: Array, differs: Mask, flows: Array | None) -> float:
+    """The inlet that is fed forward for longest. The last row counts as long as all the others."""
+    lasts = np.append(np.diff(times), times[-1] + 1e-9)
+    weights = lasts * differs * (1.0 if flows is None else np.where(flows <= 0.0, 1e-12, 1.0))
+    distinct, place = np.unique(inlets, return_inverse=True)
+    return float(distinct[np.bincount(place, weights).argmax()])
+
+
 def read_schedule(
     source: object, given: Mapping[str, object], variable: str
 ) -> tuple[Schedule, dict[str, Measure]]:
-    """The schedule, and the inputs that stand for it: its furthest inlet, and its first flow."""
+    """The schedule, and the inputs that stand for it: its prevailing inlet, and its first flow."""
     fed, limits = f"inlet_{variable}", ["cutoff_temperature"] * (variable == "temperature")
     table = _read(source, ("time", fed, variable, *FLOW, *limits))
     time, inlet, flow, cutoff = (
@@ -123,9 +132,19 @@ def read_schedule(
     schedule = Schedule(times, cutoffs=cutoff[1] if cutoff else None)
     if inlet:
         _check_like(table, inlet[0], inlet[2], given.get(fed))
-        values, initial = held(*inlet[:2]), given.get(f"initial_{variable}")
+        values, initial = (
+            held(inlet[0], _warm_enough(table, inlet)),
+            given.get(f"initial_{variable}"),
+        )
         start = initial.floats(variable) if isinstance(initial, Measure) else 0.0
-        inputs[fed] = Measure(values[abs(values - start).argmax()], inlet[2])
+        inputs[fed] = Measure(
+            _prevailing(times, values, values != start, flow[1] if flow else None), inlet[2]
+        )
+        if np.unique(values[values != start]).size > 1 and variable == "concentration":
+            note(
+                "the figures for one feed, such as the default target and c/c0, take the "
+                "one that lasts longest"
+            )
         schedule = schedule._replace(inlets=values)
     if flow:
         if not (values := held(*flow[:2])).any():
@@ -170,6 +189,11 @@ def parse_units(text: object) -> Units:
             f'as in "mg/g, mg/L"{why}',
             quantity="isotherm_units",
         ) from None
+    if loading.si.endswith("m³") and not concentration.si:
+        raise InputError(
+            f"isotherm_units {text!r} look swapped: the loading's comes first",
+            quantity="isotherm_units",
+        )
     return Units(
         Kind(loading.si, loading.basis),
         Kind(concentration.si, concentration.basis),
@@ -210,3 +234,68 @@ def read_isotherm(source: object, stated: Units | None) -> tuple[Points, Units]:
         for name, _, unit in (up, across)
     ]
     return Points(across[1][known], up[1][known]), stated or Units(kinds[0], kinds[1])
+
+
+def is_table_of_values(value: object) -> bool:
+    """For an input that may also be a number with a unit."""
+    if isinstance(value, str):
+        return Path(value).suffix.lower() in (*TABLES, ".txt", ".xls", ".xlsm")
+    return isinstance(value, PathLike | Mapping) or hasattr(value, "columns")
+
+
+def _warm_enough(table: "Table", found: tuple[str, Array, Unit | None]) -> Array:
+    name, values, unit = found
+    if QUANTITIES[name].si == "K":
+        for text, where in doubts({name: values[~np.isnan(values)]}, {name: unit}):
+            warn([f"{table.path}: {text}"] * bool(where.any()))
+    return values
+
+
+def _rows(table: "Table", *wanted: Sequence[str]) -> Array:
+    """A row for each of the wanted columns, with the table's complete lines."""
+    found = [_column(table, *names) for names in wanted]
+    if missing := [names[0] for names, each in zip(wanted, found, strict=True) if each is None]:
+        raise table.lacks(" and ".join(missing).replace("height", "depth"))
+    rows = np.array([_warm_enough(table, each) for each in found if each])
+    rows = rows[:, ~np.isnan(rows).any(axis=0)]
+    if not rows.size or not ((rows >= 0.0) & np.isfinite(rows)).all():
+        raise InputError(f"{table.path} needs rows of finite values, none of them below 0 in SI")
+    return rows
+
+
+def read_pairs(source: object, across: str, up: Sequence[str]) -> Array:
+    table = _read(source, (across, *up))
+    rows = _rows(table, [across], up)
+    rows = rows[:, rows[0].argsort()]
+    if rows.shape[1] < 2 or not (np.diff(rows[0]).all() and rows[1].all()):
+        raise InputError(
+            f"{table.path} needs one {up[0]} above 0 for each {across}, and two rows or more"
+        )
+    return rows
+
+
+def read_profile(source: object) -> Array:
+    """Rows of depths and temperatures. Of a table with times, those at the first."""
+    table = _read(source, ("time", "height", "temperature", "initial_temperature"))
+    rows = _rows(
+        table,
+        ["height"],
+        ["temperature", "initial_temperature"],
+        *[["time"]] * ("time" in table.numbers),
+    )
+    rows = rows[:2, rows[2] == rows[2].min()] if len(rows) > 2 else rows
+    return rows[:, rows[0].argsort(kind="stable")]
+
+
+def read_temperatures(
+    source: object, inlet: object, reading: Reading, skip_bad_rows: bool
+) -> Array:
+    """Rows of times, temperatures and depths, which are NaN for the outlet."""
+    names = ("outlet_temperature", "temperature")
+    table = _read(source, ("time", "height", *names), reading, skip_bad_rows)
+    if found := _column(table, *names):
+        _check_like(table, found[0], found[2], inlet)
+    rows = _rows(table, ["time"], names, *[["height"]] * ("height" in table.numbers))
+    if not rows[0].any():
+        raise InputError(f"{table.path} needs readings after time 0", quantity="measured")
+    return rows if len(rows) > 2 else np.vstack([rows, rows[0] * np.nan])

@@ -43,18 +43,13 @@ class Scale(NamedTuple):
 class Adsorber:
     column: Column
     scale: Scale
+    feed: float  # the share of the inlet that the figures are for
     porosity: float
     bulk_density: float | None  # None for a tracer
     factors: list[float]  # the band on the film's coefficient
     film: Film[Array]
     dispersion: Dispersion[Array]
     records: list[Record[Array]]  # the bed's other results, at the case's own flow
-
-    @property
-    def feed(self) -> float:
-        """The inlet's share that lies furthest from the initial one."""
-        inlets = self.column.periods.inlets
-        return float(inlets[abs(inlets - self.column.initial).argmax()])
 
 
 def _transport(
@@ -188,6 +183,10 @@ def build(case: Case, schedule: Schedule, tolerance: float) -> Adsorber:
     kind = (
         Kind(case.kinds[named[0]], max(case.bases[name] for name in named)) if named else Kind(None)
     )
+    if kind.basis == "mass" and is_gas(case) and any(case.bases[name] != "mass" for name in named):
+        raise InputError(
+            "a gas's fractions must all be by mass, or all by volume", quantity=named[-1]
+        )
     is_plain = str(case.isotherm.word("")).strip().lower() in ("none", "linear")
     own = of_concentration(case, Kind(None) if is_plain else kind)
     isotherm = isotherm_of(case, own, high)
@@ -225,12 +224,24 @@ def build(case: Case, schedule: Schedule, tolerance: float) -> Adsorber:
     by_kind = {"": 1.0, "kg/m³": float(case.density.value), None: np.inf}
     whole = by_kind.get(kind.si, float(case.density.value) / 0.029)  # else moles, as of air
     _doubt(case, hydraulics, float(high / whole), bool(isotherm))
+    if isotherm and not is_plain:
+        most = float(isotherm(np.array([high]))[0]) * own.size
+        text = (
+            f"the loading at the inlet is {{}} {own.unit}/kg, which is implausible. Are the "
+            "units right?"
+        )
+        case.caution(most > (2.0 if own.unit == "kg" else 100.0), text, np.array(most))
+    washing = (
+        "the feed is below the initial concentration, so the figures are for washing the bed out"
+    )
+    case.caution(feed < initial and schedule.times.size > 1, washing)
     factors = (
         [] if case.mass_transfer_coefficient else band(case, models(case.model.word(), None)[0])
     )
     return Adsorber(
         column,
         scale,
+        float(scale.share(feed)),
         porosity,
         density * (1.0 - porosity) if isotherm else None,
         [float(each) for each in factors if np.isfinite(each)],

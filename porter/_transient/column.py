@@ -44,10 +44,10 @@ class Column:
     cutoffs: Array | None = None  # for each period: the outlet at which its flow stops, or NaN
 
     def in_service(self, times: Array) -> Mask:
-        """Whether the flow up to each time has its first direction: no rest, and no reversal."""
+        """Whether the flow up to each time is forward; or reversed, if it is never forward."""
         speeds = self.periods.speeds
         own = np.maximum(np.searchsorted(self.periods.starts, times) - 1, 0)
-        return speeds[own] * speeds[(speeds != 0.0).argmax()] > 0.0
+        return speeds[own] > 0.0 if speeds.max() > 0.0 else speeds[own] < 0.0
 
     def contents(self, values: Array) -> Array:
         return np.interp(values, self.equilibrium.values, self.equilibrium.contents)

@@ -29,7 +29,7 @@ class Points(NamedTuple):
     loadings: Array
 
 
-def _interpolated(points: Points, highest: float) -> Isotherm:
+def _interpolated(case: Case, points: Points, highest: float) -> Isotherm:
     """Monotone cubics in the logarithms, and a straight line from the first point to zero."""
     from scipy.interpolate import PchipInterpolator
 
@@ -53,6 +53,13 @@ def _interpolated(points: Points, highest: float) -> Isotherm:
             f"the case goes to {highest / c[-1]:.3g} times the isotherm's last concentration",
             quantity="isotherm",
         )
+    case.isotherm.refuse(
+        highest < c[0], "the isotherm's points all lie above the inlet's concentration"
+    )
+    text = (
+        "the isotherm's first point is at {} % of the inlet, and a straight line is taken below it"
+    )
+    case.caution(c[0] > 0.1 * highest, text, 100.0 * c[0] / np.array(highest))
     curve = PchipInterpolator(np.log(c), np.log(q))
     return lambda at: np.exp(curve(np.log(np.maximum(at, c[0])))) * np.minimum(at / c[0], 1.0)
 
@@ -106,6 +113,12 @@ def isotherm_of(case: Case, own: Amount, highest: float) -> Isotherm | None:
         return lambda c: case.distribution_coefficient.value * c
     if name == "langmuir":
         need("a Langmuir isotherm", case.capacity, case.affinity)
+        for each in (case.capacity, case.affinity):
+            if each.kind is None and (case.molar_mass or own.unit != "mol"):
+                raise InputError(
+                    f"give {each.name} a unit, to say whether it is by moles or by mass",
+                    quantity=each.name,
+                )
         most = case.capacity.value * of_loading(
             case, Kind(case.capacity.kind, case.bases.get("capacity", "")), "capacity"
         ).per(own, case, "capacity")
@@ -126,7 +139,7 @@ def isotherm_of(case: Case, own: Amount, highest: float) -> Isotherm | None:
     if name == "freundlich":
         plain = _freundlich(case)
     elif isinstance(given, Points):
-        plain = _interpolated(given, highest / across)
+        plain = _interpolated(case, given, highest / across)
     elif callable(given):
         plain = _checked(given)
     else:

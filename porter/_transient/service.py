@@ -56,7 +56,7 @@ def target_share(case: Case, adsorber: Adsorber) -> float:
         return initial + reporting.TARGET * (feed - initial)
     share = float(adsorber.scale.share(case.target_concentration.value))
     case.target_concentration.refuse(
-        not min(initial, feed) < share < max(initial, feed),
+        not (0.0 < share < 1.0 and (share - initial) * (feed - initial) > 0.0),
         "target_concentration must lie between the initial and the inlet concentration",
     )
     return share
@@ -168,12 +168,6 @@ def _service(
                 case.height.value * (last - first) * speeds[0] * step / full
             )
     case.caution(np.isnan(time), "the outlet does not reach the target within the duration")
-    case.caution(
-        bool(adsorber.bulk_density)
-        and column.capacity > 10.0
-        and volumes < 3.0 * adsorber.porosity,
-        "the outlet passes the target at once: the bed is too short for this flow",
-    )
     return found
 
 
@@ -211,7 +205,16 @@ def follow(
     text = "the outlet's error is too near the target for a sure breakthrough_time"
     case.caution(error > 0.2 * min(abs(level - column.initial), abs(level - adsorber.feed)), text)
     service = _service(case, adsorber, history, level, _band(adsorber, rough, end, level), duration)
-    if measured is not None:
+    if measured is None:  # a laboratory's column is meant to be short
+        case.caution(
+            bool(adsorber.bulk_density)
+            and column.capacity > 10.0
+            and service.bed_volumes_treated < 3.0 * adsorber.porosity,
+            "the outlet passes the target at once: the bed is too short for this flow",
+        )
+    else:
+        text = "some measurements lie far beyond the inlet's step. Is their unit right?"
+        case.caution((abs(adsorber.scale.share(measured[1]) - 0.5) > 1.0).any(), text)
         quality.rms_residual = np.sqrt(np.mean(trial(adsorber, measured).misfit(run) ** 2))
     outlet = {
         "time": times,

@@ -25,6 +25,7 @@ def _is_metric(unit: Unit | None) -> bool:
 class Display(NamedTuple):
     typed: Mapping[str, Unit | None]  # every input's unit, or None for a plain number
     system: str | None = None
+    kept: tuple[str, ...] = ()  # the families that stay as they were typed, whatever the system
 
     def _typed_for(self, name: str) -> Unit | None:
         """The quantity's own unit, or else that of the first input of its family."""
@@ -48,7 +49,12 @@ class Display(NamedTuple):
         si = quantity.si
         if quantity.family == "concentration":  # plain ones are in whatever the user had in mind
             si = own.si if own else ""
-        if own and own.text and self.system is None and (si or quantity.family):
+        if (
+            own
+            and own.text
+            and (self.system is None or quantity.family in self.kept)
+            and (si or quantity.family)
+        ):
             is_drop = quantity.si == "Pa" and quantity.plain is None
             if si != "K" and not (
                 is_drop

@@ -37,6 +37,15 @@ class Measure(NamedTuple):
         return None if self.unit is None else self.unit.si
 
 
+class OfItsKind(float):
+    """An SI number that remembers which SI unit, for an input that may have several."""
+
+    unit: Unit | None = None
+
+    def __reduce__(self) -> tuple[type[float], tuple[float]]:
+        return float, (float(self),)
+
+
 def trade_size(name: str, text: str, unit: str = "") -> Measure | None:
     """A sieve size or a fraction of an inch; None for other text. unit is the column's."""
     if name in SIEVED and (sieved := sizes.sieve(name, text, unit)):
@@ -133,6 +142,8 @@ def to_si(name: str, value: object) -> Measure:
     """From numbers, text such as "6.375 mm", or pint quantities: alone, or in any container."""
     if isinstance(value, Measure):
         return value
+    if isinstance(value, OfItsKind):
+        return Measure(float(value), value.unit)
     if isinstance(value, str):
         return _from_text(name, value)
     if is_cube(value) or is_pandas(value):

@@ -102,6 +102,12 @@ def test_freundlichs_k_in_other_units():
             {"isotherm": [(0.1, 1), (0.5, 3), (1, 2)], "isotherm_units": "mol/kg, mol/m3"},
             "its point 3",
         ),
+        ({"isotherm": [(2, 1), (5, 2)], "isotherm_units": "mol/kg, mol/m3"}, "all lie above"),
+        ({"name": "freundlich", "isotherm_units": "ug/L, ug/g"}, "swapped"),
+        (
+            {**GAS, "inlet_concentration": "900 ppm", "target_concentration": "9 ppmw"},
+            "all be by mass",
+        ),
         ({"pore_diffusivity": 0}, "nothing can enter"),
         ({"without": ["pore_diffusivity"]}, "tortuosity"),
         ({"without": ["mass_transfer_coefficient"]}, "needs diffusivity"),
@@ -132,6 +138,12 @@ def test_what_is_refused(inputs, message):
 @pytest.mark.parametrize(
     ("inputs", "words"),
     [
+        (
+            {"isotherm": [(0.5, 0.01), (1, 0.02)], "isotherm_units": "mol/kg, mol/m3"},
+            "at 50 % of the inlet",
+        ),
+        ({"measured": {"time": [100, 900], "c/c0": [3, 60]}}, "far beyond"),
+        ({"capacity": "500 mol/kg", "duration": 100}, "implausible"),
         ({"duration": 50}, "does not reach"),
         ({"target_concentration": 1e-4, "tolerance": 1e-3}, "too near the target"),
         ({"height": "5 mm"}, "too short"),
@@ -236,3 +248,33 @@ def test_the_command(cli):
         "101.1",
         "days",
     ]
+
+
+def test_a_fitted_value_keeps_the_kind_of_its_unit():
+    case = porter.load_case(CASES / "langmuir.toml", capacity="3 mg/g", molar_mass=0.1)
+    lab = porter.breakthrough(
+        **case, measured={"time": TIMES[::10], "c/c0": LANGMUIR[::10]}, fit="capacity"
+    )
+    again = porter.breakthrough(**case | lab.fitted)
+    assert again.stoichiometric_bed_volumes == pytest.approx(12.4, rel=2e-3)
+    with pytest.raises(InputError, match="give capacity a unit"):
+        porter.breakthrough(**case | {"capacity": 0.002145})
+
+
+def test_a_backwash_and_a_spike_do_not_set_the_figures():
+    schedule = {
+        "time": [0, 10, 500, 501],
+        "velocity": [-3e-3, 1e-3, 1e-3, 1e-3],
+        "c [mol/m3]": [0, 1, 9, 1],
+    }
+    result = run(schedule=schedule)
+    assert (result.target_concentration, result.stoichiometric_bed_volumes) == pytest.approx(
+        (0.05, 12.4), rel=1e-4
+    )
+    assert np.interp(result.breakthrough_time - 10, TIMES, LANGMUIR) == pytest.approx(
+        0.05, abs=1e-3
+    )
+
+
+def test_a_curve_is_read_back():
+    assert run("freundlich", measured=run("freundlich").curve).rms_residual < 1e-3
