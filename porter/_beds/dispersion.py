@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from porter._basics.model import compute
+from porter._basics.model import compute, gives
 from porter._basics.record import Record, V
 from porter._beds.case import Case
 from porter._beds.flow import Flow, Packing
@@ -11,7 +11,7 @@ from porter._catalogue.registry import family, resolve, resolve_among
 from porter._correlations.dispersion import FAMILY, QUANTITY
 from porter._types import Array
 
-_NAMES = [model.name for model in family(FAMILY)]
+_NAMES = [model.name for model in family(FAMILY) if gives(model, QUANTITY)]
 _FOR_GASES, _FOR_LIQUIDS = "edwards-richardson", "chung-wen"
 
 

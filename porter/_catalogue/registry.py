@@ -7,6 +7,7 @@ from pathlib import Path
 from porter._basics.model import Model
 from porter._correlations import (
     active_particle,
+    conduction,
     dispersion,
     fluidization,
     fluidized_wall,
@@ -29,6 +30,7 @@ _MODULES = (
     liquid_transfer,
     friction,
     dispersion,
+    conduction,
     single_sphere,
     immersed_sphere,
     active_particle,

@@ -80,6 +80,7 @@ GROUPS = {
     "diameter_ratio": 10,
     "minimum_fluidization_reynolds": 4,
     "prandtl": 2,
+    "conductivity_ratio": 100,
     "schmidt": 2,
     "porosity": 0.4,
     "reynolds": 100,
@@ -138,6 +139,7 @@ OTHERS = {
         + X**2 * Q * (1 - Q) ** 3 * (np.exp(-1 / (X * Q * (1 - Q))) - 1)
         + 0.4 / 280
     ),
+    ("wakao-kaguei", "relative_axial_conductivity"): 100 + 100**0.166 * 2.5**1.514,
     ("wen-yu", "minimum_fluidization_reynolds"): 1543.69**0.5 - 33.7,
     ("aerov-todes", "minimum_fluidization_reynolds"): 1e4 / 1922,
     ("ergun", "minimum_fluidization_reynolds"): max(np.roots([1.75 / 0.0512, 90 / 0.04096, -1e4])),
