@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from porter._kernel.jit import inline
+from porter._kernel.jit import part
 from porter._types import Array
 
 NODES = 4  # of an element
@@ -52,7 +52,7 @@ class Operators(NamedTuple):
     by_content: float
 
 
-@inline
+@part
 def linearise(
     table: Equilibrium, state: Array, slopes: Array, intercepts: Array, hints: Array
 ) -> None:
@@ -78,7 +78,7 @@ def linearise(
             slopes[i, j], intercepts[i, j] = slope, intercept
 
 
-@inline
+@part
 def look_up(
     bed: Operators, contents: Array, slopes: Array, intercepts: Array, local: Array
 ) -> None:
@@ -95,7 +95,7 @@ def look_up(
             local[k, j] = table[low, k] + (place - low) * (table[low + 1, k] - table[low, k])
 
 
-@inline
+@part
 def outlet(trace: Array, fluid: Array, slopes: Array, intercepts: Array, sources: float) -> float:
     """What the flow carries out. With sources 0, the change in it for a change in the fluid."""
     total = 0.0
@@ -105,7 +105,7 @@ def outlet(trace: Array, fluid: Array, slopes: Array, intercepts: Array, sources
     return total
 
 
-@inline
+@part
 def _dispersion(bed: Operators, local: Array, element: int) -> float:
     """An element's mean, or 0 beyond the bed."""
     count, total = local.shape[1] // NODES, 0.0
@@ -115,19 +115,21 @@ def _dispersion(bed: Operators, local: Array, element: int) -> float:
     return total * count * count
 
 
-@inline
+@part
 def _block(bed: Operators, element: int, own: float, onward: float, k: int, m: int) -> float:
     """Transport within an element, from its own dispersion and that of the next."""
     within = bed.spreading[min(element, 1), k, m]
     return bed.speed * bed.advection[k, m] + own * within + onward * bed.spreading[2, k, m]
 
 
-@inline
+@part
 def rates(
     bed: Operators, state: Array, slopes: Array, intercepts: Array, local: Array, found: Array
 ) -> None:
     rows, nodes = state.shape
-    carried, per_capacity = slopes[0] * state[0] + intercepts[0], 1.0 / max(bed.capacity, 1e-100)
+    carried, per_capacity = local[GRADIENT + 1], 1.0 / max(bed.capacity, 1e-100)
+    for j in range(nodes):
+        carried[j] = slopes[0, j] * state[0, j] + intercepts[0, j]
     for j in range(nodes):
         element, k = divmod(j, NODES)
         own, further = _dispersion(bed, local, element), _dispersion(bed, local, element + 1)
@@ -155,7 +157,7 @@ def rates(
             found[i, j], flux = (flux - onward) / bed.volumes[i - 1], onward
 
 
-@inline
+@part
 def _invert(matrix: Array) -> None:
     """In place. Its symmetric part is positive definite, so it needs no pivoting."""
     for k in range(NODES):
@@ -169,7 +171,7 @@ def _invert(matrix: Array) -> None:
                     matrix[i, m] -= factor * matrix[k, m]
 
 
-@inline
+@part
 def _solve_fluid(
     bed: Operators,
     step: float,
@@ -211,7 +213,7 @@ def _solve_fluid(
             fluid[element * NODES + k] += echo[element * NODES + k] * given
 
 
-@inline
+@part
 def solve(
     bed: Operators,
     step: float,

@@ -30,6 +30,16 @@ def inline(function: Function) -> Function:
     return cast(Function, compiler(function))
 
 
+def part(function: Function) -> Function:
+    """Compile a step that only compiled code calls, and that allocates nothing."""
+    if not COMPILED:
+        return function
+    compiler = numba.njit(
+        error_model="numpy", no_cfunc_wrapper=True, no_cpython_wrapper=True, _nrt=False
+    )
+    return cast(Function, compiler(function))
+
+
 def jit(function: Function) -> Function:
     """Compile a function that Python calls, and keep it on disk where that is possible."""
     if not COMPILED:

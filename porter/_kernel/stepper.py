@@ -20,7 +20,7 @@ from porter._kernel.column import (
     rates,
     solve,
 )
-from porter._kernel.jit import inline, jit
+from porter._kernel.jit import jit, part
 from porter._types import Array
 
 DIAGONAL = 0.25
@@ -71,7 +71,7 @@ TIME, STEP, SOLVES, LOST, CUT, LOWEST, HIGHEST = range(7)  # the places in a clo
 RECORD = 6  # the columns of a record
 
 
-@inline
+@part
 def _mean_square(bed: Operators, errors: Array, sums: Array) -> float:
     for j in range(sums.size):
         sums[j] = errors[0, j] ** 2
@@ -82,7 +82,7 @@ def _mean_square(bed: Operators, errors: Array, sums: Array) -> float:
     return _mean(sums)
 
 
-@inline
+@part
 def _mean(values: Array) -> float:
     total = 0.0
     for value in values:
@@ -90,7 +90,7 @@ def _mean(values: Array) -> float:
     return total / values.size
 
 
-@inline
+@part
 def _fluid_defects(bed: Operators, scratch: Array, local: Array) -> None:
     """Look the fluid up anew, and add how far it has moved from what the solution took."""
     state, slopes, intercepts, defects = (
@@ -117,7 +117,7 @@ def _fluid_defects(bed: Operators, scratch: Array, local: Array) -> None:
         )
 
 
-@inline
+@part
 def _newton(
     bed: Operators,
     table: Equilibrium,
@@ -184,7 +184,7 @@ def _newton(
     return -_MOST_ITERATIONS
 
 
-@inline
+@part
 def _integral(bed: Operators, values: Array) -> float:
     total = 0.0
     for first in range(0, values.size, NODES):
@@ -193,7 +193,7 @@ def _integral(bed: Operators, values: Array) -> float:
     return total * NODES / values.size
 
 
-@inline
+@part
 def _losing(bed: Operators, fluid: Array, local: Array, values: Array) -> float:
     if bed.loss == 0.0:
         return 0.0
@@ -202,7 +202,7 @@ def _losing(bed: Operators, fluid: Array, local: Array, values: Array) -> float:
     return bed.loss * (_integral(bed, values) - bed.ambient)
 
 
-@inline
+@part
 def _note(
     bed: Operators, state: Array, rate: Array, scratch: Array, local: Array, row: Array
 ) -> None:
@@ -214,7 +214,7 @@ def _note(
         row[3] += bed.capacity * bed.volumes[i - 1] * _integral(bed, state[i])
 
 
-@inline
+@part
 def _attempt(
     bed: Operators,
     table: Equilibrium,
