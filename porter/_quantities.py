@@ -263,7 +263,7 @@ QUANTITIES = {
         "sh error, nusselt error, nu error, friction factor error",
     ),
     # The bed in time
-    "distribution_coefficient": Quantity("m³/kg", "ft³/lb", (1e-7, 1e6), "L/kg").named(
+    "distribution_coefficient": Quantity("m³/kg", "ft³/lb", (1e-7, 1e6), "L/kg", (1e-7, 1.0)).named(
         "a linear isotherm's loading over concentration"
     ),
     "capacity": _LOADING.named("Langmuir's highest loading, by moles, mass or equivalents"),
@@ -435,9 +435,10 @@ WORDS = {
 IN_TIME = {
     "isotherm": "none, linear, langmuir, freundlich, or a table of concentration and loading",
     "isotherm_units": 'the units of the loading and the concentration, as in "mg/g, mg/L"',
-    "schedule": "a table of time, inlet concentration and flow",
-    "measured": "a table of the measured outlet, by time or bed volumes",
-    "fit": "the inputs to fit to the measured outlet, with commas",
+    "schedule": "a table of time, the inlet's value and the flow",
+    "initial_profile": "a table of depth and temperature",
+    "measured": "a table of measurements over time",
+    "fit": "the inputs to fit to the measurements, with commas",
 }
 
 PACKING = (
@@ -521,6 +522,28 @@ BREAKTHROUGH = (
     "friction_model",
     "mass_transfer_coefficient",
     "dispersion",
+)
+CYCLE = ("charge_time", "rest_time", "discharge_time", "discharge_temperature")
+_THERMAL = (
+    "particle_heat_capacity",
+    "particle_conductivity",
+    "wall_coefficient",
+    "heat_transfer_coefficient",
+    "axial_conductivity",
+)
+STORE_FITTABLE = (*BED, *FLOW, *_THERMAL)
+HEAT_STORE = (
+    *BED,
+    *FLOW,
+    *(name for name in FLUID if name != "diffusivity"),
+    "phase",
+    *_THERMAL,
+    *(f"{which}_temperature" for which in ("inlet", "initial", "target", "ambient")),
+    "initial_profile",
+    *CYCLE,
+    "charge_cutoff",
+    "discharge_cutoff",
+    *BREAKTHROUGH[BREAKTHROUGH.index("schedule") : BREAKTHROUGH.index("friction_model") + 1],
 )
 CONDITIONS = (
     "reynolds",

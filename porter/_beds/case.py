@@ -180,6 +180,17 @@ class Case:
     points: Number
     cycles: Number
     tolerance: Number
+    particle_conductivity: Number
+    axial_conductivity: Number
+    wall_coefficient: Number
+    initial_temperature: Number
+    ambient_temperature: Number
+    charge_time: Number
+    rest_time: Number
+    discharge_time: Number
+    discharge_temperature: Number
+    charge_cutoff: Number
+    discharge_cutoff: Number
     # Fluidized beds
     fluidization_model: Word
     active_diameter: Number

@@ -1,0 +1,101 @@
+"""A heat store's fluid and solid, over the temperatures that it can reach."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from porter._beds.case import Case, need
+from porter._beds.fluid import named, properties
+from porter._errors import InputError
+from porter._fluids.coolprop import NamedFluid
+from porter._quantities import ATMOSPHERE
+from porter._types import Array
+
+_PROPERTIES = ("density", "viscosity", "heat_capacity", "conductivity")
+_KNOTS, _CELSIUS = 257, 273.15
+_MARGIN = 0.02  # K: 0 °C lies just below water's triple point, and a boiling point has two phases
+
+
+class Bound(NamedTuple):
+    """A temperature beyond which the materials are not known, and what happens there."""
+
+    temperature: float
+    text: str
+
+    def error(self, cause: str = "") -> InputError:
+        return InputError(f"{cause}{self.text} {self.temperature - _CELSIUS:.4g} °C")
+
+
+class Materials(NamedTuple):
+    """Each array is over the temperatures. There are two of them if nothing varies."""
+
+    temperatures: Array
+    density: Array
+    viscosity: Array
+    heat_capacity: Array
+    conductivity: Array  # NaN if it is not known
+    solid: Array  # its heat capacity per volume
+    bound: Bound | None  # if the ambient temperature lies beyond one
+
+    def integral(self, values: Array) -> Array:
+        return np.append(
+            0.0, np.cumsum(np.diff(self.temperatures) * (values[1:] + values[:-1]) / 2.0)
+        )
+
+
+def _bounds(fluid: NamedFluid, temperature: float, pressure: float) -> list[list[Bound]]:
+    """The lower and the upper ones, for the phase that it has at this temperature."""
+    name, boiling = fluid.name, float(fluid.boiling_point(pressure))
+    lower = [
+        Bound(
+            fluid.lowest_temperature - _MARGIN,
+            f"{name} would freeze, or leave CoolProp's range, below",
+        )
+    ]
+    upper = [Bound(fluid.highest_temperature, f"{name} would leave CoolProp's range above")]
+    if not pressure >= fluid.critical_pressure and not np.isnan(boiling):
+        if temperature < boiling or fluid.incompressible:
+            upper.append(Bound(boiling - _MARGIN, f"at this pressure {name} would boil above"))
+        else:
+            lower.append(Bound(boiling + _MARGIN, f"at this pressure {name} would condense below"))
+    return [lower, upper]
+
+
+def materials(
+    case: Case, low: float, high: float, ambient: float, solid: Array | None
+) -> Materials:
+    """From low to high, and on toward ambient. solid is a table of its heat capacity."""
+    wanted = [name for name in _PROPERTIES if name not in case.given]
+    fluid, pressure = named(case) if wanted else None, float(case.pressure.otherwise(ATMOSPHERE))
+    lower, upper = _bounds(fluid, low, pressure) if fluid else ([], [])
+    if solid is not None:
+        lower.append(Bound(solid[0, 0], "the table of particle_heat_capacity has nothing below"))
+        upper.append(Bound(solid[0, -1], "the table of particle_heat_capacity has nothing above"))
+    floor, ceiling = max(lower, default=Bound(0.0, "")), min(upper, default=Bound(np.inf, ""))
+    for bound, beyond in ((floor, low < floor.temperature), (ceiling, high > ceiling.temperature)):
+        if beyond:
+            raise bound.error()
+    reach = float(np.clip(ambient, floor.temperature, ceiling.temperature))
+    temperatures = np.linspace(min(low, reach), max(high, reach), _KNOTS if lower else 2)
+    properties(case, mass=False)
+    need("a heat store", case.density, case.viscosity, case.heat_capacity)
+    found = {
+        name: getattr(case, name).otherwise(np.nan) + 0.0 * temperatures for name in _PROPERTIES
+    }
+    for name in wanted if fluid else ():
+        assert fluid
+        found[name] = fluid.at(
+            name, np.maximum(temperatures, fluid.lowest_temperature), np.array(pressure)
+        )
+        if np.isnan(found[name]).any() and getattr(case, name):
+            missing = temperatures[np.isnan(found[name])][0]
+            raise Bound(missing, f"CoolProp has no {name} of {fluid.name} at").error()
+    specific = (
+        case.particle_heat_capacity.value if solid is None else np.interp(temperatures, *solid)
+    )
+    return Materials(
+        temperatures,
+        **found,
+        solid=case.particle_density.value * specific + 0.0 * temperatures,
+        bound=None if reach == ambient else floor if ambient < reach else ceiling,
+    )
