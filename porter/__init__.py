@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from porter._api.cases import load_case
     from porter._api.compare import Comparison, compare
     from porter._api.dimensionless import evaluate, friction_factor, models, nusselt, sherwood
+    from porter._api.heat_store import HeatStore, heat_store
     from porter._api.measured import Fit, fit
     from porter._api.papers import (
         ActiveParticle,
@@ -43,6 +44,7 @@ __all__ = [
     "Fit",
     "Fluid",
     "FluidizedWall",
+    "HeatStore",
     "InputError",
     "Prediction",
     "Probe",
@@ -57,6 +59,7 @@ __all__ = [
     "fit",
     "fluidized_wall",
     "friction_factor",
+    "heat_store",
     "load_case",
     "models",
     "nusselt",
@@ -78,6 +81,7 @@ _HOMES = {
     "_api.cases": "load_case",
     "_api.compare": "Comparison compare",
     "_api.dimensionless": "evaluate friction_factor models nusselt sherwood",
+    "_api.heat_store": "HeatStore heat_store",
     "_api.measured": "Fit fit",
     "_api.papers": "ActiveParticle Analogy FluidizedWall active_particle analogy fluidized_wall",
     "_api.probe": "Probe probe",

@@ -10,7 +10,7 @@ from porter._beds.flow import has_flow, merge
 from porter._errors import InputError, note
 from porter._files.atomic import TABLES
 from porter._files.cases import read_case, unknown_key
-from porter._quantities import BREAKTHROUGH, CASE, FLOW
+from porter._quantities import BREAKTHROUGH, CASE, FLOW, HEAT_STORE
 from porter._units.values import Measure
 
 
@@ -63,9 +63,9 @@ def case_inputs(
 def load_case(path: FilePath | None, **changes: object) -> dict[str, Any]:  # Any, to pass as **
     """A case file's keywords, so that `porter.predict(**porter.load_case(path))` runs it.
 
-    An adsorber's case goes to `breakthrough` likewise.
+    Likewise for `breakthrough` and `heat_store`.
 
     path is a TOML case file, or a table of one bed, such as a sheet of names, values and units.
     changes override its values, under the names of its keys: load_case(path, height="2 m").
     """
-    return keywords_of(case_inputs(path, changes, (*CASE, *BREAKTHROUGH)))
+    return keywords_of(case_inputs(path, changes, (*CASE, *BREAKTHROUGH, *HEAT_STORE)))

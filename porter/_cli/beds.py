@@ -1,4 +1,4 @@
-"""`porter predict`, `porter batch` and `porter breakthrough`."""
+"""`porter predict` and `porter batch`."""
 
 from collections.abc import Collection, Mapping
 from pathlib import Path
@@ -7,10 +7,10 @@ from typing import Annotated, Any
 import porter
 from porter._cli import options
 from porter._cli.output import deliver, show
-from porter._quantities import BREAKTHROUGH, CASE
+from porter._quantities import CASE
 
 
-def _keywords(
+def keywords(
     case: Path | None, inputs: Mapping[str, object], known: Collection[str]
 ) -> dict[str, Any]:  # Any, to pass as **
     from porter._api.bed import keywords_of
@@ -45,7 +45,7 @@ def predict(
         --density 1.2 --viscosity "0.018 cP" --diffusivity "0.2 cm2/s"
     """
     options.check_outputs(case, plot, out)
-    result = porter.predict(**_keywords(case, inputs, CASE))
+    result = porter.predict(**keywords(case, inputs, CASE))
     if plot:
         result.plot(plot, units=units)
     if out:
@@ -78,49 +78,4 @@ def batch(
     options.check_outputs(file, None, out)
     porter.batch(
         file, out=out or deliver, column=column or (), sheet=sheet, encoding=encoding, **inputs
-    )
-
-
-@options.takes(
-    *BREAKTHROUGH,
-    model="the model for the film; by default porter-calibrated",
-    friction_model="the model for pressure drop; by default ergun",
-    dispersion="axial dispersion [m²/s], a correlation's name, or none; by default auto",
-)
-def breakthrough(
-    case: Annotated[Path | None, options.argument("CASE.toml")] = None,
-    *,
-    units: options.Units = None,
-    json: options.Json = False,
-    plot: options.Plot = None,
-    out: Annotated[Path | None, options.text("Write the curve as a table, in SI.", "FILE")] = None,
-    column: options.Column = None,
-    sheet: options.Sheet = None,
-    encoding: options.Encoding = None,
-    **inputs: str | None,
-) -> None:
-    """How long an adsorber or an ion exchanger lasts.
-
-    Values and case files are as for `porter predict`. By default it runs until the bed is spent,
-    and the target is 5 % of the inlet. --column, --sheet and --encoding are for --measured.
-
-    \b
-    Example:
-      porter breakthrough examples/carbon-bed.toml --plot curve.png
-    """
-    keywords = _keywords(case, inputs, BREAKTHROUGH)
-    for source in (case, *(keywords.get(name) for name in ("measured", "schedule", "isotherm"))):
-        options.check_outputs(Path(source) if source else None, plot, out)
-    result = porter.breakthrough(
-        **keywords, column=column or (), sheet=sheet, encoding=encoding, skip_bad_rows=True
-    )
-    if plot:
-        result.plot(plot, units=units)
-    if out:
-        deliver(iter([result.curve]), result.curve.height, out)
-    show(
-        result,
-        json,
-        units,
-        **({"fitted": result.fitted, "intervals": result.intervals} if result.fitted else {}),
     )

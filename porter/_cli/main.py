@@ -16,7 +16,7 @@ from typing import Annotated
 import typer
 
 from porter import InputError, RangeWarning, __version__
-from porter._cli import beds, catalogue, measured, options, papers, sweep
+from porter._cli import beds, catalogue, in_time, measured, options, papers, sweep
 from porter._cli.output import note
 from porter._errors import BadRows, Note
 from porter._kernel import mode
@@ -33,7 +33,8 @@ app = typer.Typer(
 for command in (
     beds.predict,
     beds.batch,
-    beds.breakthrough,
+    in_time.breakthrough,
+    in_time.heat_store,
     sweep.sweep,
     sweep.passages,
     catalogue.models,

@@ -24,7 +24,7 @@ from porter._quantities import (
 )
 
 _GROUPS = {
-    "Bed": (*BED, *PELLET, "column_ratio"),
+    "Bed": (*BED, *PELLET, "particle_heat_capacity", "particle_conductivity", "column_ratio"),
     "Flow": (*FLOW, "pressure_drop", "reynolds"),
     "Fluid": (*FLUID, *SOLUTE, "phase", "schmidt", "prandtl"),
     "Sorbent": SORBENT,
@@ -104,7 +104,11 @@ def _describe(name: str) -> tuple[str, str]:
     if name in WORDS:
         return WORDS[name], "NAME"
     if name in IN_TIME:
-        return IN_TIME[name], "FILE" if name in ("schedule", "measured") else "TEXT"
+        return IN_TIME[name], "FILE" if name in (
+            "schedule",
+            "measured",
+            "initial_profile",
+        ) else "TEXT"
     quantity = QUANTITIES[name]
     unit = f" [{quantity.si}]" if quantity.si else ""
     return quantity.description + unit + _REMARKS.get(name, ""), "VALUE"

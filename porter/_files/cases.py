@@ -6,14 +6,19 @@ from pathlib import Path
 
 from porter._decoding import read_toml
 from porter._errors import InputError, unknown
-from porter._quantities import BREAKTHROUGH, CASE, IN_TIME, WORDS
+from porter._files.atomic import TABLES
+from porter._quantities import BREAKTHROUGH, CASE, HEAT_STORE, IN_TIME, WORDS
 
 CASE_FORMAT = 1
 _SECTIONS = ("bed", "fluid", "flow", "sorbent", "duty", "models")
 
 
 def unknown_key(name: str, known: Collection[str]) -> InputError:
-    for command, keys in (("predict", CASE), ("breakthrough", BREAKTHROUGH)):
+    for command, keys in (
+        ("predict", CASE),
+        ("breakthrough", BREAKTHROUGH),
+        ("heat-store", HEAT_STORE),
+    ):
         if name in keys:
             return InputError(
                 f"{name} is an input of `porter {command}`, not of this command", quantity=name
@@ -52,8 +57,9 @@ def _inputs(document: dict[str, object], folder: Path, known: Collection[str]) -
                 f"{name} must be {wanted}, but is {value!r:.60}",
                 quantity=name,
             )
-        is_file = name in ("schedule", "measured") or (
-            name == "isotherm" and Path(str(value)).suffix
+        is_table = Path(str(value)).suffix.lower() in (*TABLES, ".txt", ".xls", ".xlsm")
+        is_file = name in ("schedule", "measured", "initial_profile") or (
+            name in ("isotherm", "particle_heat_capacity") and is_table
         )
         if is_file or (name.endswith("model") and str(value).lower().endswith(".toml")):
             flat[name] = str(folder / str(value))
