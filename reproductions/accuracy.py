@@ -80,6 +80,36 @@ def diffusivities(points: pl.DataFrame) -> str:
     )
 
 
+def molten_salt(path: Path) -> str:
+    """Pacheco's tank, from its profile at time 0. The salt's properties are those at 343 °C."""
+    rock = porter.Bed(0.015, 0.22, height=6.1, column_diameter=3.0, particle_density=2640)
+    salt = porter.Fluid(density=1872, heat_capacity=1502, conductivity=0.508, viscosity=2.44e-3)
+    points = (
+        pl.read_csv(path).rename(lambda name: name.partition(" ")[0]).filter(pl.col("time") > 0)
+    )
+    with warnings.catch_warnings(action="ignore", category=porter.RangeWarning):
+        result = porter.heat_store(
+            rock,
+            salt,
+            mass_flow=7.0,
+            particle_heat_capacity=1050,
+            particle_conductivity=2.5,
+            inlet_temperature="290 °C",
+            initial_profile=path,
+            measured=path,
+        )
+    misses = {}
+    for (time,), own in points.group_by("time", maintain_order=True):
+        profile = result.profiles.filter(time=time)
+        found = np.interp(own["depth"], profile["depth"], profile["temperature"]) - 273.15
+        misses[f"{time / 60:g} min"] = found - own["temperature"].to_numpy()
+    misses["All"] = np.concatenate(list(misses.values()))
+    return markdown_table(
+        ["After", *misses],
+        [["RMS, K", *(f"{np.sqrt(np.mean(each**2)):.1f}" for each in misses.values())]],
+    )
+
+
 def outputs(folder: Path) -> dict[Path, str]:
     gas = porter.compare(
         folder / "wakao-funazkri-1978-gas.csv",
@@ -109,6 +139,7 @@ def outputs(folder: Path) -> dict[Path, str]:
         "beads": ranking(porter.compare(beads, column=["dp_derived_Pa=pressure_drop"])),
         "dispersion": dispersion(pl.read_csv(folder / "edwards-richardson-1968-dispersion.csv")),
         "fuller": diffusivities(pl.read_csv(folder / "fuller-1966-diffusivities.csv")),
+        "pacheco": molten_salt(folder / "pacheco-2002-thermocline.csv"),
         "bands": markdown_table(["Model", "Gases", "Liquids"], own),
     }
     page = (ROOT / "docs" / "accuracy.md").read_text("utf-8")
