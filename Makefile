@@ -18,7 +18,7 @@ lint: .venv/development
 bench: .venv/development .venv/peers
 	$(BIN)/python benchmarks/speed.py
 	$(BIN)/python benchmarks/scale.py
-	$(BIN)/python benchmarks/breakthrough.py .venv/peers
+	$(BIN)/python benchmarks/column.py .venv/peers
 
 reproductions: .venv/runtime
 	for paper in porter_1973 pesic_2014 pesic_2022 leckner_2017 jacimovski_2022 calibrate; do \

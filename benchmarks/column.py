@@ -1,4 +1,4 @@
-"""`porter.breakthrough` beside CADET and psdm, on one thread: `breakthrough.py PEERS_FOLDER`."""
+"""The column solver beside CADET and psdm, on one thread: `column.py PEERS_FOLDER`."""
 
 import os
 
@@ -25,6 +25,11 @@ TOLERANCES = (1e-2, 3e-3, 1e-3, 3e-4, 1e-4, 1e-5)
 PEERS = {
     "linear": ("CADET", 10, [(8, 12, 1e-8), (2, 8, 1e-5), (4, 10, 1e-6), (12, 16, 1e-9)]),
     "langmuir": ("CADET", 3, [(4, 16, 1e-6), (2, 8, 1e-4), (3, 12, 1e-5), (6, 24, 1e-7)]),
+    "schumann": (
+        "CADET",
+        1,
+        [(4, 4, 1e-6), (2, 4, 1e-5), (8, 4, 1e-7), (2, 8, 1e-6), (16, 4, 1e-8)],
+    ),
     "freundlich": (
         "psdm",
         10,
@@ -35,6 +40,13 @@ PEERS = {
 
 def ours(keywords: dict[str, object], tolerance: float) -> np.ndarray:
     """The whole public call: the checks, the error estimate and the data frame."""
+    if "inlet_temperature" in keywords:
+        return (
+            porter.heat_store(**keywords, tolerance=tolerance)
+            .curve["outlet_temperature"]
+            .to_numpy()[1:]
+            - 293.15
+        ) / 60
     curve = porter.breakthrough(**keywords, tolerance=tolerance).curve
     return curve["outlet_concentration"].to_numpy()[1:] / (
         2e-4 if "freundlich_k" in keywords else 1
@@ -53,10 +65,11 @@ def contest(folder: Path, case: str) -> tuple[list[str], Chart]:
     )
     runs = {
         f"porter {each}": functools.partial(ours, keywords, each)
-        for each in TOLERANCES[: 5 + (peer != "psdm")]
+        for each in TOLERANCES[: 5 + (case in ("linear", "langmuir"))]
     }
     runs |= {f"{peer} {each}": build(times, *each) for each in settings}
-    errors = {name: float(abs(run() - exact).max()) for name, run in runs.items()}
+    sure = times != 400 if case == "schumann" else times > 0  # Schumann's outlet jumps there
+    errors = {name: float(abs(run() - exact)[sure].max()) for name, run in runs.items()}
     seconds = fastest(runs, 5)
     own, others = ([name for name in runs if name.startswith(each)] for each in ("porter", peer))
     matches = {
@@ -82,8 +95,8 @@ def contest(folder: Path, case: str) -> tuple[list[str], Chart]:
         case,
         f"{peer}: {both[0]}",
         both[1],
-        f"{ratios[0]:.0f}",
-        f"{min(ratios):.0f}",
+        f"{ratios[0]:.3g}",
+        f"{min(ratios):.2g}",
         f"≥ {target}",
     ]
     return row, Chart(case, "time, ms", "worst error of the outlet", series)
@@ -99,29 +112,19 @@ def steppers() -> Table:
 
 
 def schedules() -> Table:
-    keywords = porter.load_case(CASES / "langmuir.toml") | {"duration": None}
-    keywords["schedule"] = {
-        "time": [0, 600, 700, 1200],
-        "velocity": [1e-3, 0, -1e-3, 0],
-        "c [mol/m3]": [1, 0, 0, 0],
-    }
-    runs = {
-        str(n): functools.partial(porter.breakthrough, **keywords, cycles=n, points=20 * n + 1)
-        for n in (10, 100, 1000)
-    }
+    """The example store's daily cycles, with 48 points a day."""
     rows = []
-    for cycles, seconds in fastest(runs, 1).items():
+    for days in (30, 365, 730):
+        keywords = porter.load_case(CASES.parents[2] / "examples" / "rock-store.toml", cycles=days)
+        run = functools.partial(porter.heat_store, **keywords)
+        seconds = fastest({"": run}, 1 + (days == 30))[""]
         tracemalloc.start()
-        runs[cycles]()
+        run()
         rows.append(
-            [
-                cycles,
-                f"{1e3 * seconds / int(cycles):.0f}",
-                f"{tracemalloc.get_traced_memory()[1] / 1e3 / int(cycles):.0f}",
-            ]
+            [str(days), f"{seconds:.1f}", f"{tracemalloc.get_traced_memory()[1] / 1e6:.0f}"]
         )
         tracemalloc.stop()
-    return Table(["Cycles", "ms a cycle", "Peak kB a cycle"], rows)
+    return Table(["Days", "Seconds (target 10 a year)", "Peak MB"], rows)
 
 
 if __name__ == "__main__":
@@ -138,4 +141,4 @@ if __name__ == "__main__":
     ]
     print(Table(header, list(rows)).text(), steppers().text(), schedules().text(), sep="\n\n")
     RESULTS.mkdir(exist_ok=True)
-    draw(charts, RESULTS / "breakthrough-cost.png")
+    draw(charts, RESULTS / "column-cost.png")

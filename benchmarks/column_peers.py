@@ -19,7 +19,7 @@ Run = Callable[[], np.ndarray]
 def cadet(
     folder: Path, case: str, times: np.ndarray, elements: int, degree: int, tolerance: float
 ) -> Run:
-    """Its discontinuous Galerkin solver, in this process. degree is the particle's."""
+    """Its discontinuous Galerkin solver. degree is the particle's, or without one the bed's."""
     from cadet import Cadet
 
     binding = {"is_kinetic": 0, "lin_ka": [39.0], "lin_kd": [1.0]}  # per volume of solid
@@ -44,6 +44,20 @@ def cadet(
             "par_disc_type": "EQUIDISTANT_PAR",
         },
     }
+    if case == "schumann":  # by analogy: a lumped solid that takes up the fluid at a linear rate
+        release = 36000 / (0.6 * 2600 * 900)
+        bed |= {
+            "unit_type": "LUMPED_RATE_MODEL_WITHOUT_PORES",
+            "adsorption_model": "LINEAR",
+            "total_porosity": 0.4,
+        }
+        bed |= {"col_length": 1.0, "col_dispersion": 0.0}
+        bed["adsorption"] = {
+            "is_kinetic": 1,
+            "lin_ka": [release * 2340 / 4200],
+            "lin_kd": [release],
+        }
+        bed["discretization"] |= {"polydeg": degree}
     step = {
         f"{power}_coeff": [float(power == "const")] for power in ("const", "lin", "quad", "cube")
     }

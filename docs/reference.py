@@ -7,7 +7,7 @@ import porter
 
 ORDER = """sherwood nusselt friction_factor ChannelModel evaluate models sweep sweep_case plot
 reproduce Reproduction Bed Fluid load_case predict Prediction batch
-breakthrough Breakthrough compare Comparison fit Fit
+breakthrough Breakthrough heat_store HeatStore compare Comparison fit Fit
 probe Probe analogy Analogy active_particle ActiveParticle fluidized_wall FluidizedWall
 InputError RangeWarning"""
 FIELD = re.compile(r"(?m)^    (\w+)(?: \[(.*)\])?: (.*)$")
