@@ -73,7 +73,7 @@ def _check_like(table: "Table", name: str, unit: Unit | None, inlet: object) -> 
     """A column must say as much of its unit as the case does."""
     own = inlet.unit if isinstance(inlet, Measure) else None
     if QUANTITIES[name].si == "K":
-        if own and own.offset and not unit:
+        if own and own.offset and not unit and table.own.columns != ["time", "outlet_temperature"]:
             raise InputError(
                 f"{table.path}: give column {table.titles[name]!r} a unit, such as °C",
                 quantity=name,
@@ -133,7 +133,7 @@ def read_schedule(
     if inlet:
         _check_like(table, inlet[0], inlet[2], given.get(fed))
         values, initial = (
-            held(inlet[0], _warm_enough(table, inlet)),
+            held(inlet[0], _doubted(table, inlet)),
             given.get(f"initial_{variable}"),
         )
         start = initial.floats(variable) if isinstance(initial, Measure) else 0.0
@@ -243,9 +243,9 @@ def is_table_of_values(value: object) -> bool:
     return isinstance(value, PathLike | Mapping) or hasattr(value, "columns")
 
 
-def _warm_enough(table: "Table", found: tuple[str, Array, Unit | None]) -> Array:
+def _doubted(table: "Table", found: tuple[str, Array, Unit | None]) -> Array:
     name, values, unit = found
-    if QUANTITIES[name].si == "K":
+    if QUANTITIES[name].si in ("K", "J/(kg·K)"):
         for text, where in doubts({name: values[~np.isnan(values)]}, {name: unit}):
             warn([f"{table.path}: {text}"] * bool(where.any()))
     return values
@@ -256,7 +256,7 @@ def _rows(table: "Table", *wanted: Sequence[str]) -> Array:
     found = [_column(table, *names) for names in wanted]
     if missing := [names[0] for names, each in zip(wanted, found, strict=True) if each is None]:
         raise table.lacks(" and ".join(missing).replace("height", "depth"))
-    rows = np.array([_warm_enough(table, each) for each in found if each])
+    rows = np.array([_doubted(table, each) for each in found if each])
     rows = rows[:, ~np.isnan(rows).any(axis=0)]
     if not rows.size or not ((rows >= 0.0) & np.isfinite(rows)).all():
         raise InputError(f"{table.path} needs rows of finite values, none of them below 0 in SI")

@@ -224,6 +224,8 @@ class Case:
         self.faults: list[tuple[Mask, str, Describe]] = []
         self.cautions: list[Caution] = []
         self.notes: list[str] = []
+        self.models: dict[str, Model] = {}  # those that were used, by name
+        self.stated = {*numbers, *words}  # by the user, where given has what was looked up too
         self.unused = dict.fromkeys((*numbers, *words))
         for name, kind in Case.__annotations__.items():
             setattr(self, name, kind(self, name))
@@ -245,7 +247,8 @@ class Case:
         """A new case with these numbers, and with all that was looked up for this one."""
         known = {name: values for name, values in self.numbers.items() if name in QUANTITIES}
         new = Case(known | dict(numbers), self.words, self.kinds, self.forgiving, self.bases)
-        new.numbers = self.numbers | new.numbers
+        new.numbers, new.models = self.numbers | new.numbers, self.models
+        new.stated = self.stated | set(numbers)
         return new
 
     @property
@@ -279,7 +282,7 @@ class Case:
     def evaluate(self, model: Model, quantity: str, **groups: Array | None) -> Array:
         """A model's value, with a caution for the points outside its range."""
         known = {name: values for name, values in groups.items() if values is not None}
-        values = compute(model, quantity, known)
+        values, self.models[model.name] = compute(model, quantity, known), model
         for text, outside in exceeded(model, quantity, known):
             self.caution(outside, text, beyond_range=True)
         return values

@@ -100,6 +100,7 @@ def lifting(case: Case, bed: Packing[Array], velocity: Array) -> Lifting[Array]:
     if not case.particle_density:
         return Lifting()
     diameter, density = bed.effective_diameter, case.density.value
+    case.models.setdefault("ergun", resolve("ergun"))
     soaked = case.particle_density.value + np.nan_to_num(case.particle_porosity.peek()) * density
     floating = soaked <= density
     case.caution(
@@ -167,6 +168,7 @@ def hydraulics(
         np.where(head == 0.0, 0.0, factor * head)
         for factor in (friction, compute(resolve("ergun"), "friction_factor", groups))
     )
+    case.models.setdefault("ergun", resolve("ergun"))
     drop = ergun_drop = outlet = phase = None
     if case.height:
         drop, ergun_drop = (

@@ -3,7 +3,7 @@
 import numpy as np
 
 from porter._basics import limits
-from porter._basics.model import SECOND_HAND, Correlation, only
+from porter._basics.model import Correlation, only
 from porter._correlations.dispersion import FAMILY
 from porter._types import Array
 
@@ -28,7 +28,8 @@ ENTRIES = (
             _wakao_kaguei,
             limits.Limit("porosity", 0.215, 0.476),
         ),
-        f"Heat, without radiation. {SECOND_HAND}",
+        "Heat, without radiation. It was not checked against the originals. At rest it is "
+        "within 25 % of Zehner and Schlünder's.",
         FAMILY,
     ),
 )

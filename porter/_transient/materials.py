@@ -61,11 +61,33 @@ def _bounds(fluid: NamedFluid, temperature: float, pressure: float) -> list[list
     return [lower, upper]
 
 
+def _refined(fluid: NamedFluid, knots: Array, pressure: float) -> Array:
+    """With more knots where the heat capacity bends, as it does near a critical point."""
+
+    def at(temperatures: Array) -> Array:
+        return fluid.at(
+            "heat_capacity", np.maximum(temperatures, fluid.lowest_temperature), np.array(pressure)
+        )
+
+    values = at(knots)
+    for _ in range(12):
+        middles = (knots[1:] + knots[:-1]) / 2.0
+        between = at(middles)
+        missed = abs(between - (values[1:] + values[:-1]) / 2.0) * np.diff(knots)
+        if not (wanted := np.flatnonzero(missed > 1e-7 * np.trapezoid(values, knots))).size:
+            break
+        knots, values = (
+            np.insert(knots, wanted + 1, middles[wanted]),
+            np.insert(values, wanted + 1, between[wanted]),
+        )
+    return knots
+
+
 def materials(
     case: Case, low: float, high: float, ambient: float, solid: Array | None
 ) -> Materials:
     """From low to high, and on toward ambient. solid is a table of its heat capacity."""
-    wanted = [name for name in _PROPERTIES if name not in case.given]
+    wanted = [name for name in _PROPERTIES if name not in case.stated]
     fluid, pressure = named(case) if wanted else None, float(case.pressure.otherwise(ATMOSPHERE))
     lower, upper = _bounds(fluid, low, pressure) if fluid else ([], [])
     if solid is not None:
@@ -77,6 +99,11 @@ def materials(
             raise bound.error()
     reach = float(np.clip(ambient, floor.temperature, ceiling.temperature))
     temperatures = np.linspace(min(low, reach), max(high, reach), _KNOTS if lower else 2)
+    if solid is not None:  # its own knots, and some between them, so that a peak is kept whole
+        own = np.interp(np.arange(8 * solid.shape[1]) / 8, np.arange(solid.shape[1]), solid[0])
+        temperatures = np.union1d(temperatures, np.clip(own, temperatures[0], temperatures[-1]))
+    if fluid and "heat_capacity" in wanted:
+        temperatures = _refined(fluid, temperatures, pressure)
     properties(case, mass=False)
     need("a heat store", case.density, case.viscosity, case.heat_capacity)
     found = {

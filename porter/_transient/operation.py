@@ -1,6 +1,8 @@
-"""A heat store's run, and its accounts of energy."""
+"""A heat store's run, and its results."""
 
 import dataclasses
+import functools
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -11,14 +13,13 @@ from porter._beds.case import Case
 from porter._beds.fluid import is_gas
 from porter._errors import InputError
 from porter._transient import accuracy, grids, reporting
-from porter._transient.history import History
+from porter._transient.accounts import ENERGIES, by_cycle, periodic_from
 from porter._transient.run import Grid, Run
 from porter._transient.schedule import Schedule
 from porter._transient.store import Store
 from porter._types import Array
 
-_PERIODIC, _DEPTHS = 1e-3, np.linspace(0.0, 1.0, 101)
-ENERGIES = ("energy_stored", "energy_returned", "energy_lost", "pumping_energy")
+_DEPTHS = np.linspace(0.0, 1.0, 101)
 
 
 class Performance(Record[V]):
@@ -50,6 +51,7 @@ class Curves(NamedTuple):
     depths: Array
     profiles: dict[float, Array]
     cycles: dict[str, Array]
+    frames: Callable[[], dict[float, Array]]  # of the fluid alone
 
 
 def tolerance_for(case: Case) -> float:
@@ -84,7 +86,13 @@ def trial(case: Case, store: Store, measured: Array) -> reporting.Trial:
 
 def _target(case: Case, store: Store) -> float:
     start, feed = store.temperature(np.array(store.column.initial)), case.inlet_temperature.value
-    target = float(case.target_temperature.otherwise(start + reporting.TARGET * (feed - start)))
+    # If the outlet starts near the feed's temperature, no front is on its way to it.
+    usual = (
+        start + reporting.TARGET * (feed - start)
+        if abs(feed - start) > 0.2 * np.ptp(store.step)
+        else np.nan
+    )
+    target = float(case.target_temperature.otherwise(usual))
     case.target_temperature.refuse(
         bool(case.target_temperature) and not store.step[0] < target < store.step[1],
         "target_temperature must lie between the initial and the inlet temperature",
@@ -101,48 +109,6 @@ def _duration(case: Case, store: Store, schedule: Schedule, level: float, least:
     return max(
         least, accuracy.until_spent(dataclasses.replace(column, loss=0.0, cutoffs=None), level)
     )
-
-
-def _accounts(store: Store, history: History, length: float, duration: float) -> dict[str, Array]:
-    """For each cycle, per volume of bed. A period stores or returns, by the sign of its sum."""
-    starts, steps = store.column.periods.starts, np.diff(history.times)
-    within = history.times[1:] <= duration
-    period = np.maximum(np.searchsorted(starts, history.times[1:]) - 1, 0)
-    cycle = (starts / length * (1.0 + 1e-12)).astype(int)[: period[within].max() + 1]
-
-    def summed(values: Array) -> Array:
-        return np.bincount(period[within], values[within], cycle.size).astype(float)
-
-    net, flowing = (
-        store.energy * summed(history.brought()),
-        summed(steps * (history.speeds[1:] > 0.0)),
-    )
-    gradient = (history.gradients[1:] + history.gradients[:-1]) / 2.0
-    by_period = {
-        "energy_stored": np.maximum(net, 0.0),
-        "energy_returned": np.maximum(-net, 0.0),
-        "energy_lost": store.energy * summed(np.diff(history.lost)),
-        "pumping_energy": store.pumped * summed(gradient * history.speeds[1:] * steps),
-        "charge_time": flowing * (net > 0.0),
-        "discharge_time": flowing * (net < 0.0),
-    }
-    found = {name: np.bincount(cycle, values).astype(float) for name, values in by_period.items()}
-    stored, returned = found["energy_stored"], found["energy_returned"]
-    is_cold = store.column.loss and store.column.ambient >= store.share(store.step[1])
-    both = np.minimum(stored, returned) > 1e-6 * np.maximum(stored, returned)
-    found["round_trip_efficiency"] = np.where(
-        both, stored / returned if is_cold else returned / stored, np.nan
-    )
-    return {"cycle": np.asarray(range(1, stored.size + 1)), **found}
-
-
-def _periodic_from(accounts: dict[str, Array], whole: int) -> float:
-    """The first cycle from which each leaves the bed as it found it, and the next repeats it."""
-    stored, returned, lost = (accounts[name][:whole] for name in ENERGIES[:3])
-    change = np.maximum(abs(stored - returned - lost), abs(np.diff(stored, append=stored[-1])))
-    unsettled = np.flatnonzero(change > _PERIODIC * np.maximum(stored, returned))
-    first = unsettled.max(initial=-1) + 2
-    return float(first) if first <= whole else np.nan
 
 
 def _first_cycles(store: Store, length: float, end: float, wanted: float) -> Grid | None:
@@ -165,7 +131,7 @@ def _apart(times: Array, run: Run) -> Array:
     return times[abs(times - cuts[before]) >= width[before]]
 
 
-def _doubt(case: Case, store: Store, run: Run, drop: float) -> None:
+def _doubt(case: Case, store: Store, run: Run, drop: Array) -> None:
     lowest, highest = run.extremes
     if (bound := store.materials.bound) and (
         lowest < -1e-3 if store.column.ambient < 0.0 else highest > 1.001
@@ -193,105 +159,112 @@ def _profile_times(schedule: Schedule, last_start: float, duration: float, passa
     return np.maximum(edges[own] - (flowing[own] - wanted), 0.0)
 
 
+class _Timing(NamedTuple):
+    duration: float
+    cycle: float  # its length
+    whole: int  # the cycles that end within the duration
+    last_start: float  # of the last of those
+    passage: float  # of an ideal front through the bed
+    midway: float  # when the thermocline is measured
+
+
+def _timing(case: Case, store: Store, schedule: Schedule, duration: float) -> _Timing:
+    count, speeds = int(case.cycles.otherwise(0.0)), store.column.periods.speeds
+    cycle = schedule.times[-1] / count if count else np.inf
+    whole, first = min(count, int(duration / cycle * (1.0 + 1e-12))), int((speeds != 0.0).argmax())
+    last_start, starts = (whole - 1) * cycle if whole else 0.0, np.append(schedule.times, np.inf)
+    passage = (1.0 + store.column.capacity) / abs(speeds[first])
+    midway = min(last_start + min(starts[first] + 0.5 * passage, starts[first + 1]), duration)
+    return _Timing(duration, cycle, whole, last_start, passage, midway)
+
+
+def _results(
+    case: Case, store: Store, run: Run, timing: _Timing, target: float
+) -> tuple[list[Record[Array]], dict[str, Array]]:
+    """The records, and the table of cycles."""
+    column, history, height = store.column, run.history(), float(case.height.value)
+    accounts, whole = (
+        by_cycle(store, history, timing.cycle, int(case.cycles.otherwise(0.0)), timing.duration),
+        timing.whole,
+    )
+    along = store.temperature(_along(run, timing.midway, np.linspace(0.0, 1.0, 4001)))
+    empty, full = (column.held(store.share(each)) for each in store.step)
+    found = Performance(
+        time_to_target=np.array(
+            history.crossing(float(column.carried(store.share(target))), column.in_service)
+        ),
+        target_temperature=np.array(target),
+        energy_density=np.array(store.energy * (full - empty)),
+        thermocline_thickness=height
+        * np.mean(abs(along - np.mean(store.step)) < 0.4 * np.ptp(store.step)),
+        duration=np.array(timing.duration),
+    )
+    pumping = Pumping(pressure_drop=history.gradients.max() * height)
+    _doubt(case, store, run, pumping.pressure_drop)
+    if not np.isnan(efficiency := accounts["round_trip_efficiency"][max(whole - 1, 0)]):
+        found.round_trip_efficiency = efficiency
+    text = "round_trip_efficiency is over 1, since the bed gives up what it held at first"
+    case.caution(efficiency > 1.002, text)
+    if whole > 1:
+        found.cycles_run = np.array(float(whole))
+        found.periodic_from_cycle = np.array(periodic_from(accounts, whole))
+        case.caution(np.isnan(found.periodic_from_cycle), "the cycles are not yet periodic")
+    volume = float(flow.cross_section(case)) * height if case.column_diameter else np.nan
+    accounts |= {name: accounts[name] * volume for name in ENERGIES}
+    if case.column_diameter:
+        sums = [accounts[name].sum() for name in ENERGIES]
+        found.energy_stored, found.energy_returned, found.energy_lost, pumping.pumping_energy = sums
+        found.storage_capacity = found.energy_density * volume
+    return [found, pumping], accounts
+
+
+def _profile(store: Store, run: Run, time: float) -> Array:
+    table, held = store.column.equilibrium, grids.sampled(run.profiles[time][1], _DEPTHS)
+    return store.temperature(
+        np.array([_along(run, time, _DEPTHS), np.interp(held, table.contents, table.values)])
+    )
+
+
 def follow(
     case: Case, store: Store, schedule: Schedule, tolerance: float, measured: Array | None
 ) -> tuple[list[Record[Array]], Curves]:
-    column, target, height = store.column, _target(case, store), float(case.height.value)
-    level, seen = (
-        float(column.carried(store.share(target))),
-        trial(case, store, np.empty((3, 0)) if measured is None else measured),
+    data = np.empty((3, 0)) if measured is None else measured
+    target, seen, latest = _target(case, store), trial(case, store, data), data[0].max(initial=0.0)
+    duration = _duration(
+        case, store, schedule, float(store.column.carried(store.share(target))), latest
     )
-    latest = 0.0 if measured is None else float(measured[0].max())
-    duration, count = (
-        _duration(case, store, schedule, level, latest),
-        int(case.cycles.otherwise(0.0)),
-    )
-    length = schedule.times[-1] / count if count else np.inf
-    whole = min(count, int(duration / length * (1.0 + 1e-12)))
-    times, end, last_start = (
-        reporting.times(case, duration),
+    timing, times = _timing(case, store, schedule, duration), reporting.times(case, duration)
+    shown = seen.stops
+    if not 0 < shown.size <= 12:
+        shown = np.minimum(
+            _profile_times(schedule, timing.last_start, duration, timing.passage), duration
+        )
+    end, wanted, checked = (
         max(duration, latest),
-        max(whole - 1, 0) * length if count else 0.0,
+        tolerance * store.step_share,
+        reporting.checked(times),
     )
-    first = int((column.periods.speeds != 0.0).argmax())
-    passage, ends = (
-        (1.0 + column.capacity) / abs(column.periods.speeds[first]),
-        np.append(schedule.times, np.inf),
-    )
-    midway = min(last_start + min(ends[first] + 0.5 * passage, ends[first + 1]), duration)
-    shown = (
-        seen.stops
-        if 0 < seen.stops.size <= 12
-        else np.minimum(_profile_times(schedule, last_start, duration, passage), duration)
-    )
-    wanted, checked = tolerance * store.step_share, reporting.checked(times)
 
     def observe(run: Run, fine: Run) -> Array:
         return np.append(run.outlet(_apart(checked, fine)), seen.misfit(run) * store.step_share)
 
-    stops = np.unique(np.concatenate([shown, seen.stops, [midway, duration]]))
-    run, _, error = accuracy.converge(
-        column, end, stops, observe, wanted, _first_cycles(store, length, end, wanted)
-    )
-    history, quality = (
-        run.history(),
-        reporting.quality(case, run, error / store.step_share, tolerance),
-    )
+    stops = np.unique(np.concatenate([shown, seen.stops, [timing.midway, duration]]))
+    start = _first_cycles(store, timing.cycle, end, wanted)
+    run, _, error = accuracy.converge(store.column, end, stops, observe, wanted, start)
+    quality = reporting.quality(case, run, error / store.step_share, tolerance)
     if measured is not None:
+        beyond = abs(data[1] - np.mean(store.step)) > 0.75 * np.ptp(store.materials.temperatures)
+        case.caution(
+            beyond.any(), "some measurements lie far beyond the inlet's step. Is their unit right?"
+        )
         quality.rms_residual = np.sqrt(np.mean(seen.misfit(run) ** 2))
-    accounts, drop = (
-        _accounts(store, history, length, duration),
-        float(history.gradients.max()) * height,
+    records, accounts = _results(case, store, run, timing, target)
+    span = min(timing.last_start, shown[0]), shown[-1]
+    curves = Curves(
+        {"time": times, "outlet_temperature": store.temperature(run.outlet(times))},
+        _DEPTHS * case.height.value,
+        {float(time): _profile(store, run, time) for time in shown},
+        accounts,
+        functools.partial(reporting.frames, run, *span, lambda *at: _profile(store, *at)[0]),
     )
-    _doubt(case, store, run, drop)
-    across = (
-        store.temperature(_along(run, midway, np.linspace(0.0, 1.0, 4001))) - store.step[0]
-    ) / np.ptp(store.step)
-    found, pumping = (
-        Performance(
-            time_to_target=np.array(history.crossing(level, column.in_service)),
-            target_temperature=np.array(target),
-            energy_density=store.energy
-            * np.diff([column.held(store.share(each)) for each in store.step])[0],
-            thermocline_thickness=height * np.mean(abs(across - 0.5) < 0.4),
-            duration=np.array(duration),
-        ),
-        Pumping(pressure_drop=np.array(drop)),
-    )
-    if not np.isnan(efficiency := accounts["round_trip_efficiency"][max(whole - 1, 0)]):
-        found.round_trip_efficiency = efficiency
-    if whole > 1:
-        found.cycles_run, found.periodic_from_cycle = (
-            np.array(float(whole)),
-            np.array(_periodic_from(accounts, whole)),
-        )
-        case.caution(np.isnan(found.periodic_from_cycle), "the cycles are not yet periodic")
-    case.caution(
-        whole < 2 and efficiency > 1.001,
-        "round_trip_efficiency is over 1, since the bed gives up what it held at first",
-    )
-    volume = float(flow.cross_section(case)) * height if case.column_diameter else np.nan
-    accounts |= {name: accounts[name] * volume for name in ENERGIES}
-    if case.column_diameter:
-        found.energy_stored, found.energy_returned, found.energy_lost, pumping.pumping_energy = (
-            accounts[name].sum() for name in ENERGIES
-        )
-        found.storage_capacity = found.energy_density * volume
-    table = column.equilibrium
-    profiles = {
-        float(time): store.temperature(
-            np.array(
-                [
-                    _along(run, time, _DEPTHS),
-                    np.interp(
-                        grids.sampled(run.profiles[time][1], _DEPTHS), table.contents, table.values
-                    ),
-                ]
-            )
-        )
-        for time in shown
-    }
-    outlet = {"time": times, "outlet_temperature": store.temperature(run.outlet(times))}
-    return [found, pumping, quality, store.film, store.conduction, *store.records], Curves(
-        outlet, _DEPTHS * height, profiles, accounts
-    )
+    return [*records, quality, store.film, store.conduction, *store.records], curves

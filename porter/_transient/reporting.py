@@ -9,12 +9,12 @@ from porter._basics.record import Record, V
 from porter._beds.case import Case
 from porter._errors import InputError
 from porter._transient.column import Column
-from porter._transient.run import Run
+from porter._transient.run import Run, Work
 from porter._types import Array
 
 PROFILES, TARGET = 6, 0.05
 _TOLERANCE, _FINEST, _COARSEST = 1e-3, 1e-5, 0.1
-_POINTS, _MOST_POINTS = 501, 10**7
+_POINTS, _MOST_POINTS, _FRAMES = 501, 10**7, 97
 
 
 class Quality(Record[V]):
@@ -57,6 +57,15 @@ def times(case: Case, duration: float) -> Array:
 def checked(reported: Array) -> Array:
     """The times at which the error is estimated, however few are reported."""
     return np.append(reported, np.linspace(0.0, reported[-1], _POINTS * (reported.size < _POINTS)))
+
+
+def frames(
+    run: Run, start: float, end: float, profile: Callable[[Run, float], Array]
+) -> dict[float, Array]:
+    """Many profiles, from a new run on the same grid."""
+    stops = np.linspace(start, end, _FRAMES).tolist()
+    again = Run(run.column, run.grid, Work(np.inf)).until(end, stops)
+    return {time: profile(again, time) for time in stops}
 
 
 def quality(case: Case, run: Run, error: float, wanted: float) -> Quality[Array]:

@@ -2,6 +2,8 @@
 
 import contextlib
 import dataclasses
+import functools
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -48,6 +50,7 @@ class Curves(NamedTuple):
     outlet: dict[str, Array]
     depths: Array
     profiles: dict[float, Array]
+    frames: Callable[[], dict[float, Array]]  # of the share alone
 
 
 def target_share(case: Case, adsorber: Adsorber) -> float:
@@ -225,6 +228,9 @@ def follow(
         float(time): np.array([adsorber.scale.concentration(fluid), np.clip(held, 0.0, 1.0)])
         for time, (fluid, held) in run.profiles.items()
     }
+    frames = functools.partial(
+        reporting.frames, run, 0.0, stops[-1], lambda each, time: each.profiles[time][1]
+    )
     records = [
         service,
         quality,
@@ -233,4 +239,4 @@ def follow(
         adsorber.dispersion,
         *adsorber.records,
     ]
-    return records, Curves(outlet, run.depths() * case.height.value, profiles)
+    return records, Curves(outlet, run.depths() * case.height.value, profiles, frames)

@@ -139,6 +139,12 @@ def _cutoffs(
         (case.charge_cutoff, multiples > 0.0),
         (case.discharge_cutoff, multiples < 0.0),
     ):
+        if cutoff and not rows.any():
+            raise InputError(
+                "charge_cutoff is for forward flow and discharge_cutoff for reversed, so "
+                f"no step takes {cutoff.name}",
+                quantity=cutoff.name,
+            )
         if cutoff and (rows := rows & np.isnan(found)).any():
             found = np.where(rows, cutoff.value, found)
     if ((found <= step[0]) | (found >= step[1]) | (found == inlets)).any():
@@ -189,7 +195,9 @@ def build(case: Case, tables: Tables, tolerance: float) -> Store:
     ambient = float(case.ambient_temperature.value) if wall else low
     fluid, bed = materials(case, low, high, ambient, tables.solid), flow.packing(case)
     moving = flow.through(case, bed)
-    case.velocity.refuse(moving.velocity == 0.0, "a heat store needs a flow")
+    case.velocity.refuse(
+        moving.velocity <= 0.0, "a heat store needs a flow above 0. A schedule can reverse it"
+    )
     if (
         np.ptp(fluid.density)
         and (case.velocity or case.flow.kind in (None, "m³/s"))
@@ -199,10 +207,7 @@ def build(case: Case, tables: Tables, tolerance: float) -> Store:
             f"the flow's volume is that at {float(case.temperature.value) - 273.15:.4g} °C, "
             "in either direction"
         )
-    flux, multiples = (
-        float(case.density.value * abs(moving.velocity)),
-        multiples * np.sign(moving.velocity),
-    )
+    flux = float(case.density.value * moving.velocity)
     distinct, kinds = np.unique(np.append(0.0, abs(multiples)), return_inverse=True)
     if distinct.size * fluid.temperatures.size > _MOST_CELLS:
         raise InputError(
@@ -220,6 +225,11 @@ def build(case: Case, tables: Tables, tolerance: float) -> Store:
         for each in (fluid.density * fluid.heat_capacity, fluid.heat_capacity, fluid.solid)
     )
     energy, values = porosity * held[-1], (fluid.temperatures - fluid.temperatures[0]) / span
+    pushed = (
+        porosity * np.ptp(fluid.density) * carried[-1] / (energy + (1.0 - porosity) * solid[-1])
+    )
+    text = "the fluid's expansion changes the flow by about {} %, and is left out"
+    case.caution(pushed > 0.03, text, np.round(100.0 * pushed))
     by_temperature = np.broadcast_arrays(
         carried / carried[-1],
         values,

@@ -255,6 +255,8 @@ WATER = {"fluid": "water", "without": ["duration"], "column_diameter": 0.3}
         ({"particle_heat_capacity": {"T [°C]": [0, 50], "cp": [800, 900]}}, "nothing above 50"),
         ({"wall_coefficient": 1}, "column_diameter and ambient_temperature"),
         ({"without": ["axial_conductivity"]}, "needs conductivity"),
+        ({"velocity": -1e-3}, "above 0"),
+        ({"discharge_cutoff": "50 °C"}, "no step takes"),
         ({"cycles": 3}, "needs charge_time"),
         ({"charge_time": 10, "charge_cutoff": "90 °C"}, "cut-off must lie"),
         ({"charge_time": 10, "schedule": {"time": [0], "velocity": [1]}}, "not both"),
@@ -282,3 +284,44 @@ def test_the_command(cli):
     )
     assert pl.read_csv("curve.csv").columns == ["time", "outlet_temperature"]
     assert cli(f"breakthrough {ROCK}").refused("porter heat-store")
+
+
+ONE_CHARGE = {
+    "case": ROCK,
+    "without": ["cycles", "charge_time", "rest_time", "charge_cutoff", "discharge_cutoff"],
+}
+
+
+def test_a_fit_keeps_a_named_fluid_varying():
+    curve = run(**ONE_CHARGE, heat_transfer_coefficient=25, points=30).curve
+    found = run(**ONE_CHARGE, measured=curve, fit="heat_transfer_coefficient").fitted
+    assert found["heat_transfer_coefficient"] == pytest.approx(25, rel=0.01)
+
+
+def test_a_narrow_peak_of_heat_capacity_is_kept():
+    solid = {"T [°C]": [0, 50.01, 50.06, 50.11, 100], "cp": [900, 900, 900 + 2e5, 900, 900]}
+    result = run(particle_heat_capacity=solid, duration=100, tolerance=0.01)
+    assert result.energy_density == pytest.approx(60 * 3.084e6 + 0.6 * 2600 * 1e4)
+
+
+def test_carbon_dioxide_near_its_critical_point():
+    result = run(
+        **ONE_CHARGE,
+        fluid="CO2",
+        pressure=75e5,
+        wall_coefficient=0,
+        axial_conductivity=100,
+        duration=4000,
+    )
+    step = np.ptp(PropsSI("H", "T", [COLD, 873.15], "P", 75e5, "CO2"))
+    assert result.energy_stored == pytest.approx(3 * 4000 * step, rel=3e-4)
+    assert any("expansion" in text for text in result.warnings)
+
+
+def test_a_cold_store_without_a_wall():
+    result = run(
+        inlet_temperature="5 °C", without=["duration"], charge_time=500, discharge_time=600
+    )
+    assert result.round_trip_efficiency < 1 and result.cycles["charge_time"][0] == pytest.approx(
+        500
+    )
