@@ -22,6 +22,7 @@ class Series(NamedTuple):
     colour: str | float | None = None
     dash: int = 0  # which line style, or which marker
     upper: Array | None = None  # the top of a band or a spread, whose bottom is y
+    name: str = ""  # for a page, if the image's legend explains it by other entries
 
 
 class Chart(NamedTuple):
@@ -32,6 +33,7 @@ class Chart(NamedTuple):
     log_x: bool = True
     log_y: bool = True
     y_limits: tuple[float, float] | None = None
+    frames: Sequence[Series] = ()  # on one x, for a page's slider
 
 
 class Map(NamedTuple):
@@ -47,6 +49,41 @@ class Map(NamedTuple):
     inside: Mask
     log_x: bool
     log_y: bool
+
+
+class Scale(NamedTuple):
+    """How a column is shown."""
+
+    symbol: str
+    log: bool
+    unit: str = ""
+
+    @property
+    def label(self) -> str:
+        return ", ".join(filter(None, [self.symbol, self.unit]))
+
+
+class CubeAxis(NamedTuple):
+    name: str
+    scale: Scale
+    values: Array
+
+
+class CubeResult(NamedTuple):
+    """The arrays' first dimension is the model, and the others are the axes."""
+
+    scale: Scale
+    values: Array
+    inside: Mask
+
+
+class Cube(NamedTuple):
+    """A whole grid, which opens on its first result over the axis at the place along."""
+
+    models: Sequence[str]
+    axes: Sequence[CubeAxis]
+    results: Sequence[CubeResult]
+    along: int
 
 
 SYMBOLS = {

@@ -3,7 +3,7 @@
 import io
 import math
 import zlib
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from os import PathLike
 from pathlib import Path
 
@@ -67,7 +67,7 @@ def draw(panels: Sequence[Chart | Map], path: str | PathLike[str] | None = None)
         rows = math.ceil(len(panels) / columns)
         width = 8.6 if any(_legend_outside(panel) for panel in panels) else 6.4
         figure = _Figure(figsize=(width * columns, 4.8 * rows), layout="constrained")
-        numbers: dict[str, int] = {}  # a label keeps its colour from panel to panel
+        numbers: dict[str, int] = {}
         for place, panel in enumerate(panels, start=1):
             axes = figure.add_subplot(rows, columns, place)
             if isinstance(panel, Map):
@@ -129,18 +129,27 @@ def _draw_series(axes: Axes, series: Series, colour: str, rival: int) -> Artist:
     return line
 
 
+def ramp(share: float) -> str:
+    return to_hex(matplotlib.colormaps["plasma"](0.75 * share))
+
+
+def colours(chart: Chart, numbers: dict[str, int]) -> Iterator[str]:
+    """One for each series. numbers lets a label keep its colour from panel to panel."""
+    for series in chart.series:
+        if isinstance(series.colour, str):
+            yield colour_of(series.colour)
+        elif series.colour is not None:
+            yield ramp(series.colour)
+        elif series.style in ("guide", "spread"):
+            yield _OWN[KEY]
+        else:
+            yield _CYCLE[numbers.setdefault(series.label, len(numbers)) % len(_CYCLE)]
+
+
 def _draw_chart(axes: Axes, chart: Chart, numbers: dict[str, int]) -> None:
     entries, owners = [], dict[str, list[object]]()
-    for series in chart.series:
+    for series, colour in zip(chart.series, colours(chart, numbers), strict=True):
         owner = series.label if series.colour is None else series.colour
-        if isinstance(series.colour, str):
-            colour = colour_of(series.colour)
-        elif series.colour is not None:
-            colour = to_hex(matplotlib.colormaps["plasma"](0.75 * series.colour))
-        elif series.style in ("guide", "spread"):
-            colour = _OWN[KEY]
-        else:
-            colour = _CYCLE[numbers.setdefault(series.label, len(numbers)) % len(_CYCLE)]
         if owner not in (sharing := owners.setdefault(colour, [])):
             sharing.append(owner)
         artist = _draw_series(axes, series, colour, sharing.index(owner) * (owner != KEY))

@@ -11,6 +11,8 @@ from porter._errors import InputError
 
 TABLES = (".csv", ".tsv", ".parquet", ".xlsx")
 IMAGES = (".png", ".svg", ".pdf")
+PAGE = ".html"
+PLOTS = (*IMAGES, PAGE)
 
 
 def check_target(path: Path | None, suffixes: Iterable[str], source: Path | None = None) -> None:

@@ -1,7 +1,7 @@
 """Case files: a command's options, in TOML."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from pathlib import Path
 
 from porter._decoding import read_toml
@@ -72,3 +72,19 @@ def read_case(path: Path, known: Collection[str]) -> dict[str, object]:
         return _inputs(document, path.parent, known)
     except InputError as error:
         raise error.within(path) from None
+
+
+def case_text(title: str, inputs: Mapping[str, object], command: str) -> str:
+    """An input that is None has no form in a file."""
+    import tomli_w
+
+    lines = [f"# porter {command} CASE.toml"]
+    lines += [
+        f"# {name} was given in Python, and is not here"
+        for name, value in inputs.items()
+        if value is None
+    ]
+    known = {name: value for name, value in inputs.items() if value is not None}
+    return "\n".join(
+        [*lines, tomli_w.dumps({"format_version": CASE_FORMAT, "title": title, **known})]
+    )

@@ -2,15 +2,15 @@
 
 import math
 from collections.abc import Callable, Collection, Mapping, Sequence
-from typing import NamedTuple
 
 import numpy as np
 import polars as pl
 
-from porter._charts import KEY, SYMBOLS, Chart, Map, Series
+from porter._charts import KEY, SYMBOLS, Chart, Cube, Map, Scale, Series
 from porter._errors import InputError, unknown
 from porter._quantities import QUANTITIES
 from porter._sweeps.axis import LOGARITHMIC, LONG
+from porter._sweeps.cube import cube
 from porter._types import Array
 
 _MOST_COLOURS, _MOST_DASHES, _MOST_PANELS, _MOST_CELLS = 24, 4, 12, 10**7
@@ -30,22 +30,14 @@ _ANSWERS = (
     "pressure_gradient",
     "minimum_fluidization_velocity",
 )
+_SCALES = {
+    name: Scale(symbol, name in (*LOGARITHMIC, *_RESULTS)) for name, symbol in SYMBOLS.items()
+}
+MOST_SHOWN = 6  # results of a real bed on a page
 TOO_MANY = (
     f"a plot has one long axis, or two for a map, and up to {_MOST_PANELS} panels. Sweep fewer "
     f"values of the other axes: {LONG} at most"
 )
-
-
-class Scale(NamedTuple):
-    """How a column is shown."""
-
-    symbol: str
-    log: bool
-    unit: str = ""
-
-    @property
-    def label(self) -> str:
-        return ", ".join(filter(None, [self.symbol, self.unit]))
 
 
 def _labels(point: Mapping[str, object], scales: Mapping[str, Scale]) -> list[str]:
@@ -88,6 +80,7 @@ def _curves(
                 inside=part["inside"].to_numpy(),
                 colour=colour(point[0]) if keys else str(point[0]),
                 dash=values[1].index(point[1]) if len(keys) > 1 else 0,
+                name=", ".join(_labels(dict(zip(keys, point, strict=False)), scales)),
             )
         )
     for order, (key, each) in enumerate(zip(keys, values, strict=True)):
@@ -151,34 +144,71 @@ def panels(
     return found
 
 
-def dimensionless(rows: pl.DataFrame, quantity: str | None = None) -> list[Chart | Map]:
-    """By default, transfer for the models that give it, and friction if any gives nothing else."""
+def _offered(rows: pl.DataFrame, quantity: str | None) -> list[str]:
     if missing := [n for n in ("model", "reynolds", "porosity") if n not in rows.columns]:
         raise InputError(f"this is not a sweep's table: it has no column {missing[0]}")
     offered = [name for name in _RESULTS if name in rows.columns and rows[name].count()]
     if not offered or quantity not in (None, *offered):
         raise unknown("quantity", quantity, offered or _RESULTS, quantity="quantity")
+    return offered
+
+
+def _axes(rows: pl.DataFrame, with_fluid: bool) -> list[str]:
+    axes, index = (
+        ["reynolds", *["schmidt", "prandtl"] * with_fluid, "porosity"],
+        "distribution_index",
+    )
+    if index in rows.columns and rows.n_unique(["model", index]) > rows["model"].n_unique():
+        axes.append(index)
+    return [name for name in axes if name in rows.columns]
+
+
+def _flags(rows: pl.DataFrame, y: str) -> str | None:
+    names = ("friction_in_range",) * (y == "friction_factor") + ("in_range",)
+    return next((name for name in names if name in rows.columns), None)
+
+
+def dimensionless(rows: pl.DataFrame, quantity: str | None = None) -> list[Chart | Map]:
+    """By default, transfer for the models that give it, and friction if any gives nothing else."""
+    offered = _offered(rows, quantity)
     wanted = [quantity or offered[0]]
     if quantity is None and rows[offered[0]].has_nulls() and "friction_factor" in offered:
         wanted.append("friction_factor")
-    scales = {
-        name: Scale(symbol, name in (*LOGARITHMIC, *_RESULTS)) for name, symbol in SYMBOLS.items()
-    }
     found = []
     for y in wanted:
-        friction, index = y == "friction_factor", "distribution_index"
-        axes = ["reynolds", *([] if friction else ["schmidt", "prandtl"]), "porosity"]
-        if index in rows.columns and rows.n_unique(["model", index]) > rows["model"].n_unique():
-            axes.append(index)
-        axes = [name for name in axes if name in rows.columns]
-        flags = [n for n in ("friction_in_range",) * friction + ("in_range",) if n in rows.columns]
+        axes, flags = _axes(rows, y != "friction_factor"), _flags(rows, y)
         own = rows.drop_nulls(y).unique(["model", *axes], keep="first", maintain_order=True)
         if not (own["reynolds"] > 0).any():
             raise InputError("a logarithmic plot cannot show reynolds = 0: it has too few values")
         found += panels(
-            own.with_columns(inside=pl.col(flags[0]).cast(bool) if flags else True), y, axes, scales
+            own.with_columns(inside=pl.col(flags).cast(bool) if flags else True), y, axes, _SCALES
         )
     return found
+
+
+def dimensionless_cube(rows: pl.DataFrame, quantity: str | None = None) -> Cube:
+    offered = sorted(_offered(rows, quantity), key=lambda name: name != quantity)
+    return cube(rows, _axes(rows, True), {name: _flags(rows, name) for name in offered}, _SCALES)
+
+
+def first_of(whole: Cube) -> Chart:
+    """The curves that a page opens with, for each model."""
+    (scale, values, inside), (_, across, x) = whole.results[0], whole.axes[whole.along]
+    at = [
+        slice(None) if k == whole.along else (axis.values.size - 1) // 2
+        for k, axis in enumerate(whole.axes)
+    ]
+    point = {
+        axis.name: axis.values[k]
+        for axis, k in zip(whole.axes, at, strict=True)
+        if isinstance(k, int)
+    }
+    series = [
+        Series(name, x, values[m, *at], inside=inside[m, *at], colour=name)
+        for m, name in enumerate(whole.models)
+    ]
+    title = ", ".join(_labels(point, {axis.name: axis.scale for axis in whole.axes}))
+    return Chart(title, across.label, scale.label, series, across.log, scale.log)
 
 
 def in_brief(rows: pl.DataFrame) -> pl.DataFrame:
@@ -193,8 +223,12 @@ def of_a_bed(
     y: str | None,
     shown: Callable[[str, Array], tuple[Array, str]],
     logs: Collection[str],
-) -> list[Chart | Map]:
-    """The axes are the columns before model. shown gives values in their unit, with its name."""
+    explore: bool = False,
+) -> list[Chart | Map] | Cube:
+    """The axes are the columns before model. shown gives values in their unit, with its name.
+
+    explore asks for a cube, which there is unless x is a result.
+    """
     swept = rows.columns[: rows.columns.index("model")] if "model" in rows.columns else []
     if not (axes := [name for name in swept if rows[name].dtype.is_numeric()]):
         raise InputError("a plot needs a sweep over some number, whose column comes before model")
@@ -225,7 +259,11 @@ def of_a_bed(
             raise unknown("result", name, offered, quantity=option)
     assert y
     scales, words = {}, [name for name in swept if name not in axes]
-    for name in dict.fromkeys([*axes, *filter(None, (x, y))]):
+    explore = explore and x in (None, *axes)
+    ys = [y, *(n for n in _ANSWERS if explore and n in offered and n not in (y, *axes))][
+        :MOST_SHOWN
+    ]
+    for name in dict.fromkeys([*axes, *ys, x or y]):
         values, unit = shown(
             name if name in QUANTITIES else name.rpartition("_")[0],
             rows[name].cast(pl.Float64).to_numpy(),
@@ -242,6 +280,8 @@ def of_a_bed(
         model=pl.concat_str(labels, separator=", ", ignore_nulls=True),
         inside=pl.col("in_range").cast(bool).fill_null(True),
     )
+    if explore:
+        return cube(rows, axes, dict.fromkeys(ys, "inside"), scales, x)
     return panels(
         rows.with_columns(words=True) if labels != ["model"] else rows, y, axes, scales, x
     )

@@ -161,3 +161,13 @@ def to_si(name: str, value: object) -> Measure:
         raise
     except ValueError:
         raise InputError(f"{name} has rows of different lengths", quantity=name) from None
+
+
+def as_typed(value: object) -> object:
+    """A Measure's first value, in its own unit; and anything else as it is."""
+    if not isinstance(value, Measure):
+        return value
+    number, unit = float(value.floats("").flat[0]), value.unit
+    if unit is None:
+        return number
+    return f"{(number - unit.offset) / unit.scale:.15g} {unit.text or unit.si}".strip()
