@@ -2,12 +2,13 @@
 
 import dataclasses
 from dataclasses import KW_ONLY, dataclass
-from typing import TYPE_CHECKING, cast
+from typing import cast
 
 import numpy as np
 
 from porter._api.profiles import profile_charts
-from porter._api.results import FilePath, Inputs, Result, drawn, solve
+from porter._api.reports import Reportable
+from porter._api.results import Inputs, solve
 from porter._basics.arrays import as_floats
 from porter._basics.domains import ALLOWED
 from porter._beds import design
@@ -18,14 +19,13 @@ from porter._beds.fluid import Properties
 from porter._beds.pressure import Hydraulics, Lifting
 from porter._beds.reaction import Resistances
 from porter._catalogue.registry import ModelLike
+from porter._charts import Chart
 from porter._errors import InputError
 from porter._quantities import QUANTITIES
 from porter._types import Array, Given, Value
 from porter._units.convert import Unit
+from porter._units.display import Display
 from porter._units.values import Measure, to_si
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 
 class _InSI:
@@ -135,7 +135,7 @@ def keywords_of(inputs: Inputs) -> dict[str, object]:
 
 
 class Prediction(
-    Result,
+    Reportable,
     Packing[Value],
     Flow[Value],
     Lifting[Value],
@@ -151,6 +151,7 @@ class Prediction(
     """What `predict` gives. Without a flow, it has the packing and minimum fluidization alone."""
 
     __module__ = "porter"
+    _command = "predict"
     concentration_unit: str | None = None
     _answers = (
         "measured_mass_transfer_coefficient",
@@ -175,10 +176,8 @@ class Prediction(
         """depth, concentration, temperature, pressure and its drop, layer by layer, in SI."""
         return solve(design.profiles, self._inputs)[1]
 
-    def plot(self, path: FilePath | None = None, *, units: str | None = None) -> "Figure":
-        """The profiles as a matplotlib figure, as far as the target. With a path, it is saved."""
-        display = self._display(units)
-        return drawn(solve(lambda case: profile_charts(case, display), self._inputs)[1], path)
+    def _charts(self, display: Display, moving: bool) -> list[Chart]:
+        return solve(lambda case: profile_charts(case, display), self._inputs)[1]
 
 
 def predict(

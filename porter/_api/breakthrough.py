@@ -8,7 +8,8 @@ import numpy as np
 from porter._api import fronts, series
 from porter._api.bed import Bed, Fluid, inputs_of
 from porter._api.in_time import Fitting, InTime, cycled, single_values
-from porter._api.results import FilePath, drawn, solve
+from porter._api.reports import sources_of
+from porter._api.results import solve
 from porter._basics.record import Record
 from porter._beds.case import Case
 from porter._beds.dispersion import Dispersion
@@ -17,15 +18,16 @@ from porter._beds.flow import Flow, Packing, merge
 from porter._beds.fluid import Properties
 from porter._beds.pressure import Hydraulics
 from porter._catalogue.registry import ModelLike
+from porter._charts import Chart
 from porter._quantities import FITTABLE
 from porter._transient import adsorber, service
 from porter._transient.reporting import Quality
 from porter._transient.schedule import STEADY, Schedule
 from porter._types import Array, Given
+from porter._units.display import Display
 
 if TYPE_CHECKING:
     import polars
-    from matplotlib.figure import Figure
 
     from porter._api.in_time import Tabular
 
@@ -48,6 +50,7 @@ class Breakthrough(
     """
 
     __module__ = "porter"
+    _command = "breakthrough"
     concentration_unit: str | None = None
     _answers = ("breakthrough_time", "bed_volumes_treated", "controlling_resistance")
     _footnote = "In brackets: with the film coefficient at the ends of its 90 % band."
@@ -76,20 +79,17 @@ class Breakthrough(
             for time, (fluid, held) in self._profiles.items()
         )
 
-    def plot(self, path: FilePath | None = None, *, units: str | None = None) -> "Figure":
-        """The outlet with any measurements, and the front in the bed. With a path, it is saved."""
+    def _charts(self, display: Display, moving: bool) -> list[Chart]:
         outlet = np.array([self._outlet["time"], self._outlet["outlet_concentration"]])
-        display, marks = self._display(units), (self.breakthrough_time, self.target_concentration)
-        saturations = {time: held for time, (_, held) in self._profiles.items()}
-        return drawn(
-            [
-                fronts.outlet_chart(
-                    "concentration", outlet, self._inlets, self._measured, marks, display
-                ),
-                fronts.front_chart(None, self._depths, saturations, display),
-            ],
-            path,
-        )
+        marks = (self.breakthrough_time, self.target_concentration)
+        held = {time: held for time, (_, held) in self._profiles.items()}
+        frames = (self._frames() if self._frames else held) if moving else {}
+        return [
+            fronts.outlet_chart(
+                "concentration", outlet, self._inlets, self._measured, marks, display
+            ),
+            fronts.front_chart(None, self._depths, held, display, frames),
+        ]
 
 
 def _prepared(inputs: Mapping[str, object], schedule: object) -> tuple[dict[str, object], Schedule]:
@@ -212,7 +212,10 @@ def breakthrough(
         service.tolerance_for,
     )
     result = Breakthrough._fitted(solver, given, fitting)
-    result._outlet, result._depths, result._profiles = found[0]
+    result._outlet, result._depths, result._profiles, result._frames = found[0]
+    result._sources = sources_of(
+        isotherm=isotherm, isotherm_units=isotherm_units, schedule=schedule, measured=measured
+    )
     result._measured, result.title = seen, title
     result._inlets = (
         np.empty((2, 0)) if plan.inlets is None else np.array([plan.times, plan.inlets])

@@ -12,17 +12,18 @@ import polars as pl
 
 from porter._api.batch import result_rows
 from porter._api.cases import case_inputs
-from porter._api.results import FilePath, drawn, in_si, is_name, solve
+from porter._api.results import FilePath, drawn, in_si, is_name, is_page, solve
 from porter._api.rows import Solved
 from porter._basics.record import Record
 from porter._beds import design
 from porter._beds.case import Case
 from porter._errors import InputError, note, warn
-from porter._files.atomic import IMAGES, check_target
+from porter._files.atomic import PLOTS, check_target
 from porter._files.writers import Destination, check_destination, send
 from porter._quantities import CONCENTRATIONS, QUANTITIES
 from porter._sweeps import charts
 from porter._sweeps.axis import LONG, Axis
+from porter._sweeps.cube import refuse_to_embed
 from porter._sweeps.grid import MOST_POINTS, refuse_beyond
 from porter._types import Array
 from porter._units.axes import axis_of
@@ -195,7 +196,7 @@ def sweep_case(
     if out is None:
         refuse_beyond(grid.size, _MOST_IN_MEMORY, "Pass out= to stream a larger one to a file")
     if plot is not None:
-        check_target(Path(plot), IMAGES)
+        check_target(Path(plot), PLOTS)
         typed = {n: m.unit for n, m in in_si(grid.fixed).items() if isinstance(m, Measure)} | dict(
             grid.units
         )
@@ -206,10 +207,10 @@ def sweep_case(
             return (values / unit.scale, unit.text) if unit else display.of(name, values)
 
         logs = [name for name, axis in grid.axes.items() if axis.log]
-        drawn(
-            charts.of_a_bed(pl.concat(grid.thinned().rows(quiet=True)), x, y, shown, logs),
-            plot,
-        )
+        if explore := is_page(plot) and (x and x.replace("-", "_")) in (None, *grid.axes):
+            refuse_to_embed(grid.size, charts.MOST_SHOWN)
+        rows = pl.concat((grid if explore else grid.thinned()).rows(quiet=True))
+        drawn(charts.of_a_bed(rows, x, y, shown, logs, explore), plot)
     elif x or y:
         note("x and y are for a plot, and are not used")
     if out is None:

@@ -11,14 +11,7 @@ from porter._errors import InputError, note
 from porter._files.atomic import TABLES
 from porter._files.cases import read_case, unknown_key
 from porter._quantities import BREAKTHROUGH, CASE, FLOW, HEAT_STORE
-from porter._units.values import Measure
-
-
-def _as_typed(value: object) -> object:
-    if not isinstance(value, Measure):
-        return value
-    number, unit = float(value.floats("")[0]), value.unit
-    return f"{(number - unit.offset) / unit.scale:.15g} {unit.text}" if unit else number
+from porter._units.values import as_typed
 
 
 def _from_sheet(path: Path, known: Collection[str]) -> dict[str, object]:
@@ -37,7 +30,7 @@ def _from_sheet(path: Path, known: Collection[str]) -> dict[str, object]:
     report(table, skip_bad_rows=False)
     ((_, inputs),) = inputs_by_kind(table)
     inputs["dispersion"] = inputs.pop("dispersion_model", None) or inputs.get("dispersion")
-    return {name: _as_typed(value) for name, value in inputs.items() if value is not None}
+    return {name: as_typed(value) for name, value in inputs.items() if value is not None}
 
 
 def case_inputs(

@@ -48,6 +48,7 @@ def front_chart(
     depths: Array,
     profiles: Mapping[float, Array],
     display: Display,
+    frames: Mapping[float, Array],
     measured: Array | None = None,
 ) -> Chart:
     """name is the quantity, or None for a share. measured has rows of times, values and depths."""
@@ -58,11 +59,21 @@ def front_chart(
             values, 0.0, 1.0
         )
 
-    smooth, series = np.linspace(0.0, depths[0] + depths[-1], 201), []
+    def curve(time: float, values: Array, colour: float | None = None) -> Series:
+        smooth, (moment, unit) = (
+            np.linspace(0.0, depths[0] + depths[-1], 201),
+            display.of("duration", time),
+        )
+        return Series(
+            f"{figure(moment)} {unit}",
+            *shown(smooth, PchipInterpolator(depths, values)(smooth)),
+            "line" if colour is not None else "bold",
+            colour=colour,
+        )
+
+    series = []
     for place, (time, values) in enumerate(profiles.items()):
-        (moment, unit), colour = display.of("duration", time), place / max(len(profiles) - 1, 1)
-        curve = PchipInterpolator(depths, values)(smooth)
-        series.append(Series(f"{figure(moment)} {unit}", *shown(smooth, curve), colour=colour))
+        series.append(curve(time, values, colour := place / max(len(profiles) - 1, 1)))
         if measured is not None and (own := measured[:, measured[0] == time]).size:
             series.append(Series("", *shown(own[2], own[1]), "points", colour=colour))
     across, up = (
@@ -70,5 +81,12 @@ def front_chart(
         display.label(name, name) if name else "particles' saturation",
     )
     return Chart(
-        "The front in the bed", across, up, series, False, False, None if name else (-0.03, 1.03)
+        "The front in the bed",
+        across,
+        up,
+        series,
+        False,
+        False,
+        None if name else (-0.03, 1.03),
+        [curve(*each) for each in frames.items()],
     )

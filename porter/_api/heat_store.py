@@ -8,12 +8,14 @@ import numpy as np
 from porter._api import fronts, series
 from porter._api.bed import Bed, Fluid, inputs_of
 from porter._api.in_time import Fitting, InTime, cycled, single_values
-from porter._api.results import FilePath, drawn, solve
+from porter._api.reports import sources_of
+from porter._api.results import solve
 from porter._basics.record import Record
 from porter._beds.case import Case, need
 from porter._beds.film import Film
 from porter._beds.flow import Flow, Packing, merge
 from porter._catalogue.registry import ModelLike
+from porter._charts import Chart
 from porter._errors import InputError, note
 from porter._quantities import CYCLE, STORE_FITTABLE
 from porter._tables import Table, figure
@@ -21,11 +23,11 @@ from porter._transient import operation, store
 from porter._transient.reporting import Quality
 from porter._transient.schedule import STEADY, Schedule
 from porter._types import Array, Given
+from porter._units.display import Display
 from porter._units.values import Measure
 
 if TYPE_CHECKING:
     import polars
-    from matplotlib.figure import Figure
 
     from porter._api.in_time import Tabular
 
@@ -47,6 +49,7 @@ class HeatStore(
     """
 
     __module__ = "porter"
+    _command = "heat-store"
     _answers = ("energy_stored", "energy_returned", "round_trip_efficiency", "time_to_target")
     _outlet: dict[str, Array]
     _depths: Array
@@ -86,20 +89,19 @@ class HeatStore(
             for time, (fluid, solid) in self._profiles.items()
         )
 
-    def plot(self, path: FilePath | None = None, *, units: str | None = None) -> "Figure":
-        """The outlet, and the fluid's temperature along the bed. With a path, it is saved."""
-        display, marks = self._display(units), (self.time_to_target, self.target_temperature)
+    def _charts(self, display: Display, moving: bool) -> list[Chart]:
+        marks = (self.time_to_target, self.target_temperature)
         outlet, inside = np.array(list(self._outlet.values())), ~np.isnan(self._measured[2])
         along = {time: fluid for time, (fluid, _) in self._profiles.items()}
-        charts = [
+        frames = (self._frames() if self._frames else along) if moving else {}
+        return [
             fronts.outlet_chart(
                 "temperature", outlet, self._inlets, self._measured[:2, ~inside], marks, display
             ),
             fronts.front_chart(
-                "temperature", self._depths, along, display, self._measured[:, inside]
+                "temperature", self._depths, along, display, frames, self._measured[:, inside]
             ),
         ]
-        return drawn(charts, path)
 
     def _tables(self, system: str | None = None, **instead: object) -> list[Table]:
         tables, count = super()._tables(system), self._cycles["cycle"].size
@@ -275,9 +277,19 @@ def heat_store(
         operation.tolerance_for,
     )
     result, plan = HeatStore._fitted(solver, given, fitting), tables.schedule
-    result._outlet, result._depths, result._profiles, result._cycles = found[0]
-    result._measured, result.title = np.empty((3, 0)) if seen is None else seen, title
-    result._inlets = (
-        np.empty((2, 0)) if plan.inlets is None else np.array([plan.times, plan.inlets])
+    result._outlet, result._depths, result._profiles, result._cycles, result._frames = found[0]
+    solid = None if tables.solid is None else particle_heat_capacity
+    result._sources = sources_of(
+        particle_heat_capacity=solid,
+        initial_profile=initial_profile,
+        schedule=schedule,
+        measured=measured,
     )
+    result._measured, result.title = np.empty((3, 0)) if seen is None else seen, title
+    result._inlets = np.empty((2, 0))
+    if plan.inlets is not None:
+        fed = (
+            plan.inlets if plan.flows is None else np.where(plan.flows == 0.0, np.nan, plan.inlets)
+        )
+        result._inlets = np.array([plan.times, fed])
     return result

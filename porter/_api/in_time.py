@@ -5,10 +5,11 @@ from typing import TYPE_CHECKING, NamedTuple, Self, TypeAlias
 
 import numpy as np
 
-from porter._api.results import FilePath, Result, Solver, in_si, measures, solve
+from porter._api.reports import Reportable
+from porter._api.results import FilePath, Solver, in_si, measures, solve
 from porter._basics.record import Record
 from porter._beds.case import Case
-from porter._errors import InputError, unknown
+from porter._errors import InputError, unknown, warn
 from porter._quantities import QUANTITIES
 from porter._tables import Table, figure
 from porter._transient.reporting import Trial
@@ -62,11 +63,17 @@ def cycled(plan: Schedule, given: Mapping[str, object]) -> Schedule:
         if isinstance(cycles := given.get("cycles"), Measure)
         else 0.0
     )
+    if count > 0.0 and plan.flows is not None and plan.flows[-1] not in (0.0, plan.flows[0]):
+        warn(["the schedule's last row only marks the end of a cycle, so its flow is in none"])
     return plan.repeated(count) if count > 0.0 else plan
 
 
-class InTime(Result):
+class InTime(Reportable):
     intervals: dict[str, tuple[float, float]]
+    _frames: Callable[[], dict[float, Array]] | None = None  # it solves again, so it is not stored
+
+    def __getstate__(self) -> dict[str, object]:
+        return super().__getstate__() | {"_frames": None}
 
     @property
     def fitted(self) -> dict[str, float]:

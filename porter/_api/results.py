@@ -3,6 +3,7 @@
 import inspect
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from os import PathLike
+from pathlib import Path
 from types import MappingProxyType
 from typing import TYPE_CHECKING, ClassVar, Self, TypeVar
 
@@ -11,8 +12,10 @@ import numpy as np
 from porter._basics.arrays import Relabel, as_floats, without_labels
 from porter._basics.record import Record
 from porter._beds.case import Case
-from porter._charts import Chart, Map
+from porter._catalogue.listing import Entry, describe
+from porter._charts import Chart, Cube, Map
 from porter._errors import InputError, warn
+from porter._files.atomic import PAGE, PLOTS, check_target
 from porter._quantities import CONCENTRATIONS, QUANTITIES, described
 from porter._tables import Printable, Table, figure
 from porter._types import Array, Value
@@ -43,10 +46,27 @@ _GROUPS = (
 )
 
 
-def drawn(charts: Sequence[Chart | Map], path: FilePath | None) -> "Figure":
+def drawn(charts: Sequence[Chart | Map] | Cube, path: FilePath | None, title: str = "") -> "Figure":
+    """A cube is for a page alone."""
     from porter._plots import draw
 
-    return draw(charts, path)
+    check_target(None if path is None else Path(path), PLOTS)
+    if isinstance(charts, Cube):
+        from porter._pages.plots import write_cube
+        from porter._sweeps.charts import first_of
+
+        write_cube(charts, Path(path or ""))
+        return draw([first_of(charts)])
+    if path is None or not is_page(path):
+        return draw(charts, path)
+    from porter._pages.plots import write_charts
+
+    write_charts(charts, Path(path), title)
+    return draw(charts)
+
+
+def is_page(path: FilePath | None) -> bool:
+    return path is not None and Path(path).suffix.lower() == PAGE
 
 
 def is_name(value: object) -> bool:
@@ -157,6 +177,7 @@ class Result(Printable, Mapping[str, Value | str]):
     warnings: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
     _values: dict[str, Value | str]
+    _models: Sequence[Entry] = ()
     _inputs: Inputs = MappingProxyType({})
 
     def __init_subclass__(cls) -> None:
@@ -190,6 +211,7 @@ class Result(Printable, Mapping[str, Value | str]):
         vars(result).update(
             result._values, _in_range=not any(c.beyond_range for c in case.cautions)
         )
+        result._models = [describe(model) for model in case.models.values()]
         warn(() if quiet else result.warnings)
         return result
 

@@ -6,13 +6,14 @@ from typing import TYPE_CHECKING, overload
 
 import polars as pl
 
-from porter._api.results import FilePath, drawn
+from porter._api.results import FilePath, drawn, is_page
 from porter._catalogue.registry import ModelLike
 from porter._errors import InputError
-from porter._files.atomic import IMAGES, check_target
+from porter._files.atomic import PLOTS, check_target
 from porter._files.reader import as_polars
 from porter._files.writers import Destination, check_destination, send
 from porter._sweeps import charts
+from porter._sweeps.cube import refuse_to_embed
 from porter._sweeps.grid import MOST_IN_MEMORY, plan, refuse_beyond
 from porter._types import Given
 from porter._units.display import Display
@@ -64,15 +65,20 @@ def sweep(
     An axis is a number, a list, or "low:high:count", which is logarithmic for Re, Sc and Pr.
     With out, the rows stream to that .csv, .tsv, .parquet or .xlsx file and nothing is returned.
     out may also be a function, which gets an iterator of the table's pieces and the count of rows.
-    plot is an image file to draw, from a thinned grid if the grid is large.
+    plot is an image file to draw, from a thinned grid if the grid is large; or an .html page,
+    with the whole grid and sliders.
     """
     grid = plan(reynolds, schmidt, prandtl, porosity, distribution_index, model)
     check_destination(out, grid.size)
     if out is None:
         refuse_beyond(grid.size, MOST_IN_MEMORY, "Pass out= to stream a larger one to a file")
     if plot is not None:
-        check_target(Path(plot), IMAGES)
-        drawn(charts.dimensionless(pl.concat(grid.thinned().rows())), plot)
+        check_target(Path(plot), PLOTS)
+        if is_page(plot):
+            refuse_to_embed(grid.size, 3 if grid.fluid else 1)
+            drawn(charts.dimensionless_cube(pl.concat(grid.rows())), plot)
+        else:
+            drawn(charts.dimensionless(pl.concat(grid.thinned().rows())), plot)
     if out is None:
         return pl.concat(grid.pieces())
     send(out, grid.pieces(), grid.size)
@@ -94,7 +100,9 @@ def plot(
     """
     rows = as_polars(frame)
     if "effective_diameter" in rows.columns:
-        return drawn(charts.of_a_bed(rows, x, quantity, Display({}).of, ()), path)
+        return drawn(charts.of_a_bed(rows, x, quantity, Display({}).of, (), is_page(path)), path)
     if x is not None:
         raise InputError("x is for the table of a real bed's sweep", quantity="x")
-    return drawn(charts.dimensionless(rows, quantity), path)
+    return drawn(
+        (charts.dimensionless_cube if is_page(path) else charts.dimensionless)(rows, quantity), path
+    )

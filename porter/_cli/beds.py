@@ -26,11 +26,12 @@ def predict(
     units: options.Units = None,
     json: options.Json = False,
     plot: Annotated[
-        Path | None, options.text("Draw the profiles into this image file.", "FILE")
+        Path | None, options.text("Draw the profiles into this image or .html file.", "FILE")
     ] = None,
     out: Annotated[
         Path | None, options.text("Write the profiles as a table, in SI.", "FILE")
     ] = None,
+    report: options.Report = None,
     **inputs: str | None,
 ) -> None:
     """Coefficients, outlet and pressure drop of one real bed.
@@ -44,10 +45,12 @@ def predict(
       porter predict --diameter "3 mm" --porosity 0.4 --velocity "0.5 m/s" --height "2 ft" \\
         --density 1.2 --viscosity "0.018 cP" --diffusivity "0.2 cm2/s"
     """
-    options.check_outputs(case, plot, out)
+    options.check_outputs(case, plot, out, report)
     result = porter.predict(**keywords(case, inputs, CASE))
     if plot:
         result.plot(plot, units=units)
+    if report:
+        result.report(report, units=units)
     if out:
         import polars as pl
 

@@ -14,10 +14,14 @@ Keywords = TypeVar("Keywords", bound=Mapping[str, object])
 _TABLES = ("measured", "schedule", "isotherm", "initial_profile", "particle_heat_capacity")
 
 
-def _checked(given: Keywords, case: Path | None, plot: Path | None, out: Path | None) -> Keywords:
+def _checked(
+    given: Keywords, case: Path | None, plot: Path | None, out: Path | None, report: Path | None
+) -> Keywords:
     """No output may replace a file that is read."""
     for source in (case, *(given.get(name) for name in _TABLES)):
-        options.check_outputs(Path(source) if isinstance(source, str | Path) else None, plot, out)
+        options.check_outputs(
+            Path(source) if isinstance(source, str | Path) else None, plot, out, report
+        )
     return given
 
 
@@ -27,9 +31,12 @@ def _finish(
     json: bool,
     plot: Path | None,
     out: Path | None,
+    report: Path | None,
 ) -> None:
     if plot:
         result.plot(plot, units=units)
+    if report:
+        result.report(report, units=units)
     if out:
         deliver(iter([result.curve]), result.curve.height, out)
     more: dict[str, object] = (
@@ -53,6 +60,7 @@ def breakthrough(
     json: options.Json = False,
     plot: options.Plot = None,
     out: Annotated[Path | None, options.text("Write the curve as a table, in SI.", "FILE")] = None,
+    report: options.Report = None,
     column: options.Column = None,
     sheet: options.Sheet = None,
     encoding: options.Encoding = None,
@@ -67,11 +75,11 @@ def breakthrough(
     Example:
       porter breakthrough examples/carbon-bed.toml --plot curve.png
     """
-    given = _checked(keywords(case, inputs, BREAKTHROUGH), case, plot, out)
+    given = _checked(keywords(case, inputs, BREAKTHROUGH), case, plot, out, report)
     result = porter.breakthrough(
         **given, column=column or (), sheet=sheet, encoding=encoding, skip_bad_rows=True
     )
-    _finish(result, units, json, plot, out)
+    _finish(result, units, json, plot, out, report)
 
 
 @options.takes(
@@ -89,6 +97,7 @@ def heat_store(
     json: options.Json = False,
     plot: options.Plot = None,
     out: Annotated[Path | None, options.text("Write the curve as a table, in SI.", "FILE")] = None,
+    report: options.Report = None,
     column: options.Column = None,
     sheet: options.Sheet = None,
     encoding: options.Encoding = None,
@@ -104,8 +113,8 @@ def heat_store(
     Example:
       porter heat-store examples/rock-store.toml --cycles 3 --plot store.png
     """
-    given = _checked(keywords(case, inputs, HEAT_STORE), case, plot, out)
+    given = _checked(keywords(case, inputs, HEAT_STORE), case, plot, out, report)
     result = porter.heat_store(
         **given, column=column or (), sheet=sheet, encoding=encoding, skip_bad_rows=True
     )
-    _finish(result, units, json, plot, out)
+    _finish(result, units, json, plot, out, report)

@@ -9,7 +9,8 @@ from typing import Annotated, Any, TypeVar
 import typer
 from typer.core import TyperCommand
 
-from porter._files.atomic import IMAGES, TABLES, check_target
+from porter._errors import InputError
+from porter._files.atomic import PAGE, PLOTS, TABLES, check_target
 from porter._quantities import (
     BED,
     FLOW,
@@ -39,7 +40,7 @@ _GROUPS = {
         "constants",
     ),
     "Reading the file": ("column", "sheet", "encoding"),
-    "Output": ("units", "json", "plot", "x", "y", "out", "markdown", "help"),
+    "Output": ("units", "json", "plot", "x", "y", "report", "out", "markdown", "help"),
 }
 _REMARKS = {
     "dispersion": ", a correlation's name, or auto; by default none",
@@ -73,7 +74,8 @@ class System(enum.StrEnum):
 
 
 Json = Annotated[bool, typer.Option("--json", help="Print JSON, in SI units.")]
-Plot = Annotated[Path | None, text("Draw a plot into this .png, .svg or .pdf file.", "FILE")]
+Plot = Annotated[Path | None, text("Draw a plot into this .png, .svg, .pdf or .html file.", "FILE")]
+Report = Annotated[Path | None, text("Write a calculation sheet.", "FILE.html")]
 Out = Annotated[Path | None, text("Write a .csv, .tsv, .parquet or .xlsx file.", "FILE")]
 Models = Annotated[
     list[str] | None, text("Names or fitted model files, with commas or repeated.", "MODELS")
@@ -95,8 +97,13 @@ Units = Annotated[
 Command = TypeVar("Command", bound=Callable[..., None])
 
 
-def check_outputs(source: Path | None, plot: Path | None, out: Path | None = None) -> None:
-    check_target(plot, IMAGES, source)
+def check_outputs(
+    source: Path | None, plot: Path | None, out: Path | None = None, report: Path | None = None
+) -> None:
+    check_target(plot, PLOTS, source)
+    check_target(report, (PAGE,), source)
+    if plot and report and plot.resolve() == report.resolve():
+        raise InputError("--plot and --report name the same file")
     check_target(out, TABLES, source)
 
 
