@@ -54,7 +54,7 @@ def test_examples_and_links(page, shell, tmp_path):
         assert (page.parent / target).exists()
         if anchor:
             headings = re.findall(r"^#+ (.*)", (page.parent / target).read_text("utf-8"), re.M)
-            assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
+            assert anchor in [re.sub(r"[?,']", "", h.lower()).replace(" ", "-") for h in headings]
 
 
 @pytest.mark.parametrize("command", COMMANDS)
