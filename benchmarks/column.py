@@ -20,7 +20,7 @@ from porter._plots import draw
 from porter._tables import Table
 
 CASES = Path(__file__).parents[1] / "tests" / "data" / "transient"
-TOLERANCES = (1e-2, 3e-3, 1e-3, 3e-4, 1e-4, 1e-5)
+TOLERANCES = (1e-2, 3e-3, 1e-3, 3e-4, 1e-4, 5e-5, 1e-5)
 # A peer's first setting is the one that the target is against: the cheapest found for its error.
 PEERS = {
     "linear": ("CADET", 10, [(8, 12, 1e-8), (2, 8, 1e-5), (4, 10, 1e-6), (12, 16, 1e-9)]),
@@ -28,7 +28,7 @@ PEERS = {
     "schumann": (
         "CADET",
         1,
-        [(4, 4, 1e-6), (2, 4, 1e-5), (8, 4, 1e-7), (2, 8, 1e-6), (16, 4, 1e-8)],
+        [(4, 6, 1e-5), (2, 4, 1e-5), (4, 4, 1e-5), (8, 4, 1e-5)],
     ),
     "freundlich": (
         "psdm",
@@ -65,7 +65,7 @@ def contest(folder: Path, case: str) -> tuple[list[str], Chart]:
     )
     runs = {
         f"porter {each}": functools.partial(ours, keywords, each)
-        for each in TOLERANCES[: 5 + (case in ("linear", "langmuir"))]
+        for each in TOLERANCES[: 6 + (case in ("linear", "langmuir"))]
     }
     runs |= {f"{peer} {each}": build(times, *each) for each in settings}
     sure = times != 400 if case == "schumann" else times > 0  # Schumann's outlet jumps there
