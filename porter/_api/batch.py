@@ -18,7 +18,8 @@ from porter._files.atomic import TABLES, check_target
 from porter._files.cells import EMPTY
 from porter._files.reader import Source, Table, frame_of, read_table
 from porter._files.writers import Destination, check_destination, send
-from porter._quantities import CASE, OUTLETS, QUANTITIES, described
+from porter._inputs import CASE, OUTLETS
+from porter._quantities import QUANTITIES, described
 from porter._types import Array
 
 if TYPE_CHECKING:

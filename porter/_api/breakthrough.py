@@ -19,7 +19,7 @@ from porter._beds.fluid import Properties
 from porter._beds.pressure import Hydraulics
 from porter._catalogue.registry import ModelLike
 from porter._charts import Chart
-from porter._quantities import FITTABLE
+from porter._inputs import FITTABLE
 from porter._transient import adsorber, service
 from porter._transient.reporting import Quality
 from porter._transient.schedule import STEADY, Schedule

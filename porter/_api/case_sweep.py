@@ -20,7 +20,8 @@ from porter._beds.case import Case
 from porter._errors import InputError, note, warn
 from porter._files.atomic import PLOTS, check_target
 from porter._files.writers import Destination, check_destination, send
-from porter._quantities import CONCENTRATIONS, QUANTITIES
+from porter._inputs import CONCENTRATIONS
+from porter._quantities import QUANTITIES
 from porter._sweeps import charts
 from porter._sweeps.axis import LONG, Axis
 from porter._sweeps.cube import refuse_to_embed

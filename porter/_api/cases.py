@@ -10,7 +10,7 @@ from porter._beds.flow import has_flow, merge
 from porter._errors import InputError, note
 from porter._files.atomic import TABLES
 from porter._files.cases import read_case, unknown_key
-from porter._quantities import BREAKTHROUGH, CASE, FLOW, HEAT_STORE
+from porter._inputs import BREAKTHROUGH, CASE, FLOW, HEAT_STORE
 from porter._units.values import as_typed
 
 

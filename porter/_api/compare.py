@@ -19,7 +19,7 @@ from porter._files.reader import Source
 from porter._fitting import charts, comparison
 from porter._fitting.comparison import Compared, Curve
 from porter._fitting.measurements import Conditions, conditions
-from porter._quantities import CONDITIONS, MEASURED
+from porter._inputs import CONDITIONS, MEASURED
 from porter._sweeps.axis import parse
 from porter._tables import Printable, Table, figure
 

@@ -17,7 +17,7 @@ from porter._beds.flow import Flow, Packing, merge
 from porter._catalogue.registry import ModelLike
 from porter._charts import Chart
 from porter._errors import InputError, note
-from porter._quantities import CYCLE, STORE_FITTABLE
+from porter._inputs import CYCLE, STORE_FITTABLE
 from porter._tables import Table, figure
 from porter._transient import operation, store
 from porter._transient.reporting import Quality

@@ -20,9 +20,10 @@ from porter._files.reader import Source, Table, read_table
 from porter._fitting import constants as fitting
 from porter._fitting import packing
 from porter._fitting.measurements import Measurements, gather, reduce
+from porter._inputs import CONDITIONS, FLOW, FLUID, MEASURED, PACKING
 from porter._model import file as model_file
 from porter._model.channel import ChannelModel
-from porter._quantities import CONDITIONS, FLOW, FLUID, MEASURED, PACKING, QUANTITIES
+from porter._quantities import QUANTITIES
 from porter._tables import Printable, figure
 from porter._tables import Table as Shown
 from porter._types import Array, Mask

@@ -16,7 +16,8 @@ from porter._catalogue.listing import Entry, describe
 from porter._charts import Chart, Cube, Map
 from porter._errors import InputError, warn
 from porter._files.atomic import PAGE, PLOTS, check_target
-from porter._quantities import CONCENTRATIONS, QUANTITIES, described
+from porter._inputs import CONCENTRATIONS
+from porter._quantities import QUANTITIES, described
 from porter._tables import Printable, Table, figure
 from porter._types import Array, Value
 from porter._units.convert import Unit

@@ -10,7 +10,8 @@ import numpy as np
 
 from porter._errors import InputError, note, warn
 from porter._files.atomic import TABLES
-from porter._quantities import FLOW, QUANTITIES
+from porter._inputs import FLOW
+from porter._quantities import QUANTITIES
 from porter._transient.amounts import Kind
 from porter._transient.isotherms import Points, Units
 from porter._transient.schedule import Schedule

@@ -8,7 +8,8 @@ from porter._beds import solute
 from porter._beds.case import Case, Number, need
 from porter._errors import InputError, unknown
 from porter._fluids.coolprop import NamedFluid
-from porter._quantities import ATMOSPHERE, CONCENTRATIONS
+from porter._inputs import CONCENTRATIONS
+from porter._quantities import ATMOSPHERE
 from porter._types import Array, Mask
 
 DENSEST_GAS = 200.0  # kg/m³

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import porter
 from porter._cli import options
 from porter._cli.output import deliver, show
-from porter._quantities import CASE
+from porter._inputs import CASE
 
 
 def keywords(

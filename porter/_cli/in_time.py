@@ -8,7 +8,7 @@ import porter
 from porter._cli import options
 from porter._cli.beds import keywords
 from porter._cli.output import deliver, show
-from porter._quantities import BREAKTHROUGH, HEAT_STORE
+from porter._inputs import BREAKTHROUGH, HEAT_STORE
 
 Keywords = TypeVar("Keywords", bound=Mapping[str, object])
 _TABLES = ("measured", "schedule", "isotherm", "initial_profile", "particle_heat_capacity")

@@ -11,18 +11,8 @@ from typer.core import TyperCommand
 
 from porter._errors import InputError
 from porter._files.atomic import PAGE, PLOTS, TABLES, check_target
-from porter._quantities import (
-    BED,
-    FLOW,
-    FLUID,
-    IN_TIME,
-    OUTLETS,
-    PELLET,
-    QUANTITIES,
-    SOLUTE,
-    SORBENT,
-    WORDS,
-)
+from porter._inputs import BED, FLOW, FLUID, IN_TIME, OUTLETS, PELLET, SOLUTE, SORBENT, WORDS
+from porter._quantities import QUANTITIES
 
 _GROUPS = {
     "Bed": (*BED, *PELLET, "particle_heat_capacity", "particle_conductivity", "column_ratio"),

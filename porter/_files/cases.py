@@ -7,7 +7,7 @@ from pathlib import Path
 from porter._decoding import read_toml
 from porter._errors import InputError, unknown
 from porter._files.atomic import TABLES
-from porter._quantities import BREAKTHROUGH, CASE, HEAT_STORE, IN_TIME, WORDS
+from porter._inputs import BREAKTHROUGH, CASE, HEAT_STORE, IN_TIME, WORDS
 
 CASE_FORMAT = 1
 _SECTIONS = ("bed", "fluid", "flow", "sorbent", "duty", "models")

@@ -6,7 +6,8 @@ from collections.abc import Callable, Collection, Sequence
 from typing import NamedTuple
 
 from porter._errors import InputError, unknown
-from porter._quantities import QUANTITIES, WORDS, Quantity
+from porter._inputs import WORDS
+from porter._quantities import QUANTITIES, Quantity
 from porter._units.convert import NO_UNIT, conversion, is_unit
 
 IGNORE = "ignore"

@@ -14,7 +14,7 @@ from porter._beds.film import Film, band, film
 from porter._beds.fluid import Properties, is_gas, properties
 from porter._beds.packed import models
 from porter._errors import InputError
-from porter._quantities import CONCENTRATIONS
+from porter._inputs import CONCENTRATIONS
 from porter._transient import grids
 from porter._transient.amounts import Kind, of_concentration
 from porter._transient.column import Column, Periods
