@@ -46,7 +46,7 @@ for command in (
     papers.fluidized_wall,
     catalogue.reproduce,
 ):
-    app.command(cls=options.Grouped)(command)
+    app.command(command.__name__.replace("_", "-"), cls=options.Grouped)(command)
 
 
 def _show_version(asked: bool) -> None:
@@ -143,6 +143,8 @@ def _start_quickly(arguments: list[str]) -> None:
     """Skip what this process of our own does not need. None of it is for a user's process."""
     if arguments and arguments[0] in _ONE_POINT:
         mode.compiled = False
+    named = [c for c in app.registered_commands if [c.name] == arguments[:1]]
+    app.registered_commands = named or app.registered_commands  # typer would build every one
     os.environ.setdefault("COOLPROP_DISABLE_SUPERANCILLARIES_ENTIRELY", "1")
     for unused in ("dask", "xarray"):  # pint would import them, to see whether they are there
         sys.modules.setdefault(unused, None)  # type: ignore[arg-type]
