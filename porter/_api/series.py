@@ -59,6 +59,10 @@ def _column(table: "Table", *names: str) -> tuple[str, Array, Unit | None] | Non
     if not (found := [name for name in names if name in table.numbers]):
         return None
     numbers = table.numbers[found[0]]
+    if np.isnan(numbers.values).all() and found[0] != "cutoff_temperature":
+        raise InputError(
+            f"{table.path}: column {table.titles[found[0]]!r} has no values", quantity=found[0]
+        )
     values, plain = numbers.values.copy(), (numbers.kinds == PLAIN) & (numbers.values != 0.0)
     if len({(unit.si, unit.basis) for unit in numbers.units}) + plain.any() > 1:
         raise InputError(

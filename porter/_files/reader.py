@@ -97,7 +97,11 @@ def _are_units(row: Sequence[str], numeric: Sequence[int]) -> bool:
 def _take_unit_row(sheet: sheets.Sheet, numeric: Sequence[int]) -> list[str]:
     """The units in the row under the header, which is then no longer among the rows."""
     first = ["" if column[0] is None else headers.bare(str(column[0])) for column in sheet.columns]
-    if not _are_units(first, numeric):
+    # Under a header with a unit, a 1 is a value, and not the unit of a plain number.
+    is_value = any(
+        first[i] == "1" and headers.split(sheet.headers[i])[1] not in NO_UNIT for i in numeric
+    )
+    if is_value or not _are_units(first, numeric):
         return [""] * len(first)
     sheet.keep(np.arange(len(sheet.lines)) > 0)
     if not len(sheet.lines):
