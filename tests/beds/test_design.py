@@ -233,3 +233,12 @@ def test_an_outlet_near_its_limit_is_doubted(outlet, doubted):
         outlet_concentration=outlet,
     )
     assert any("an error of 2 %" in text for text in result.warnings) == doubted
+
+
+def test_a_porous_particle_is_lifted_with_its_pores_full():
+    speed = predict(
+        Bed(0.001, 0.4, particle_density=800, particle_porosity=0.6), Fluid(**WATER)
+    ).minimum_fluidization_velocity
+    assert fluids.Ergun(0.001, 0.4, speed, 998, 1e-3, 1) == pytest.approx(
+        0.6 * 9.80665 * (800 - 0.4 * 998)
+    )

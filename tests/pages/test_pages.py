@@ -12,6 +12,8 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 import porter
+from porter._api.results import drawn
+from porter._charts import Chart, Series
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 HOSTILE = '</script><img src=x onerror="throw 1"> <b>$5</b> & %{x}'
@@ -132,6 +134,11 @@ def test_a_label_stays_text(opened, tmp_path):
     page = opened(tmp_path / "s.html")
     page.select_option("[name=curves]", label="model")
     assert page.locator(".legendtext").text_content() == HOSTILE
+    drawn([Chart(HOSTILE, "x", "y", [Series(HOSTILE, [1, 2], [1, 2])])], tmp_path / "c.html")
+    assert (
+        opened(tmp_path / "c.html").locator(".legendtext, .gtitle").all_text_contents()
+        == [HOSTILE] * 2
+    )
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@
 import pickle
 from pathlib import Path
 
+import fluids
 import mpmath
 import numpy as np
 import polars as pl
@@ -325,3 +326,10 @@ def test_a_cold_store_without_a_wall():
     assert result.round_trip_efficiency < 1 and result.cycles["charge_time"][0] == pytest.approx(
         500
     )
+
+
+def test_the_fan_works_on_cold_air():
+    result = run(**ONE_CHARGE, duration=10)
+    density, viscosity = (PropsSI(key, "T", COLD, "P", 101325, "Air") for key in "DV")
+    drop = fluids.Ergun(0.03, 0.38, 3 / density / (4 * np.pi), density, viscosity, 4)
+    assert result.pumping_energy == pytest.approx(drop * 3 / density * 10, rel=0.05)

@@ -235,3 +235,29 @@ def test_an_unreachable_tolerance_is_owned_up_to(monkeypatch, caplog):
     monkeypatch.setattr(accuracy, "MOST_WORK", -1.99e6)
     with pytest.raises(porter.InputError, match="before it had any answer"):
         run("linear")
+
+
+def test_pore_and_surface_diffusion_add():
+    result = run(
+        "linear", distribution_coefficient=5e-4, surface_diffusivity=1e-9, duration=400, points=101
+    )
+    exact = laplace(result.curve["time"].to_numpy(), 125, ratio=1, diffusion=7.5e-10 / 2.5e-7)
+    assert abs(outlet(result) - exact).max() < 1e-3
+    parts = np.array([0.36 / (40 * 0.18), 0.36 / (40 * 15 * 1.5 * 3e-3), 1 / 125])
+    shares = [result[f"{part}_resistance_share"] for part in ("film", "particle", "dispersion")]
+    np.testing.assert_allclose(shares, parts / parts.sum())
+
+
+def test_at_rest_the_film_is_that_of_diffusion():
+    inputs = {
+        "diffusivity": 1e-9,
+        "dispersion": 0,
+        "distribution_coefficient": 100,
+        "surface_diffusivity": 1e-8,
+    }
+    case = porter.load_case(CASES / "linear.toml", **inputs, height=0.01, duration=200, points=3)
+    rest = {"time": [0, 100], "velocity": [1e-3, 0]}
+    _, before, after = outlet(
+        porter.breakthrough(**case | {"mass_transfer_coefficient": None}, schedule=rest)
+    )
+    assert after / before == pytest.approx(np.exp(-2e-6 * 3600 / 0.4 * 100), rel=0.01)
