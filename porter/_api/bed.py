@@ -47,7 +47,7 @@ class _InSI:
                 elif (density := vars(self)["density"]) is not None:  # a kinematic viscosity
                     value, units[name] = (
                         np.multiply(cast(Array, measure.values), density),
-                        Unit("Pa·s"),
+                        Unit("Pa·s", whole=measure.unit.whole if measure.unit else ""),
                     )
                 vars(self)[name] = value
         object.__setattr__(self, "_units", units)
@@ -166,7 +166,7 @@ class Prediction(
         "pressure_drop|pressure_gradient|minimum_fluidization_velocity",
         "ergun_pressure_drop|ergun_pressure_gradient",
     )
-    _footnote = "In brackets: the band that holds 90 % of the measurements in this phase."
+    _footnote = "In brackets: the band that holds 90 % of the measurements of k_c in this phase."
 
     def _leading(self) -> tuple[str, ...]:
         driven = "pressure_drop" in self._inputs and not has_flow(self._inputs)

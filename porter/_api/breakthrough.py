@@ -8,7 +8,7 @@ import numpy as np
 from porter._api import fronts, series
 from porter._api.bed import Bed, Fluid, inputs_of
 from porter._api.in_time import Fitting, InTime, cycled, single_values
-from porter._api.reports import sources_of
+from porter._api.reports import options_of, sources_of
 from porter._api.results import solve
 from porter._basics.record import Record
 from porter._beds.case import Case
@@ -213,6 +213,7 @@ def breakthrough(
     )
     result = Breakthrough._fitted(solver, given, fitting)
     result._outlet, result._depths, result._profiles, result._frames = found[0]
+    result._options = options_of(column, sheet, encoding)
     result._sources = sources_of(
         isotherm=isotherm, isotherm_units=isotherm_units, schedule=schedule, measured=measured
     )

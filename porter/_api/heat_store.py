@@ -8,7 +8,7 @@ import numpy as np
 from porter._api import fronts, series
 from porter._api.bed import Bed, Fluid, inputs_of
 from porter._api.in_time import Fitting, InTime, cycled, single_values
-from porter._api.reports import sources_of
+from porter._api.reports import options_of, sources_of
 from porter._api.results import solve
 from porter._basics.record import Record
 from porter._beds.case import Case, need
@@ -279,6 +279,7 @@ def heat_store(
     result, plan = HeatStore._fitted(solver, given, fitting), tables.schedule
     result._outlet, result._depths, result._profiles, result._cycles, result._frames = found[0]
     solid = None if tables.solid is None else particle_heat_capacity
+    result._options = options_of(column, sheet, encoding)
     result._sources = sources_of(
         particle_heat_capacity=solid,
         initial_profile=initial_profile,

@@ -72,6 +72,9 @@ class InTime(Reportable):
     intervals: dict[str, tuple[float, float]]
     _frames: Callable[[], dict[float, Array]] | None = None  # it solves again, so it is not stored
 
+    def _as_typed(self, name: str, value: object) -> str:
+        return super()._as_typed(name, value) + ", fitted" * (name in self.intervals)
+
     def __getstate__(self) -> dict[str, object]:
         return super().__getstate__() | {"_frames": None}
 
@@ -106,7 +109,7 @@ class InTime(Reportable):
                 )
 
             values, intervals, doubts = solve(fit, given)[1]
-            units = {name: measure.unit for name, measure in measures(given).items()}
+            units = {n: m.unit and m.unit._replace(whole="") for n, m in measures(given).items()}
             given = given | {
                 name: Measure(value, units.get(name)) for name, value in values.items()
             }

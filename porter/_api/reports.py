@@ -12,7 +12,7 @@ from porter._api.results import FilePath, Result, drawn, is_page, measures
 from porter._charts import Chart
 from porter._errors import InputError
 from porter._files.atomic import PAGE, check_target
-from porter._files.cases import case_text
+from porter._files.cases import FROM_PYTHON, case_text
 from porter._quantities import QUANTITIES
 from porter._tables import Table, figure
 from porter._units.display import Display
@@ -33,9 +33,20 @@ def sources_of(**given: object) -> dict[str, str | None]:
     }
 
 
+def options_of(column: Sequence[str], sheet: str | None, encoding: str | None) -> list[str]:
+    columns = [column] if isinstance(column, str) else column
+    pairs = [
+        *(("--column", each) for each in columns),
+        ("--sheet", sheet),
+        ("--encoding", encoding),
+    ]
+    return [word for option, value in pairs if value for word in (option, value)]
+
+
 class Reportable(Result):
     _command: ClassVar[str]
     _sources: Mapping[str, str | None] = MappingProxyType({})  # the inputs that were read
+    _options: Sequence[str] = ()  # for the command, on how they were read
 
     def _charts(self, display: Display, moving: bool) -> Sequence[Chart]:
         """moving asks for the frames of a page's slider."""
@@ -58,6 +69,17 @@ class Reportable(Result):
         return {
             name: value if isinstance(value, str | float) else None for name, value in plain.items()
         } | dict(self._sources)
+
+    def _as_typed(self, name: str, value: object) -> str:
+        if isinstance(own := self._inputs.get(name), Measure) and own.unit and own.unit.whole:
+            return own.unit.whole
+        return (
+            FROM_PYTHON
+            if value is None
+            else f"{value:.15g}"
+            if isinstance(value, float)
+            else str(value)
+        )
 
     def _in_si(self, name: str) -> str:
         if not isinstance(measure := self._inputs.get(name), Measure):
@@ -104,16 +126,7 @@ class Reportable(Result):
             charts = []
         typed = self._typed()
         inputs: list[list[str] | str] = [
-            [
-                name,
-                "given in Python"
-                if value is None
-                else f"{value:.15g}"
-                if isinstance(value, float)
-                else str(value),
-                self._in_si(name),
-            ]
-            for name, value in typed.items()
+            [name, self._as_typed(name, value), self._in_si(name)] for name, value in typed.items()
         ]
         sheet = Sheet(
             self.title or "Calculation sheet",
@@ -121,10 +134,10 @@ class Reportable(Result):
             self._tables(units),
             self.warnings,
             self.notes,
-            Table(["input", "as typed", "in SI"], inputs),
+            Table(["input", "as typed, or by default", "in SI"], inputs),
             self._origins(),
             self._models,
             charts,
-            case_text(self.title, typed, self._command),
+            case_text(self.title, typed, [self._command, "CASE.toml", *self._options]),
         )
         write_sheet(sheet, Path(path))

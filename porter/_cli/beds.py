@@ -47,10 +47,10 @@ def predict(
     """
     options.check_outputs(case, plot, out, report)
     result = porter.predict(**keywords(case, inputs, CASE))
-    if plot:
-        result.plot(plot, units=units)
     if report:
         result.report(report, units=units)
+    if plot:
+        result.plot(plot, units=units)
     if out:
         import polars as pl
 

@@ -1,7 +1,7 @@
 """Case files: a command's options, in TOML."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
 
 from porter._decoding import read_toml
@@ -10,6 +10,7 @@ from porter._files.atomic import TABLES
 from porter._inputs import BREAKTHROUGH, CASE, HEAT_STORE, IN_TIME, WORDS
 
 CASE_FORMAT = 1
+FROM_PYTHON = "given in Python"
 _SECTIONS = ("bed", "fluid", "flow", "sorbent", "duty", "models")
 
 
@@ -74,17 +75,13 @@ def read_case(path: Path, known: Collection[str]) -> dict[str, object]:
         raise error.within(path) from None
 
 
-def case_text(title: str, inputs: Mapping[str, object], command: str) -> str:
-    """An input that is None has no form in a file."""
+def case_text(title: str, inputs: Mapping[str, object], arguments: Sequence[str]) -> str:
+    """An input that is None has no form in a file. Its place holder stops the file from running."""
+    import shlex
+
     import tomli_w
 
-    lines = [f"# porter {command} CASE.toml"]
-    lines += [
-        f"# {name} was given in Python, and is not here"
-        for name, value in inputs.items()
-        if value is None
-    ]
-    known = {name: value for name, value in inputs.items() if value is not None}
-    return "\n".join(
-        [*lines, tomli_w.dumps({"format_version": CASE_FORMAT, "title": title, **known})]
-    )
+    line = " ".join(shlex.join(["porter", *arguments]).splitlines())
+    known = {name: FROM_PYTHON if value is None else value for name, value in inputs.items()}
+    head = {"format_version": CASE_FORMAT} | ({"title": title} if title else {})
+    return f"# In the folder of the first run: {line}\n{tomli_w.dumps(head | known)}"

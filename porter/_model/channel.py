@@ -326,6 +326,7 @@ class ChannelModel(Model):
         )
         mixed = f"{passage} in each passage, mixed over XS = {self.distribution_index:.4g}"
         friction = "f = 324·(1−ε)³·(1−XS)⁴·(VY²)_m/(128·ε·Re²·cos θ)"
+        friction += f", with XS = {self._for_friction.distribution_index:.4g}"
         return Correlation(
             name,
             "Porter, Physical Model for Mass Transfer in a Packed Bed, Ph.D. thesis, "

@@ -34,7 +34,7 @@ _LAYOUT = {
 }
 _HELP = (
     "Point at a curve for its values, drag to zoom, and click the legend to switch a curve on or "
-    "off. Anything faint is outside its model's tested range."
+    "off. A faint line or area is outside its model's tested range."
 )
 Json = dict[str, object]
 

@@ -163,6 +163,11 @@ def _axes(rows: pl.DataFrame, with_fluid: bool) -> list[str]:
     return [name for name in axes if name in rows.columns]
 
 
+def _check_flows(rows: pl.DataFrame) -> None:
+    if not (rows["reynolds"] > 0).any():
+        raise InputError("a logarithmic plot cannot show reynolds = 0: it has too few values")
+
+
 def _flags(rows: pl.DataFrame, y: str) -> str | None:
     names = ("friction_in_range",) * (y == "friction_factor") + ("in_range",)
     return next((name for name in names if name in rows.columns), None)
@@ -178,8 +183,7 @@ def dimensionless(rows: pl.DataFrame, quantity: str | None = None) -> list[Chart
     for y in wanted:
         axes, flags = _axes(rows, y != "friction_factor"), _flags(rows, y)
         own = rows.drop_nulls(y).unique(["model", *axes], keep="first", maintain_order=True)
-        if not (own["reynolds"] > 0).any():
-            raise InputError("a logarithmic plot cannot show reynolds = 0: it has too few values")
+        _check_flows(own)
         found += panels(
             own.with_columns(inside=pl.col(flags).cast(bool) if flags else True), y, axes, _SCALES
         )
@@ -188,6 +192,7 @@ def dimensionless(rows: pl.DataFrame, quantity: str | None = None) -> list[Chart
 
 def dimensionless_cube(rows: pl.DataFrame, quantity: str | None = None) -> Cube:
     offered = sorted(_offered(rows, quantity), key=lambda name: name != quantity)
+    _check_flows(rows)
     return cube(rows, _axes(rows, True), {name: _flags(rows, name) for name in offered}, _SCALES)
 
 

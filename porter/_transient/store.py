@@ -285,6 +285,14 @@ def build(case: Case, tables: Tables, tolerance: float) -> Store:
         )
 
     coefficient, moving.reynolds = midway(transport.film), midway(transport.reynolds)
+    if np.ptp(fluid.viscosity):
+        moving.velocity = np.asarray(
+            flux / np.interp((low + high) / 2.0, fluid.temperatures, fluid.density)
+        )
+        case.note(
+            "the velocity, Re and the coefficients that are shown are those at "
+            f"{(low + high) / 2.0 - 273.15:.4g} °C"
+        )
     biot = (
         coefficient * bed.effective_diameter / 6.0 / case.particle_conductivity.value
         if case.particle_conductivity

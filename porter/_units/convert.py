@@ -26,6 +26,7 @@ class Unit(NamedTuple):
     basis: str = ""  # what a fraction is of, if it says: mass, mole or volume. Or "absolute".
     note: str = ""  # a convention that the user should be told of
     text: str = ""  # as it was typed
+    whole: str = ""  # a single value with it, as that was typed
 
     @property
     def is_sieve(self) -> bool:

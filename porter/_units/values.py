@@ -65,7 +65,7 @@ def _from_text(name: str, text: str) -> Measure:
     text = text.replace("−", "-")
     short = len(text) <= _LONGEST
     if short and (size := trade_size(name, text)):
-        return size
+        return size._replace(unit=size.unit and size.unit._replace(whole=text))
     found = _VALUE.fullmatch(text) if short else None
     unit = conversion(name, found[2]) if found and found[2][:1] not in ("", ",") else None
     if not found or found[2].startswith(",") or (unit and unit.is_sieve):
@@ -74,7 +74,20 @@ def _from_text(name: str, text: str) -> Measure:
             advice = "Write a decimal point, and no commas"
         raise InputError(f"{name}: {text!r:.80} is not a number. {advice}", quantity=name)
     number = float(found[1])
-    return Measure(number * unit.scale + unit.offset if unit else number, unit)
+    return Measure(
+        number * unit.scale + unit.offset if unit else number, unit and unit._replace(whole=text)
+    )
+
+
+def _of_a_fraction(quantity: "pint.Quantity[Array]", unit: Unit) -> Unit:
+    """A ratio such as g/kg says what it is of."""
+    for base, basis in (("kg", "mass"), ("mol", "mole"), ("m^3", "volume")):
+        if any(
+            type(quantity)([1.0], name).is_compatible_with(base)
+            for name, _ in quantity.unit_items()
+        ):
+            return unit._replace(basis=basis, text=f"{base}/{base}")
+    return unit
 
 
 def _from_pint(name: str, quantity: "pint.Quantity[Array]") -> Measure:
@@ -85,7 +98,8 @@ def _from_pint(name: str, quantity: "pint.Quantity[Array]") -> Measure:
             continue
         target = " * ".join(f"{base} ** {power:g}" for base, power in powers.items())
         if quantity.is_compatible_with(target):
-            return Measure(quantity.m_as(target), Unit(si, text=si))
+            unit = Unit(si, text=si, whole="" if np.ndim(quantity.magnitude) else f"{quantity:~}")
+            return Measure(quantity.m_as(target), unit if si else _of_a_fraction(quantity, unit))
     raise wrong_dimension(name, quantity.units)
 
 
@@ -170,4 +184,4 @@ def as_typed(value: object) -> object:
     number, unit = float(value.floats("").flat[0]), value.unit
     if unit is None:
         return number
-    return f"{(number - unit.offset) / unit.scale:.15g} {unit.text or unit.si}".strip()
+    return f"{(number - unit.offset) / unit.scale:.15g} {unit.text or unit.si or 'fraction'}"

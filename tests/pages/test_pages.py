@@ -8,6 +8,7 @@ import shutil
 from pathlib import Path
 
 import numpy as np
+import pint
 import pytest
 from playwright.sync_api import sync_playwright
 
@@ -227,7 +228,7 @@ def test_a_report_prints_and_keeps_text_as_text(opened, tmp_path, paper, millime
     result.report(tmp_path / "r.html")
     page = opened(tmp_path / "r.html", 380)
     assert page.inner_text("h1") == HOSTILE and page.locator("script, img, b").count() == 0
-    assert "model was given in Python" in page.inner_text("pre")
+    assert 'model = "given in Python"' in page.inner_text("pre")
     width = int((millimetres - 32) * 96 / 25.4)
     page.emulate_media(media="print")
     page.set_viewport_size({"width": width, "height": 900})
@@ -235,7 +236,26 @@ def test_a_report_prints_and_keeps_text_as_text(opened, tmp_path, paper, millime
     assert 1 <= len(re.findall(rb"/Type /Page\b", page.pdf(format=paper))) <= 4
 
 
+def test_a_report_keeps_what_was_typed_and_the_kind_of_a_fraction(tmp_path):
+    ratio = pint.UnitRegistry().Quantity
+    case = porter.load_case(
+        EXAMPLES / "gas-dryer.toml", diameter="6x8 mesh", viscosity="2 cSt", density=9.4
+    )
+    result = porter.breakthrough(
+        **case
+        | {"inlet_concentration": ratio(1, "g/kg"), "target_concentration": ratio(10, "mg/kg")}
+    )
+    partial = 9.4e-3 / 0.018015 * 8.314462618 * 298.15 / 2000
+    assert result.stoichiometric_bed_volumes == pytest.approx(
+        720 * 0.36 * partial / (1 + partial) / 9.4e-3, rel=1e-3
+    )
+    result.report(tmp_path / "r.html")
+    text = html.unescape((tmp_path / "r.html").read_text("utf-8"))
+    assert all(each in text for each in ("6x8 mesh", "2 cSt", "1 g / kg", '"0.001 kg/kg"'))
+
+
 def test_what_a_report_refuses(cli):
+    assert cli("sweep --reynolds 0 --plot s.html").refused("reynolds = 0")
     assert cli(f"predict {EXAMPLES}/hot-air-bed.toml --report r.pdf").refused(".html")
     assert cli(f"predict {EXAMPLES}/hot-air-bed.toml --report r.html --plot r.html").refused(
         "same file"
