@@ -7,7 +7,7 @@ run: .venv/runtime
 	$(BIN)/porter reproduce
 
 test: .venv/development
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -n auto --dist worksteal
 
 lint: .venv/development
 	$(BIN)/ruff check .

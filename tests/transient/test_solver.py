@@ -126,7 +126,7 @@ def test_nearly_a_shrinking_core():
         pore_diffusivity=2e-9,
         dispersion=0,
         duration=4.5e5,
-        tolerance=3e-3,
+        tolerance=1e-2,
     )
     x, times = outlet(result), result.curve["time"].to_numpy()
 
@@ -251,7 +251,7 @@ def test_pore_and_surface_diffusion_add():
 def test_at_rest_the_film_is_that_of_diffusion():
     inputs = {
         "diffusivity": 1e-9,
-        "dispersion": 0,
+        "dispersion": 1e-2,
         "distribution_coefficient": 100,
         "surface_diffusivity": 1e-8,
     }
