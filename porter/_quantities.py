@@ -8,6 +8,7 @@ from typing import NamedTuple
 Span = tuple[float, float]
 ATMOSPHERE = 101_325.0
 GAS_CONSTANT = 8.314462618
+ZERO_CELSIUS = 273.15
 
 
 def rounded(value: float) -> str:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from porter._errors import InputError, note, warn
-from porter._files.atomic import TABLES
+from porter._files.atomic import names_a_table
 from porter._inputs import FLOW
 from porter._quantities import QUANTITIES
 from porter._transient.amounts import Kind
@@ -244,7 +244,7 @@ def read_isotherm(source: object, stated: Units | None) -> tuple[Points, Units]:
 def is_table_of_values(value: object) -> bool:
     """For an input that may also be a number with a unit."""
     if isinstance(value, str):
-        return Path(value).suffix.lower() in (*TABLES, ".txt", ".xls", ".xlsm")
+        return names_a_table(value)
     return isinstance(value, PathLike | Mapping) or hasattr(value, "columns")
 
 

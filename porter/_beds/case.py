@@ -275,6 +275,11 @@ class Case:
             mask = np.broadcast_to(where, self.shape)
             self.cautions.append(Caution(text, mask, spread, beyond_range))
 
+    def adopt_cautions(self, other: "Case") -> None:
+        """Those of a case that was made from this one, as doubts about all of this one."""
+        for caution in other.cautions:
+            self.caution(True, caution.text, beyond_range=caution.beyond_range)
+
     def note(self, text: str) -> None:
         """Tell the user of a convention that was applied. It casts no doubt on the result."""
         if text and text not in self.notes:

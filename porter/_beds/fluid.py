@@ -9,11 +9,11 @@ from porter._beds.case import Case, Number, need
 from porter._errors import InputError, unknown
 from porter._fluids.coolprop import NamedFluid
 from porter._inputs import CONCENTRATIONS
-from porter._quantities import ATMOSPHERE
+from porter._quantities import ATMOSPHERE, ZERO_CELSIUS
 from porter._types import Array, Mask
 
 DENSEST_GAS = 200.0  # kg/m³
-_CELSIUS, _ROOM = 273.15, 293.15
+_ROOM = 293.15
 _ICE_POINT = 0.02  # K: 0 °C lies just below water's triple point, where CoolProp's range starts
 _BOILS = "at this pressure its boiling point is {} °C"
 
@@ -87,7 +87,7 @@ def _check_phase(case: Case, fluid: NamedFluid, temperature: Array, pressure: Ar
         (gas, "gas") if in_a_room and fluid.name.lower() != "steam" else (liquid, "liquid")
     )
     text = f"{fluid.name} is a {actual} here"
-    case.caution(odd & ~critical & ~np.isnan(boiling), f"{text}: {_BOILS}", boiling - _CELSIUS)
+    case.caution(odd & ~critical & ~np.isnan(boiling), f"{text}: {_BOILS}", boiling - ZERO_CELSIUS)
     case.caution(odd & critical, f"{text}, above its critical pressure, with no boiling point")
     case.caution(odd & np.isnan(boiling), f"{text}, below the pressure of its triple point")
     case.caution(
@@ -110,11 +110,11 @@ def _check_touched(case: Case, fluid: NamedFluid, liquid: Mask, pressure: Array)
             ("condense", ~liquid & (there < boiling)),
         ):
             text = f"{fluid.name} would {change} at {name}: {_BOILS}"
-            case.caution(where & subcritical, text, boiling - _CELSIUS)
-        text = f"{fluid.name} may freeze at {name}, which is below {lowest - _CELSIUS:.3g} °C"
+            case.caution(where & subcritical, text, boiling - ZERO_CELSIUS)
+        text = f"{fluid.name} may freeze at {name}, which is below {lowest - ZERO_CELSIUS:.3g} °C"
         case.caution(there < lowest - _ICE_POINT, text)
         highest = fluid.highest_temperature if fluid.incompressible else np.inf
-        text = f"{fluid.name} may boil at {name}, which is above {highest - _CELSIUS:.3g} °C"
+        text = f"{fluid.name} may boil at {name}, which is above {highest - ZERO_CELSIUS:.3g} °C"
         case.caution(there > highest, text)
 
 
@@ -124,7 +124,9 @@ def check_outlet(case: Case, pressure: Array) -> None:
         temperature = case.temperature.value
         inlet, outlet = fluid.boiling_point(case.pressure.value), fluid.boiling_point(pressure)
         flashes = (temperature < inlet) & (temperature > outlet)
-        case.caution(flashes, f"{fluid.name} would boil at the outlet: {_BOILS}", outlet - _CELSIUS)
+        case.caution(
+            flashes, f"{fluid.name} would boil at the outlet: {_BOILS}", outlet - ZERO_CELSIUS
+        )
 
 
 def _within_limits(case: Case, fluid: NamedFluid) -> Array:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from porter._decoding import read_toml
 from porter._errors import InputError, unknown
-from porter._files.atomic import TABLES
+from porter._files.atomic import names_a_table
 from porter._inputs import BREAKTHROUGH, CASE, HEAT_STORE, IN_TIME, WORDS
 
 CASE_FORMAT = 1
@@ -58,9 +58,8 @@ def _inputs(document: dict[str, object], folder: Path, known: Collection[str]) -
                 f"{name} must be {wanted}, but is {value!r:.60}",
                 quantity=name,
             )
-        is_table = Path(str(value)).suffix.lower() in (*TABLES, ".txt", ".xls", ".xlsm")
         is_file = name in ("schedule", "measured", "initial_profile") or (
-            name in ("isotherm", "particle_heat_capacity") and is_table
+            name in ("isotherm", "particle_heat_capacity") and names_a_table(str(value))
         )
         if is_file or (name.endswith("model") and str(value).lower().endswith(".toml")):
             flat[name] = str(folder / str(value))

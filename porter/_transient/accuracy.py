@@ -28,12 +28,10 @@ class Solution(NamedTuple):
 def first_grid(column: Column, tolerance: float) -> Grid:
     """From the width of the front in the period with the most flow. It only saves time."""
     most = int(abs(column.periods.speeds).argmax())
-    _, _, speed, dispersion, film = (abs(float(each[most])) for each in column.periods)
+    film = float(column.periods.films[most])
     table, inside = column.equilibrium, column.capacity * (column.by_value + column.by_content)
     bend = float(abs(table.contents - table.values).max())
-    held = (column.capacity / (1.0 + column.capacity)) ** 2
-    lag = speed * held * (1.0 / film + 1.0 / (15.0 * inside or np.inf)) if held and film else 0.0
-    stages = 1.0 / (dispersion / speed + lag + 1e-4)
+    stages = 1.0 / (float(column.spreading(most).sum()) + 1e-4)
     sharper = (1e-3 / tolerance) ** 0.2
     elements = min(2.0 + 0.7 * stages**0.5 + 0.3 * bend * stages, 40.0) * sharper
     biot = film / inside if inside else 0.0
@@ -66,7 +64,7 @@ def until_spent(column: Column, level: float) -> float:
     last, final = periods.starts[-1], periods.inlets[-1]
     settled = column.held(column.value_carried(final))
     near = min(_SPENT, 0.5 * abs(level - final) or _SPENT)
-    for span in (1.0 + column.capacity) / abs(periods.speeds[-1]) * 1.25 ** np.arange(100):
+    for span in column.passage(-1) * 1.25 ** np.arange(100):
         try:
             history = run.until(last + span).history()
         except OutOfWork:

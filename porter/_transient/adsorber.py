@@ -100,8 +100,7 @@ def _at_each_flow(
     found, dispersion = _transport(
         each, bed, fluid, flow.Flow(velocity=velocity, reynolds=distinct * moving.reynolds)
     )
-    for caution in each.cautions:
-        case.caution(True, caution.text, beyond_range=caution.beyond_range)
+    case.adopt_cautions(each)
     return [
         np.broadcast_to(np.asarray(v), distinct.shape)[place]
         for v in (found.mass_transfer_coefficient, dispersion)

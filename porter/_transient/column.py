@@ -82,3 +82,14 @@ class Column:
         return float(
             self.fluid_content(np.array(value)) + self.capacity * self.contents(np.array(value))
         )
+
+    def passage(self, period: int) -> float:
+        """The time that an ideal front takes through the bed, at a period's flow."""
+        return float((1.0 + self.capacity) / abs(self.periods.speeds[period]))
+
+    def spreading(self, period: int) -> Array:
+        """What the film, the particles and dispersion each add to a linear front's variance."""
+        _, _, speed, dispersion, film = (abs(float(each[period])) for each in self.periods)
+        inside = 15.0 * self.capacity * (self.by_value + self.by_content)
+        lag = speed * (self.capacity / (1.0 + self.capacity)) ** 2
+        return np.array([lag / (film or np.inf), lag / (inside or np.inf), dispersion / speed])

@@ -8,11 +8,11 @@ from porter._beds.case import Case, need
 from porter._beds.fluid import named, properties
 from porter._errors import InputError
 from porter._fluids.coolprop import NamedFluid
-from porter._quantities import ATMOSPHERE
+from porter._quantities import ATMOSPHERE, ZERO_CELSIUS
 from porter._types import Array
 
 _PROPERTIES = ("density", "viscosity", "heat_capacity", "conductivity")
-_KNOTS, _CELSIUS = 257, 273.15
+_KNOTS = 257
 _MARGIN = 0.02  # K: 0 °C lies just below water's triple point, and a boiling point has two phases
 
 
@@ -23,7 +23,7 @@ class Bound(NamedTuple):
     text: str
 
     def error(self, cause: str = "") -> InputError:
-        return InputError(f"{cause}{self.text} {self.temperature - _CELSIUS:.4g} °C")
+        return InputError(f"{cause}{self.text} {self.temperature - ZERO_CELSIUS:.4g} °C")
 
 
 class Materials(NamedTuple):

@@ -1,6 +1,5 @@
 """A heat store's run, and its results."""
 
-import dataclasses
 import functools
 from collections.abc import Callable
 from typing import NamedTuple
@@ -100,17 +99,6 @@ def _target(case: Case, store: Store) -> float:
     return target
 
 
-def _duration(case: Case, store: Store, schedule: Schedule, level: float, least: float) -> float:
-    cycles, column = case.cycles.otherwise(0.0), store.column
-    if case.duration:
-        return float(case.duration.value)
-    if cycles or not column.periods.speeds[-1]:
-        return float(schedule.times[-1])
-    return max(
-        least, accuracy.until_spent(dataclasses.replace(column, loss=0.0, cutoffs=None), level)
-    )
-
-
 def _first_cycles(store: Store, length: float, end: float, wanted: float) -> Grid | None:
     """A long schedule's grid is sought on its start, where a wrong one costs little."""
     if end < 10.0 * length:
@@ -173,7 +161,7 @@ def _timing(case: Case, store: Store, schedule: Schedule, duration: float) -> _T
     cycle = schedule.times[-1] / count if count else np.inf
     whole, first = min(count, int(duration / cycle * (1.0 + 1e-12))), int((speeds != 0.0).argmax())
     last_start, starts = (whole - 1) * cycle if whole else 0.0, np.append(schedule.times, np.inf)
-    passage = (1.0 + store.column.capacity) / abs(speeds[first])
+    passage = store.column.passage(first)
     midway = min(last_start + min(starts[first] + 0.5 * passage, starts[first + 1]), duration)
     return _Timing(duration, cycle, whole, last_start, passage, midway)
 
@@ -230,8 +218,8 @@ def follow(
 ) -> tuple[list[Record[Array]], Curves]:
     data = np.empty((3, 0)) if measured is None else measured
     target, seen, latest = _target(case, store), trial(case, store, data), data[0].max(initial=0.0)
-    duration = _duration(
-        case, store, schedule, float(store.column.carried(store.share(target))), latest
+    duration = reporting.duration(
+        case, store.column, float(store.column.carried(store.share(target))), latest
     )
     timing, times = _timing(case, store, schedule, duration), reporting.times(case, duration)
     shown = seen.stops

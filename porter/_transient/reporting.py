@@ -1,6 +1,7 @@
 """What every bed in time takes and reports alike: its times, its tolerance and its errors."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -8,6 +9,7 @@ import numpy as np
 from porter._basics.record import Record, V
 from porter._beds.case import Case
 from porter._errors import InputError
+from porter._transient.accuracy import until_spent
 from porter._transient.column import Column
 from porter._transient.run import Run, Work
 from porter._types import Array
@@ -42,6 +44,16 @@ def tolerance(case: Case, near: float) -> float:
         f"tolerance must be from {_FINEST:g} to {_COARSEST:g}",
     )
     return float(case.tolerance.value)
+
+
+def duration(case: Case, column: Column, level: float, least: float) -> float:
+    """Unless it is given: to the schedule's end, or until a bed without losses would be spent."""
+    cycles = case.cycles.otherwise(0.0)
+    if case.duration:
+        return float(case.duration.value)
+    if cycles or not column.periods.speeds[-1]:
+        return float(column.periods.starts[-1])
+    return max(least, until_spent(replace(column, loss=0.0, cutoffs=None), level))
 
 
 def times(case: Case, duration: float) -> Array:

@@ -83,11 +83,11 @@ class Run:
         if speed and (speed < 0.0) != self._reversed:
             self._state, self._reversed = self._state[:, ::-1].copy(), speed < 0.0
         speed, medium = 0.0 if stopped else abs(speed) * count, column.medium
-        fluid = np.array(
-            [[end, end, film * bool(column.capacity), dispersion, 0.0] for end in (0.0, 1.0)]
-        )
         if medium:
             fluid = medium.tables[0 if stopped else medium.kinds[self._period]]
+        else:
+            exchange = film * bool(column.capacity)
+            fluid = np.array([[end, end, exchange, dispersion, 0.0] for end in (0.0, 1.0)])
         volumes, links = grids.shells(len(self._state) - 1)
         if not self._rows:
             self._clock[stepper.STEP] = 0.05 / (speed + dispersion * count**2 + film + 1e-30)

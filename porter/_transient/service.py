@@ -83,14 +83,7 @@ def _bed_volumes(adsorber: Adsorber, times: Array | float, treated: bool = True)
 
 def _control(column: Column) -> Control[Array]:
     """The shares of a linear front's variance, at the first flow."""
-    first = int(np.flatnonzero(column.periods.speeds)[0])
-    _, _, speed, dispersion, film = (abs(float(each[first])) for each in column.periods)
-    parts = np.array([0.0, 0.0, dispersion / speed])
-    if column.capacity:
-        inside = 15.0 * column.capacity * (column.by_value + column.by_content)
-        parts[:2] = (
-            speed * (column.capacity / (1.0 + column.capacity)) ** 2 / np.array([film, inside])
-        )
+    parts = column.spreading(int(np.flatnonzero(column.periods.speeds)[0]))
     in_particle = "surface diffusion" if column.by_content > column.by_value else "pore diffusion"
     shares = parts / parts.sum()
     return Control(
@@ -120,17 +113,6 @@ def _band(adsorber: Adsorber, grid: Grid, end: float, level: float) -> list[floa
     return []
 
 
-def _duration(
-    case: Case, adsorber: Adsorber, schedule: Schedule, level: float, least: float
-) -> float:
-    cycles = case.cycles.otherwise(0.0)
-    if case.duration:
-        return float(case.duration.value)
-    if cycles or not adsorber.column.periods.speeds[-1]:
-        return float(schedule.times[-1])
-    return max(least, accuracy.until_spent(adsorber.column, level))
-
-
 def _service(
     case: Case,
     adsorber: Adsorber,
@@ -142,7 +124,7 @@ def _service(
     column = adsorber.column
     time = history.crossing(level, column.in_service)
     step, speeds = adsorber.feed - column.initial, np.unique(abs(column.periods.speeds))
-    full = step + column.capacity * (column.content(adsorber.feed) - column.content(column.initial))
+    full = column.held(adsorber.feed) - column.held(column.initial)
     volumes = _bed_volumes(adsorber, time)
     found = Service(
         breakthrough_time=np.array(time),
@@ -189,14 +171,10 @@ def follow(
 ) -> tuple[list[Record[Array]], Curves]:
     column, level = adsorber.column, target_share(case, adsorber)
     seen = np.empty((2, 0)) if measured is None else measured
-    duration = _duration(case, adsorber, schedule, level, seen[0].max(initial=0.0))
+    duration = reporting.duration(case, column, level, seen[0].max(initial=0.0))
     times, end = reporting.times(case, duration), seen[0].max(initial=duration)
     checked = np.append(reporting.checked(times), seen[0])
-    passage = (
-        (1.0 + column.capacity) / abs(column.periods.speeds[0])
-        if schedule.times.size == 1
-        else np.inf
-    )
+    passage = column.passage(0) if schedule.times.size == 1 else np.inf
     stops = np.linspace(0.0, min(duration, 1.2 * passage), reporting.PROFILES + 1)[1:]
 
     def observe(run: Run, fine: Run) -> Array:

@@ -15,6 +15,7 @@ from porter._catalogue.registry import resolve
 from porter._correlations.conduction import QUANTITY
 from porter._errors import InputError
 from porter._kernel.column import DISPERSION, FILM
+from porter._quantities import ZERO_CELSIUS
 from porter._transient import grids
 from porter._transient.column import Column, Medium, Periods
 from porter._transient.materials import Materials, materials
@@ -123,8 +124,7 @@ def _transport(
         * (1.0 - porosity)
         / porosity**3
     )
-    for caution in each.cautions:
-        case.caution(True, caution.text, beyond_range=caution.beyond_range)
+    case.adopt_cautions(each)
     return _Transport(
         name, coefficient + 0.0 * reynolds, axial + 0.0 * reynolds, gradient, reynolds
     )
@@ -204,7 +204,7 @@ def build(case: Case, tables: Tables, tolerance: float) -> Store:
         and not case.mass_flow
     ):
         case.note(
-            f"the flow's volume is that at {float(case.temperature.value) - 273.15:.4g} °C, "
+            f"the flow's volume is that at {float(case.temperature.value) - ZERO_CELSIUS:.4g} °C, "
             "in either direction"
         )
     flux = float(case.density.value * moving.velocity)
@@ -291,7 +291,7 @@ def build(case: Case, tables: Tables, tolerance: float) -> Store:
         )
         case.note(
             "the velocity, Re and the coefficients that are shown are those at "
-            f"{(low + high) / 2.0 - 273.15:.4g} °C"
+            f"{(low + high) / 2.0 - ZERO_CELSIUS:.4g} °C"
         )
     biot = (
         coefficient * bed.effective_diameter / 6.0 / case.particle_conductivity.value
