@@ -19,6 +19,7 @@ from porter._beds.fluid import Properties
 from porter._beds.pressure import Hydraulics
 from porter._catalogue.registry import ModelLike
 from porter._charts import Chart
+from porter._errors import holding_remarks
 from porter._inputs import FITTABLE
 from porter._transient import adsorber, service
 from porter._transient.reporting import Quality
@@ -105,6 +106,7 @@ def _prepared(inputs: Mapping[str, object], schedule: object) -> tuple[dict[str,
     return given, cycled(plan, given)
 
 
+@holding_remarks()
 def breakthrough(
     bed: Bed,
     fluid: Fluid,

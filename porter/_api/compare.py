@@ -14,7 +14,7 @@ from porter._basics.model import THIRD_GROUP, Model
 from porter._beds import flow
 from porter._beds.case import Case
 from porter._catalogue.registry import ModelLike, resolve_all
-from porter._errors import InputError, note, warn
+from porter._errors import InputError, holding_remarks, note, warn
 from porter._files.reader import Source
 from porter._fitting import charts, comparison
 from porter._fitting.comparison import Compared, Curve
@@ -35,9 +35,11 @@ def _percent(value: float, sign: str = "") -> str:
 
 
 class Comparison(Printable):
-    """What `compare` gives."""
+    """What `compare` gives. warnings and notes are about its inputs, and how they were read."""
 
     __module__ = "porter"
+    warnings: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
 
     def __init__(self, parts: Sequence[Compared], chosen: bool) -> None:
         self._parts, self._chosen = parts, chosen
@@ -176,18 +178,23 @@ def compare(
     reynolds, which may be a sweep's axis, and schmidt or prandtl; or a bed, a fluid and a flow.
     """
     chosen = None if model is None else resolve_all(model)
-    if data is None and not any(inputs.get(name) is not None for name in MEASURED):
-        if column or sheet or encoding:
-            note("column, sheet and encoding are for a table of measurements, and are not used")
-        parts = _each_other(inputs, chosen)
-    else:
-        sets = measurements(Source(data, column, sheet, encoding), inputs, VALUES, skip_bad_rows)
-        parts = [comparison.ranked(each, chosen) for each in sets]
-    parts = [part for part in parts if part.curves]
-    compared = {curve.model for part in parts for curve in part.curves}
-    for each in chosen or ():
-        if each not in compared:
-            note(f"{each.name} gives none of the quantities compared here")
-    if not parts:
-        raise InputError("none of the models applies here", quantity="model")
-    return Comparison(parts, chosen is not None)
+    with holding_remarks() as remarks:
+        if data is None and not any(inputs.get(name) is not None for name in MEASURED):
+            if column or sheet or encoding:
+                note("column, sheet and encoding are for a table of measurements, and are not used")
+            parts = _each_other(inputs, chosen)
+        else:
+            source = Source(data, column, sheet, encoding)
+            sets = measurements(source, inputs, VALUES, skip_bad_rows)
+            parts = [comparison.ranked(each, chosen) for each in sets]
+        parts = [part for part in parts if part.curves]
+        compared = {curve.model for part in parts for curve in part.curves}
+        for each in chosen or ():
+            if each not in compared:
+                note(f"{each.name} gives none of the quantities compared here")
+        if not parts:
+            raise InputError("none of the models applies here", quantity="model")
+        result = Comparison(parts, chosen is not None)
+        result.warnings = tuple(remarks.all_warnings())
+        result.notes = tuple(remarks.notes)
+        return result

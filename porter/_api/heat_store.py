@@ -16,7 +16,7 @@ from porter._beds.film import Film
 from porter._beds.flow import Flow, Packing, merge
 from porter._catalogue.registry import ModelLike
 from porter._charts import Chart
-from porter._errors import InputError, note
+from porter._errors import InputError, holding_remarks, note
 from porter._inputs import CYCLE, STORE_FITTABLE
 from porter._tables import Table, figure
 from porter._transient import operation, store
@@ -173,6 +173,7 @@ def _prepared(
     return given, store.Tables(cycled(plan, given), first, solid)
 
 
+@holding_remarks()
 def heat_store(
     bed: Bed,
     fluid: Fluid,

@@ -1,7 +1,7 @@
 """Measurements from a file, a data frame or arrays, and `porter.fit`."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -13,7 +13,7 @@ from porter._basics.model import Model, relation_for
 from porter._beds.case import Case
 from porter._catalogue.registry import ModelLike, resolve_channel, resolve_packed
 from porter._charts import Chart
-from porter._errors import InputError, warn
+from porter._errors import InputError, holding_remarks, warn
 from porter._files.atomic import check_target, write_text
 from porter._files.cells import PLAIN
 from porter._files.reader import Source, Table, read_table
@@ -100,13 +100,17 @@ def measurements(
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Fit(Printable):
-    """What `fit` gives: the model, its constants' 95 % intervals, and ln(measured/predicted)."""
+    """What `fit` gives: the model, its constants' 95 % intervals, and ln(measured/predicted).
+
+    warnings has the doubts about the fit and its table, and notes says how the table was read.
+    """
 
     __module__ = "porter"
     model: Model
     intervals: dict[str, tuple[float, float]]
     residuals: Array
     warnings: list[str]
+    notes: tuple[str, ...] = field(default=(), kw_only=True)
     _before: dict[str, float] | None = field(default=None, kw_only=True)
     _packing: dict[str, float] | None = field(default=None, kw_only=True)
     _chart: Chart | None = field(default=None, kw_only=True)
@@ -190,7 +194,6 @@ def _fit_packing(
             return gather((reduce(case.changed(values)), sound) for case, _, sound in parts)[0]
 
     found = packing.fit(reduced, start, model)
-    warn(found.warnings)
     before = {name: value for name, value in start.items() if options.get(name) is not None}
     return Fit(
         model,
@@ -201,6 +204,15 @@ def _fit_packing(
         _packing=found.values,
         _chart=found.chart,
     )
+
+
+def _fit_constants(
+    source: Source, options: Inputs, names: list[str], start: ChannelModel, skip_bad_rows: bool
+) -> Fit:
+    sets = measurements(source, options, _COLUMNS, skip_bad_rows)
+    found = fitting.fit(sets, names, start)
+    before = {name: getattr(start, name) for name in names}
+    return Fit(*found, _before=before, _chart=fitting.residual_chart(sets, start, found.model))
 
 
 def fit(
@@ -226,22 +238,19 @@ def fit(
     drops under friction_model, which is by default model.
     """
     names = fitting.constant_names(constants, list(packing.STARTS))
-    source, of_packing = (
-        Source(data, column, sheet, encoding),
-        [name in packing.STARTS for name in names],
-    )
-    if all(of_packing):
-        return _fit_packing(
-            source, columns, names, resolve_packed(friction_model or model), skip_bad_rows
-        )
-    if any(of_packing) or friction_model:
+    source = Source(data, column, sheet, encoding)
+    of_packing = [name in packing.STARTS for name in names]
+    if not all(of_packing) and (any(of_packing) or friction_model):
         raise InputError(
             "fit either the model's constants, or under a friction_model the bed's "
             "porosity, sphericity and diameter",
             quantity="constants",
         )
-    start, sets = resolve_channel(model), measurements(source, columns, _COLUMNS, skip_bad_rows)
-    found = fitting.fit(sets, names, start)
-    warn(found.warnings)
-    before = {name: getattr(start, name) for name in names}
-    return Fit(*found, _before=before, _chart=fitting.residual_chart(sets, start, found.model))
+    with holding_remarks() as remarks:
+        if all(of_packing):
+            friction = resolve_packed(friction_model or model)
+            found = _fit_packing(source, columns, names, friction, skip_bad_rows)
+        else:
+            found = _fit_constants(source, columns, names, resolve_channel(model), skip_bad_rows)
+        warn(found.warnings)
+        return replace(found, warnings=remarks.all_warnings(), notes=tuple(remarks.notes))

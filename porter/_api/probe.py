@@ -12,7 +12,7 @@ from porter._basics.domains import FINITE
 from porter._basics.record import Record, V
 from porter._beds.case import Case, need
 from porter._charts import Chart, Series
-from porter._errors import InputError
+from porter._errors import InputError, holding_remarks
 from porter._files import cells, clock
 from porter._files.reader import Source, read_table
 from porter._files.workbooks import as_column
@@ -108,6 +108,7 @@ class Probe(Result, _Immersion[float]):
         )
 
 
+@holding_remarks()
 def probe(
     time: object,
     temperature: Given | None = None,

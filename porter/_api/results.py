@@ -14,7 +14,7 @@ from porter._basics.record import Record
 from porter._beds.case import Case
 from porter._catalogue.listing import Entry, describe
 from porter._charts import Chart, Cube, Map
-from porter._errors import InputError, warn
+from porter._errors import InputError, holding_remarks, warn
 from porter._files.atomic import PAGE, PLOTS, check_target
 from porter._inputs import CONCENTRATIONS
 from porter._quantities import QUANTITIES, described
@@ -193,8 +193,10 @@ class Result(Printable, Mapping[str, Value | str]):
     @classmethod
     def _calculate(cls, solver: Solver, inputs: Inputs, quiet: bool = False) -> Self:
         """Arrays broadcast, pandas and xarray labels are kept, and there is one warning at most."""
-        given, relabel = lined_up(inputs)
-        case, records = solve(solver, given)
+        with holding_remarks() as remarks:
+            given, relabel = lined_up(inputs)
+            case, records = solve(solver, given)
+            reading = remarks.take()
 
         def shaped(value: Array | str) -> Value | str:
             if isinstance(value, str):
@@ -204,16 +206,15 @@ class Result(Printable, Mapping[str, Value | str]):
 
         result = cls.__new__(cls)
         result._values = {name: shaped(value) for name, value in flattened(case, records).items()}
-        result.warnings, result.notes, result._inputs = (
-            tuple(case.warnings()),
-            tuple(case.notes),
-            given,
-        )
+        result.warnings = tuple(case.warnings(reading.all_warnings()))
+        result.notes = tuple(dict.fromkeys([*reading.notes, *case.notes]))
+        result._inputs = given
         vars(result).update(
             result._values, _in_range=not any(c.beyond_range for c in case.cautions)
         )
         result._models = [describe(model) for model in case.models.values()]
-        warn(() if quiet else result.warnings)
+        if not quiet:
+            warn(case.warnings(reading.warnings))
         return result
 
     def __getitem__(self, name: str) -> Value | str:
@@ -280,9 +281,17 @@ class Result(Printable, Mapping[str, Value | str]):
     def _leading(self) -> tuple[str, ...]:
         return self._answers
 
+    def _repeats(self) -> list[str]:
+        """The fields that are not printed, since they only repeat another."""
+        if str(self.get("friction_model")) == "ergun":
+            return ["ergun_pressure_drop", "ergun_pressure_gradient"]
+        return []
+
     def _tables(self, system: str | None = None, **instead: Value) -> list[Table]:
         """The answer, then the other fields in their groups."""
-        display, values = self._display(system), self._values | instead
+        display = self._display(system)
+        repeats = self._repeats()
+        values = {n: value for n, value in (self._values | instead).items() if n not in repeats}
         # Release 0.1.0 stored some results as this base class, which declares no fields.
         groups = self._fields() or dict.fromkeys(values, "Results")
         listed = [n for n in groups if n in values and not n.endswith(("_low", "_high", "_unit"))]

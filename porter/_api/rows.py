@@ -1,7 +1,6 @@
 """Run a calculation on every row of a user's table. Rows of one kind go through it together."""
 
 import logging
-import warnings
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Mapping
 from typing import Generic, NamedTuple
@@ -12,7 +11,7 @@ import polars as pl
 from porter._api.results import Found, Inputs, in_si, measures, solve
 from porter._beds.case import Case, Caution
 from porter._beds.flow import merge
-from porter._errors import BadRows, InputError, note, unknown, user_level, warn
+from porter._errors import InputError, note, unknown, warn, warn_of_bad_rows
 from porter._files.cells import EMPTY, PLAIN
 from porter._files.reader import Table
 from porter._types import Rows
@@ -128,4 +127,4 @@ def report(table: Table, skip_bad_rows: bool) -> None:
         if len(table.faults) > _MOST_LISTED:
             faults.append(f"and {len(table.faults) - _MOST_LISTED:,} more")
         count = f"{len(table.faults):,} of {table.own.height:,} rows could not be used"
-        warnings.warn("\n".join([count, *faults]), BadRows, stacklevel=user_level())
+        warn_of_bad_rows(count, faults)

@@ -5,7 +5,7 @@ import numpy as np
 from porter._basics.model import compute
 from porter._basics.record import Record, V
 from porter._beds import flow, pressure
-from porter._beds.case import Case
+from porter._beds.case import Case, Rank
 from porter._beds.film import film
 from porter._beds.fluid import properties
 from porter._catalogue.registry import resolve, resolve_among
@@ -43,7 +43,7 @@ def _by_porter(
         strays(friction, {"reynolds": reynolds, "porosity": porosity}),
         f"Porter's friction factor is over {100 * FROM_ERGUN:g} % from Ergun's here, so the "
         "implied velocity is in doubt",
-        beyond_range=True,
+        rank=Rank.MODEL_RANGE,
     )
     return (
         Implied(reynolds=reynolds, implied_velocity=velocity),

@@ -1,6 +1,7 @@
 """A calculation's inputs, each by name, and what it finds wrong or doubtful in them."""
 
-from collections.abc import Callable, Mapping
+import enum
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -18,13 +19,28 @@ Describe = Callable[[Index], str]  # the message for the point at an index
 Where = Mask | np.bool_ | bool
 
 
+class Rank(enum.IntEnum):
+    """Warnings are listed in this order, the most serious first."""
+
+    POOR_FIT = enum.auto()
+    READING = enum.auto()  # of the user's tables
+    USUAL = enum.auto()
+    MODEL_RANGE = enum.auto()
+    FRICTION_RANGE = enum.auto()  # it bears on the pressure drop alone
+
+
 class Caution(NamedTuple):
     """A doubt about some of a case's points. A {} in its text stands for each point's figure."""
 
     text: str
     where: Mask
     figures: Array | None = None
-    beyond_range: bool = False  # of a model, rather than of an input
+    rank: Rank = Rank.USUAL
+
+    @property
+    def beyond_range(self) -> bool:
+        """Whether it is of a model's range, rather than of an input."""
+        return self.rank >= Rank.MODEL_RANGE
 
     def text_at(self, index: int) -> str:
         return self.text.replace("{}", "" if self.figures is None else rounded(self.figures[index]))
@@ -268,17 +284,17 @@ class Case:
             self.faults.append((spread, name, describe))
 
     def caution(
-        self, where: Where, text: str, figures: Array | None = None, beyond_range: bool = False
+        self, where: Where, text: str, figures: Array | None = None, rank: Rank = Rank.USUAL
     ) -> None:
         if np.any(where) and all(text != earlier.text for earlier in self.cautions):
             spread = None if figures is None else np.broadcast_to(figures, self.shape)
             mask = np.broadcast_to(where, self.shape)
-            self.cautions.append(Caution(text, mask, spread, beyond_range))
+            self.cautions.append(Caution(text, mask, spread, rank))
 
     def adopt_cautions(self, other: "Case") -> None:
         """Those of a case that was made from this one, as doubts about all of this one."""
         for caution in other.cautions:
-            self.caution(True, caution.text, beyond_range=caution.beyond_range)
+            self.caution(True, caution.text, rank=caution.rank)
 
     def note(self, text: str) -> None:
         """Tell the user of a convention that was applied. It casts no doubt on the result."""
@@ -289,10 +305,15 @@ class Case:
         """A model's value, with a caution for the points outside its range."""
         known = {name: values for name, values in groups.items() if values is not None}
         values, self.models[model.name] = compute(model, quantity, known), model
+        rank = Rank.FRICTION_RANGE if quantity == "friction_factor" else Rank.MODEL_RANGE
         for text, outside in exceeded(model, quantity, known):
-            self.caution(outside, text, beyond_range=True)
+            self.caution(outside, text, rank=rank)
         return values
 
-    def warnings(self) -> list[str]:
-        unused = [f"given and not used: {', '.join(self.unused)}"] if self.unused else []
-        return [caution.summary() for caution in self.cautions] + unused
+    def warnings(self, of_reading: Sequence[str] = ()) -> list[str]:
+        """The most serious first. of_reading has those that arose as the inputs were read."""
+        ranked = [(Rank.READING, text) for text in of_reading]
+        ranked += [(caution.rank, caution.summary()) for caution in self.cautions]
+        if self.unused:
+            ranked.append((Rank.USUAL, f"given and not used: {', '.join(self.unused)}"))
+        return [text for _, text in sorted(ranked, key=lambda pair: pair[0])]

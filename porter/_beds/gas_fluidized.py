@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from porter._basics.model import Model, gives, relation_for
 from porter._basics.record import Record, V
-from porter._beds.case import Case, need
+from porter._beds.case import Case, Rank, need
 from porter._beds.film import Coefficients
 from porter._beds.flow import speed_per_reynolds
 from porter._beds.fluid import properties
@@ -119,7 +119,7 @@ def _with_limits(
         (value / equal - 1.0) * (value / large - 1.0) > 1e-12,
         f"{quantity.removesuffix('_inert')} by {model.name} lies outside the "
         "Baskakov–Palchonok limits",
-        beyond_range=True,
+        rank=Rank.MODEL_RANGE,
     )
     return value, equal, large
 

@@ -7,6 +7,7 @@ from typing import Annotated, Any
 import porter
 from porter._cli import options
 from porter._cli.output import deliver, show
+from porter._errors import holding_remarks
 from porter._inputs import CASE
 
 
@@ -46,7 +47,8 @@ def predict(
         --density 1.2 --viscosity "0.018 cP" --diffusivity "0.2 cm2/s"
     """
     options.check_outputs(case, plot, out, report)
-    result = porter.predict(**keywords(case, inputs, CASE))
+    with holding_remarks():
+        result = porter.predict(**keywords(case, inputs, CASE))
     if report:
         result.report(report, units=units)
     if plot:

@@ -79,8 +79,11 @@ def _reporting() -> Iterator[None]:
             count, _, rows = str(message).partition("\n")
             endings.append(count)
             note(rows)
+        elif category is Note:
+            note(f"Note: {message}")
         else:
-            note(f"{'Note' if category is Note else 'Warning'}: {message}")
+            for line in str(message).splitlines():
+                note(f"Warning: {line}")
 
     logger, handler = logging.getLogger("porter"), logging.StreamHandler()
     level = logger.level

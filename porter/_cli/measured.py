@@ -102,7 +102,10 @@ def fit(
         result.save(out)
     if plot:
         result.plot(plot)
-    print_json(result.constants | result._summary()) if json else print(result)
+    if json:
+        print_json(result.constants | result._summary() | {"notes": result.notes})
+    else:
+        print(result)
 
 
 @options.takes(
