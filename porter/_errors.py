@@ -31,6 +31,7 @@ class RangeWarning(UserWarning):
     """A result is in doubt: outside its model's tested range, or from an implausible input."""
 
     __module__ = "porter"
+    _lines: Sequence[str] = ()  # the doubts that the message joins
 
 
 class Note(RangeWarning):
@@ -95,12 +96,14 @@ def _user_level() -> int:
 
 
 def warn(messages: Iterable[str]) -> None:
-    """Raise one RangeWarning, with a line for each message."""
+    """Raise one RangeWarning for all the messages."""
     lines = list(dict.fromkeys(messages))
     if (held := _held.get()) is not None:
         held.warnings += [line for line in lines if line not in held.warnings]
     elif lines:
-        warnings.warn("\n".join(lines), RangeWarning, stacklevel=_user_level())
+        warning = RangeWarning("; ".join(lines))
+        warning._lines = lines
+        warnings.warn(warning, stacklevel=_user_level())
 
 
 def note(text: str) -> None:

@@ -82,7 +82,7 @@ def _reporting() -> Iterator[None]:
         elif category is Note:
             note(f"Note: {message}")
         else:
-            for line in str(message).splitlines():
+            for line in getattr(message, "_lines", None) or [message]:
                 note(f"Warning: {line}")
 
     logger, handler = logging.getLogger("porter"), logging.StreamHandler()
