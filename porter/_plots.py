@@ -15,20 +15,16 @@ from matplotlib.axis import Axis
 from matplotlib.colors import LogNorm, Normalize, to_hex
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
+from matplotlib.text import Text
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 
 from porter._catalogue.registry import MODELS
 from porter._charts import KEY, Chart, Map, Series
 from porter._files.atomic import IMAGES, check_target, replacing
 
-_STYLE = {
-    "text.parse_math": False,  # a user's "$" is text
-    "axes.titlesize": 11,
-    "legend.fontsize": 8,
-    "legend.frameon": False,
-    "legend.handlelength": 3.0,
-    "hatch.linewidth": 0.6,
-}
+# Set on each artist. matplotlib's settings are shared by all threads, so they are never touched.
+_LEGEND_SIZE = 8
+_TITLE_SIZE = 11
 _CYCLE = [to_hex(colour) for colour in matplotlib.color_sequences["tab10"]]
 _OWN = {
     "porter": "#000000",
@@ -62,22 +58,24 @@ def draw(panels: Sequence[Chart | Map], path: str | PathLike[str] | None = None)
     """One figure, with the panels two abreast. With a path, it is saved there too."""
     target = None if path is None else Path(path)
     check_target(target, IMAGES)
-    with matplotlib.rc_context(_STYLE):  # type: ignore[arg-type]
-        columns = min(2, len(panels))
-        rows = math.ceil(len(panels) / columns)
-        width = 8.6 if any(_legend_outside(panel) for panel in panels) else 6.4
-        figure = _Figure(figsize=(width * columns, 4.8 * rows), layout="constrained")
-        numbers: dict[str, int] = {}
-        for place, panel in enumerate(panels, start=1):
-            axes = figure.add_subplot(rows, columns, place)
-            if isinstance(panel, Map):
-                _draw_map(axes, panel)
-            else:
-                _draw_chart(axes, panel, numbers)
-            axes.set(title=panel.title, xlabel=panel.x_label, ylabel=panel.y_label)
-        if target:
-            with replacing(target) as temporary:
-                figure.savefig(temporary, format=target.suffix[1:].lower(), dpi=120)
+    columns = min(2, len(panels))
+    rows = math.ceil(len(panels) / columns)
+    width = 8.6 if any(_legend_outside(panel) for panel in panels) else 6.4
+    figure = _Figure(figsize=(width * columns, 4.8 * rows), layout="constrained")
+    numbers: dict[str, int] = {}
+    for place, panel in enumerate(panels, start=1):
+        axes = figure.add_subplot(rows, columns, place)
+        if isinstance(panel, Map):
+            _draw_map(axes, panel)
+        else:
+            _draw_chart(axes, panel, numbers)
+        axes.set_title(panel.title, fontsize=_TITLE_SIZE)
+        axes.set(xlabel=panel.x_label, ylabel=panel.y_label)
+    for text in figure.findobj(Text):
+        text.set_parse_math(False)  # a user's "$" is text
+    if target:
+        with replacing(target) as temporary:
+            figure.savefig(temporary, format=target.suffix[1:].lower(), dpi=120)
     return figure
 
 
@@ -160,7 +158,8 @@ def _draw_chart(axes: Axes, chart: Chart, numbers: dict[str, int]) -> None:
     _scale(axes, chart)
     axes.grid(alpha=0.25)
     if entries:
-        legend = axes.legend([each[0] for each in entries], [each[1] for each in entries])
+        artists, labels = zip(*entries, strict=True)
+        legend = axes.legend(artists, labels, fontsize=_LEGEND_SIZE, frameon=False, handlelength=3)
         if _legend_outside(chart):
             legend.set_loc("upper left")
             legend.set_bbox_to_anchor((1.01, 1.0))
@@ -185,5 +184,12 @@ def _draw_map(axes: Axes, chart: Map) -> None:
         shaded.set_edgecolor("white")
         shaded.set_linewidth(0.0)
         sample = Patch(facecolor="0.55", edgecolor="white", hatch="////", label=_OUTSIDE)
-        axes.legend(handles=[sample], loc="upper right", bbox_to_anchor=(1.02, -0.07))
+        axes.legend(
+            handles=[sample],
+            loc="upper right",
+            bbox_to_anchor=(1.02, -0.07),
+            fontsize=_LEGEND_SIZE,
+            frameon=False,
+            handlelength=3,
+        )
     _scale(axes, chart)

@@ -1,6 +1,7 @@
 """What the figures show, read back from matplotlib's own objects."""
 
 import sys
+from concurrent.futures import ThreadPoolExecutor, wait
 from pathlib import Path
 
 import numpy as np
@@ -111,3 +112,18 @@ def test_on_a_terminal_a_plot_takes_the_place_of_the_rows(cli, monkeypatch):
     assert cli(f"{line} --plot a.png").out == ""
     done = cli(line)
     assert done.out.count("porter") == 100 and "first 100 of 150" in done.err
+
+
+def test_plots_from_several_threads_leave_the_settings_alone(tmp_path):
+    import matplotlib
+
+    result = porter.predict(**porter.load_case(EXAMPLES / "dissolving-bed.toml"))
+    before = dict(matplotlib.rcParams)
+    seen_meanwhile = []
+    with ThreadPoolExecutor(4) as pool:
+        plots = [pool.submit(result.plot, tmp_path / f"{k}.png") for k in range(4)]
+        while wait(plots, timeout=0.01).not_done:
+            seen_meanwhile.append(matplotlib.rcParams["text.parse_math"])
+    assert all(each.result().axes for each in plots)
+    assert dict(matplotlib.rcParams) == before
+    assert set(seen_meanwhile) == {before["text.parse_math"]}
