@@ -248,3 +248,10 @@ def test_the_help_has_its_options_in_groups(cli):
         "Output",
     ]
     assert text.index("Fluid:") < text.index("  --viscosity") < text.index("Inputs:")
+
+
+@pytest.mark.parametrize("function", [porter.predict, porter.breakthrough, porter.heat_store])
+@pytest.mark.parametrize("case", ["case.toml", Path("case.toml"), {"bed": None}])
+def test_a_case_file_in_place_of_a_bed_names_load_case(function, case):
+    with pytest.raises(porter.InputError, match="load_case"):
+        function(case)

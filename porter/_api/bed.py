@@ -1,7 +1,9 @@
 """`porter.Bed`, `porter.Fluid` and `porter.predict`."""
 
 import dataclasses
+from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass
+from os import PathLike
 from typing import cast
 
 import numpy as np
@@ -112,8 +114,13 @@ class Fluid(_InSI):
     solute_molar_volume: Given | None = None
 
 
-def inputs_of(bed: Bed, fluid: Fluid, **others: object) -> dict[str, object]:
+def inputs_of(bed: object, fluid: object, **others: object) -> dict[str, object]:
     """An entry point's arguments as one set of named inputs."""
+    if isinstance(bed, str | PathLike | Mapping):
+        raise InputError(
+            "the first argument must be a porter.Bed. To run a case file, unpack its keywords: "
+            'porter.predict(**porter.load_case("case.toml")), and likewise for the other functions'
+        )
     if not isinstance(bed, Bed) or not isinstance(fluid, Fluid):
         raise InputError("the first two arguments must be a porter.Bed and a porter.Fluid")
     inputs = bed._inputs() | fluid._inputs()
@@ -182,7 +189,7 @@ class Prediction(
 
 def predict(
     bed: Bed,
-    fluid: Fluid,
+    fluid: Fluid | None = None,
     velocity: Given | None = None,
     *,
     flow: Given | None = None,

@@ -109,7 +109,7 @@ def _prepared(inputs: Mapping[str, object], schedule: object) -> tuple[dict[str,
 @holding_remarks()
 def breakthrough(
     bed: Bed,
-    fluid: Fluid,
+    fluid: Fluid | None = None,
     velocity: Given | None = None,
     *,
     flow: Given | None = None,

@@ -176,7 +176,7 @@ def _prepared(
 @holding_remarks()
 def heat_store(
     bed: Bed,
-    fluid: Fluid,
+    fluid: Fluid | None = None,
     velocity: Given | None = None,
     *,
     flow: Given | None = None,
