@@ -9,10 +9,14 @@ from porter._basics.roots import rising_root
 from porter._beds.approach import Approach
 from porter._beds.case import Case, Number, need
 from porter._beds.fluid import is_gas
+from porter._errors import InputError
+from porter._fluids import species
+from porter._fluids.vapour import vapour_pressure
 from porter._quantities import ATMOSPHERE, GAS_CONSTANT
 from porter._types import Array, Mask
 
 _DILUTE = 0.1
+_SATURATED = 1.03  # a saturated feed is typed with few digits
 _WATER, _AIR = 55_000.0, 0.029  # mol/m³, and kg/mol
 
 
@@ -96,6 +100,7 @@ def concentrations(case: Case) -> Ends | None:
     properties = [case.diffusivity] if ends.target or not ends.measured else []
     need("the outlet concentration", ends.inlet, ends.surface, *properties)
     check_dilute(case, [ends.inlet, ends.surface])
+    check_condensation(case, ends.inlet.peek())
     return ends
 
 
@@ -134,3 +139,35 @@ def check_dilute(case: Case, ends: Sequence[Number]) -> None:
             f"{end.name} is over {100 * _DILUTE:g} % of the fluid, and the balance is for dilute "
             "or equimolar transfer",
         )
+
+
+def _partial_pressure(case: Case, inlet: Array, molar_mass: float) -> Array:
+    """Of a solute in an ideal gas. It is NaN if the concentration's unit does not tell."""
+    kind = case.inlet_concentration.kind
+    if kind == "" and case.bases["inlet_concentration"] != "mass":
+        return inlet * (case.pressure.peek() if case.pressure else ATMOSPHERE)
+    if kind == "":
+        moles = inlet * case.density.peek() / molar_mass
+    elif kind == "kg/m³":
+        moles = inlet / molar_mass
+    else:
+        moles = inlet if kind == "mol/m³" else np.array(np.nan)
+    return moles * GAS_CONSTANT * case.temperature.peek()
+
+
+def check_condensation(case: Case, inlet: Array) -> None:
+    """A gas carries no more of a named solute than its vapour pressure allows."""
+    if not (case.solute and case.temperature and is_gas(case).any()):
+        return
+    try:
+        solute = species.find(str(case.words["solute"]).strip(), "solute")
+        saturated = vapour_pressure(solute, case.temperature.peek())
+    except InputError:  # beside a given diffusivity, the name may be only a label
+        return
+    saturation = _partial_pressure(case, inlet, 1e-3 * solute.molar_mass) / saturated
+    case.caution(
+        is_gas(case) & (saturation > _SATURATED),
+        f"{solute.name} would condense: at the inlet its partial pressure is {{}} times its vapour "
+        "pressure",
+        saturation,
+    )

@@ -50,11 +50,15 @@ def film(
 
 
 def band(case: Case, model: Model) -> list[Array]:
-    """The low and the high factor on a coefficient, NaN for a phase that has none; or nothing."""
+    """The low and the high factor on a coefficient, NaN for a phase that has none; or nothing.
+
+    The band takes in the model's own value, even if all the measurements lie to one side of it.
+    """
     if not (bands := scatter.bands(model.name)):
         return []
     gas, liquid = (bands.get(phase, {}) for phase in ("gas", "liquid"))
-    return [
+    low, high = (
         np.where(is_gas(case), gas.get(end, np.nan), liquid.get(end, np.nan))
         for end in ("low", "high")
-    ]
+    )
+    return [np.minimum(low, 1.0), np.maximum(high, 1.0)]

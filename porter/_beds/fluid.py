@@ -105,12 +105,13 @@ def _check_touched(case: Case, fluid: NamedFluid, liquid: Mask, pressure: Array)
     walls = (case.wall_inlet_temperature, case.wall_outlet_temperature, case.outlet_temperature)
     for other in (case.temperature, case.inlet_temperature, case.surface_temperature, *walls):
         there, name = other.peek(), other.name
-        for change, where in (
-            ("boil", liquid & (there > boiling)),
-            ("condense", ~liquid & (there < boiling)),
-        ):
-            text = f"{fluid.name} would {change} at {name}: {_BOILS}"
-            case.caution(where & subcritical, text, boiling - ZERO_CELSIUS)
+        boils = liquid & (there > boiling) & subcritical
+        if boils.any():
+            advice = fluid.pressure_needed(np.where(boils, there, 0.0)) * fluid.incompressible
+            text = f"{fluid.name} would boil at {name}: {_BOILS}{advice}"
+            case.caution(boils, text, boiling - ZERO_CELSIUS)
+        text = f"{fluid.name} would condense at {name}: {_BOILS}"
+        case.caution(~liquid & (there < boiling) & subcritical, text, boiling - ZERO_CELSIUS)
         text = f"{fluid.name} may freeze at {name}, which is below {lowest - ZERO_CELSIUS:.3g} °C"
         case.caution(there < lowest - _ICE_POINT, text)
         highest = fluid.highest_temperature if fluid.incompressible else np.inf
@@ -151,6 +152,15 @@ def _within_limits(case: Case, fluid: NamedFluid) -> Array:
     return np.maximum(temperature, lowest)
 
 
+def _why_absent(fluid: NamedFluid, temperature: float, pressure: float) -> str:
+    if fluid.incompressible and pressure < fluid.vapour_pressure(temperature):
+        return f"at {pressure / 1e5:.4g} bar {fluid.name} boils{fluid.pressure_needed(temperature)}"
+    return (
+        f"CoolProp has no properties of {fluid.key} at temperature {temperature:g} K and "
+        f"pressure {pressure:g} Pa"
+    )
+
+
 def _look_up(case: Case, fluid: NamedFluid) -> None:
     temperature, pressure = _within_limits(case, fluid), case.pressure.otherwise(ATMOSPHERE)
     for wanted in (case.density, case.viscosity, case.conductivity, case.heat_capacity):
@@ -165,10 +175,7 @@ def _look_up(case: Case, fluid: NamedFluid) -> None:
         if wanted is case.density:
             case.temperature.refuse(
                 absent,
-                lambda at: (
-                    f"CoolProp has no properties of {fluid.key} at temperature "
-                    f"{case.at(temperature, at):g} K and pressure {case.at(pressure, at):g} Pa"
-                ),
+                lambda at: _why_absent(fluid, case.at(temperature, at), case.at(pressure, at)),
             )
         elif wanted is case.viscosity:
             wanted.refuse(absent, missing)

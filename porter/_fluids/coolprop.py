@@ -13,9 +13,12 @@ from types import ModuleType
 import numpy as np
 
 from porter._errors import InputError, unknown
+from porter._quantities import ZERO_CELSIUS
 from porter._types import Array
 
 _INCOMPRESSIBLE = "INCOMP::"
+# CoolProp has no vapour pressure for these incompressible liquids, but has it for the pure fluid.
+_PURE = {"Ethanol": "Ethanol", "Acetone": "Acetone", "Hexane": "n-Hexane", "NBS": "Water"}
 _OUTPUTS = {
     "density": "D",
     "viscosity": "V",
@@ -120,20 +123,55 @@ class NamedFluid:
     def at(self, quantity: str, temperature: Array, pressure: Array) -> Array:
         return self._look_up(_OUTPUTS[quantity], T=temperature, P=pressure)
 
+    @functools.cached_property
+    def _saturation(self) -> tuple[Array, Array]:
+        """An incompressible liquid's temperatures, and its vapour pressures where it has them."""
+        temperatures = np.linspace(_constant("Tmin", self.key), self.highest_temperature, 1001)
+        pressures = self._look_up("P", T=temperatures, Q=0.0)
+        known = ~np.isnan(pressures)
+        return temperatures[known], pressures[known]
+
+    @property
+    def _stand_in(self) -> "NamedFluid | None":
+        """The pure fluid whose boiling stands for that of an incompressible liquid without data."""
+        if not self.incompressible or self._saturation[0].size:
+            return None
+        is_solution = re.search(r"[\[%]", self.key)
+        key = "Water" if is_solution else _PURE.get(self.key.removeprefix(_INCOMPRESSIBLE))
+        return NamedFluid(key, key) if key else None
+
+    def vapour_pressure(self, temperature: Array | float) -> Array:
+        return (self._stand_in or self)._look_up("P", T=temperature, Q=0.0)
+
     def boiling_point(self, pressure: Array | float) -> Array:
         """Above the critical pressure, the critical temperature; below the triple point's, NaN.
 
-        CoolProp has none for its incompressible liquids. A solution in water takes water's.
+        For an incompressible liquid it is NaN unless it lies within the liquid's range.
         """
+        if self._stand_in:
+            return self._stand_in.boiling_point(pressure)
         if self.incompressible:
-            aqueous = re.search(r"[\[%]|::Water$", self.key)
-            water = NamedFluid("water", "Water")
-            return water.boiling_point(pressure) if aqueous else np.array(np.nan)
+            temperatures, pressures = self._saturation
+            if not temperatures.size:
+                return np.array(np.nan)
+            return np.asarray(
+                np.interp(np.log(pressure), np.log(pressures), temperatures, right=np.nan)
+            )
         boiling = self._look_up("T", P=pressure, Q=0.0)
         boiling = np.where(pressure < _constant("ptriple", self.key), np.nan, boiling)
         # Just below the critical point, CoolProp's iteration may fail.
         critical = np.where(np.isnan(boiling), 0.98, 1.0) * self.critical_pressure
         return np.where(pressure >= critical, _constant("Tcrit", self.key), boiling)
+
+    def pressure_needed(self, temperature: Array | float) -> str:
+        """A sentence on the pressure that keeps it liquid at these temperatures, if known."""
+        highest = float(np.max(temperature))
+        if np.isnan(needed := float(self.vapour_pressure(highest))):
+            return ""
+        return (
+            f". To stay liquid at {highest - ZERO_CELSIUS:.4g} °C it needs an absolute pressure "
+            f"of over {needed / 1e5:.3g} bar"
+        )
 
     @property
     def incompressible(self) -> bool:

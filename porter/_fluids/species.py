@@ -33,6 +33,7 @@ _ATOMS = {"C": 16.5, "H": 1.98, "O": 5.48, "N": 5.69, "Cl": 19.5, "S": 17.0}
 _RING = -20.2
 _NON_METALS = {*_ATOMS, "D", "F", "Br", "I", "P", "Si", "B", "He", "Ne", "Ar", "Kr", "Xe", "Rn"}
 _SMILES = re.compile(r"(\[[^\]]*\]|Cl|Br|[A-Za-z])|(%\d\d|\d)|([()=])")
+_CAS = re.compile(r"\d+-\d\d-\d")
 WATER = "7732-18-5"
 _SHORT = {
     "STEAM": WATER,
@@ -120,7 +121,7 @@ def _is_certain(name: str, common_name: str, formula: str) -> bool:
     """The database picks one isomer for a formula, and one meaning for an abbreviation."""
     from chemicals.elements import simple_formula_parser
 
-    if name.lower() == common_name.lower() or re.fullmatch(r"\d+-\d\d-\d", name):
+    if name.lower() == common_name.lower() or _CAS.fullmatch(name):
         return True
     if re.fullmatch(r"(?:[A-Z][a-z]?\d*|[()=]\d*)+", name) and (
         len(name) < 6 or re.search(r"\d", name)
@@ -132,11 +133,28 @@ def _is_certain(name: str, common_name: str, formula: str) -> bool:
     return len(name) > 4 and not re.fullmatch(r"(?:[a-z]{1,2}\d+)+[a-z]{0,4}", name)
 
 
+def _is_certain_salt(name: str, common_name: str, formula: str) -> bool:
+    """Of a salt, an ion or an element, a short word must be its own name or its formula."""
+    from chemicals.elements import simple_formula_parser
+
+    if len(name) > 4 or not name.isalpha():
+        return True
+    if name.lower() in (common_name.lower(), formula.lower()):
+        return True
+    return bool(simple_formula_parser(name) == simple_formula_parser(formula))
+
+
 @functools.lru_cache(maxsize=1024)
 def find(name: str, role: str) -> Species:
     """By name, formula or CAS number. role is the input's name, for the errors."""
     if name.lower() == "air":
         return AIR
+    # The database would take a number for an element's, or for an entry's.
+    if not re.search(r"[^\W\d_]", name) and not _CAS.fullmatch(name):
+        raise InputError(
+            f"the {role} {name!r} is not a name. Give its name, its formula or its CAS number",
+            quantity=role,
+        )
     try:
         from chemicals.elements import simple_formula_parser
         from chemicals.identifiers import search_chemical
@@ -163,11 +181,11 @@ def find(name: str, role: str) -> Species:
     atoms, smiles = simple_formula_parser(found.formula), found.smiles or ""
     molecular = not found.charge and "." not in smiles and set(atoms) <= _NON_METALS
     molecular &= sum(atoms.values()) > 1 or set(atoms) <= _NOBLE
-    if (
-        molecular
-        and name.upper() not in symbols
-        and not _is_certain(name, found.common_name, found.formula)
-    ):
+    if molecular:
+        certain = _is_certain(name, found.common_name, found.formula)
+    else:
+        certain = _is_certain_salt(name, found.common_name, found.formula)
+    if not certain and name.upper() not in symbols:
         raise InputError(
             f"the {role} {name!r} could be several substances. Give its full name or its "
             "CAS number",

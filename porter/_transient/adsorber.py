@@ -9,7 +9,7 @@ from porter._basics.record import Record
 from porter._beds import flow, pressure
 from porter._beds.case import Case, need
 from porter._beds.dispersion import Dispersion, mixing_length
-from porter._beds.duty import check_dilute
+from porter._beds.duty import check_condensation, check_dilute
 from porter._beds.film import Film, band, film
 from porter._beds.fluid import Properties, is_gas, properties
 from porter._beds.packed import models
@@ -223,6 +223,7 @@ def build(case: Case, schedule: Schedule, tolerance: float) -> Adsorber:
     by_kind = {"": 1.0, "kg/m³": float(case.density.value), None: np.inf}
     whole = by_kind.get(kind.si, float(case.density.value) / 0.029)  # else moles, as of air
     _doubt(case, hydraulics, float(high / whole), bool(isotherm))
+    check_condensation(case, np.array(high))
     if isotherm and not is_plain:
         most = float(isotherm(np.array([high]))[0]) * own.size
         text = (

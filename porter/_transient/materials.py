@@ -21,9 +21,11 @@ class Bound(NamedTuple):
 
     temperature: float
     text: str
+    advice: str = ""
 
     def error(self, cause: str = "") -> InputError:
-        return InputError(f"{cause}{self.text} {self.temperature - ZERO_CELSIUS:.4g} °C")
+        celsius = self.temperature - ZERO_CELSIUS
+        return InputError(f"{cause}{self.text} {celsius:.4g} °C{self.advice}")
 
 
 class Materials(NamedTuple):
@@ -43,8 +45,8 @@ class Materials(NamedTuple):
         )
 
 
-def _bounds(fluid: NamedFluid, temperature: float, pressure: float) -> list[list[Bound]]:
-    """The lower and the upper ones, for the phase that it has at this temperature."""
+def _bounds(fluid: NamedFluid, low: float, high: float, pressure: float) -> list[list[Bound]]:
+    """The lower and the upper ones, for the phase that it has at the temperature low."""
     name, boiling = fluid.name, float(fluid.boiling_point(pressure))
     lower = [
         Bound(
@@ -54,8 +56,10 @@ def _bounds(fluid: NamedFluid, temperature: float, pressure: float) -> list[list
     ]
     upper = [Bound(fluid.highest_temperature, f"{name} would leave CoolProp's range above")]
     if not pressure >= fluid.critical_pressure and not np.isnan(boiling):
-        if temperature < boiling or fluid.incompressible:
-            upper.append(Bound(boiling - _MARGIN, f"at this pressure {name} would boil above"))
+        if low < boiling or fluid.incompressible:
+            text = f"at this pressure {name} would boil above"
+            advice = fluid.pressure_needed(high) if high > boiling else ""
+            upper.append(Bound(boiling - _MARGIN, text, advice))
         else:
             lower.append(Bound(boiling + _MARGIN, f"at this pressure {name} would condense below"))
     return [lower, upper]
@@ -89,7 +93,7 @@ def materials(
     """From low to high, and on toward ambient. solid is a table of its heat capacity."""
     wanted = [name for name in _PROPERTIES if name not in case.stated]
     fluid, pressure = named(case) if wanted else None, float(case.pressure.otherwise(ATMOSPHERE))
-    lower, upper = _bounds(fluid, low, pressure) if fluid else ([], [])
+    lower, upper = _bounds(fluid, low, high, pressure) if fluid else ([], [])
     if solid is not None:
         lower.append(Bound(solid[0, 0], "the table of particle_heat_capacity has nothing below"))
         upper.append(Bound(solid[0, -1], "the table of particle_heat_capacity has nothing above"))

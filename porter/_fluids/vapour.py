@@ -1,0 +1,43 @@
+"""A solute's vapour pressure, from the best source that knows it."""
+
+import numpy as np
+
+from porter._fluids.coolprop import NamedFluid
+from porter._fluids.species import WATER, Species
+from porter._types import Array
+
+_TRIPLE_POINT = 273.16  # K, of water
+
+
+def _of_water(temperature: float) -> float:
+    """By IAPWS: over the liquid, or below the triple point over ice."""
+    from chemicals.iapws import iapws11_Psub, iapws92_Psat
+
+    if not 50.0 < temperature < 647.0:
+        return np.nan
+    over = iapws92_Psat if temperature > _TRIPLE_POINT else iapws11_Psub
+    return float(over(temperature))
+
+
+def _estimated(temperature: float, cas: str) -> float:
+    """By Ambrose and Walton, from the critical point. Its tables take a while to load."""
+    from chemicals.acentric import omega
+    from chemicals.critical import Pc, Tc
+    from chemicals.vapor_pressure import Ambrose_Walton
+
+    constants = (Tc(cas), Pc(cas), omega(cas))
+    if None in constants or not 0.0 < temperature < constants[0]:
+        return np.nan
+    return float(Ambrose_Walton(temperature, *constants))
+
+
+def vapour_pressure(solute: Species, temperature: Array) -> Array:
+    """In Pa. It is NaN above the critical temperature, and for a substance without data."""
+    if solute.cas == WATER:
+        return np.asarray(np.vectorize(_of_water, otypes=[float])(temperature))
+    if not solute.cas:
+        return np.array(np.nan)
+    in_coolprop = NamedFluid(solute.name, solute.cas)
+    if not np.isnan(in_coolprop.critical_pressure):
+        return in_coolprop.vapour_pressure(temperature)
+    return np.asarray(np.vectorize(_estimated, otypes=[float])(temperature, solute.cas))
