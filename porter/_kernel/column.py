@@ -19,6 +19,7 @@ NODES = 4  # of an element
 # a straight piece: SLOPE·content + VALUE.
 SLOPE, VALUE, FILM, DISPERSION, GRADIENT = range(5)
 CARRIED = SLOPE
+INLET_NOW = (-1, 2)  # where, below those rows, the inlet at the stage's own time is kept
 
 
 class Equilibrium(NamedTuple):
@@ -41,7 +42,9 @@ class Operators(NamedTuple):
     coupling: Array
     fluid: Array  # its table, over equal steps of content
     speed: float  # in elements
-    inlet: float
+    inlet: float  # at the time since
+    ramp: float  # the inlet's rate of change
+    since: float
     loss: float
     ambient: float
     cutoff: float  # the flow stops when what leaves has come this near the inlet; or NaN
@@ -133,7 +136,8 @@ def rates(
     for j in range(nodes):
         element, k = divmod(j, NODES)
         own, further = _dispersion(bed, local, element), _dispersion(bed, local, element + 1)
-        first, gain = element * NODES, bed.speed * bed.inlet * bed.start[k] if element == 0 else 0.0
+        first = element * NODES
+        gain = bed.speed * local[INLET_NOW] * bed.start[k] if element == 0 else 0.0
         for m in range(NODES):
             gain -= _block(bed, element, own, further, k, m) * carried[first + m]
             if element > 0:
@@ -185,7 +189,7 @@ def _solve_fluid(
 ) -> None:
     """Neighbouring elements couple through one number each way, so a sweep there and back does."""
     weights, trace, coupling = bed.weights, bed.trace, bed.coupling
-    count, passed, returned = fluid.size // NODES, sources * bed.inlet, 0.0
+    count, passed, returned = fluid.size // NODES, sources * local[INLET_NOW], 0.0
     further = _dispersion(bed, local, 0)
     for element in range(count):
         first, here, further = element * NODES, further, _dispersion(bed, local, element + 1)

@@ -9,6 +9,7 @@ from porter._kernel.column import (
     DISPERSION,
     FILM,
     GRADIENT,
+    INLET_NOW,
     NODES,
     SLOPE,
     VALUE,
@@ -52,6 +53,7 @@ EMBEDDED = np.array(
     ]
 )
 _ERROR = STAGES[5] - EMBEDDED
+_STAGE_TIMES = STAGES.sum(axis=1)  # as shares of the step
 # The stage that tests the outlet's interpolation, and its place in the step.
 _CHECKED, _AT = 3, 0.62
 _MOST_ITERATIONS = 25
@@ -246,6 +248,9 @@ def _attempt(
                 known[j] += weight * flat[earlier, j]
         for j in range(size):
             new[j] = known[j] + inner * flat[stage - 1, j]
+        local[INLET_NOW] = bed.inlet + bed.ramp * (
+            before[0] - bed.since + step * _STAGE_TIMES[stage]
+        )
         count = _newton(bed, table, inner, tolerance, scratch, local, matrix)
         solves += abs(count)
         if count < 0:
@@ -300,12 +305,13 @@ def advance(
     its mean gradient. The first is the start.
     """
     # Below the fluid's values come four rows of earlier ones. The last row has the rates of loss
-    # at the start of a step, and at its latest stage.
+    # at the start of a step and at its latest stage, and then the inlet.
     matrix, local = np.empty((NODES + 1, NODES)), np.empty((GRADIENT + 6, state.shape[1]))
     flat, now = scratch.reshape((SCRATCH, state.size)), state.reshape(state.size)
     slopes, intercepts = scratch[_SLOPES], scratch[_INTERCEPTS]
     linearise(table, state, slopes, intercepts, scratch[_HINTS])
     look_up(bed, state[0], slopes[0], intercepts[0], local)
+    local[INLET_NOW] = bed.inlet + bed.ramp * (clock[TIME] - bed.since)
     rates(bed, state, slopes, intercepts, local, scratch[0])
     _note(bed, state, scratch[0], scratch, local, record[0])
     local[-1, 0] = _losing(bed, state[0], local, scratch[_SUMS, 0])

@@ -42,6 +42,7 @@ class Column:
     loss: float = 0.0  # through the wall, in 1/s
     ambient: float = 0.0
     cutoffs: Array | None = None  # for each period: the outlet at which its flow stops, or NaN
+    ramps: Array | None = None  # for each period: its inlet's rate of change, in 1/s
 
     def in_service(self, times: Array) -> Mask:
         """Whether the flow up to each time is forward; or reversed, if it is never forward."""

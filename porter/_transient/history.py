@@ -43,15 +43,18 @@ class History(NamedTuple):
 
     def brought(self) -> Array:
         """What the flow leaves in the bed in each step."""
-        return self.speeds[1:] * (np.diff(self.times) * self.inlets[1:] - self.areas())
+        inlets = (self.inlets[:-1] + self.inlets[1:]) / 2.0
+        return self.speeds[1:] * (np.diff(self.times) * inlets - self.areas())
 
     def held_at(self, time: float) -> Array:
         """From the last step before it, in a bed without losses."""
         before = max(int(np.searchsorted(self.times, time)) - 1, 0)
         start = self.times[before]
-        mean = self.at(start + (time - start) * np.array([0.211325, 0.788675])).mean()
+        outlet = self.at(start + (time - start) * np.array([0.211325, 0.788675])).mean()
+        step = slice(before, before + 2)
+        inlet = np.interp((start + time) / 2.0, self.times[step], self.inlets[step])
         return np.asarray(
-            self.held[before] + self.speeds[before] * (time - start) * (self.inlets[before] - mean)
+            self.held[before] + self.speeds[before] * (time - start) * (inlet - outlet)
         )
 
     def crossing(self, level: float, counts: Callable[[Array], Mask]) -> float:

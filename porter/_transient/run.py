@@ -79,7 +79,9 @@ class Run:
     def _enter(self, stopped: bool = False) -> Operators:
         """Start the current period, or its rest. The state is kept in the direction of flow."""
         column, count, element = self.column, self.grid.elements, grids.element()
-        _, inlet, speed, dispersion, film = (float(each[self._period]) for each in column.periods)
+        start, inlet, speed, dispersion, film = (
+            float(each[self._period]) for each in column.periods
+        )
         if speed and (speed < 0.0) != self._reversed:
             self._state, self._reversed = self._state[:, ::-1].copy(), speed < 0.0
         speed, medium = 0.0 if stopped else abs(speed) * count, column.medium
@@ -101,6 +103,8 @@ class Run:
             fluid,
             speed,
             inlet,
+            0.0 if column.ramps is None else float(column.ramps[self._period]),
+            start,
             column.loss,
             column.ambient,
             float(column.cutoffs[self._period]) if speed and column.cutoffs is not None else np.nan,
@@ -148,16 +152,22 @@ class Run:
                 self.grid.tolerance,
                 self._record,
             )
-            flow = [self._operators.speed / self.grid.elements, self._operators.inlet]
-            self._rows.append(
-                np.hstack([self._record[:filled], np.broadcast_to(flow, (filled, 2))])
-            )
+            self._keep(self._record[:filled])
             if clock[stepper.CUT]:
                 self.cuts.append(self.time)
                 self._operators = self._enter(stopped=True)
             # Along the bed, a node costs about as much as eight shells.
             size = self._state.size + 8 * self._state.shape[1]
             self._work.spend(clock[stepper.SOLVES] * size, self.grid, self.time / end)
+
+    def _keep(self, record: Array) -> None:
+        """Add the stepper's rows to the history, with the flow and the inlet beside them."""
+        bed = self._operators
+        rows = np.empty((len(record), stepper.RECORD + 2))
+        rows[:, :-2] = record
+        rows[:, -2] = bed.speed / self.grid.elements
+        rows[:, -1] = bed.inlet + bed.ramp * (record[:, 0] - bed.since)
+        self._rows.append(rows)
 
     def history(self) -> History:
         self._rows = [np.concatenate(self._rows)] if len(self._rows) > 1 else self._rows
