@@ -8,7 +8,7 @@ import numpy as np
 import polars as pl
 
 from porter._api.results import FilePath, flattened
-from porter._api.rows import Solved, checked_options, report, solve_rows
+from porter._api.rows import Solved, checked_options, solve_rows
 from porter._basics.arrays import is_pandas
 from porter._basics.record import Record
 from porter._beds import design, flow, packed
@@ -16,7 +16,8 @@ from porter._beds.case import Caution
 from porter._files import headers
 from porter._files.atomic import TABLES, check_target
 from porter._files.cells import EMPTY
-from porter._files.reader import Source, Table, frame_of, read_table
+from porter._files.reader import Source, read_table
+from porter._files.table import Table, frame_of, report
 from porter._files.writers import Destination, check_destination, send
 from porter._inputs import CASE, OUTLETS
 from porter._quantities import QUANTITIES, described

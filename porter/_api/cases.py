@@ -15,8 +15,9 @@ from porter._units.values import as_typed
 
 
 def _from_sheet(path: Path, known: Collection[str]) -> dict[str, object]:
-    from porter._api.rows import inputs_by_kind, report
+    from porter._api.rows import inputs_by_kind
     from porter._files.reader import Source, read_table
+    from porter._files.table import report
 
     table = read_table(Source(path), known, for_flow="pressure_drop")
     if table.own.height > 1:

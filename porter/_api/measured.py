@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from porter._api.results import FilePath, Inputs, drawn, in_si, lined_up, solve
-from porter._api.rows import check_names, checked_options, report, solve_rows
+from porter._api.rows import check_names, checked_options, solve_rows
 from porter._basics.model import Model, relation_for
 from porter._beds.case import Case
 from porter._catalogue.registry import ModelLike, resolve_channel, resolve_packed
@@ -16,7 +16,8 @@ from porter._charts import Chart
 from porter._errors import InputError, holding_remarks, warn
 from porter._files.atomic import check_target, write_text
 from porter._files.cells import PLAIN
-from porter._files.reader import Source, Table, read_table
+from porter._files.reader import Source, read_table
+from porter._files.table import Table, report
 from porter._fitting import constants as fitting
 from porter._fitting import packing
 from porter._fitting.measurements import Measurements, gather, reduce

@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from porter._api.results import FilePath, Result, drawn
-from porter._api.rows import report
 from porter._basics.arrays import pint_quantity
 from porter._basics.domains import FINITE
 from porter._basics.record import Record, V
@@ -15,6 +14,7 @@ from porter._charts import Chart, Series
 from porter._errors import InputError, holding_remarks
 from porter._files import cells, clock
 from porter._files.reader import Source, read_table
+from porter._files.table import report
 from porter._files.workbooks import as_column
 from porter._fitting.probe import fit_history, spikes
 from porter._types import Array, Given

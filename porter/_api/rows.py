@@ -1,6 +1,5 @@
 """Run a calculation on every row of a user's table. Rows of one kind go through it together."""
 
-import logging
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Mapping
 from typing import Generic, NamedTuple
@@ -11,13 +10,11 @@ import polars as pl
 from porter._api.results import Found, Inputs, in_si, measures, solve
 from porter._beds.case import Case, Caution
 from porter._beds.flow import merge
-from porter._errors import InputError, note, unknown, warn, warn_of_bad_rows
+from porter._errors import InputError, unknown
 from porter._files.cells import EMPTY, PLAIN
-from porter._files.reader import Table
+from porter._files.table import Table
 from porter._types import Rows
 from porter._units.values import Measure
-
-_MOST_LISTED = 20
 
 
 class Solved(NamedTuple, Generic[Found]):
@@ -110,21 +107,3 @@ def solve_rows(
     if idle:
         table.notes.append(f"given and not used: {', '.join(idle)}")
     return solved
-
-
-def report(table: Table, skip_bad_rows: bool) -> None:
-    """Tell the user what became of a table."""
-    faults = [f"{table.path}, {table.faults[row]}" for row in sorted(table.faults)[:_MOST_LISTED]]
-    if faults and not skip_bad_rows:
-        raise InputError(faults[0])
-    if table.labels:  # no cause for a warning in a program
-        logging.getLogger("porter").info("Note: taken for labels: %s", table.labels)
-    for text in table.notes:
-        note(text)
-    for text in table.warnings:
-        warn([text])
-    if faults:
-        if len(table.faults) > _MOST_LISTED:
-            faults.append(f"and {len(table.faults) - _MOST_LISTED:,} more")
-        count = f"{len(table.faults):,} of {table.own.height:,} rows could not be used"
-        warn_of_bad_rows(count, faults)

@@ -21,7 +21,7 @@ from porter._units.doubts import doubts
 from porter._units.values import Measure
 
 if TYPE_CHECKING:
-    from porter._files.reader import Table
+    from porter._files.table import Table
 
 Reading = tuple[Sequence[str], str | None, str | None]  # column, sheet and encoding
 
@@ -29,8 +29,8 @@ Reading = tuple[Sequence[str], str | None, str | None]  # column, sheet and enco
 def _read(
     source: object, wanted: Collection[str], reading: Reading = ((), None, None), skip: bool = False
 ) -> "Table":
-    from porter._api.rows import report
-    from porter._files.reader import Source, frame_of, read_table
+    from porter._files.reader import Source, read_table
+    from porter._files.table import frame_of, report
     from porter._files.workbooks import as_column
 
     if isinstance(source, Mapping):

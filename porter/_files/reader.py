@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Collection, Iterable, Sequence
-from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path
 from string import ascii_uppercase
@@ -15,11 +14,11 @@ from porter._basics.arrays import is_pandas
 from porter._errors import InputError
 from porter._files import cells, headers, sheets
 from porter._files.headers import IGNORE, Meaning
+from porter._files.table import Table, frame_of
 from porter._files.workbooks import as_column
 from porter._files.writers import is_flat
 from porter._inputs import CONCENTRATIONS, FLOW, OPTIONAL, WORDS
 from porter._quantities import QUANTITIES
-from porter._types import Rows
 from porter._units.convert import NO_UNIT, conversion, is_unit
 from porter._units.doubts import beyond
 
@@ -33,50 +32,6 @@ class Source(NamedTuple):
     columns: Sequence[str] = ()  # HEADER=QUANTITY
     sheet: str | None = None
     encoding: str | None = None
-
-
-@dataclass
-class Table:
-    path: Path
-    own: pl.DataFrame  # every column, as it came
-    lines: Rows
-    notes: list[str]
-    titles: dict[str, str] = field(default_factory=dict)  # each quantity's header
-    numbers: dict[str, cells.Numbers] = field(default_factory=dict)
-    words: dict[str, pl.Series] = field(default_factory=dict)
-    faults: dict[int, str] = field(default_factory=dict)  # by row: its first, with line and column
-    labels: str = ""  # the headers of the columns of text that are not read
-    warnings: list[str] = field(default_factory=list)
-    name_lines: dict[str, int] = field(default_factory=dict)  # in a parameter sheet, by header
-
-    def place(self, row: int) -> str:
-        return f"bed {row + 1}" if self.name_lines else f"line {self.lines[row]}"
-
-    def fault(self, row: int, name: str, reason: str) -> None:
-        place, title = self.place(row), self.titles.get(name)
-        if title is not None:
-            place = (
-                f"line {self.name_lines[title]}, {title!r}"
-                if self.name_lines
-                else f"{place}, column {title!r}"
-            )
-        self.faults.setdefault(row, f"{place}: {reason}")
-
-    def lacks(self, what: str, quantity: str | None = None) -> InputError:
-        unread = [repr(title) for title in self.own.columns if title not in self.titles.values()]
-        advice = (
-            f". Not read: {', '.join(unread[:12])}; --column HEADER=QUANTITY maps one"
-            if unread
-            else ""
-        )
-        return InputError(f"{self.path} lacks {what}{advice}", quantity=quantity)
-
-
-def frame_of(columns: Sequence[pl.Series], titles: Sequence[str]) -> pl.DataFrame:
-    """The titles are set afterwards, since polars's constructor would rename an empty one."""
-    frame = pl.DataFrame([column.alias(str(i)) for i, column in enumerate(columns)])
-    frame.columns = list(titles)
-    return frame
 
 
 def _are_units(row: Sequence[str], numeric: Sequence[int]) -> bool:

@@ -1,0 +1,76 @@
+"""A table that has been read: its quantities, its faults, and what the user is told of it."""
+
+import logging
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import polars as pl
+
+from porter._errors import InputError, note, warn, warn_of_bad_rows
+from porter._files import cells
+from porter._types import Rows
+
+_MOST_LISTED = 20
+
+
+@dataclass
+class Table:
+    path: Path
+    own: pl.DataFrame  # every column, as it came
+    lines: Rows
+    notes: list[str]
+    titles: dict[str, str] = field(default_factory=dict)  # each quantity's header
+    numbers: dict[str, cells.Numbers] = field(default_factory=dict)
+    words: dict[str, pl.Series] = field(default_factory=dict)
+    faults: dict[int, str] = field(default_factory=dict)  # by row: its first, with line and column
+    labels: str = ""  # the headers of the columns of text that are not read
+    warnings: list[str] = field(default_factory=list)
+    name_lines: dict[str, int] = field(default_factory=dict)  # in a parameter sheet, by header
+
+    def place(self, row: int) -> str:
+        return f"bed {row + 1}" if self.name_lines else f"line {self.lines[row]}"
+
+    def fault(self, row: int, name: str, reason: str) -> None:
+        place, title = self.place(row), self.titles.get(name)
+        if title is not None:
+            place = (
+                f"line {self.name_lines[title]}, {title!r}"
+                if self.name_lines
+                else f"{place}, column {title!r}"
+            )
+        self.faults.setdefault(row, f"{place}: {reason}")
+
+    def lacks(self, what: str, quantity: str | None = None) -> InputError:
+        unread = [repr(title) for title in self.own.columns if title not in self.titles.values()]
+        advice = (
+            f". Not read: {', '.join(unread[:12])}; --column HEADER=QUANTITY maps one"
+            if unread
+            else ""
+        )
+        return InputError(f"{self.path} lacks {what}{advice}", quantity=quantity)
+
+
+def frame_of(columns: Sequence[pl.Series], titles: Sequence[str]) -> pl.DataFrame:
+    """The titles are set afterwards, since polars's constructor would rename an empty one."""
+    frame = pl.DataFrame([column.alias(str(i)) for i, column in enumerate(columns)])
+    frame.columns = list(titles)
+    return frame
+
+
+def report(table: Table, skip_bad_rows: bool) -> None:
+    """Tell the user what became of a table."""
+    faults = [f"{table.path}, {table.faults[row]}" for row in sorted(table.faults)[:_MOST_LISTED]]
+    if faults and not skip_bad_rows:
+        raise InputError(faults[0])
+    if table.labels:  # no cause for a warning in a program
+        logging.getLogger("porter").info("Note: taken for labels: %s", table.labels)
+    for text in table.notes:
+        note(text)
+    for text in table.warnings:
+        warn([text])
+    if faults:
+        if len(table.faults) > _MOST_LISTED:
+            faults.append(f"and {len(table.faults) - _MOST_LISTED:,} more")
+        count = f"{len(table.faults):,} of {table.own.height:,} rows could not be used"
+        warn_of_bad_rows(count, faults)
