@@ -5,7 +5,7 @@ import re
 import tomllib
 from pathlib import Path
 
-from porter._errors import InputError
+from porter._errors import InputError, note
 
 MOST_BYTES = 500 * 10**6
 _MARKS = (
@@ -15,7 +15,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-WESTERN = "Windows-1252"
+_WESTERN = "Windows-1252"
 _DEEPEST, _MOST_DIGITS = 20, 100
 _KEY = r"""[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+"""
 _LONG_KEY = re.compile(rf"(?m)(?:^[ \t]*+\[{{0,2}}|[{{,])(?:{_KEY}\.){{{10 * _DEEPEST}}}")
@@ -47,22 +47,34 @@ def _detect(data: bytes) -> str:
         data.decode()
     except UnicodeDecodeError:
         # Statistical detectors misjudge a table whose only accents are one µ and one °.
-        return WESTERN
+        return _WESTERN
     return "utf-8"
 
 
-def decode(path: Path, data: bytes, encoding: str | None = None) -> tuple[str, str]:
-    """The text, and the encoding that it was read in."""
-    encoding = encoding or _detect(data)
+def decode(
+    path: Path, data: bytes, stated: str | None = None, only_if_needed: bool = False
+) -> tuple[str, list[str]]:
+    """The text, and a note if its encoding is a guess.
+
+    With only_if_needed, the stated encoding holds only for a file that is not Unicode.
+    """
+    encoding = _detect(data)
+    notes = []
+    if stated and (encoding == _WESTERN or not only_if_needed):
+        encoding = stated
+    elif encoding == _WESTERN:
+        notes.append(f"{path} is not UTF-8, and was read as {_WESTERN}; --encoding sets another")
     try:
         text = data.decode(encoding)
     except LookupError:
         raise InputError(f"unknown encoding {encoding!r}") from None
     except UnicodeDecodeError as error:
-        raise InputError(f"{path} is not text in {encoding}: see byte {error.start}") from None
+        raise InputError(
+            f"{path} is not text in {encoding}: see byte {error.start}. --encoding sets another"
+        ) from None
     if "\0" in text:
         raise InputError(f"{path} is not a text file, a workbook or a Parquet file")
-    return text.lstrip("\ufeff").rstrip("\x1a"), encoding
+    return text.lstrip("\ufeff").rstrip("\x1a"), notes
 
 
 def _is_modest(value: object, depth: int) -> bool:
@@ -72,9 +84,11 @@ def _is_modest(value: object, depth: int) -> bool:
     return not isinstance(value, int) or abs(value) < 10**_MOST_DIGITS
 
 
-def read_toml(path: Path, version: int) -> dict[str, object]:
+def read_toml(path: Path, version: int, encoding: str | None = None) -> dict[str, object]:
     """A case file or a model file, less its format_version, which is 1 if it is left out."""
-    text, _ = decode(path, read_bytes(path, 10**6))
+    text, notes = decode(path, read_bytes(path, 10**6), encoding, only_if_needed=True)
+    for each in notes:
+        note(each)
     too_much = InputError(
         f"{path} nests over {_DEEPEST} deep, or has a number of over {_MOST_DIGITS} digits"
     )

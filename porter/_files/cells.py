@@ -21,6 +21,12 @@ _EITHER = r"^[+-]?[1-9]\d{{0,2}}[{0}]\d{{3}}$"
 _THOUSANDS = r"^[+-]?[1-9]\d{{0,2}}(?:(?:[{0}]\d{{3}}){{2,}}|(?:[{0}]\d{{3}})+[{1}]\d+)$"
 _DECIMAL = r"^[+-]?\d*[{0}]\d+(?:[eE][+-]?\d+)?$"
 _DATE = r"^\d{4}-\d\d-\d\d"
+# A cell that begins as a number, a bound, a date or a duration does. The unit 1/s is none.
+VALUE = (
+    r"^\s*(?:[<>≤≥]=?\s*)?[+−-]?[.,]?\d(?:$|[^/]|/\d)"
+    r"|^\s*[A-Za-z]{3,9}[ ,.]+\d.*\d{4}"
+    r"|^\s*PT?\d"
+)
 PLAIN, EMPTY = -1, -2
 
 
@@ -29,6 +35,10 @@ class Numbers(NamedTuple):
     kinds: Rows  # for each cell, the place of its unit among the units, or PLAIN or EMPTY
     units: list[Unit]
     faults: dict[int, str]  # by row
+
+
+def is_value(cell: str) -> bool:
+    return bool(re.match(VALUE, cell))
 
 
 def tidy(column: pl.Series) -> pl.Series:

@@ -140,16 +140,9 @@ def _is_guess(header: str, name: str) -> bool:
     return key(split(header.strip())[0]) != key(name)
 
 
-def mappings(given: Sequence[str]) -> list[tuple[str, str]]:
-    """--column's HEADER=QUANTITY pairs."""
-    if bad := [each for each in given if "=" not in each]:
-        raise InputError(f"write --column {bad[0]!r} as HEADER=QUANTITY")
-    return [(each.rpartition("=")[0].strip(), each.rpartition("=")[2].strip()) for each in given]
-
-
-def score(row: Sequence[str], mapped: Sequence[tuple[str, str]]) -> tuple[int, int]:
-    """How much a row looks like the header."""
-    sides = {key(side) for pair in mapped for side in pair}
+def score(row: Sequence[str], mapped: Collection[str]) -> tuple[int, int]:
+    """How much a row looks like the header. mapped has the names that --column uses."""
+    sides = {key(side) for side in mapped}
     points = 0
     for cell in filter(None, row):
         names, _, rest, _ = _candidates(cell.strip())
@@ -157,7 +150,7 @@ def score(row: Sequence[str], mapped: Sequence[tuple[str, str]]) -> tuple[int, i
     return points, sum(bool(cell.strip()) and not cell.strip()[0].isdigit() for cell in row)
 
 
-def _unit_in(header: str, name: str) -> str:
+def unit_in(header: str, name: str) -> str:
     """The unit in a header whose name we do not know: in brackets, or at its end."""
     stem, unit = split(without_datum(header))
     if not QUANTITIES[name].si and not is_unit(unit):
@@ -178,34 +171,23 @@ def _unit_in(header: str, name: str) -> str:
     return unit
 
 
-def assign(
-    headers: Sequence[str], mapped: Sequence[tuple[str, str]], wanted: Collection[str]
-) -> dict[int, Meaning]:
-    """The columns that the user has named. The two sides of a pair may come in either order."""
-    found = {}
-    for pair in mapped:
-        matches = [
-            (position, header, target)
-            for same in (str.strip, key, lambda text: key(split(text.strip())[0]))
-            for source, target in (pair, pair[::-1])
-            for position, header in enumerate(headers)
-            if same(header) == same(source)
-        ]
-        if not matches:
-            raise InputError(
-                f"there is no column {pair[0]!r}. The columns are {', '.join(headers)}"
-            )
-        position, header, target = matches[0]
-        stem, unit = split(target)
-        known = _ALIASES.get(key(stem)) or _WITH_UNIT.get(key(stem), [])
-        names = [name for name in known if name in wanted]
-        if key(stem) != IGNORE and len(names) != 1:
-            raise unknown("quantity", stem, [*wanted, IGNORE])
-        name = names[0] if names else IGNORE
-        if name in QUANTITIES and not unit:
-            unit = _unit_in(header, name)
-        found[position] = Meaning(name, unit)
-    return found
+def quantity_named(target: str, wanted: Collection[str]) -> str | None:
+    """The quantity on the right of a --column, or IGNORE. None if it is not among the wanted."""
+    stem = key(split(target)[0])
+    if stem == IGNORE:
+        return IGNORE
+    names = [name for name in _ALIASES.get(stem) or _WITH_UNIT.get(stem, []) if name in wanted]
+    return names[0] if len(names) == 1 else None
+
+
+def as_told(header: str, target: str, wanted: Collection[str]) -> Meaning:
+    """The meaning of a column that the user has named."""
+    stem, unit = split(target)
+    if (name := quantity_named(target, wanted)) is None:
+        raise unknown("quantity", stem, [*wanted, IGNORE])
+    if name in QUANTITIES and not unit:
+        unit = unit_in(header, name)
+    return Meaning(name, unit)
 
 
 def may_be_number(header: str, wanted: Collection[str]) -> bool:

@@ -29,10 +29,12 @@ _ROW = re.compile(rb"""<(?:\w+:)?row\s(?:[^<>]*?\s)?r\s*=\s*["'](\d{1,10})["']""
 _SHARED = re.compile(rb"""t=["']s["'][^<>]*>\s*<(?:\w+:)?v>(\d{1,10})<""")
 
 
-def check_shape(path: Path, rows: int, columns: int = 1, filled: int = MOST_CELLS) -> None:
+def check_shape(
+    path: Path, rows: int, columns: int = 1, filled: int = MOST_CELLS, most_rows: int = MOST_ROWS
+) -> None:
     """filled is the count of cells that hold something, or a bound on it."""
     for count, what, most in (
-        (rows, "rows", MOST_ROWS),
+        (rows, "rows", most_rows),
         (columns, "columns", MOST_COLUMNS),
         (rows * columns, "cells", min(MOST_CELLS, max(_SMALL_CELLS, _EMPTIEST * filled))),
     ):

@@ -12,7 +12,8 @@ import polars as pl
 
 from porter._basics.arrays import is_pandas
 from porter._errors import InputError
-from porter._files import cells, headers, sheets
+from porter._files import cells, headers, limits, sheets
+from porter._files.column_options import ColumnOption, Targets, names_used, targets_in
 from porter._files.headers import IGNORE, Meaning
 from porter._files.table import Table, frame_of
 from porter._files.workbooks import as_column
@@ -23,6 +24,8 @@ from porter._units.convert import NO_UNIT, conversion, is_unit
 from porter._units.doubts import beyond
 
 _ABSURD = 1000.0  # how far outside its plausible range a guessed column's value may lie
+
+Parser = Callable[[str, pl.Series, str, cells.Marks], cells.Numbers]
 
 
 class Source(NamedTuple):
@@ -64,14 +67,14 @@ def _take_unit_row(sheet: sheets.Sheet, numeric: Sequence[int]) -> list[str]:
     return first
 
 
-def _holds_numbers(column: pl.Series) -> bool:
+def holds_numbers(column: pl.Series) -> bool:
     first: Iterable[str] = column.drop_nulls().head(5) if column.dtype == pl.String else []
     return column.dtype.is_numeric() or any(
         cells.STARTS_AS_NUMBER.match(cell.strip()) for cell in first
     )
 
 
-def _cell_unit(column: pl.Series) -> str:
+def cell_unit(column: pl.Series) -> str:
     if column.dtype != pl.String:
         return ""
     return next(filter(None, cells.split(cells.tidy(column.drop_nulls().head(5)))[1]), "")
@@ -118,7 +121,7 @@ def _flow_is_complete(
     sheet: sheets.Sheet, named: dict[int, Meaning], below: Sequence[str], given: Collection[str]
 ) -> bool:
     for i, (header, column) in enumerate(zip(sheet.headers, sheet.columns, strict=True)):
-        meaning = named.get(i) or headers.recognise(header, FLOW, below[i] or _cell_unit(column))
+        meaning = named.get(i) or headers.recognise(header, FLOW, below[i] or cell_unit(column))
         if (
             meaning
             and meaning.name in FLOW
@@ -130,12 +133,12 @@ def _flow_is_complete(
 
 def _meanings(
     sheet: sheets.Sheet,
-    mapped: list[tuple[str, str]],
+    targets: Targets,
     wanted: Collection[str],
     given: Collection[str],
     for_flow: str,
 ) -> dict[int, Meaning]:
-    named = headers.assign(sheet.headers, mapped, wanted)
+    named = {i: headers.as_told(sheet.headers[i], text, wanted) for i, text in targets.items()}
     numeric = [
         i
         for i, header in enumerate(sheet.headers)
@@ -148,23 +151,23 @@ def _meanings(
     chosen = {meaning.name for meaning in named.values()}
     found: dict[int, Meaning] = {}
     for i, header in enumerate(list(sheet.headers)):
-        hint = below[i] or _cell_unit(sheet.columns[i])
+        hint = below[i] or cell_unit(sheet.columns[i])
         meaning = named.get(i) or headers.recognise(header, wanted, hint)
         if below[i] and not (meaning and meaning.unit):
             sheet.headers[i] = f"{header} [{below[i]}]"  # so that the output still says it
         # A column that the user names displaces one that only has the name.
         if meaning and meaning.name != IGNORE and (i in named or meaning.name not in chosen):
-            found[i] = meaning if meaning.name in WORDS else _with_unit(header, meaning, below[i])
+            found[i] = meaning if meaning.name in WORDS else with_unit(header, meaning, below[i])
     found = _without_rivals(sheet, found, {*given, *chosen})
     unread = [i for i, h in enumerate(sheet.headers) if h.strip() and i not in found | named]
-    if numbers := [i for i in unread if _holds_numbers(sheet.columns[i])]:
-        listed = _listed([repr(sheet.headers[i]) for i in numbers])
-        sheet.notes.append(f"not read: {listed}. --column HEADER=QUANTITY maps a column")
-    sheet.labels = _listed([repr(sheet.headers[i]) for i in sorted({*unread} - {*numbers})])
+    if numbers := [i for i in unread if holds_numbers(sheet.columns[i])]:
+        names = listed([repr(sheet.headers[i]) for i in numbers])
+        sheet.notes.append(f"not read: {names}. --column HEADER=QUANTITY maps a column")
+    sheet.labels = listed([repr(sheet.headers[i]) for i in sorted({*unread} - {*numbers})])
     return found
 
 
-def _listed(items: Sequence[str], most: int = 40) -> str:
+def listed(items: Sequence[str], most: int = 40) -> str:
     return ", ".join(items[:most]) + f" and {len(items) - most:,} more" * (len(items) > most)
 
 
@@ -173,7 +176,7 @@ def _sense(name: str, text: str) -> object:
     return "mesh" if unit.is_sieve else unit[:4]
 
 
-def _with_unit(header: str, meaning: Meaning, below: str) -> Meaning:
+def with_unit(header: str, meaning: Meaning, below: str) -> Meaning:
     units = [unit for unit in (meaning.unit, below) if unit.lower() not in NO_UNIT]
     try:
         # A time's header may give a clock format where its unit would be.
@@ -187,34 +190,55 @@ def _with_unit(header: str, meaning: Meaning, below: str) -> Meaning:
     return meaning._replace(unit=units[0] if units else "")
 
 
-Parser = Callable[[str, pl.Series, str, cells.Marks], cells.Numbers]
+def open_sheet(source: object, search: sheets.Search) -> tuple[Path, sheets.Sheet]:
+    """The cells of a file or of a data frame, whose first row is its line 2."""
+    if isinstance(source, str | PathLike):
+        return Path(source), sheets.load(Path(source), search)
+    path = Path("the data frame")
+    frame = as_polars(source)
+    if search.is_log:
+        limits.check_shape(path, frame.height, most_rows=search.most_rows)
+    sheet = sheets.Sheet(frame.columns, frame.get_columns(), np.arange(frame.height) + 2)
+    sheet.positions = list(range(1, frame.width + 1))
+    return path, sheet
 
 
 def read_table(
     source: Source,
     wanted: Collection[str],
     given: Collection[str] = (),
-    parse: Parser = cells.parse,
     for_flow: str = "",
+    parse: "Parser" = cells.parse,
 ) -> Table:
     """The wanted quantities in SI. A bad cell is a fault of its row; a bad header is an error.
 
     given has the names of the options beside the table. for_flow is a quantity that is read only
-    if some row lacks a flow. A data frame's first row is its line 2.
+    if some row lacks a flow.
     """
-    mapped = headers.mappings(
-        [source.columns] if isinstance(source.columns, str) else source.columns
+    options = ColumnOption.parse_all(source.columns)
+    search = sheets.Search(
+        lambda row: headers.score(row, names_used(options)), source.sheet, source.encoding
     )
-    if isinstance(source.path, str | PathLike):
-        path = Path(source.path)
-        sheet = sheets.load(
-            path, lambda row: headers.score(row, mapped), source.sheet, source.encoding
-        )
-    else:
-        path, frame = Path("the data frame"), as_polars(source.path)
-        sheet = sheets.Sheet(frame.columns, frame.get_columns(), np.arange(frame.height) + 2)
+    path, sheet = open_sheet(source.path, search)
     try:
-        meanings = _meanings(sheet, mapped, wanted, given, for_flow)
+        targets = targets_in(sheet, options)
+    except InputError as error:
+        raise error.within(path) from None
+    return read_sheet(path, sheet, targets, wanted, given, for_flow, parse)
+
+
+def read_sheet(
+    path: Path,
+    sheet: sheets.Sheet,
+    targets: Targets,
+    wanted: Collection[str],
+    given: Collection[str] = (),
+    for_flow: str = "",
+    parse: "Parser" = cells.parse,
+) -> Table:
+    """`read_table`, of a sheet that is open."""
+    try:
+        meanings = _meanings(sheet, targets, wanted, given, for_flow)
     except InputError as error:
         raise error.within(path) from None
     return _interpret(path, sheet, meanings, parse)
@@ -230,18 +254,21 @@ def as_polars(frame: object) -> pl.DataFrame:
     return frame
 
 
-def _interpret(
-    path: Path, sheet: sheets.Sheet, meanings: dict[int, Meaning], parse: Parser
-) -> Table:
+def bare_table(path: Path, sheet: sheets.Sheet) -> Table:
+    """The sheet as a table that has no quantities yet."""
     titles = headers.unique(sheet.headers)
     table = Table(path, frame_of(sheet.columns, titles), sheet.lines, sheet.notes)
     table.labels = sheet.labels
+    table.has_header = sheet.has_header
     table.name_lines = dict(zip(titles, sheet.name_lines, strict=False))
     for row in np.flatnonzero(np.isin(sheet.lines, list(sheet.ragged))).tolist():
         table.fault(row, "", sheet.ragged[sheet.lines[row]])
-    marks = {
-        i: cells.Marks.of(sheet.columns[i]) for i, m in meanings.items() if m.name in QUANTITIES
-    }
+    return table
+
+
+def decimal_marks(sheet: sheets.Sheet, places: Iterable[int]) -> dict[int, cells.Marks]:
+    """For each column of numbers, which sign is its decimal mark."""
+    marks = {i: cells.Marks.of(sheet.columns[i]) for i in places}
     others = list(marks.values())
     if not any(each.decimal for each in others):
         # Then the columns that are not read may tell; and semicolons go with decimal commas.
@@ -249,6 +276,15 @@ def _interpret(
         if sheet.separator == ";" and not any(each.decimal for each in others):
             others = [cells.Marks(frozenset(",."))]
         others = [cells.Marks(frozenset(",.")) for each in others if "," in each.decimal]
+    return {i: own.beside(others) for i, own in marks.items()}
+
+
+def _interpret(
+    path: Path, sheet: sheets.Sheet, meanings: dict[int, Meaning], parse: Parser
+) -> Table:
+    table = bare_table(path, sheet)
+    titles = table.own.columns
+    marks = decimal_marks(sheet, [i for i, each in meanings.items() if each.name in QUANTITIES])
     for i, (name, unit, guessed, _) in meanings.items():
         table.titles[name], column = titles[i], sheet.columns[i]
         if not is_flat(column.dtype) and not (name == "time" and column.dtype == pl.Duration):
@@ -264,7 +300,7 @@ def _interpret(
             word = pl.when(text.str.contains(r"^[A-Za-z]"))
             table.words["dispersion_model"] = pl.select(word.then(text)).to_series()
             column = pl.select(word.then(None).otherwise(text)).to_series()
-        table.numbers[name] = numbers = parse(name, column, unit, marks[i].beside(others))
+        table.numbers[name] = numbers = parse(name, column, unit, marks[i])
         if name == "pressure" and (
             headers.says_gauge(titles[i]) or conversion(name, unit or "Pa").offset
         ):
@@ -293,7 +329,7 @@ def _refuse_absurd(table: Table, name: str) -> None:
     quantity, numbers = QUANTITIES[name], table.numbers[name]
     usual = [cells.PLAIN, *(k for k, unit in enumerate(numbers.units) if unit.si == quantity.si)]
     absurd = beyond(numbers.values, quantity.plausible, _ABSURD) & np.isin(numbers.kinds, usual)
-    for row in np.flatnonzero(absurd).tolist() if name != "time" else ():
+    for row in np.flatnonzero(absurd).tolist():
         table.fault(
             row,
             name,

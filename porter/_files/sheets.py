@@ -7,13 +7,15 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 import polars as pl
 
-from porter._decoding import WESTERN, decode, read_bytes
+from porter._decoding import decode, read_bytes
 from porter._errors import InputError, unknown
 from porter._files import limits, parameters
+from porter._files.cells import is_value
 from porter._files.headers import names_in
 from porter._files.workbooks import DAMAGE, Workbook
 from porter._types import Mask, Rows
@@ -22,7 +24,25 @@ _TITLE_ROWS = 100
 _NONE = np.array([], dtype=np.int64)
 _CLOSING = "\0"  # a last line of our own, which a quote left open would swallow
 
+# Formats that hold data, but not as a table, by how they begin.
+_OTHER_FORMATS = {
+    "JSON": re.compile(r'\s*(?:\{\s*["}]|\[\s*[\[{])'),
+    "AIF or CIF": re.compile(r"(?s)(?:\s*#[^\n]*\n)*\s*data_\S*\s*\n.*?^\s*(?:loop)?_", re.M),
+    "XML or HTML": re.compile(r"(?i)\s*<(?:\?xml|!doctype|html|table)"),
+}
+
 Score = Callable[[Sequence[str]], tuple[int, int]]
+
+
+class Search(NamedTuple):
+    """How to find the table in a file."""
+
+    score: Score  # how much a row looks like the header
+    sheet: str | None = None
+    encoding: str | None = None
+    shared: bool = False  # the two above may be meant for another file, and hold only if they suit
+    is_log: bool = False  # then names down a column are a logger's settings, above the header
+    most_rows: int = limits.MOST_ROWS
 
 
 @dataclass
@@ -35,6 +55,8 @@ class Sheet:
     name_lines: list[int] = field(default_factory=list)  # a parameter sheet has a line a header
     separator: str = ""
     labels: str = ""
+    has_header: bool = True
+    positions: list[int] = field(default_factory=list)  # of each column in the file, from 1
 
     def keep(self, rows: Mask) -> None:
         self.columns = [column.filter(pl.Series(rows)) for column in self.columns]
@@ -58,6 +80,25 @@ def _header_row(rows: Sequence[Sequence[str]], score: Score) -> tuple[tuple[int,
     """The best score among the rows, and the first row that has it."""
     scores = [score(row) for row in rows] or [(0, 0)]
     return max(scores), scores.index(max(scores))
+
+
+def _may_be_turned(search: Search, best: tuple[int, int]) -> bool:
+    """best is the score of the likeliest header."""
+    return not search.is_log or best[0] < 2
+
+
+def _first_row_without_header(rows: Sequence[Sequence[str]], score: Score) -> int | None:
+    """The place of the first row of a table that has no header; None if it has one."""
+    filled = [[cell for cell in row if cell.strip()] for row in rows]
+    wide = [place for place, cells in enumerate(filled) if len(cells) > 1]
+    if not wide or any(score(rows[place])[0] > 0 for place in wide):
+        return None
+    first = filled[wide[0]]
+    return wide[0] if 2 * sum(map(is_value, first)) > len(first) else None
+
+
+def _numbered(count: int) -> list[str]:
+    return [f"column {position}" for position in range(1, count + 1)]
 
 
 def _title_note(above: Sequence[Sequence[str]]) -> list[str]:
@@ -88,42 +129,57 @@ def _rows(path: Path, text: str, separator: str) -> Iterator[tuple[int, list[str
         ) from None
 
 
-def _from_text(path: Path, data: bytes, score: Score, encoding: str | None) -> Sheet:
+def _from_text(path: Path, data: bytes, search: Search) -> Sheet:
     height = max(data.count(b"\n"), data.count(b"\r")) - 1
-    limits.check_shape(path, height)
+    limits.check_shape(path, height, most_rows=search.most_rows)
     limits.check_memory(path, 8 * len(data))
-    text, used = decode(path, data, encoding)
-    sheet = _split_text(path, text, score, height)
-    if used == WESTERN and not encoding:
-        sheet.notes.append(
-            f"{path} is not UTF-8, and was read as {WESTERN}; --encoding sets another"
-        )
+    text, notes = decode(path, data, search.encoding, only_if_needed=search.shared)
+    for name, opening in _OTHER_FORMATS.items():
+        if opening.match(text[:100_000]):
+            raise InputError(
+                f"{path} is {name}. This format is not read: save the table as CSV, TSV, xlsx or "
+                "Parquet"
+            )
+    sheet = _split_text(path, text, search, height)
+    sheet.notes += notes
     return sheet
 
 
-def _split_text(path: Path, text: str, score: Score, height: int) -> Sheet:
+def _split_text(path: Path, text: str, search: Search, height: int) -> Sheet:
     top = re.split(r"\r\n|\r|\n", text[:100_000])[:_TITLE_ROWS]
-    options = {
-        sep: _header_row([next(csv.reader([line], delimiter=sep)) for line in top], score)
-        for sep in "\t;,|"
-    }
+    split = {sep: [next(csv.reader([line], delimiter=sep), []) for line in top] for sep in "\t;,|"}
+    options = {sep: _header_row(rows, search.score) for sep, rows in split.items()}
     separator = max(options, key=lambda sep: options[sep][0])
-    if len(text) < 100_000 and len(top) < _TITLE_ROWS:
-        # Each line of a parameter sheet has the separator, where a header's score says little.
-        usual = max(options, key=lambda sep: sum(sep in line for line in top))
-        if turned := _turned([next(csv.reader([line], delimiter=usual), []) for line in top]):
-            return turned
-    header_line = options[separator][1] + 1
+    best, first_row = options[separator]
+    # Most lines have the separator, which tells where there is no header to score.
+    usual = max(split, key=lambda sep: sum(sep in line for line in top))
+    is_short = len(text) < 100_000 and len(top) < _TITLE_ROWS
+    if is_short and _may_be_turned(search, best) and (turned := _turned(split[usual])):
+        return turned
+    headless = _first_row_without_header(split[usual], search.score) if best[0] < 2 else None
+    if headless is not None:
+        separator = usual
+        first_row = headless
+    header_line = first_row + 1
     # The title goes as plain lines, so that a stray quote in it does no harm.
     body = re.split(r"\r\n|\r|\n", text, maxsplit=header_line - 1)[-1] if header_line > 1 else text
     rows = _rows(path, "\n" * (header_line - 1) + body, separator)
     headers = next((row for line, row in rows if line >= header_line), [])
     width = len(headers)
+    if headless is not None:
+        rows = itertools.chain([(header_line, headers)], rows)
+        headers = [
+            name if cell else "" for name, cell in zip(_numbered(width), headers, strict=True)
+        ]
     limits.check_shape(path, height, width, len(text))
     limits.check_memory(path, 40 * height * width)
     named = max((i + 1 for i, header in enumerate(headers) if header.strip()), default=0)
     sheet = Sheet(
-        headers, [pl.Series([], dtype=pl.String) for _ in headers], _NONE, separator=separator
+        headers,
+        [pl.Series([], dtype=pl.String) for _ in headers],
+        _NONE,
+        separator=separator,
+        has_header=headless is None,
     )
     lines: list[int] = []
     while True:
@@ -148,22 +204,32 @@ def _split_text(path: Path, text: str, score: Score, height: int) -> Sheet:
     return sheet
 
 
-def _from_workbook(path: Path, data: bytes, score: Score, name: str | None) -> Sheet:
+def _from_workbook(path: Path, data: bytes, search: Search) -> Sheet:
     book = Workbook(path, data)
+    name = None if search.shared else search.sheet
     if name is not None and name not in book.titles:
         raise unknown("sheet", name, book.titles)
     tops = {
         title: book.text(title).head(_TITLE_ROWS).fill_null("").rows()
         for title in ([name] if name else book.visible)
     }
-    found = {title: _header_row(rows, score) for title, rows in tops.items()}
+    found = {title: _header_row(rows, search.score) for title, rows in tops.items()}
     short = [each for each, rows in tops.items() if len(rows) < _TITLE_ROWS]
-    turned = {each: own for each in short if (own := parameters.turned(tops[each]))}
-    found |= {each: (score(own.headers), 0) for each, own in turned.items()}
-    title = max(found, key=lambda each: found[each][0][0])
+    turned = {
+        each: own
+        for each in short
+        if _may_be_turned(search, found[each][0]) and (own := parameters.turned(tops[each]))
+    }
+    found |= {each: (search.score(own.headers), 0) for each, own in turned.items()}
+    title = max(found, key=lambda each: (found[each][0][0], each == search.sheet))
+    limits.check_shape(path, book.text(title).height - 1, most_rows=search.most_rows)
     start = found[title][1] + 1
     if title in turned:
         sheet = _turned(book.rows(title)) or Sheet([], [], _NONE)
+    elif (headless := _first_row_without_header(tops[title], search.score)) is not None:
+        columns = book.columns(title, headless)
+        lines = np.arange(columns[0].len()) + headless + 1
+        sheet = Sheet(_numbered(len(columns)), columns, lines, has_header=False)
     elif book.text(title).height <= start:
         return Sheet([], [], _NONE)
     else:
@@ -172,15 +238,15 @@ def _from_workbook(path: Path, data: bytes, score: Score, name: str | None) -> S
         sheet.notes += _title_note(tops[title][: start - 1])
     if not name and (hidden := [each for each in book.titles if each not in book.visible]):
         sheet.notes.append(f"hidden sheets are not read: {', '.join(map(repr, hidden))}")
-    if sum(points > 0 for (points, _), _ in found.values()) > 1:
+    if title != search.sheet and sum(points > 0 for (points, _), _ in found.values()) > 1:
         sheet.notes.append(f"only the sheet {title!r} of {path} was read; --sheet picks another")
     return sheet
 
 
-def _from_parquet(path: Path, data: bytes) -> Sheet:
+def _from_parquet(path: Path, data: bytes, search: Search) -> Sheet:
     scan = pl.scan_parquet(data)
     rows, columns = scan.select(pl.len()).collect().item(), scan.collect_schema().len()
-    limits.check_shape(path, rows, columns)
+    limits.check_shape(path, rows, columns, most_rows=search.most_rows)
     limits.check_parquet(path, data, rows * columns)
     frame = pl.read_parquet(data)
     return Sheet(frame.columns, frame.get_columns(), np.arange(frame.height) + 2)
@@ -192,18 +258,21 @@ def _blank(column: pl.Series) -> Mask:
     return column.is_null().to_numpy()
 
 
-def load(path: Path, score: Score, name: str | None = None, encoding: str | None = None) -> Sheet:
+def load(path: Path, search: Search) -> Sheet:
     """The file's table, without its title, its empty rows and its empty, unnamed columns."""
     import fastexcel
 
     data = read_bytes(path)
+    unused = {} if search.shared else {"sheet": search.sheet, "encoding": search.encoding}
     try:
         if data.startswith(b"PAR1"):
-            sheet, unused = _from_parquet(path, data), {"sheet": name, "encoding": encoding}
+            sheet = _from_parquet(path, data, search)
         elif data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-            sheet, unused = _from_workbook(path, data, score, name), {"encoding": encoding}
+            sheet = _from_workbook(path, data, search)
+            unused.pop("sheet", None)
         else:
-            sheet, unused = _from_text(path, data, score, encoding), {"sheet": name}
+            sheet = _from_text(path, data, search)
+            unused.pop("encoding", None)
     except (fastexcel.FastExcelError, pl.exceptions.PolarsError, *DAMAGE) as error:
         raise InputError(
             f"{path} is damaged or of an unknown kind: {str(error).partition(chr(10))[0]}"
@@ -217,5 +286,6 @@ def load(path: Path, score: Score, name: str | None = None, encoding: str | None
         [sheet.headers[i] for i in used],
         [sheet.columns[i] for i in used],
     )
+    sheet.positions = [i + 1 for i in used]
     sheet.keep(~np.logical_and.reduce(blank) | np.isin(sheet.lines, list(sheet.ragged)))
     return sheet

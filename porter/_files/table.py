@@ -27,6 +27,7 @@ class Table:
     labels: str = ""  # the headers of the columns of text that are not read
     warnings: list[str] = field(default_factory=list)
     name_lines: dict[str, int] = field(default_factory=dict)  # in a parameter sheet, by header
+    has_header: bool = True
 
     def place(self, row: int) -> str:
         return f"bed {row + 1}" if self.name_lines else f"line {self.lines[row]}"
@@ -42,6 +43,12 @@ class Table:
         self.faults.setdefault(row, f"{place}: {reason}")
 
     def lacks(self, what: str, quantity: str | None = None) -> InputError:
+        if not self.has_header:
+            return InputError(
+                f"{self.path} has no header, and so lacks {what}. Add one, or name each column by "
+                'its position, as in --column "1=QUANTITY [UNIT]"',
+                quantity=quantity,
+            )
         unread = [repr(title) for title in self.own.columns if title not in self.titles.values()]
         advice = (
             f". Not read: {', '.join(unread[:12])}; --column HEADER=QUANTITY maps one"

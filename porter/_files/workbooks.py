@@ -124,20 +124,35 @@ class Workbook:
         headed = any(
             "%" in (cell or "") for row in text[start - 1 : start + 1].rows() for cell in row
         )
-        if (
-            self._has("xl/worksheets/", _UNREADABLE)
-            or self._has("xl/styles", _UNIT_FORMAT)
-            or (headed and self._has("xl/styles", _PERCENT))
-        ):
-            headers, *body = self._carefully(title, start)
-            columns = [as_column([row[k] for row in body]) for k in range(len(headers))]
-            return ["" if header is None else str(header) for header in headers], columns
-        numbers, typed = (
-            self._load(title, start, dtypes="float"),
-            self._load(title, start),
-        )
-        columns = [_exact_column(*each) for each in zip(text[start:], numbers, typed, strict=True)]
-        return [cell or "" for cell in text.row(start - 1)], columns
+        needs_care = self._needs_care() or (headed and self._has("xl/styles", _PERCENT))
+        if not needs_care and (columns := self._quickly(title, start)):
+            return [cell or "" for cell in text.row(start - 1)], columns
+        headers, *body = self._carefully(title, start)
+        columns = [as_column([row[k] for row in body]) for k in range(len(headers))]
+        return ["" if header is None else str(header) for header in headers], columns
+
+    def columns(self, title: str, skip: int) -> list[pl.Series]:
+        """Those of a table without a header, after some lines."""
+        if not self._needs_care() and (columns := self._quickly(title, skip)):
+            return columns
+        return [as_column(each) for each in zip(*self._carefully(title, skip + 1), strict=True)]
+
+    def _needs_care(self) -> bool:
+        return self._has("xl/worksheets/", _UNREADABLE) or self._has("xl/styles", _UNIT_FORMAT)
+
+    def _quickly(self, title: str, skip: int) -> list[pl.Series] | None:
+        """None if a column mixes types that fastexcel cannot join, as durations and text."""
+        from fastexcel import UnsupportedColumnTypeCombinationError
+
+        try:
+            typed = self._load(title, skip)
+        except UnsupportedColumnTypeCombinationError:
+            if title not in self._places:
+                raise
+            return None
+        numbers = self._load(title, skip, dtypes="float")
+        text = self.text(title)[skip:]
+        return [_exact_column(*each) for each in zip(text, numbers, typed, strict=True)]
 
     def _carefully(self, title: str, start: int, every_percent: bool = False) -> list[list[object]]:
         import openpyxl
