@@ -1,0 +1,96 @@
+"""Which tables a command is to read, and what each may hold.
+
+It loads no reader, so that a case without tables starts quickly.
+"""
+
+from collections.abc import Collection, Mapping, Sequence
+from os import PathLike
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from porter._errors import InputError
+from porter._files import limits
+from porter._files.atomic import names_a_table
+from porter._inputs import FLOW
+from porter._transient.schedule import MOST_ROWS
+
+THROUGHPUT = ("bed_volumes", "volume")
+PLACES = ("depth", "distance_from_outlet", "height")
+ISOTHERM_COLUMNS = {"concentration": ("concentration", "pressure"), "loading": ("loading",)}
+HEAT_CAPACITY_COLUMNS = {
+    "temperature": ("temperature",),
+    "heat_capacity": ("particle_heat_capacity", "heat_capacity"),
+}
+_PROFILE = ("time", *PLACES, "temperature", "initial_temperature")
+
+
+class Reading(NamedTuple):
+    """How the user wants the tables read."""
+
+    columns: str | Sequence[str] = ()
+    sheet: str | None = None
+    encoding: str | None = None
+    skip_bad_rows: bool = False
+
+
+class Request(NamedTuple):
+    source: object
+    names: Collection[str]  # what its columns may hold
+    is_log: bool = True
+    most_rows: int = limits.MOST_ROWS
+
+
+def is_same(first: object, second: object) -> bool:
+    if isinstance(first, str | PathLike) and isinstance(second, str | PathLike):
+        return Path(first).resolve() == Path(second).resolve()
+    return first is second
+
+
+def feed_names(variable: str) -> tuple[str, ...]:
+    """The roles that make a schedule."""
+    limits = ["cutoff_temperature"] if variable == "temperature" else []
+    return (f"inlet_{variable}", *FLOW, *limits)
+
+
+def log_requests(variable: str, schedule: object, measurements: object) -> dict[str, Request]:
+    """One file that is given as both is read once, as measurements that have their own feed."""
+    shared = ("time", *THROUGHPUT, variable, f"outlet_{variable}", *feed_names(variable))
+    own = ("outlet_over_inlet",) if variable == "concentration" else PLACES
+    if measurements is not None and is_same(schedule, measurements):
+        schedule = None
+    return {
+        "measured": Request(measurements, (*shared, *own)),
+        "schedule": Request(schedule, (*shared, *own), most_rows=MOST_ROWS),
+    }
+
+
+def isotherm_request(isotherm: object) -> Request:
+    """Its source is None for an isotherm that is a name or a function."""
+    source = isotherm
+    if callable(isotherm) or (isinstance(isotherm, str) and not Path(isotherm).suffix):
+        source = None
+    elif isinstance(isotherm, list | tuple | np.ndarray):
+        pairs = np.asarray(isotherm, dtype=object)
+        if pairs.ndim != 2 or pairs.shape[1] != 2:
+            raise InputError(
+                "give an isotherm's points as pairs of concentration and loading",
+                quantity="isotherm",
+            )
+        source = {"concentration": pairs[:, 0], "loading": pairs[:, 1]}
+    return Request(source, ("concentration", "pressure", "loading"), is_log=False)
+
+
+def heat_capacity_request(value: object) -> Request:
+    """Its source is None for a number with a unit."""
+    if isinstance(value, str):
+        is_table = names_a_table(value)
+    else:
+        is_table = isinstance(value, PathLike | Mapping) or hasattr(value, "columns")
+    names = [name for own in HEAT_CAPACITY_COLUMNS.values() for name in own]
+    return Request(value if is_table else None, names, is_log=False)
+
+
+def profile_request(source: object) -> Request:
+    return Request(source, _PROFILE)

@@ -1,0 +1,169 @@
+"""Open the tables of one command, and share its options for reading among them."""
+
+from collections.abc import Collection, Mapping, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+import polars as pl
+
+from porter._basics.arrays import is_a, is_pandas, pint_quantity
+from porter._errors import InputError, unknown, warn
+from porter._files import headers, sheets
+from porter._files.column_options import ColumnOption, Match, Targets, add_target, names_used
+from porter._files.reader import open_sheet
+from porter._files.table import frame_of
+from porter._files.workbooks import as_column
+from porter._series import roles
+from porter._series.requests import Reading, Request
+from porter._units.convert import is_unit
+
+
+class Opened(NamedTuple):
+    path: Path
+    sheet: sheets.Sheet
+    request: Request
+    targets: Targets
+
+    def takes(self, target: str) -> bool:
+        if self.request.is_log:
+            return roles.takes(target, self.request.names)
+        return headers.quantity_named(target, self.request.names) is not None
+
+    def own_meaning(self, place: int) -> headers.Meaning | None:
+        """What a column is by its header alone."""
+        try:
+            return headers.recognise(self.sheet.headers[place], self.request.names)
+        except InputError:
+            return None
+
+
+def as_series(values: object) -> pl.Series:
+    if isinstance(values, pl.Series):
+        return values
+    if (quantity := pint_quantity(values)) is not None:
+        sizes = np.ravel(quantity.magnitude).tolist()
+        return pl.Series([f"{size!r} {quantity.units:~}" for size in sizes])
+    if isinstance(values, np.ndarray) and values.dtype.kind in "mM":
+        return pl.Series(values.ravel().astype(f"{values.dtype.kind}8[us]"))
+    items = np.ravel(np.asarray(values, dtype=object)).tolist()
+    return as_column([_plain(item) for item in items])
+
+
+def _plain(item: object) -> object:
+    if item != item:  # NaN, or pandas's NaT
+        return None
+    if isinstance(item, np.datetime64 | np.timedelta64):
+        return item.astype(f"{item.dtype.kind}8[us]").item()
+    return item
+
+
+def as_frame(source: object) -> object:
+    """A dict of columns as a data frame; and a pandas object with its index as a column."""
+    if isinstance(source, Mapping):
+        columns = [as_series(values) for values in source.values()]
+        if len({each.len() for each in columns}) != 1:
+            raise InputError("a table's columns must be of one length")
+        return frame_of(columns, [str(name) for name in source])
+    if not is_pandas(source):
+        return source
+    frame = source.to_frame() if source.ndim == 1 else source
+    is_timed = is_a(frame.index, "pandas", "DatetimeIndex", "TimedeltaIndex")
+    if is_timed and frame.index.name is None:
+        frame = frame.rename_axis("elapsed" if frame.index.dtype.kind == "m" else "timestamp")
+    named = [name for name in frame.index.names if name is not None and name not in frame.columns]
+    return frame.reset_index(named) if named else frame
+
+
+def _open(request: Request, reading: Reading, mapped: Collection[str], shared: bool) -> Opened:
+    def score(row: Sequence[str]) -> tuple[int, int]:
+        if request.is_log:
+            return roles.score(row, request.names, mapped)
+        return headers.score(row, mapped)
+
+    search = sheets.Search(
+        score, reading.sheet, reading.encoding, shared, request.is_log, request.most_rows
+    )
+    return Opened(*open_sheet(as_frame(request.source), search), request, {})
+
+
+def _by_position(
+    option: ColumnOption, matches: dict[str, Match], tables: Mapping[str, Opened]
+) -> dict[str, Match]:
+    """A position means the tables in which that column has no name of its own."""
+    nameless = {
+        name: match for name, match in matches.items() if not tables[name].own_meaning(match.place)
+    }
+    titles = {tables[name].sheet.headers[match.place] for name, match in nameless.items()}
+    if len(titles) != 1:
+        examples = " or ".join(f'"{name}:{option}"' for name in matches)
+        raise InputError(f"--column {str(option)!r} could mean several tables. Write {examples}")
+    return nameless
+
+
+def _by_header(
+    option: ColumnOption, matches: dict[str, Match], tables: Mapping[str, Opened]
+) -> dict[str, Match]:
+    """All the tables that have the header; but only the first has a column read anew."""
+    first, *others = matches
+    kept = {first: matches[first]}
+    for name in others:
+        match = matches[name]
+        own = tables[name].own_meaning(match.place)
+        unit = headers.split(match.target)[1]
+        is_same_quantity = own and headers.quantity_named(match.target, [own.name]) == own.name
+        if own is None or (is_same_quantity and (unit == own.unit or not is_unit(unit))):
+            kept[name] = match
+        else:
+            warn(
+                [
+                    f"--column {str(option)!r} is applied to {first}, and not to the column of "
+                    f'that name in {name}. For that, add --column "{name}:{option}"'
+                ]
+            )
+    return kept
+
+
+def _share(
+    option: ColumnOption, tables: Mapping[str, Opened], options: Sequence[ColumnOption]
+) -> None:
+    """Give an option to the tables that it means."""
+    meant = {option.table: tables[option.table]} if option.table else dict(tables)
+    found = {name: match for name, table in meant.items() if (match := option.find(table.sheet))}
+    if not found:
+        raise option.not_found([each.sheet for each in meant.values()]).within(
+            " and ".join(str(each.path) for each in meant.values())
+        )
+    matches = {name: match for name, match in found.items() if tables[name].takes(match.target)}
+    if not matches:
+        name, match = next(iter(found.items()))
+        known = [*tables[name].request.names, headers.IGNORE]
+        raise unknown("quantity", headers.split(match.target)[0], known).within(tables[name].path)
+    as_written = {name: match for name, match in matches.items() if match.target == option.target}
+    own = {each.table for each in options if each.table and each.header == option.header}
+    matches = {n: m for n, m in (as_written or matches).items() if option.table or n not in own}
+    if len(matches) > 1:
+        by_position = any(match.by_position for match in matches.values())
+        matches = (_by_position if by_position else _by_header)(option, matches, tables)
+    for name, match in matches.items():
+        add_target(tables[name].targets, tables[name].sheet, match)
+
+
+def open_tables(requests: Mapping[str, Request], reading: Reading) -> dict[str, Opened]:
+    """The tables that are given, by the names of their inputs.
+
+    sheet and encoding are for the first. The others take them where they suit.
+    """
+    options = ColumnOption.parse_all(reading.columns, requests)
+    given = {name: each for name, each in requests.items() if each.source is not None}
+    if stray := [each for each in options if (each.table or not given) and each.table not in given]:
+        warn([f"given and not used, since there is no such table: --column {str(stray[0])!r}"])
+    mapped = names_used(options)
+    tables = {
+        name: _open(request, reading, mapped, shared=place > 0)
+        for place, (name, request) in enumerate(given.items())
+    }
+    for option in options:
+        if option not in stray:
+            _share(option, tables, options)
+    return tables
