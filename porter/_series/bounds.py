@@ -1,0 +1,57 @@
+"""Readings that only give a bound: non-detects such as <0.5 and ND, and values over the range."""
+
+from typing import NamedTuple
+
+import numpy as np
+import polars as pl
+
+from porter._files import cells
+from porter._transient.readings import ABOVE, BELOW
+from porter._types import Array, Mask
+
+_WORDS = r"n\.?\s?d\.?|b\.?d\.?l\.?|b?lo[dq]|[mr]?[dr]l|not detected|non-?detect"
+_NO_LIMIT = rf"(?i)^(?:<\s*)?(?:{_WORDS})$"
+_LIMIT = rf"(?i)^(?:(?:{_WORDS})\s*[<(]+|<=?|≤)\s*(?P<a>[\d.,].*?)\)?$|^(?P<b>[\d.,]+)\s*U$"
+_OVER = r"^(?:>=?|≥)\s*([\d.,].*)$"
+_QUALIFIERS = ["<", "u", "nd"]
+
+
+class Bounded(NamedTuple):
+    numbers: pl.Series  # the cells, with a bound's number alone
+    sides: Array  # BELOW or ABOVE where the true value lies beyond the number, and otherwise 0
+    lacks_limit: Mask  # non-detects that give no number
+
+
+def split_bounds(column: pl.Series) -> Bounded:
+    sides = np.zeros(column.len())
+    if column.dtype != pl.String:
+        return Bounded(column, sides, sides != 0.0)
+    text = cells.tidy(column)
+    lacks_limit = text.str.contains(_NO_LIMIT).fill_null(False)
+    limits = text.str.extract_groups(_LIMIT).struct
+    below = limits["a"].fill_null(limits["b"])
+    above = text.str.extract(_OVER)
+    sides[(below.is_not_null() | lacks_limit).to_numpy()] = BELOW
+    sides[above.is_not_null().to_numpy()] = ABOVE
+    numbers = below.fill_null(above).fill_null(text).set(lacks_limit, None)
+    return Bounded(numbers, sides, lacks_limit.to_numpy())
+
+
+def qualified(column: pl.Series) -> Mask | None:
+    """The rows that a laboratory's column of qualifiers marks as non-detects, if it is one."""
+    if column.dtype != pl.String:
+        return None
+    marks = cells.tidy(column).str.to_lowercase()
+    is_below = marks.is_in(_QUALIFIERS).fill_null(False)
+    if not is_below.any() or (marks.str.len_chars() > 2).any():
+        return None
+    return is_below.to_numpy()
+
+
+def assumed_limit(values: Array, sides: Array) -> float:
+    """For an ND: the highest limit that the column states, or else its lowest reading above 0."""
+    stated = values[(sides == BELOW) & ~np.isnan(values)]
+    detected = values[(sides == 0.0) & (values > 0.0)]
+    if stated.size:
+        return float(stated.max())
+    return float(detected.min()) if detected.size else 0.0
