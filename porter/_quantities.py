@@ -16,6 +16,14 @@ def rounded(value: float) -> str:
     return f"{value:.0f}" if 1e3 <= abs(value) < 1e7 else f"{value:.4g}"
 
 
+def time_in_words(seconds: float) -> str:
+    """In the unit that suits it, as "4.3 h"."""
+    for unit, size in (("days", 86_400.0), ("h", 3600.0), ("min", 60.0)):
+        if abs(seconds) >= 2.0 * size:
+            return f"{rounded(seconds / size)} {unit}"
+    return f"{rounded(seconds)} s"
+
+
 class Quantity(NamedTuple):
     si: str
     us: str
@@ -294,6 +302,7 @@ QUANTITIES = {
     "outlet_over_inlet": _SHARE.named("outlet over inlet", "c/c0, c/co, c/c in, ct/c0"),
     "bed_volumes": _NUMBER.named("bed volumes", "bv, bvs"),
     "breakthrough_time": _PERIOD.named("time to the target"),
+    "time_in_service": _PERIOD.named("time of forward flow to the target"),
     "bed_volumes_treated": _NUMBER.named("bed volumes to the target"),
     "stoichiometric_time": _PERIOD.named("stoichiometric time"),
     "stoichiometric_bed_volumes": _NUMBER.named("stoichiometric bed volumes"),

@@ -1,0 +1,42 @@
+"""Checks of a log's units against those of its case."""
+
+import numpy as np
+
+from porter._errors import warn
+from porter._quantities import QUANTITIES
+from porter._series.log import Channel, Log
+from porter._units.doubts import doubts
+from porter._units.values import Measure
+
+# The tables that Porter writes, which are in SI and say no unit.
+_OUR_OWN = (
+    ["time", "outlet_temperature"],
+    ["time", "outlet_concentration", "bed_volumes"],
+    ["time", "depth", "temperature", "particle_temperature"],
+)
+
+
+def is_our_own(log: Log) -> bool:
+    return log.table.own.columns in _OUR_OWN
+
+
+def check_like_inlet(log: Log, channel: Channel, inlet: object) -> None:
+    """A column must say as much of its unit as the case's inlet does."""
+    own = inlet.unit if isinstance(inlet, Measure) else None
+    unit = channel.unit
+    if QUANTITIES[channel.name].si == "K":
+        if own and own.offset and not unit and not is_our_own(log):
+            raise log.error(f"give column {channel.title!r} a unit, such as °C", channel.name)
+        known = channel.values[~np.isnan(channel.values)]
+        for text, where in doubts({channel.name: known}, {channel.name: unit}):
+            if where.any():
+                warn([f"{log.table.path}: {text}"])
+        return
+    kinds = [each and (each.si, each.basis == "mass") for each in (own, unit)]
+    is_molar = not own and unit and unit.si == "mol/m³"
+    if isinstance(inlet, Measure) and kinds[0] != kinds[1] and not (is_molar or is_our_own(log)):
+        raise log.error(
+            f"column {channel.title!r} needs a unit of the same kind as inlet_concentration's, "
+            f"{own.text if own else 'which has none'}",
+            channel.name,
+        )
