@@ -1,0 +1,113 @@
+"""The readings that a bed in time is compared with, from a log."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from porter._errors import InputError, note, warn
+from porter._series.log import Channel, Log
+from porter._series.requests import PLACES
+from porter._series.units import check_like_inlet
+from porter._series.unread import refuse_mixed_series
+from porter._transient.readings import Readings
+from porter._types import Array, Mask
+from porter._units.values import Measure
+
+
+def depths_of(log: Log, given: Mapping[str, object]) -> Array | None:
+    """Each row's distance from the forward flow's inlet, if a column gives it."""
+    if (place := log.channel(*PLACES)) is None:
+        return None
+    if place.name == "height":
+        raise log.error(
+            f"column {place.title!r} may be counted from either end of the bed. If it is from "
+            f'the forward flow\'s inlet, add --column "{place.title}=depth". If it is from its '
+            f'outlet, add --column "{place.title}=distance_from_outlet"'
+        )
+    if place.name != "distance_from_outlet":
+        if "depth" not in place.title.lower():
+            note(f"column {place.title!r} is read as the depth from the forward flow's inlet")
+        return place.values
+    if not isinstance(height := given.get("height"), Measure):
+        raise InputError("a distance from the outlet needs height", quantity="height")
+    depths = height.floats("height") - place.values
+    return np.where(abs(depths) < 1e-9, 0.0, depths)
+
+
+def measured_channels(log: Log, variable: str) -> list[Channel]:
+    """Those that the model is compared with. A plain one is at the outlet, or at a depth."""
+    outlet = log.channel(f"outlet_{variable}")
+    plain = log.channel(variable)
+    if log.channel(*PLACES) and plain:
+        found = [plain, outlet]
+    elif log.channel(*PLACES) and outlet:
+        found = [outlet._replace(name=variable)]
+    else:
+        if outlet and plain:
+            warn(
+                [f"{log.table.path}: the outlet is {outlet.title!r}, and {plain.title!r} is unused"]
+            )
+        found = [outlet or plain or log.channel("outlet_over_inlet")]
+    return [*filter(None, found), *log.sensors]
+
+
+def lacks_readings(log: Log, variable: str) -> InputError:
+    if variable == "concentration":
+        return log.table.lacks("outlet_concentration or c/c0", "measured")
+    error = log.table.lacks("outlet_temperature, or a temperature with its depth", "measured")
+    example = next((each.title for each in log.unread if "T" in each.title.upper()), "T1")
+    return InputError(
+        f'{error}. For a sensor, write --column "{example}=temperature at 0.3 m"',
+        quantity="measured",
+    )
+
+
+def _in_the_run(log: Log, seconds: Array, has_values: Mask, has_start: bool) -> Array:
+    """The times, with NaN for the readings from before the start."""
+    early = np.flatnonzero((seconds < 0.0) & has_values)
+    if not ((seconds > 0.0) & has_values).any():
+        raise log.error("it has no reading after time 0", "measured")
+    if early.size:
+        more = f", as are {early.size - 1:,} more" * (early.size > 1)
+        text = (
+            f"{log.table.path}, {log.table.place(early[0])} is before time 0, and is left out{more}"
+        )
+        note(text) if has_start else warn([text])
+    return np.where(seconds < 0.0, np.nan, seconds)
+
+
+def readings_of(
+    log: Log, seconds: Array, depths: Array | None, variable: str, inlet: object, has_start: bool
+) -> Readings:
+    """seconds has each row's time from the run's start. inlet is the case's, for its unit."""
+    channels = measured_channels(log, variable)
+    has_values = np.any([~np.isnan(each.values) for each in channels], axis=0)
+    if not has_values.any():
+        raise log.error(f"column {channels[0].title!r} has no values", channels[0].name)
+    seconds = _in_the_run(log, seconds, has_values, has_start)
+    parts = []
+    for channel in channels:
+        values = channel.values
+        if channel.name != "outlet_over_inlet":
+            check_like_inlet(log, channel, inlet)
+        elif isinstance(inlet, Measure):
+            values = values * inlet.floats("inlet_concentration")
+        own_depths = np.full(values.size, np.nan if channel.depth is None else channel.depth)
+        if depths is not None and channel.name == variable and channel.depth is None:
+            if (lost := np.isnan(depths) & ~np.isnan(values)).any():
+                raise log.error("the depth is missing", "measured", int(lost.argmax()))
+            own_depths = depths
+        elif channel.depth is None:
+            refuse_mixed_series(log, seconds, values)
+        if np.isnan(values).all():
+            warn([f"{log.table.path}: column {channel.title!r} has no values"])
+        parts.append(
+            np.array([seconds, values, own_depths, channel.sides])[:, ~np.isnan(seconds + values)]
+        )
+    readings = Readings(*np.concatenate(parts, axis=1))
+    if count := np.count_nonzero(readings.sides):
+        note(
+            f"{count:,} of the measurements are only bounds, as a non-detect is. The model misses "
+            "one only by as much as it lies beyond the bound"
+        )
+    return readings
