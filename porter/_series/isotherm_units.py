@@ -1,0 +1,34 @@
+"""The input isotherm_units."""
+
+import re
+
+from porter._errors import InputError
+from porter._transient.amounts import Kind
+from porter._transient.isotherms import Units
+from porter._units.convert import conversion
+
+
+def parse_units(text: object) -> Units:
+    parts = [part.strip() for part in re.split("[,;]", str(text))]
+    try:
+        loading, concentration = (
+            conversion(n, part) for n, part in zip(("loading", "concentration"), parts, strict=True)
+        )
+    except ValueError as error:
+        why = f": {error}" if isinstance(error, InputError) else ""
+        raise InputError(
+            "isotherm_units are those of the loading and then the concentration, "
+            f'as in "mg/g, mg/L"{why}',
+            quantity="isotherm_units",
+        ) from None
+    if loading.si.endswith("m³") and not concentration.si:
+        raise InputError(
+            f"isotherm_units {text!r} look swapped: the loading's comes first",
+            quantity="isotherm_units",
+        )
+    return Units(
+        Kind(loading.si, loading.basis),
+        Kind(concentration.si, concentration.basis),
+        loading.scale,
+        concentration.scale,
+    )

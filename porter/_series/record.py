@@ -1,0 +1,215 @@
+"""A run's record: its schedule and its measurements, on one scale of time."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from porter._beds.flow import merge
+from porter._errors import InputError, note, unknown, warn
+from porter._files.reader import listed
+from porter._inputs import CYCLE
+from porter._series import measured, origin, unread
+from porter._series.feed import Feed, Manner, feed_of, first_flow, flow_of
+from porter._series.log import Channel, Log, read_log
+from porter._series.requests import PLACES, THROUGHPUT, feed_names
+from porter._series.tables import Opened
+from porter._series.times import Kind
+from porter._series.units import check_like_inlet, is_our_own
+from porter._transient.readings import Readings
+from porter._transient.schedule import Schedule
+from porter._types import Array
+
+Inputs = Mapping[str, object]
+
+
+class Context(NamedTuple):
+    """What the reader must know of the case."""
+
+    variable: str  # concentration or temperature
+    given: Inputs
+    start: object
+    interpolation: object
+    skip_bad_rows: bool
+    seconds_per: Callable[[str, Inputs], float]  # for one unit of a throughput, by its name
+    is_gas: Callable[[], bool]
+
+
+@dataclass(frozen=True)
+class Measurements:
+    """A log of measurements. Its c/c0 has a value only once the feed is known."""
+
+    log: Log
+    seconds: Array  # of each row, from the run's start
+    by_throughput: bool
+    context: Context
+
+    def by(self, schedule: Schedule) -> "Measurements":
+        """A throughput was timed at the case's flow, which a schedule may change."""
+        if not self.by_throughput or schedule.flow is None or flow_of(self.log):
+            return self
+        return replace(self, seconds=schedule.time_for(self.seconds))
+
+    @property
+    def latest(self) -> float:
+        channels = measured.measured_channels(self.log, self.context.variable)
+        has_values = np.any([~np.isnan(each.values) for each in channels], axis=0)
+        return float(np.nan_to_num(self.seconds[has_values]).max(initial=0.0))
+
+    def readings(self, given: Inputs) -> Readings:
+        variable = self.context.variable
+        depths = measured.depths_of(self.log, given)
+        inlet = given.get(f"inlet_{variable}")
+        has_start = self.context.start is not None
+        return measured.readings_of(self.log, self.seconds, depths, variable, inlet, has_start)
+
+
+class Record(NamedTuple):
+    feed: Feed | None
+    measurements: Measurements | None
+
+
+def _is_linear(interpolation: object) -> bool:
+    word = str("hold" if interpolation is None else interpolation).strip().lower()
+    if word not in ("hold", "linear"):
+        raise unknown("interpolation", interpolation, ("hold", "linear"), quantity="interpolation")
+    return word == "linear"
+
+
+def _by_throughput(log: Log, context: Context, given: Inputs) -> Array:
+    """The time that each row's throughput takes, at the log's own flows or else at the case's."""
+    throughput = log.channel(*THROUGHPUT)
+    assert throughput
+    if (flow := flow_of(log)) is None:
+        return throughput.values * context.seconds_per(throughput.name, given)
+    usual = first_flow(flow)
+    seconds = throughput.values * context.seconds_per(
+        throughput.name, merge({flow.name: usual}, given)
+    )
+    rows = np.flatnonzero(~np.isnan(seconds))
+    rows = rows[np.argsort(seconds[rows], kind="stable")]
+    speeds = abs(flow.values[rows]) / usual.floats(flow.name)
+    if not (speeds > 0.0).all():
+        raise log.error("beside a throughput, every row needs a flow other than 0", flow.name)
+    seconds[rows] = np.cumsum(
+        np.diff(seconds[rows], prepend=0.0) / np.append(speeds[0], speeds[:-1])
+    )
+    return seconds
+
+
+def _inlet_of(log: Log, variable: str, is_measured: bool) -> Channel | None:
+    """In a schedule, a plain temperature or concentration is the inlet's."""
+    inlet = log.channel(f"inlet_{variable}")
+    plain = None if is_measured or log.channel(*PLACES) else log.channel(variable)
+    if inlet and plain:
+        warn([f"{log.table.path}: the inlet is {inlet.title!r}, and {plain.title!r} is unused"])
+    return inlet or plain
+
+
+def _feed_titles(log: Log, variable: str) -> str:
+    names = feed_names(variable)
+    return " and ".join(repr(each.title) for each in log.channels if each.name in names)
+
+
+def _feeding(logs: Mapping[str, Log], context: Context, is_both: bool) -> str | None:
+    """The table that gives the inlet and the flow. Measurements do, if nothing else does."""
+    log = logs.get("measured")
+    titles = _feed_titles(log, context.variable) if log else ""
+    has_cycle = any(name in context.given for name in ("cycles", *CYCLE))
+    if log and (is_both or (titles and "schedule" not in logs and not has_cycle)):
+        if titles and not is_both:
+            note(f"the feed is that of {titles} in {log.table.path}, in place of the case's")
+        return "measured"
+    if log and titles:
+        source = "schedule" if "schedule" in logs else "cycle"
+        warn([f"{log.table.path}: the feed is that of the {source}, and not that of {titles}"])
+    return "schedule" if "schedule" in logs else None
+
+
+def _note_readings(log: Log, variable: str) -> None:
+    """A schedule may be a log that has measurements too."""
+    inlet = log.channel(f"inlet_{variable}", variable)
+    used = (*THROUGHPUT, *feed_names(variable), variable)
+    others = [each for each in log.channels if each.name not in used or each.depth is not None]
+    if not others:
+        return
+    titles = listed([repr(each.title) for each in others])
+    text = f"{log.table.path}: as a schedule, it has no use for {titles}"
+    if inlet:
+        note(f"{text}. --measured compares the model with them")
+    else:
+        warn([f"{text}, and the inlet stays as it is in the case"])
+
+
+def _check_columns(name: str, log: Log, feeding: str | None, context: Context) -> None:
+    """What a table lacks is said before what it has too much of."""
+    variable = context.variable
+    is_measured = name == "measured"
+    has_time = bool(log.times or log.channel(*THROUGHPUT))
+    if is_measured and has_time and not measured.measured_channels(log, variable):
+        raise measured.lacks_readings(log, variable)
+    missing = [] if has_time else ["time"]
+    if is_measured and not measured.measured_channels(log, variable):
+        missing.append(f"outlet_{variable}")
+    if name == feeding and not (_inlet_of(log, variable, is_measured) or flow_of(log)):
+        missing.append(f"inlet_{variable} or a flow")
+    if missing:
+        raise log.table.lacks(" and ".join(missing), name)
+    if not is_measured:
+        _note_readings(log, variable)
+    if not is_our_own(log):
+        setting = unread.Setting(
+            variable, context.given, name == feeding, is_measured, context.is_gas
+        )
+        unread.account_for(log, setting)
+
+
+def _feed(
+    log: Log, seconds: Array, is_measured: bool, ends_the_run: bool, context: Context
+) -> Feed:
+    inlet = _inlet_of(log, context.variable, is_measured)
+    if inlet:
+        check_like_inlet(log, inlet, context.given.get(f"inlet_{context.variable}"))
+    manner = Manner(_is_linear(context.interpolation), "cycles" in context.given, is_measured)
+    feed = feed_of(log, seconds, inlet, manner)
+    schedule = feed.schedule
+    if is_measured and schedule.times.size == 1 and not ends_the_run and not manner.is_cyclic:
+        schedule = replace(schedule, last_row=0.0)  # the samples only confirm a steady feed
+    elif (ends_the_run or is_measured) and schedule.last_row > 0.0:
+        schedule = replace(schedule, end=schedule.last_row)
+    return feed._replace(schedule=schedule)
+
+
+def read_record(tables: Mapping[str, Opened], context: Context, is_both: bool) -> Record:
+    """is_both says that the measurements were given as the schedule too."""
+    logs = {
+        name: read_log(tables[name], context.skip_bad_rows and name == "measured")
+        for name in ("schedule", "measured")
+        if name in tables
+    }
+    feeding = _feeding(logs, context, is_both)
+    for name, log in logs.items():
+        _check_columns(name, log, feeding, context)
+    timed = {name: log.times for name, log in logs.items() if log.times}
+    start = None if context.start is None else origin.read_start(context.start)
+    if start and not timed:
+        raise InputError("start is for a schedule or measurements with times", quantity="start")
+    if _is_linear(context.interpolation) and not feeding:
+        warn(["given and not used, since there is no schedule: interpolation"])
+    aligned = origin.from_start(timed, start, "measured" if is_both else "schedule")
+
+    def seconds_of(name: str, given: Inputs) -> Array:
+        return (
+            aligned[name].seconds if name in timed else _by_throughput(logs[name], context, given)
+        )
+
+    feed = measurements = None
+    if feeding:
+        is_stamped = feeding in timed and aligned[feeding].kind is not Kind.ELAPSED
+        seconds = seconds_of(feeding, context.given)
+        feed = _feed(logs[feeding], seconds, feeding == "measured", is_stamped, context)
+    if "measured" in logs:
+        seconds = seconds_of("measured", merge(feed.flow, context.given) if feed else context.given)
+        measurements = Measurements(logs["measured"], seconds, "measured" not in timed, context)
+    return Record(feed, measurements)
