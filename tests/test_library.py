@@ -245,6 +245,7 @@ def test_the_help_has_its_options_in_groups(cli):
         "Fluid",
         "Inputs",
         "Models",
+        "Reading the file",
         "Output",
     ]
     assert text.index("Fluid:") < text.index("  --viscosity") < text.index("Inputs:")

@@ -5,32 +5,36 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from porter._api import fronts, series
+from porter._api import fronts, outlets
 from porter._api.bed import Bed, Fluid, inputs_of
-from porter._api.in_time import Fitting, InTime, cycled, single_values
+from porter._api.course import Course, Logs, Plan, course_of
+from porter._api.in_time import Fitting, InTime, names_to_fit, single_values
 from porter._api.reports import options_of, sources_of
-from porter._api.results import solve
 from porter._basics.record import Record
 from porter._beds.case import Case
 from porter._beds.dispersion import Dispersion
 from porter._beds.film import Film
-from porter._beds.flow import Flow, Packing, merge
+from porter._beds.flow import Flow, Packing
 from porter._beds.fluid import Properties
 from porter._beds.pressure import Hydraulics
 from porter._catalogue.registry import ModelLike
 from porter._charts import Chart
 from porter._errors import holding_remarks
 from porter._inputs import FITTABLE
-from porter._transient import adsorber, service
+from porter._series import requests
+from porter._series.isotherm_units import parse_units
+from porter._series.requests import Reading
+from porter._transient import adsorber, reporting, service
 from porter._transient.reporting import Quality
-from porter._transient.schedule import STEADY, Schedule
-from porter._types import Array, Given
+from porter._transient.schedule import Schedule
+from porter._types import Array, Given, Mask
 from porter._units.display import Display
+from porter._units.values import Measure
 
 if TYPE_CHECKING:
     import polars
 
-    from porter._api.in_time import Tabular
+    from porter._api.in_time import Moment, Tabular
 
 
 class Breakthrough(
@@ -59,6 +63,8 @@ class Breakthrough(
     _depths: Array
     _profiles: dict[float, Array]
     _measured: Array | None
+    _is_bound: Mask | None = None  # for each measurement
+    _in_volumes: bool = False  # whether the measurements were by throughput
     _inlets: Array
 
     @property
@@ -80,30 +86,50 @@ class Breakthrough(
             for time, (fluid, held) in self._profiles.items()
         )
 
+    def _repeats(self) -> list[str]:
+        in_service = self.get("time_in_service", np.nan)
+        is_same = np.isclose(in_service, self.breakthrough_time, rtol=1e-9, equal_nan=True)
+        return super()._repeats() + ["time_in_service"] * bool(is_same)
+
     def _charts(self, display: Display, moving: bool) -> list[Chart]:
-        outlet = np.array([self._outlet["time"], self._outlet["outlet_concentration"]])
-        marks = (self.breakthrough_time, self.target_concentration)
+        outlet = outlets.Outlet(
+            "concentration",
+            self._outlet["time"],
+            self._outlet["outlet_concentration"],
+            self._flowing,
+            self._inlets,
+            np.empty((2, 0)) if self._measured is None else self._measured,
+            self.target_concentration,
+            self.breakthrough_time,
+            self._cycle,
+            self._is_bound,
+            self._outlet["bed_volumes"] if self._in_volumes else None,
+        )
         held = {time: held for time, (_, held) in self._profiles.items()}
         frames = (self._frames() if self._frames else held) if moving else {}
-        return [
-            fronts.outlet_chart(
-                "concentration", outlet, self._inlets, self._measured, marks, display
-            ),
-            fronts.front_chart(None, self._depths, held, display, frames),
-        ]
+        whole, *details = outlets.outlet_charts(outlet, display)
+        return [whole, fronts.front_chart(None, self._depths, held, display, frames), *details]
 
 
-def _prepared(inputs: Mapping[str, object], schedule: object) -> tuple[dict[str, object], Schedule]:
-    """The inputs in SI with their tables read, and the schedule through all its cycles."""
-    given, plan = single_values(inputs), STEADY
-    units = series.parse_units(given["isotherm_units"]) if "isotherm_units" in given else None
-    if series.is_table(given.get("isotherm")):
-        given["isotherm"], units = series.read_isotherm(given["isotherm"], units)
+def _prepared(
+    inputs: Mapping[str, object], logs: Logs, fitted: Sequence[str]
+) -> tuple[dict[str, object], Course]:
+    """The inputs in SI with their tables read, and the course of the run."""
+    given = single_values(inputs)
+    units = parse_units(given["isotherm_units"]) if "isotherm_units" in given else None
+    tables = logs.opened("concentration", isotherm=requests.isotherm_request(given.get("isotherm")))
+    if "isotherm" in tables:
+        from porter._series.materials import read_isotherm
+
+        given["isotherm"], units = read_isotherm(tables["isotherm"], units)
     given |= {"isotherm_units": units} if units else {}
-    if schedule is not None:
-        plan, own = series.read_schedule(schedule, given, "concentration")
-        given = merge(dict[str, object](own), given)
-    return given, cycled(plan, given)
+
+    def spent(case: Case, schedule: Schedule) -> float:
+        column = adsorber.build(case, schedule, service.tolerance_for(case)).column
+        return reporting.duration(case, column, schedule, np.nan, 0.0)
+
+    initial = given.get("initial_concentration", Measure(0.0))
+    return course_of(Plan("concentration", given, initial, spent, fitted), logs, tables)
 
 
 @holding_remarks()
@@ -131,6 +157,8 @@ def breakthrough(
     initial_concentration: Given | None = None,
     target_concentration: Given | None = None,
     schedule: "Tabular | None" = None,
+    start: "Moment | None" = None,
+    interpolation: str = "hold",
     cycles: int | None = None,
     duration: Given | None = None,
     points: int | None = None,
@@ -151,9 +179,11 @@ def breakthrough(
 
     isotherm is "none", "linear", "langmuir", "freundlich", a table of concentration and loading,
     or a function from the one to the other, in isotherm_units or else in SI. schedule is a table
-    of time, inlet_concentration and a flow. tolerance is of the outlet, over the inlet's step.
-    dispersion is by default "auto". fit names the inputs to fit to the table measured, which
-    column, sheet, encoding and skip_bad_rows read as for `fit`.
+    of time, inlet_concentration and a flow. interpolation is "hold" or "linear" between its rows.
+    start is the stamp, or the time in s, in the tables at which the run begins. tolerance is of
+    the outlet, over the inlet's step. dispersion is by default "auto". fit names the inputs to fit
+    to the table measured. column, sheet and encoding say how to read the tables, as for `batch`.
+    A bad row of measured is an error, or with skip_bad_rows a warning.
     """
     inputs = inputs_of(
         bed,
@@ -186,41 +216,37 @@ def breakthrough(
         mass_transfer_coefficient=mass_transfer_coefficient,
         dispersion=dispersion,
     )
-    given, plan = _prepared(
-        inputs | {"dispersion": "auto" if dispersion is None else dispersion}, schedule
-    )
-    seen = None
-    if measured is not None:
-        seen, in_volumes = series.read_measured(
-            measured, given.get("inlet_concentration"), (column, sheet, encoding), skip_bad_rows
-        )
-        if in_volumes:
-            seen[0] *= solve(lambda case: adsorber.contact_time(case, plan), given)[1]
+    fitted = names_to_fit(fit, FITTABLE, measured)
+    reading = Reading(column, sheet, encoding, skip_bad_rows)
+    logs = Logs(schedule, measured, start, interpolation, reading)
+    inputs["dispersion"] = "auto" if dispersion is None else dispersion
+    given, course = _prepared(inputs, logs, fitted)
     found: list[service.Curves] = []
 
     def built(case: Case) -> adsorber.Adsorber:
-        return adsorber.build(case, plan, service.tolerance_for(case))
+        return adsorber.build(case, course.schedule, service.tolerance_for(case))
 
     def solver(case: Case) -> list[Record[Array]]:
-        records, curves = service.follow(case, built(case), plan, service.tolerance_for(case), seen)
+        records, curves = service.follow(
+            case, built(case), course.schedule, service.tolerance_for(case), course.readings
+        )
         found.append(curves)
         return records
 
     fitting = Fitting(
-        fit,
-        FITTABLE,
-        seen,
-        lambda case, data: service.trial(built(case), data),
+        fitted,
+        course.readings,
+        lambda case, readings: service.trial(built(case), readings),
         service.tolerance_for,
     )
     result = Breakthrough._fitted(solver, given, fitting)
-    result._outlet, result._depths, result._profiles, result._frames = found[0]
+    result._outlet, result._flowing, result._depths, result._profiles, result._frames = found[0]
     result._options = options_of(column, sheet, encoding)
-    result._sources = sources_of(
-        isotherm=isotherm, isotherm_units=isotherm_units, schedule=schedule, measured=measured
-    )
-    result._measured, result.title = seen, title
-    result._inlets = (
-        np.empty((2, 0)) if plan.inlets is None else np.array([plan.times, plan.inlets])
-    )
+    result._sources = sources_of(isotherm=isotherm, isotherm_units=isotherm_units) | logs.sources()
+    result._measured = np.array([course.readings.times, course.readings.values])
+    result._is_bound = course.readings.sides != 0.0
+    result._in_volumes = course.by_throughput
+    result._inlets = course.inlets()
+    result._cycle = course.schedule.cycle
+    result.title = title
     return result

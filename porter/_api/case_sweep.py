@@ -3,7 +3,7 @@
 import itertools
 import math
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -177,6 +177,9 @@ def sweep_case(
     plot: FilePath | None = None,
     x: str | None = None,
     y: str | None = None,
+    column: Sequence[str] = (),
+    sheet: str | None = None,
+    encoding: str | None = None,
     **inputs: object,
 ) -> pl.DataFrame | None:
     """Run `predict` on every combination of some of a case's inputs, as a table with a row a point.
@@ -185,9 +188,10 @@ def sweep_case(
     "0.1:2:50 m/s", or "0.1:2:50:log m/s". The swept inputs come first, then the results, in SI. A
     point without a result keeps its row, with the reason in the column error. out and plot are as
     for `sweep`. The plot shows the result y against x, which is by default the longest axis.
+    column, sheet and encoding say how to read the case, as for `load_case`.
     """
     changed = {name: value for name, value in inputs.items() if value is not None}
-    merged = case_inputs(case, changed)
+    merged = case_inputs(case, changed, column=column, sheet=sheet, encoding=encoding)
     merged.pop("title", None)
     grid = _plan(merged, changed)
     refuse_beyond(grid.size, MOST_POINTS, "Take fewer values")

@@ -1,25 +1,31 @@
 """`porter.load_case`."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from porter._api.bed import keywords_of
 from porter._api.results import FilePath
 from porter._beds.flow import has_flow, merge
-from porter._errors import InputError, note
+from porter._errors import InputError, note, warn
 from porter._files.atomic import TABLES
 from porter._files.cases import read_case, unknown_key
 from porter._inputs import BREAKTHROUGH, CASE, FLOW, HEAT_STORE
 from porter._units.values import as_typed
 
 
-def _from_sheet(path: Path, known: Collection[str]) -> dict[str, object]:
+def _from_sheet(
+    path: Path,
+    known: Collection[str],
+    column: Sequence[str],
+    sheet: str | None,
+    encoding: str | None,
+) -> dict[str, object]:
     from porter._api.rows import inputs_by_kind
     from porter._files.reader import Source, read_table
     from porter._files.table import report
 
-    table = read_table(Source(path), known, for_flow="pressure_drop")
+    table = read_table(Source(path, column, sheet, encoding), known, for_flow="pressure_drop")
     if table.own.height > 1:
         raise InputError(f"{path} holds {table.own.height:,} beds. `porter batch` takes several")
     table.notes += [
@@ -35,14 +41,21 @@ def _from_sheet(path: Path, known: Collection[str]) -> dict[str, object]:
 
 
 def case_inputs(
-    path: FilePath | None, changes: Mapping[str, object], known: Collection[str] = CASE
+    path: FilePath | None,
+    changes: Mapping[str, object],
+    known: Collection[str] = CASE,
+    column: Sequence[str] = (),
+    sheet: str | None = None,
+    encoding: str | None = None,
 ) -> dict[str, object]:
     if stray := [name for name in changes if name not in (*known, "title")]:
         raise unknown_key(stray[0], known)
-    stored: dict[str, object] = {}
-    if path is not None:
-        is_table = Path(path).suffix.lower() in (*TABLES, ".xlsm", ".xls")
-        stored = _from_sheet(Path(path), known) if is_table else read_case(Path(path), known)
+    if path is not None and Path(path).suffix.lower() in (*TABLES, ".xlsm", ".xls"):
+        stored = _from_sheet(Path(path), known, column, sheet, encoding)
+    else:
+        stored = {} if path is None else read_case(Path(path), known, encoding)
+        if column or sheet:
+            warn(["given and not used, since the case is not a table: column or sheet"])
     changed = {name: value for name, value in changes.items() if value is not None}
     ousted = (
         *(FLOW if "pressure_drop" in changed else ()),
@@ -54,12 +67,21 @@ def case_inputs(
     return merged
 
 
-def load_case(path: FilePath | None, **changes: object) -> dict[str, Any]:  # Any, to pass as **
+def load_case(
+    path: FilePath | None,
+    *,
+    column: Sequence[str] = (),
+    sheet: str | None = None,
+    encoding: str | None = None,
+    **changes: object,
+) -> dict[str, Any]:  # Any, to pass as **
     """A case file's keywords, so that `porter.predict(**porter.load_case(path))` runs it.
 
     Likewise for `breakthrough` and `heat_store`.
 
     path is a TOML case file, or a table of one bed, such as a sheet of names, values and units.
     changes override its values, under the names of its keys: load_case(path, height="2 m").
+    column, sheet and encoding say how to read this file, as for `batch`.
     """
-    return keywords_of(case_inputs(path, changes, (*CASE, *BREAKTHROUGH, *HEAT_STORE)))
+    known = (*CASE, *BREAKTHROUGH, *HEAT_STORE)
+    return keywords_of(case_inputs(path, changes, known, column, sheet, encoding))

@@ -1,4 +1,4 @@
-"""A bed's outlet over time, and the front inside it, as charts."""
+"""The front inside a bed, along its depth and at its sensors, as charts."""
 
 from collections.abc import Mapping
 
@@ -9,38 +9,39 @@ from porter._tables import figure
 from porter._types import Array
 from porter._units.display import Display
 
+_MOST_SENSORS = 30
+_MOST_MARKERS = 150  # of one sensor: more would hide the model's line
 
-def outlet_chart(
-    variable: str,
-    outlet: Array,
-    inlets: Array,
-    measured: Array | None,
-    target: tuple[float, float],
-    display: Display,
-) -> Chart:
-    """The three arrays each have a row of times and a row of values."""
-    name, end, (time, level) = f"outlet_{variable}", outlet[0, -1], target
 
-    def shown(pair: Array) -> tuple[Array, Array]:
-        return display.of("duration", pair[0])[0], display.of(name, pair[1])[0]
+def sensor_charts(measured: Array, modelled: Array, display: Display) -> list[Chart]:
+    """Each sensor's readings over time, with the model's curve; none if the readings are profiles.
 
-    series = [Series("outlet", *shown(outlet), colour="porter")]
-    if (inlets := inlets[:, inlets[0] < end]).size:
-        steps = [np.append(np.repeat(inlets[0], 2)[1:], end), np.repeat(inlets[1], 2)]
-        series.insert(0, Series("inlet", *shown(np.array(steps))))
-    if measured is not None and measured.size:
-        series.append(Series("measured", *shown(measured), "points"))
-    series.append(Series("target", *shown(np.array([[0.0, end], [level, level]])), "dashed"))
-    if not np.isnan(time):
-        series.append(Series("", *shown(np.array([[time, time], [outlet[1, 0], level]])), "guide"))
-    return Chart(
-        "Outlet",
-        display.label("duration", "time"),
-        display.label(name, variable),
-        series,
-        False,
-        False,
-    )
+    measured has rows of times, temperatures and depths, and modelled the model's value for each.
+    """
+    times, temperatures, depths = measured
+    distinct = np.unique(depths)
+    if not 0 < distinct.size <= min(_MOST_SENSORS, np.unique(times).size):
+        return []
+    series = []
+    for place, depth in enumerate(distinct):
+        own = np.flatnonzero(depths == depth)
+        own = own[np.argsort(times[own], kind="stable")]
+        across = display.of("duration", times[own])[0]
+        shown, unit = display.of("height", float(depth))
+        label = f"at {figure(shown)} {unit}"
+        colour = place / max(distinct.size - 1, 1)
+        every = slice(None, None, 1 + own.size // _MOST_MARKERS)
+        read = display.of("temperature", temperatures[own])[0]
+        model = display.of("temperature", modelled[own])[0]
+        series.append(
+            Series(
+                "", across[every], read[every], "points", colour=colour, name=f"measured {label}"
+            )
+        )
+        series.append(Series(label, across, model, colour=colour))
+    title = "Sensors: measured points, and the model's lines"
+    labels = (display.label("duration", "time"), display.label("temperature", "temperature"))
+    return [Chart(title, *labels, series, log_x=False, log_y=False)]
 
 
 def front_chart(

@@ -5,31 +5,35 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from porter._api import fronts, series
+from porter._api import fronts, outlets
 from porter._api.bed import Bed, Fluid, inputs_of
-from porter._api.in_time import Fitting, InTime, cycled, single_values
+from porter._api.course import Course, Logs, Plan, course_of
+from porter._api.in_time import Fitting, InTime, names_to_fit, single_values
 from porter._api.reports import options_of, sources_of
 from porter._api.results import solve
 from porter._basics.record import Record
 from porter._beds.case import Case, need
 from porter._beds.film import Film
-from porter._beds.flow import Flow, Packing, merge
+from porter._beds.flow import Flow, Packing
 from porter._catalogue.registry import ModelLike
 from porter._charts import Chart
 from porter._errors import InputError, holding_remarks, note
 from porter._inputs import CYCLE, STORE_FITTABLE
+from porter._series import requests
+from porter._series.requests import Reading
 from porter._tables import Table, figure
-from porter._transient import operation, store
+from porter._transient import operation, reporting, store
+from porter._transient.accounts import ENERGIES
 from porter._transient.reporting import Quality
-from porter._transient.schedule import STEADY, Schedule
-from porter._types import Array, Given
+from porter._transient.schedule import STEADY, Line, Schedule
+from porter._types import Array, Given, Value
 from porter._units.display import Display
 from porter._units.values import Measure
 
 if TYPE_CHECKING:
     import polars
 
-    from porter._api.in_time import Tabular
+    from porter._api.in_time import Moment, Tabular
 
 
 class HeatStore(
@@ -55,7 +59,8 @@ class HeatStore(
     _depths: Array
     _profiles: dict[float, Array]
     _cycles: dict[str, Array]
-    _measured: Array
+    _measured: Array  # rows of times, temperatures and depths
+    _modelled: Array | None = None  # the temperature at each measurement
     _inlets: Array
 
     @property
@@ -90,18 +95,33 @@ class HeatStore(
         )
 
     def _charts(self, display: Display, moving: bool) -> list[Chart]:
-        marks = (self.time_to_target, self.target_temperature)
-        outlet, inside = np.array(list(self._outlet.values())), ~np.isnan(self._measured[2])
+        inside = ~np.isnan(self._measured[2])
+        outlet = outlets.Outlet(
+            "temperature",
+            self._outlet["time"],
+            self._outlet["outlet_temperature"],
+            self._flowing,
+            self._inlets,
+            self._measured[:2, ~inside],
+            self.target_temperature,
+            self.time_to_target,
+            self._cycle,
+        )
         along = {time: fluid for time, (fluid, _) in self._profiles.items()}
         frames = (self._frames() if self._frames else along) if moving else {}
-        return [
-            fronts.outlet_chart(
-                "temperature", outlet, self._inlets, self._measured[:2, ~inside], marks, display
-            ),
-            fronts.front_chart(
-                "temperature", self._depths, along, display, frames, self._measured[:, inside]
-            ),
-        ]
+        sensed = self._measured[:, inside]
+        whole, *details = outlets.outlet_charts(outlet, display)
+        front = fronts.front_chart("temperature", self._depths, along, display, frames, sensed)
+        if self._modelled is not None:
+            details = fronts.sensor_charts(sensed, self._modelled[inside], display) + details
+        return [whole, front, *details]
+
+    def _row(self, name: str, display: Display, values: Mapping[str, Value | str]) -> list[str]:
+        label, *cells = super()._row(name, display, values)
+        count = self._cycles["cycle"].size
+        if name in ENERGIES and count > 1:
+            label += f", total of {count} cycles"
+        return [label, *cells]
 
     def _tables(self, system: str | None = None, **instead: object) -> list[Table]:
         tables, count = super()._tables(system), self._cycles["cycle"].size
@@ -144,33 +164,55 @@ def _one_cycle(case: Case) -> Schedule:
     kept = np.append(np.diff(times) > 0.0, True)
     return Schedule(
         times[kept],
-        np.array([hot, hot, cold, cold, cold])[kept],
-        np.array([1.0, 0.0, -1.0, 0.0, 0.0])[kept],
+        Line.held(np.array([hot, hot, cold, cold, cold])[kept]),
+        Line.held(np.array([1.0, 0.0, -1.0, 0.0, 0.0])[kept]),
+        last_row=float(times[-1]),
+        charges_first=True,
     )
 
 
+def _built(case: Case, tables: store.Tables) -> store.Store:
+    for name in (*CYCLE, "initial_temperature"):  # the schedule has taken them
+        case.unused.pop(name, None)
+    return store.build(case, tables, operation.tolerance_for(case))
+
+
 def _prepared(
-    inputs: Mapping[str, object], schedule: object, profile: object
-) -> tuple[dict[str, object], store.Tables]:
-    name, solid, plan = "particle_heat_capacity", None, STEADY
-    if series.is_table_of_values(inputs[name]):
-        solid, inputs = (
-            series.read_pairs(inputs[name], "temperature", (name, "heat_capacity")),
-            {**inputs, name: None},
-        )
-    given = single_values(inputs)
-    first = None if profile is None else series.read_profile(profile)
-    if first is not None and "initial_temperature" in given:
-        note("initial_profile takes the place of initial_temperature")
-    if schedule is not None:
-        if stray := [each for each in CYCLE if each in given]:
-            raise InputError(f"give a schedule or {stray[0]}, not both", quantity=stray[0])
-        start = {} if first is None else {"initial_temperature": Measure(first[1].mean())}
-        plan, own = series.read_schedule(schedule, given | start, "temperature")
-        given = merge(dict[str, object](own), given)
-    elif given.keys() & {"cycles", *CYCLE}:
-        plan = solve(_one_cycle, given)[1]
-    return given, store.Tables(cycled(plan, given), first, solid)
+    inputs: Mapping[str, object], logs: Logs, initial_profile: object, fitted: Sequence[str]
+) -> tuple[dict[str, object], Course, store.Tables]:
+    """The inputs in SI, the course of the run, and the tables as the store takes them."""
+    name = "particle_heat_capacity"
+    tables = logs.opened(
+        "temperature",
+        initial_profile=requests.profile_request(initial_profile),
+        particle_heat_capacity=requests.heat_capacity_request(inputs[name]),
+    )
+    if tables:
+        from porter._series import materials
+    solid = materials.read_heat_capacity(tables[name]) if name in tables else None
+    given = single_values(inputs if solid is None else {**inputs, name: None})
+    initial = given.get("initial_temperature", Measure(0.0))
+    profile = None
+    if "initial_profile" in tables:
+        profile = materials.read_profile(tables["initial_profile"], given)
+        initial = Measure(profile[1].mean())
+        if "initial_temperature" in given:
+            note("initial_profile takes the place of initial_temperature")
+    stray = [each for each in CYCLE if each in given]
+    if logs.schedule is not None and stray:
+        raise InputError(f"give a schedule or {stray[0]}, not both", quantity=stray[0])
+    has_cycle = logs.schedule is None and given.keys() & {"cycles", *CYCLE}
+    own = solve(_one_cycle, given)[1] if has_cycle else STEADY
+
+    def spent(case: Case, schedule: Schedule) -> float:
+        column = _built(case, store.Tables(schedule, profile, solid)).column
+        return reporting.duration(case, column, schedule, np.nan, 0.0)
+
+    plan = Plan("temperature", given, initial, spent, fitted, own)
+    given, course = course_of(plan, logs, tables)
+    if profile is not None:  # then the readings at time 0 are an input
+        course = course._replace(readings=course.readings.only(course.readings.times > 0.0))
+    return given, course, store.Tables(course.schedule, profile, solid)
 
 
 @holding_remarks()
@@ -191,6 +233,8 @@ def heat_store(
     wall_coefficient: Given | None = None,
     ambient_temperature: Given | None = None,
     schedule: "Tabular | None" = None,
+    start: "Moment | None" = None,
+    interpolation: str = "hold",
     cycles: int | None = None,
     charge_time: Given | None = None,
     rest_time: Given | None = None,
@@ -249,49 +293,42 @@ def heat_store(
         heat_transfer_coefficient=heat_transfer_coefficient,
         axial_conductivity=axial_conductivity,
     )
-    given, tables = _prepared(inputs, schedule, initial_profile)
-    seen, found = None, list[operation.Curves]()
-    if measured is not None:
-        seen = series.read_temperatures(
-            measured, given.get("inlet_temperature"), (column, sheet, encoding), skip_bad_rows
-        )
-        if initial_profile is not None and (seen[0] > 0.0).any():  # at time 0 they are an input
-            seen = seen[:, seen[0] > 0.0]
-
-    def built(case: Case) -> store.Store:
-        for name in (*CYCLE, "initial_temperature"):  # the schedule has taken them
-            case.unused.pop(name, None)
-        return store.build(case, tables, operation.tolerance_for(case))
+    fitted = names_to_fit(fit, STORE_FITTABLE, measured)
+    reading = Reading(column, sheet, encoding, skip_bad_rows)
+    logs = Logs(schedule, measured, start, interpolation, reading)
+    given, course, tables = _prepared(inputs, logs, initial_profile, fitted)
+    found: list[operation.Curves] = []
 
     def solver(case: Case) -> list[Record[Array]]:
         records, curves = operation.follow(
-            case, built(case), tables.schedule, operation.tolerance_for(case), seen
+            case, _built(case, tables), operation.tolerance_for(case), course.readings
         )
         found.append(curves)
         return records
 
     fitting = Fitting(
-        fit,
-        STORE_FITTABLE,
-        seen,
-        lambda case, data: operation.trial(case, built(case), data),
+        fitted,
+        course.readings,
+        lambda case, readings: operation.trial(case, _built(case, tables), readings),
         operation.tolerance_for,
     )
-    result, plan = HeatStore._fitted(solver, given, fitting), tables.schedule
-    result._outlet, result._depths, result._profiles, result._cycles, result._frames = found[0]
+    result = HeatStore._fitted(solver, given, fitting)
+    curves = found[0]
+    result._outlet = curves.outlet
+    result._flowing = curves.flowing
+    result._modelled = curves.modelled
+    result._depths = curves.depths
+    result._profiles = curves.profiles
+    result._cycles = curves.cycles
+    result._frames = curves.frames
     solid = None if tables.solid is None else particle_heat_capacity
     result._options = options_of(column, sheet, encoding)
-    result._sources = sources_of(
-        particle_heat_capacity=solid,
-        initial_profile=initial_profile,
-        schedule=schedule,
-        measured=measured,
+    result._sources = (
+        sources_of(particle_heat_capacity=solid, initial_profile=initial_profile) | logs.sources()
     )
-    result._measured, result.title = np.empty((3, 0)) if seen is None else seen, title
-    result._inlets = np.empty((2, 0))
-    if plan.inlets is not None:
-        fed = (
-            plan.inlets if plan.flows is None else np.where(plan.flows == 0.0, np.nan, plan.inlets)
-        )
-        result._inlets = np.array([plan.times, fed])
+    readings = course.readings
+    result._measured = np.array([readings.times, readings.values, readings.depths])
+    result._inlets = course.inlets()
+    result._cycle = course.schedule.cycle
+    result.title = title
     return result

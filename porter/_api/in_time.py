@@ -8,43 +8,45 @@ import numpy as np
 from porter._api.reports import Reportable
 from porter._api.results import FilePath, Solver, in_si, measures, solve
 from porter._basics.record import Record
-from porter._beds.case import Case
-from porter._errors import InputError, unknown, warn
+from porter._beds.case import Case, Rank
+from porter._errors import InputError, unknown
 from porter._quantities import QUANTITIES
 from porter._tables import Table, figure
+from porter._transient.readings import Readings
 from porter._transient.reporting import Trial
-from porter._transient.schedule import Schedule
-from porter._types import Array, Given
+from porter._types import Array, Given, Mask
 from porter._units.convert import Unit, conversion
 from porter._units.display import Display
 from porter._units.values import Measure, OfItsKind
 
 if TYPE_CHECKING:
+    import datetime
+
     import pandas
     import polars
 
+    # A stamp, a time of day, or a time such as "12 h".
+    Moment: TypeAlias = Given | datetime.date | datetime.time | datetime.timedelta
     Tabular: TypeAlias = FilePath | polars.DataFrame | pandas.DataFrame | Mapping[str, Given]
 
 
 class Fitting(NamedTuple):
-    names: str | Sequence[str] | None
-    choices: Sequence[str]
-    measured: Array | None  # its first row has the times
-    trial: Callable[[Case, Array], Trial]
+    names: Sequence[str]
+    readings: Readings
+    trial: Callable[[Case, Readings], Trial]
     tolerance: Callable[[Case], float]
 
-    def checked_names(self) -> list[str]:
-        listed = ",".join([self.names] if isinstance(self.names, str) else self.names or ())
-        names = [
-            name.strip().lower().replace("-", "_") for name in listed.split(",") if name.strip()
-        ]
-        if stray := [name for name in names if name not in self.choices]:
-            raise unknown("input to fit", stray[0], self.choices, quantity="fit")
-        if names and self.measured is None:
-            raise InputError(
-                "fit needs a table of measurements: give measured", quantity="measured"
-            )
-        return list(dict.fromkeys(names))
+
+def names_to_fit(
+    fit: str | Sequence[str] | None, choices: Sequence[str], measured: object
+) -> list[str]:
+    listed = ",".join([fit] if isinstance(fit, str) else fit or ())
+    names = [name.strip().lower().replace("-", "_") for name in listed.split(",") if name.strip()]
+    if stray := [name for name in names if name not in choices]:
+        raise unknown("input to fit", stray[0], choices, quantity="fit")
+    if names and measured is None:
+        raise InputError("fit needs a table of measurements: give measured", quantity="measured")
+    return list(dict.fromkeys(names))
 
 
 def single_values(inputs: Mapping[str, object]) -> dict[str, object]:
@@ -57,20 +59,11 @@ def single_values(inputs: Mapping[str, object]) -> dict[str, object]:
     return given
 
 
-def cycled(plan: Schedule, given: Mapping[str, object]) -> Schedule:
-    count = (
-        float(cycles.floats("cycles"))
-        if isinstance(cycles := given.get("cycles"), Measure)
-        else 0.0
-    )
-    if count > 0.0 and plan.flows is not None and plan.flows[-1] not in (0.0, plan.flows[0]):
-        warn(["the schedule's last row only marks the end of a cycle, so its flow is in none"])
-    return plan.repeated(count) if count > 0.0 else plan
-
-
 class InTime(Reportable):
     intervals: dict[str, tuple[float, float]]
     _frames: Callable[[], dict[float, Array]] | None = None  # it solves again, so it is not stored
+    _flowing: Mask | None = None  # at each of the curve's times
+    _cycle: float = np.inf  # its length
 
     def _as_typed(self, name: str, value: object) -> str:
         return super()._as_typed(name, value) + ", fitted" * (name in self.intervals)
@@ -96,17 +89,12 @@ class InTime(Reportable):
             dict[str, tuple[float, float]](),
             list[str](),
         )
-        if (names := fitting.checked_names()) and (data := fitting.measured) is not None:
+        if names := fitting.names:
             from porter._fitting import curve
 
             def fit(case: Case) -> curve.Fitted:
-                return curve.fit(
-                    case,
-                    names,
-                    lambda each: fitting.trial(each, data),
-                    data[0],
-                    fitting.tolerance(case),
-                )
+                tolerance = fitting.tolerance(case)
+                return curve.fit(case, names, fitting.trial, fitting.readings, tolerance)
 
             values, intervals, doubts = solve(fit, given)[1]
             units = {n: m.unit and m.unit._replace(whole="") for n, m in measures(given).items()}
@@ -118,7 +106,7 @@ class InTime(Reportable):
 
         def with_doubts(case: Case) -> Sequence[Record[Array]]:
             for text in doubts:
-                case.caution(True, text)
+                case.caution(True, text, rank=Rank.FIT)
             return solver(case)
 
         result = cls._calculate(with_doubts, given)

@@ -11,12 +11,14 @@ from porter._basics.domains import FINITE
 from porter._basics.record import Record, V
 from porter._beds.case import Case, need
 from porter._charts import Chart, Series
-from porter._errors import InputError, holding_remarks
-from porter._files import cells, clock
-from porter._files.reader import Source, read_table
-from porter._files.table import report
-from porter._files.workbooks import as_column
+from porter._errors import InputError, holding_remarks, note
 from porter._fitting.probe import fit_history, spikes
+from porter._series.log import read_log
+from porter._series.requests import Reading, Request
+from porter._series.stamps import DAY
+from porter._series.tables import as_series, open_tables
+from porter._series.times import Kind, TimeColumn, Times, read_times
+from porter._series.unread import note_unread
 from porter._types import Array, Given
 from porter._units.doubts import doubts
 from porter._units.values import Measure, to_si
@@ -25,6 +27,14 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _LUMPED = 0.1
+
+
+def _seconds_of(times: Times) -> Array:
+    """Stamps count from their first midnight, as clock times do."""
+    if times.kind is not Kind.STAMP:
+        return times.seconds
+    local = times.seconds + (0.0 if times.offsets is None else times.offsets[times.first_row])
+    return np.round(local - DAY * (np.nanmin(local) // DAY), 6)
 
 
 def _seconds(time: object) -> object:
@@ -36,22 +46,28 @@ def _seconds(time: object) -> object:
         return (values - values[~np.isnat(values)][:1]) / np.timedelta64(1, "s")
     if values.dtype.kind not in "OU":
         return time
-    found = clock.parse("time", as_column(values.ravel().tolist()), "", cells.Marks())
-    if found.faults:
-        first = min(found.faults)
-        raise InputError(f"time: {found.faults[first]} at index {first}", quantity="time")
-    return found.values
+    times = read_times(TimeColumn("time", as_series(values)), is_brief=True)
+    if times.faults:
+        first = min(times.faults)
+        raise InputError(f"time: {times.faults[first]} at index {first}", quantity="time")
+    return _seconds_of(times)
 
 
-def _from_table(source: Source, skip_bad_rows: bool) -> tuple[Array, Measure]:
-    needed = ("time", "temperature")
-    table = read_table(source, needed, parse=clock.parse)
-    if missing := [name for name in needed if name not in table.numbers]:
-        raise table.lacks(" and ".join(missing), missing[0])
-    report(table, skip_bad_rows)
-    time, temperature = (table.numbers[name] for name in needed)
-    time.values[list(table.faults)] = np.nan
-    return time.values, Measure(temperature.values, next(iter(temperature.units), None))
+def _from_table(source: object, reading: Reading) -> tuple[Array, Measure]:
+    tables = open_tables({"log": Request(source, ("time", "temperature"))}, reading)
+    if not tables:
+        raise InputError("give a log, or times and temperatures", quantity="time")
+    log = read_log(tables["log"], reading.skip_bad_rows, is_brief=True)
+    temperature = log.channel("temperature")
+    if log.times is None or temperature is None:
+        missing = [
+            name for name, own in (("time", log.times), ("temperature", temperature)) if not own
+        ]
+        raise log.table.lacks(" and ".join(missing), missing[0])
+    note_unread(log, log.unread)
+    if log.times.kind is not Kind.ELAPSED:
+        note(f"time 0 is {log.times.written[log.times.first_row]}, the log's first row")
+    return _seconds_of(log.times), Measure(temperature.values, temperature.unit)
 
 
 def _readings(time: Array, temperature: Array) -> tuple[Array, Array]:
@@ -131,7 +147,7 @@ def probe(
     that the sphere has one temperature.
     """
     if temperature is None:
-        moments, logged = _from_table(Source(time, column, sheet, encoding), skip_bad_rows)
+        moments, logged = _from_table(time, Reading(column, sheet, encoding, skip_bad_rows))
     else:
         moments, logged = (
             to_si("time", _seconds(time)).floats("time"),

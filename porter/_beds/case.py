@@ -24,6 +24,7 @@ class Rank(enum.IntEnum):
 
     POOR_FIT = enum.auto()
     READING = enum.auto()  # of the user's tables
+    FIT = enum.auto()
     USUAL = enum.auto()
     MODEL_RANGE = enum.auto()
     FRICTION_RANGE = enum.auto()  # it bears on the pressure drop alone

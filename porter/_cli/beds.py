@@ -12,12 +12,15 @@ from porter._inputs import CASE
 
 
 def keywords(
-    case: Path | None, inputs: Mapping[str, object], known: Collection[str]
+    case: Path | None,
+    inputs: Mapping[str, object],
+    known: Collection[str],
+    reading: options.Reading,
 ) -> dict[str, Any]:  # Any, to pass as **
     from porter._api.bed import keywords_of
     from porter._api.cases import case_inputs
 
-    return keywords_of(case_inputs(case, inputs, known))
+    return keywords_of(case_inputs(case, inputs, known, *reading))
 
 
 @options.takes(*CASE)
@@ -33,6 +36,9 @@ def predict(
         Path | None, options.text("Write the profiles as a table, in SI.", "FILE")
     ] = None,
     report: options.Report = None,
+    column: options.Column = None,
+    sheet: options.Sheet = None,
+    encoding: options.Encoding = None,
     **inputs: str | None,
 ) -> None:
     """Coefficients, outlet and pressure drop of one real bed.
@@ -47,8 +53,9 @@ def predict(
         --density 1.2 --viscosity "0.018 cP" --diffusivity "0.2 cm2/s"
     """
     options.check_outputs(case, plot, out, report)
+    reading = options.Reading(column or (), sheet, encoding)
     with holding_remarks():
-        result = porter.predict(**keywords(case, inputs, CASE))
+        result = porter.predict(**keywords(case, inputs, CASE, reading))
     if report:
         result.report(report, units=units)
     if plot:

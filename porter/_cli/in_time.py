@@ -1,28 +1,43 @@
 """`porter breakthrough` and `porter heat-store`."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from pathlib import Path
-from typing import Annotated, TypeVar
+from typing import Annotated, Any
 
 import porter
 from porter._cli import options
 from porter._cli.beds import keywords
 from porter._cli.output import deliver, show
+from porter._errors import holding_remarks
 from porter._inputs import BREAKTHROUGH, HEAT_STORE
 
-Keywords = TypeVar("Keywords", bound=Mapping[str, object])
 _TABLES = ("measured", "schedule", "isotherm", "initial_profile", "particle_heat_capacity")
 
 
-def _checked(
-    given: Keywords, case: Path | None, plot: Path | None, out: Path | None, report: Path | None
-) -> Keywords:
-    """No output may replace a file that is read."""
+def _keywords(
+    case: Path | None,
+    inputs: Mapping[str, object],
+    known: Collection[str],
+    reading: options.Reading,
+    outputs: tuple[Path | None, Path | None, Path | None],
+) -> dict[str, Any]:  # Any, to pass as **
+    """The keywords of the command's function. No output may replace a file that is read.
+
+    A case that is a table takes each --column that begins with "case:", or all if it is alone.
+    """
+    has_tables = any(Path(str(inputs.get(name))).is_file() for name in _TABLES)
+    is_alone = case is not None and case.suffix.lower() != ".toml" and not has_tables
+    for_case = [each for each in reading.column if is_alone or each.startswith("case:")]
+    others = [each for each in reading.column if each not in for_case]
+    own = options.Reading(
+        [each.removeprefix("case:") for each in for_case],
+        reading.sheet if is_alone else None,
+        reading.encoding,
+    )
+    given = keywords(case, inputs, known, own)
     for source in (case, *(given.get(name) for name in _TABLES)):
-        options.check_outputs(
-            Path(source) if isinstance(source, str | Path) else None, plot, out, report
-        )
-    return given
+        options.check_outputs(Path(source) if isinstance(source, str | Path) else None, *outputs)
+    return given | reading._replace(column=others)._asdict() | {"skip_bad_rows": True}
 
 
 def _finish(
@@ -69,16 +84,17 @@ def breakthrough(
     """How long an adsorber or an ion exchanger lasts.
 
     Values and case files are as for `porter predict`. By default it runs until the bed is spent,
-    and the target is 5 % of the inlet. --column, --sheet and --encoding are for --measured.
+    and the target is 5 % of the inlet.
 
     \b
     Example:
       porter breakthrough examples/carbon-bed.toml --plot curve.png
     """
-    given = _checked(keywords(case, inputs, BREAKTHROUGH), case, plot, out, report)
-    result = porter.breakthrough(
-        **given, column=column or (), sheet=sheet, encoding=encoding, skip_bad_rows=True
-    )
+    reading = options.Reading(column or (), sheet, encoding)
+    with holding_remarks():
+        result = porter.breakthrough(
+            **_keywords(case, inputs, BREAKTHROUGH, reading, (plot, out, report))
+        )
     _finish(result, units, json, plot, out, report)
 
 
@@ -106,15 +122,15 @@ def heat_store(
     """Charge and discharge a bed of rock or pebbles.
 
     Values and case files are as for `porter predict`. By default it charges until the bed is full.
-    Cycles come from --schedule, or from --charge-time. --column, --sheet and --encoding are for
-    --measured.
+    Cycles come from --schedule, or from --charge-time.
 
     \b
     Example:
       porter heat-store examples/rock-store.toml --cycles 3 --plot store.png
     """
-    given = _checked(keywords(case, inputs, HEAT_STORE), case, plot, out, report)
-    result = porter.heat_store(
-        **given, column=column or (), sheet=sheet, encoding=encoding, skip_bad_rows=True
-    )
+    reading = options.Reading(column or (), sheet, encoding)
+    with holding_remarks():
+        result = porter.heat_store(
+            **_keywords(case, inputs, HEAT_STORE, reading, (plot, out, report))
+        )
     _finish(result, units, json, plot, out, report)

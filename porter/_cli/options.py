@@ -2,9 +2,9 @@
 
 import enum
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any, NamedTuple, TypeVar
 
 import typer
 from typer.core import TyperCommand
@@ -29,7 +29,7 @@ _GROUPS = {
         "expansion_model",
         "constants",
     ),
-    "Reading the file": ("column", "sheet", "encoding"),
+    "Reading the file": ("column", "sheet", "encoding", "start", "interpolation"),
     "Output": ("units", "json", "plot", "x", "y", "report", "out", "markdown", "help"),
 }
 _REMARKS = {
@@ -73,7 +73,9 @@ Models = Annotated[
 Column = Annotated[
     list[str] | None,
     text(
-        'Say what a column holds: "dp=diameter [mm]", or "T=ignore". Repeat it.', "HEADER=QUANTITY"
+        'Say what a column holds, by its header or its position from 1: "dp=diameter [mm]", '
+        '"2=time [min]" or "T=ignore". Repeat it.',
+        "HEADER=QUANTITY",
     ),
 ]
 Sheet = Annotated[str | None, text("The worksheet to read.", "NAME")]
@@ -85,6 +87,14 @@ Units = Annotated[
     ),
 ]
 Command = TypeVar("Command", bound=Callable[..., None])
+
+
+class Reading(NamedTuple):
+    """The options on how to read a command's files."""
+
+    column: Sequence[str] = ()
+    sheet: str | None = None
+    encoding: str | None = None
 
 
 def check_outputs(

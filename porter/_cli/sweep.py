@@ -37,6 +37,9 @@ def sweep(
     y: Annotated[
         str | None, text("The result that a real bed's plot shows.", "NAME", "--y")
     ] = None,
+    column: options.Column = None,
+    sheet: options.Sheet = None,
+    encoding: options.Encoding = None,
     **inputs: str | None,
 ) -> None:
     """Compute a grid of operating points, a row each.
@@ -75,7 +78,17 @@ def sweep(
 
         send = functools.partial(send, on_screen=in_brief)
         porter.sweep_case(
-            case, out=send, plot=plot, x=x, y=y, porosity=porosity, model=model or None, **inputs
+            case,
+            out=send,
+            plot=plot,
+            x=x,
+            y=y,
+            porosity=porosity,
+            model=model or None,
+            column=column or (),
+            sheet=sheet,
+            encoding=encoding,
+            **inputs,
         )
     elif reynolds is None:
         raise porter.InputError("give --reynolds, or a case file", quantity="reynolds")

@@ -51,6 +51,8 @@ def _inputs(document: dict[str, object], folder: Path, known: Collection[str]) -
             raise unknown_key(name, known)
         if name == "fit" and isinstance(value, list):
             flat[name] = value = ",".join(map(str, value))
+        if name == "start" and not isinstance(value, list | dict):  # TOML has dates and times
+            flat[name] = value = str(value)
         is_word = name in WORDS or name in IN_TIME
         if type(value) not in ((str,) if is_word else (str, int, float)) or value != value:
             wanted = "a word" if is_word else "one value"
@@ -66,8 +68,8 @@ def _inputs(document: dict[str, object], folder: Path, known: Collection[str]) -
     return flat | ({"title": title} if title else {})
 
 
-def read_case(path: Path, known: Collection[str]) -> dict[str, object]:
-    document = read_toml(path, CASE_FORMAT)
+def read_case(path: Path, known: Collection[str], encoding: str | None) -> dict[str, object]:
+    document = read_toml(path, CASE_FORMAT, encoding)
     try:
         return _inputs(document, path.parent, known)
     except InputError as error:

@@ -1,7 +1,7 @@
 """The one reader of users' tables, for every command."""
 
 import re
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from os import PathLike
 from pathlib import Path
 from string import ascii_uppercase
@@ -24,8 +24,6 @@ from porter._units.convert import NO_UNIT, conversion, is_unit
 from porter._units.doubts import beyond
 
 _ABSURD = 1000.0  # how far outside its plausible range a guessed column's value may lie
-
-Parser = Callable[[str, pl.Series, str, cells.Marks], cells.Numbers]
 
 
 class Source(NamedTuple):
@@ -204,11 +202,7 @@ def open_sheet(source: object, search: sheets.Search) -> tuple[Path, sheets.Shee
 
 
 def read_table(
-    source: Source,
-    wanted: Collection[str],
-    given: Collection[str] = (),
-    for_flow: str = "",
-    parse: "Parser" = cells.parse,
+    source: Source, wanted: Collection[str], given: Collection[str] = (), for_flow: str = ""
 ) -> Table:
     """The wanted quantities in SI. A bad cell is a fault of its row; a bad header is an error.
 
@@ -224,7 +218,7 @@ def read_table(
         targets = targets_in(sheet, options)
     except InputError as error:
         raise error.within(path) from None
-    return read_sheet(path, sheet, targets, wanted, given, for_flow, parse)
+    return read_sheet(path, sheet, targets, wanted, given, for_flow)
 
 
 def read_sheet(
@@ -234,14 +228,13 @@ def read_sheet(
     wanted: Collection[str],
     given: Collection[str] = (),
     for_flow: str = "",
-    parse: "Parser" = cells.parse,
 ) -> Table:
     """`read_table`, of a sheet that is open."""
     try:
         meanings = _meanings(sheet, targets, wanted, given, for_flow)
     except InputError as error:
         raise error.within(path) from None
-    return _interpret(path, sheet, meanings, parse)
+    return _interpret(path, sheet, meanings)
 
 
 def as_polars(frame: object) -> pl.DataFrame:
@@ -279,15 +272,13 @@ def decimal_marks(sheet: sheets.Sheet, places: Iterable[int]) -> dict[int, cells
     return {i: own.beside(others) for i, own in marks.items()}
 
 
-def _interpret(
-    path: Path, sheet: sheets.Sheet, meanings: dict[int, Meaning], parse: Parser
-) -> Table:
+def _interpret(path: Path, sheet: sheets.Sheet, meanings: dict[int, Meaning]) -> Table:
     table = bare_table(path, sheet)
     titles = table.own.columns
     marks = decimal_marks(sheet, [i for i, each in meanings.items() if each.name in QUANTITIES])
     for i, (name, unit, guessed, _) in meanings.items():
         table.titles[name], column = titles[i], sheet.columns[i]
-        if not is_flat(column.dtype) and not (name == "time" and column.dtype == pl.Duration):
+        if not is_flat(column.dtype):
             raise InputError(
                 f"{path}: column {titles[i]!r} holds {column.dtype}, not numbers or text",
                 quantity=name,
@@ -300,7 +291,7 @@ def _interpret(
             word = pl.when(text.str.contains(r"^[A-Za-z]"))
             table.words["dispersion_model"] = pl.select(word.then(text)).to_series()
             column = pl.select(word.then(None).otherwise(text)).to_series()
-        table.numbers[name] = numbers = parse(name, column, unit, marks[i])
+        table.numbers[name] = numbers = cells.parse(name, column, unit, marks[i])
         if name == "pressure" and (
             headers.says_gauge(titles[i]) or conversion(name, unit or "Pa").offset
         ):

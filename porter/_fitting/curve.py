@@ -1,18 +1,21 @@
 """Fit the inputs of a bed in time to measurements, by least squares in their logarithms."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import least_squares
+from scipy.optimize import OptimizeResult
 
 from porter._beds.case import Case, Number
 from porter._errors import InputError
 from porter._fitting.intervals import half_widths
+from porter._fitting.search import Problem, best_start, rough_grid, series_of
 from porter._quantities import QUANTITIES
 from porter._transient import accuracy
+from porter._transient.readings import Readings
 from porter._transient.reporting import Trial
-from porter._transient.run import Grid, OutOfWork, Run
+from porter._transient.run import Grid, OutOfWork
 from porter._types import Array
 
 _GUESSES = {"surface_diffusivity": 1e-13, "pore_diffusivity": 1e-9}
@@ -22,9 +25,8 @@ _WORKED_OUT = (
     "heat_transfer_coefficient",
     "axial_conductivity",
 )
-# For the search of a start.
-_FACTORS = np.log([1e-3, 1e-2, 0.1, 0.3, 0.6, 1.6, 3.0, 10.0, 1e2, 1e3])
-_REACH, _DIFFERENCE, _VAGUE = np.log(1e6), 0.01, np.log(2.0)
+_REACH = np.log(1e7)  # how far a fitted value may lie from its first guess
+_VAGUE = np.log(2.0)
 
 
 class Fitted(NamedTuple):
@@ -33,7 +35,7 @@ class Fitted(NamedTuple):
     warnings: list[str]
 
 
-def _start(case: Case, names: Sequence[str], build: Callable[[Case], Trial]) -> Array:
+def _guess(case: Case, names: Sequence[str], build: Callable[[Case], Trial]) -> Array:
     """The given values; or those that the case would have worked out, or a guess."""
     for name in names:
         number: Number = getattr(case, name)
@@ -53,88 +55,82 @@ def _start(case: Case, names: Sequence[str], build: Callable[[Case], Trial]) -> 
     return np.log(np.array([known[name] for name in names], dtype=float))
 
 
+def _grid_for(trial: Trial, end: float, tolerance: float) -> Grid:
+    return accuracy.converge(
+        trial.column, end, trial.stops, lambda run, _: trial.misfit(run), tolerance
+    ).run.grid
+
+
+def _refined(problem: Problem, x: Array, tolerance: float) -> OptimizeResult:
+    """The minimum near x, on a grid that is fine enough there.
+
+    The grid stays fixed while the inputs move, so that the residuals are smooth in them.
+    """
+    for _ in range(3):
+        best = problem.solved(problem.residuals, x)
+        x = best.x
+        needed = _grid_for(problem.trial(x), problem.readings.latest, tolerance)
+        grid = problem.grid
+        if needed.elements <= grid.elements and needed.shells <= grid.shells:
+            break
+        finer = Grid(
+            max(needed.elements, grid.elements),
+            max(needed.shells, grid.shells),
+            min(needed.tolerance, grid.tolerance),
+        )
+        problem = replace(problem, grid=finer)
+    return best
+
+
+def _has_a_pattern(residuals: Array, readings: Readings) -> bool:
+    """Whether neighbours in time miss alike, by Durbin and Watson's statistic."""
+    series = series_of(readings)
+    if len(series) > residuals.size / 4:  # profiles, whose points are neighbours in depth
+        series = [np.lexsort([readings.depths, readings.times])]
+    changes = np.concatenate([np.diff(residuals[rows]) for rows in series])
+    return bool(np.sum(changes**2) < 0.7 * np.sum(residuals**2))
+
+
 def fit(
-    case: Case, names: Sequence[str], build: Callable[[Case], Trial], times: Array, tolerance: float
+    case: Case,
+    names: Sequence[str],
+    build: Callable[[Case, Readings], Trial],
+    readings: Readings,
+    tolerance: float,
 ) -> Fitted:
-    """The grid stays fixed while the inputs move, so that the residuals are smooth in them."""
-    if times.size <= len(names):
+    count = np.count_nonzero(readings.sides == 0.0)
+    if count <= len(names):
         raise InputError(
             f"fitting {', '.join(names)} needs more than {len(names)} measurements, and "
-            f"there are {times.size}"
+            f"there are {count}"
         )
-    x, end = _start(case, names, build), float(times.max())
-    shares = np.array(
-        [QUANTITIES[name].allowed in ("fraction", "below one", "up to one") for name in names]
-    )
-    low, high = x - _REACH, np.where(shares, np.log(0.999), x + _REACH)
-    x, first = np.minimum(x, high - 1e-6), build(case)
-    work = accuracy.allowance(first.column)
-
-    def case_at(x: Array) -> Case:
-        trial = {name: np.array(value) for name, value in zip(names, np.exp(x), strict=True)}
-        return case.changed(trial)
-
-    def residuals(x: Array, grid: Grid) -> Array:
-        try:
-            trial = build(case_at(x))
-        except InputError:  # such as particles that are wider than the column
-            return np.full(times.size, 10.0)
-        return trial.misfit(Run(trial.column, grid, work).until(end, trial.stops))
-
-    def jacobian(x: Array, grid: Grid) -> Array:
-        steps = [(np.minimum(x + step, high), x - step) for step in _DIFFERENCE * np.eye(x.size)]
-        return np.array(
-            [
-                (residuals(up, grid) - residuals(down, grid)) / np.sum(up - down)
-                for up, down in steps
-            ]
-        ).T
-
-    def grid_at(x: Array) -> Grid:
-        column, stops, misfit, _ = build(case_at(x))
-        return accuracy.converge(column, end, stops, lambda run, _: misfit(run), tolerance).run.grid
-
+    guess = _guess(case, names, lambda each: build(each, readings))
+    is_share = [
+        QUANTITIES[name].allowed in ("fraction", "below one", "up to one") for name in names
+    ]
+    low = guess - _REACH
+    high = np.where(is_share, np.log(0.999), guess + _REACH)
+    column = build(case, readings).column
+    grid = rough_grid(readings)
+    rough = Problem(case, names, build, readings, low, high, grid, accuracy.allowance(column))
     try:
-        grid = Grid(6, 12, 1e-3)
-        for _ in range(2):  # a sharp curve that misses the points has no slope to follow
-            for along in np.eye(x.size):
-                trials = [
-                    x,
-                    *(np.clip(x + factor * along, low + 1e-6, high - 1e-6) for factor in _FACTORS),
-                ]
-                costs = np.array([np.sum(residuals(each, grid) ** 2) for each in trials])
-                near = np.flatnonzero(costs <= 1.3 * costs.min())  # of those, the nearest
-                x = trials[near[np.argmin([abs(trials[k] - x).sum() for k in near])]]
-        grid = grid._replace(tolerance=3e-5)
-        for _ in range(3):
-            best = least_squares(
-                residuals, x, jacobian, (low, high), args=(grid,), xtol=1e-5, ftol=1e-5, max_nfev=40
-            )
-            x, needed = best.x, grid_at(best.x)
-            if needed.elements <= grid.elements and needed.shells <= grid.shells:
-                break
-            grid = Grid(
-                max(needed.elements, grid.elements),
-                max(needed.shells, grid.shells),
-                min(needed.tolerance, grid.tolerance),
-            )
+        start = best_start(rough, rough.inside(guess))
+        smooth = replace(rough, grid=grid._replace(tolerance=3e-5), work=accuracy.allowance(column))
+        best = _refined(smooth, start, tolerance)
     except OutOfWork:
         raise InputError(
             "the fit reached the solver's limit of work. Give nearer first guesses, or a "
             "wider tolerance"
         ) from None
+    x = best.x
     # Residuals below the solver's own error say nothing about the inputs.
-    variance = max(2.0 * best.cost / (times.size - x.size), (0.1 * tolerance) ** 2)
+    variance = max(2.0 * best.cost / (count - x.size), (0.1 * tolerance) ** 2)
     widths = half_widths(best.jac, variance)
     warnings = ["the fit did not converge"] * (not best.success)
     warnings += [
         f"the data cannot determine {n}" for n, w in zip(names, widths, strict=True) if w > _VAGUE
     ]
-    misfit = best.fun[np.argsort(times, kind="stable")]
-    if (
-        np.sum(np.diff(misfit) ** 2) < 0.7 * np.sum(misfit**2)
-        and np.sqrt(variance) > 3.0 * tolerance
-    ):
+    if np.sqrt(variance) > 3.0 * tolerance and _has_a_pattern(best.fun, readings):
         warnings.append("the curve misses the points in a pattern, so the intervals are too narrow")
     ends = np.exp([np.maximum(x - widths, low), np.minimum(x + widths, high)]).T.tolist()
     return Fitted(

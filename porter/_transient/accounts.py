@@ -7,17 +7,43 @@ from porter._transient.store import Store
 from porter._types import Array
 
 ENERGIES = ("energy_stored", "energy_returned", "energy_lost", "pumping_energy")
-_PERIODIC, _ROOM = 1e-3, 293.15
+_PERIODIC = 1e-3
+_ROOM = 293.15  # K
+_NEAR_AN_END = 0.1  # of the step
+
+
+def _is_cold(store: Store, net: Array, flows: Array) -> bool:
+    """Whether the store is charged by taking heat out. net is the heat that each period brings.
+
+    The first forward step is the charge. Only for a schedule that leaves a doubt, because it has a
+    wall's loss or flows one way, does a step on one side of the ambient temperature decide.
+    """
+    low, high = store.step
+    ambient = (
+        float(store.temperature(np.array(store.column.ambient))) if store.column.loss else _ROOM
+    )
+    place = (ambient - low) / (high - low)
+    is_in_doubt = store.column.loss or flows.min() >= 0.0 or flows.max() <= 0.0
+    is_one_sided = not _NEAR_AN_END < place < 1.0 - _NEAR_AN_END
+    if is_in_doubt and is_one_sided and not store.schedule.charges_first:
+        return bool(place > 0.5)
+    # The first rows may only blow the bed's own temperature through it.
+    brought = np.cumsum(net[flows > 0.0] if flows.max() > 0.0 else net)
+    telling = brought[abs(brought) >= _NEAR_AN_END * abs(brought).max()]
+    return bool(telling[0] < 0.0)
 
 
 def by_cycle(
-    store: Store, history: History, length: float, count: int, duration: float
-) -> dict[str, Array]:
-    """For each cycle, per volume of bed. A period stores or returns, by the sign of its sum."""
+    store: Store, history: History, count: int, duration: float
+) -> tuple[dict[str, Array], bool]:
+    """For each cycle, per volume of bed; and whether it is a cold store.
+
+    A period stores or returns, by the sign of its sum.
+    """
     starts, steps = store.column.periods.starts, np.diff(history.times)
     within = history.times[1:] <= duration
     period = np.maximum(np.searchsorted(starts, history.times[1:]) - 1, 0)
-    cycle = (starts / length * (1.0 + 1e-12)).astype(int)[: period[within].max() + 1]
+    cycle = (starts / store.schedule.cycle * (1.0 + 1e-12)).astype(int)[: period[within].max() + 1]
     cycle = np.minimum(cycle, max(count - 1, 0))
 
     def summed(values: Array) -> Array:
@@ -28,11 +54,7 @@ def by_cycle(
         summed(steps * (history.speeds[1:] > 0.0)),
     )
     gradient = (history.gradients[1:] + history.gradients[:-1]) / 2.0
-    # A cold store is charged by taking heat out.
-    middle = sum(store.step) / 2.0
-    is_cold = middle < _ROOM and net[flowing.nonzero()[0][:1]].sum() < 0.0
-    if store.column.loss:
-        is_cold = store.share(middle) < store.column.ambient
+    is_cold = _is_cold(store, net, store.schedule.flows[: net.size])
     charging = (net < 0.0) == is_cold
     by_period = {
         "energy_stored": np.maximum(net, 0.0),
@@ -48,7 +70,7 @@ def by_cycle(
     found["round_trip_efficiency"] = np.where(
         both, stored / returned if is_cold else returned / stored, np.nan
     )
-    return {"cycle": np.asarray(range(1, stored.size + 1)), **found}
+    return {"cycle": np.asarray(range(1, stored.size + 1)), **found}, is_cold
 
 
 def periodic_from(accounts: dict[str, Array], whole: int) -> float:

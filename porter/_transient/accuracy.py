@@ -21,7 +21,7 @@ _SPENT = 0.002
 
 class Solution(NamedTuple):
     run: Run
-    rough: Grid  # that of the run which it was compared with
+    rough: Run  # the one that it was compared with
     error: float  # of the outlet, as estimated
 
 
@@ -124,9 +124,7 @@ def converge(
         rough, fine = run(grid), run(finer(grid))
         while True:
             base = observe(rough, fine)
-            found = Solution(
-                fine, rough.grid, _SAFETY * float(abs(observe(fine, fine) - base).max())
-            )
+            found = Solution(fine, rough, _SAFETY * float(abs(observe(fine, fine) - base).max()))
             excess = fine.balance_error() / BALANCE
             if found.error <= tolerance and excess <= 1.0:
                 return found

@@ -142,16 +142,6 @@ def _doubt(case: Case, hydraulics: pressure.Hydraulics[Array], in_gas: float, so
         )
 
 
-def contact_time(case: Case, schedule: Schedule) -> Array:
-    if schedule.flows is not None:
-        raise InputError(
-            "beside a schedule of flows, give the measurements by time", quantity="measured"
-        )
-    flow.need_bed(case)
-    properties(case, mass=False, heat=False)
-    return case.height.value / abs(flow.superficial_velocity(case))
-
-
 def build(case: Case, schedule: Schedule, tolerance: float) -> Adsorber:
     flow.need_bed(case)
     need("a breakthrough curve", case.height, case.inlet_concentration)
@@ -162,16 +152,16 @@ def build(case: Case, schedule: Schedule, tolerance: float) -> Adsorber:
         case, bed, moving, models(case.model.word(), case.friction_model.word())[1]
     )
     transfer, dispersion = _transport(case, bed, fluid, moving)
-    rows, initial = np.ones(schedule.times.size), float(case.initial_concentration.otherwise(0.0))
-    feed, multiples = (
-        float(case.inlet_concentration.value),
-        rows if schedule.flows is None else schedule.flows,
-    )
-    inlets = feed * rows if schedule.inlets is None else schedule.inlets
+    rows = np.ones(schedule.times.size)
+    initial = float(case.initial_concentration.otherwise(0.0))
+    feed = float(case.inlet_concentration.value)
+    multiples = schedule.flows
+    inlet = schedule.inlet_or(feed)
     films, dispersions = np.asarray(transfer.mass_transfer_coefficient) * rows, dispersion * rows
-    if schedule.flows is not None:
+    if schedule.flow is not None:
         films, dispersions = _at_each_flow(case, bed, fluid, moving, multiples)
-    low, high = min(initial, inlets.min()), max(initial, inlets.max())
+    reached = np.append(schedule.fed(feed), initial)
+    low, high = reached.min(), reached.max()
     case.inlet_concentration.refuse(
         high - low <= 1e-9 * high,
         "inlet_concentration is the same as the initial one, so nothing happens",
@@ -205,7 +195,7 @@ def build(case: Case, schedule: Schedule, tolerance: float) -> Adsorber:
     speed = float(moving.velocity) / porosity
     periods = Periods(
         schedule.times,
-        scale.share(inlets),
+        scale.share(inlet.values),
         multiples * speed / height,
         dispersions / height**2,
         films * bed.specific_surface / porosity,
@@ -219,6 +209,7 @@ def build(case: Case, schedule: Schedule, tolerance: float) -> Adsorber:
         ratio * (1.0 - porosity) / porosity,
         pores * (in_pores - surface) / (ratio * area) if ratio else 0.0,
         surface / area,
+        ramps=inlet.slopes / scale.step,
     )
     by_kind = {"": 1.0, "kg/m³": float(case.density.value), None: np.inf}
     whole = by_kind.get(kind.si, float(case.density.value) / 0.029)  # else moles, as of air
@@ -234,7 +225,7 @@ def build(case: Case, schedule: Schedule, tolerance: float) -> Adsorber:
     washing = (
         "the feed is below the initial concentration, so the figures are for washing the bed out"
     )
-    case.caution(feed < initial and schedule.times.size > 1, washing)
+    case.caution(feed < initial and schedule.inlet is not None, washing)
     factors = (
         [] if case.mass_transfer_coefficient else band(case, models(case.model.word(), None)[0])
     )

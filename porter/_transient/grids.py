@@ -9,7 +9,7 @@ from numpy.polynomial import legendre
 from scipy.linalg import hessenberg
 
 from porter._kernel.column import NODES, Equilibrium
-from porter._types import Array
+from porter._types import Array, Rows
 
 _LINES = 4096
 _SAMPLES = np.union1d(np.linspace(0.0, 1.0, 4097), np.geomspace(1e-12, 0.05, 4000))
@@ -48,11 +48,15 @@ def element() -> Element:
     )
 
 
-def sampled(nodal: Array, places: Array) -> Array:
-    """The elements' polynomials at places from 0 to 1."""
-    count = nodal.size // NODES
+def sampled(nodal: Array, places: Array, rows: Rows | int = 0) -> Array:
+    """The elements' polynomials at places from 0 to 1.
+
+    nodal may have several rows of values. Then rows says which is for each place.
+    """
+    count = nodal.shape[-1] // NODES
     own = np.minimum(places * count, count - 1).astype(int)
-    return np.sum(_basis(places * count - own) * nodal.reshape(count, NODES)[own], axis=-1)
+    by_element = nodal.reshape(-1, count, NODES)
+    return np.sum(_basis(places * count - own) * by_element[rows, own], axis=-1)
 
 
 def projected(function: Callable[[Array], Array], count: int) -> Array:

@@ -13,12 +13,14 @@ from porter._beds.fluid import is_gas
 from porter._errors import InputError
 from porter._transient import accuracy, grids, reporting
 from porter._transient.accounts import ENERGIES, by_cycle, periodic_from
+from porter._transient.readings import Readings
 from porter._transient.run import Grid, Run
-from porter._transient.schedule import Schedule
+from porter._transient.schedule import TRICKLE, Schedule
 from porter._transient.store import Store
-from porter._types import Array
+from porter._types import Array, Mask
 
 _DEPTHS = np.linspace(0.0, 1.0, 101)
+_MOST_EFFICIENT = 1.002  # with the solver's error
 
 
 class Performance(Record[V]):
@@ -47,6 +49,8 @@ class Curves(NamedTuple):
     """In SI. Each profile has the fluid's temperature, and the particles' mean one."""
 
     outlet: dict[str, Array]
+    flowing: Mask  # for each of its times
+    modelled: Array  # the temperature at each measurement
     depths: Array
     profiles: dict[float, Array]
     cycles: dict[str, Array]
@@ -64,19 +68,21 @@ def _along(run: Run, time: float, depths: Array) -> Array:
     return run.column.fluid_value(grids.sampled(run.profiles[time][0], depths))
 
 
-def trial(case: Case, store: Store, measured: Array) -> reporting.Trial:
-    """measured has rows of times, temperatures and depths, which are NaN for the outlet."""
-    times, depths = measured[0], measured[2] / case.height.value
+def trial(case: Case, store: Store, readings: Readings) -> reporting.Trial:
+    inside = ~np.isnan(readings.depths)
+    depths = readings.depths[inside] / case.height.value
     if ((depths < 0.0) | (depths > 1.01)).any():
         raise InputError("a measured depth lies outside the bed", quantity="measured")
-    stops = np.unique(times[~np.isnan(depths)])
+    stops, stop_of_each = np.unique(readings.times[inside], return_inverse=True)
+    measured = store.share(readings.values)
 
     def misfit(run: Run) -> Array:
-        found = run.outlet(times)
-        for time in stops:
-            own = (times == time) & ~np.isnan(depths)
-            found[own] = _along(run, time, np.minimum(depths[own], 1.0))
-        return (found - store.share(measured[1])) / store.step_share
+        found = run.outlet(readings.times)
+        if stops.size:
+            contents = np.array([run.profiles[time][0] for time in stops])
+            there = grids.sampled(contents, np.minimum(depths, 1.0), stop_of_each)
+            found[inside] = run.column.fluid_value(there)
+        return (found - measured) / store.step_share
 
     return reporting.Trial(
         store.column, stops, misfit, store.film._filled() | store.conduction._filled()
@@ -106,7 +112,7 @@ def _first_cycles(store: Store, length: float, end: float, wanted: float) -> Gri
     times = np.linspace(0.0, 3.0 * length, 145)
     return accuracy.converge(
         store.column, times[-1], (), lambda run, fine: run.outlet(_apart(times, fine)), 0.6 * wanted
-    ).rough
+    ).rough.grid
 
 
 def _apart(times: Array, run: Run) -> Array:
@@ -139,9 +145,7 @@ def _profile_times(schedule: Schedule, last_start: float, duration: float, passa
     if schedule.times.size == 1:
         return np.linspace(0.0, min(duration, 1.2 * passage), reporting.PROFILES + 1)[1:]
     edges = np.clip(np.append(schedule.times, np.inf), last_start, duration)
-    flowing = np.append(
-        0.0, np.cumsum(np.diff(edges) * (1.0 if schedule.flows is None else schedule.flows != 0.0))
-    )
+    flowing = np.append(0.0, np.cumsum(np.diff(edges) * (schedule.flows != 0.0)))
     wanted = np.linspace(0.0, flowing[-1], reporting.PROFILES + 1)[1:]
     own = np.searchsorted(flowing, wanted * (1.0 - 1e-12))
     return np.maximum(edges[own] - (flowing[own] - wanted), 0.0)
@@ -156,14 +160,40 @@ class _Timing(NamedTuple):
     midway: float  # when the thermocline is measured
 
 
-def _timing(case: Case, store: Store, schedule: Schedule, duration: float) -> _Timing:
-    count, speeds = int(case.cycles.otherwise(0.0)), store.column.periods.speeds
-    cycle = schedule.times[-1] / count if count else np.inf
-    whole, first = min(count, int(duration / cycle * (1.0 + 1e-12))), int((speeds != 0.0).argmax())
-    last_start, starts = (whole - 1) * cycle if whole else 0.0, np.append(schedule.times, np.inf)
-    passage = store.column.passage(first)
-    midway = min(last_start + min(starts[first] + 0.5 * passage, starts[first + 1]), duration)
+def _half_charged(store: Store) -> float:
+    """When half the capacity has flowed, or else when the flow first stops or turns round."""
+    starts = store.column.periods.starts
+    speeds = store.column.periods.speeds
+    directions = np.sign(speeds) * (abs(speeds) >= TRICKLE * abs(speeds).max())
+    first = int((directions != 0.0).argmax())
+    changes = np.flatnonzero(directions[first:] != directions[first])
+    last = first + int(changes[0]) - 1 if changes.size else speeds.size - 1
+    edges = np.append(starts, np.inf)[first : last + 2]
+    edges[-1] = min(edges[-1], edges[-2] + store.column.passage(last))
+    flowed = np.append(0.0, np.cumsum(np.diff(edges) * abs(speeds[first : last + 1])))
+    return float(np.interp(0.5 * (1.0 + store.column.capacity), flowed, edges))
+
+
+def _timing(case: Case, store: Store, duration: float) -> _Timing:
+    cycle = store.schedule.cycle
+    whole = min(int(case.cycles.otherwise(0.0)), int(duration / cycle * (1.0 + 1e-12)))
+    last_start = (whole - 1) * cycle if whole else 0.0
+    midway = min(last_start + min(_half_charged(store), cycle), duration)
+    passage = store.column.passage(store.schedule.usual_row)
     return _Timing(duration, cycle, whole, last_start, passage, midway)
+
+
+def _efficiency(case: Case, accounts: dict[str, Array], cycle: int) -> Array | None:
+    """That of one cycle. Those over 1 are no efficiencies, and are taken out of the accounts."""
+    ratios = accounts["round_trip_efficiency"]
+    text = (
+        "there is no round_trip_efficiency, since the discharge gives {} times what the charge "
+        "brought. The rest was in the bed at first, or came through the wall"
+    )
+    case.caution(ratios[cycle] > _MOST_EFFICIENT, text, ratios[cycle])
+    bounded = np.where(ratios > _MOST_EFFICIENT, np.nan, np.minimum(ratios, 1.0))
+    accounts["round_trip_efficiency"] = bounded
+    return None if np.isnan(bounded[cycle]) else bounded[cycle]
 
 
 def _results(
@@ -171,10 +201,13 @@ def _results(
 ) -> tuple[list[Record[Array]], dict[str, Array]]:
     """The records, and the table of cycles."""
     column, history, height = store.column, run.history(), float(case.height.value)
-    accounts, whole = (
-        by_cycle(store, history, timing.cycle, int(case.cycles.otherwise(0.0)), timing.duration),
-        timing.whole,
-    )
+    accounts, is_cold = by_cycle(store, history, int(case.cycles.otherwise(0.0)), timing.duration)
+    if is_cold:
+        case.note(
+            "this is a cold store: its charge takes heat out, which counts in energy_returned, "
+            "and its discharge brings heat in, which counts in energy_stored"
+        )
+    whole = timing.whole
     along = store.temperature(_along(run, timing.midway, np.linspace(0.0, 1.0, 4001)))
     empty, full = (column.held(store.share(each)) for each in store.step)
     found = Performance(
@@ -189,10 +222,7 @@ def _results(
     )
     pumping = Pumping(pressure_drop=history.gradients.max() * height)
     _doubt(case, store, run, pumping.pressure_drop)
-    if not np.isnan(efficiency := accounts["round_trip_efficiency"][max(whole - 1, 0)]):
-        found.round_trip_efficiency = efficiency
-    text = "round_trip_efficiency is over 1, since the bed gives up what it held at first"
-    case.caution(efficiency > 1.002, text)
+    found.round_trip_efficiency = _efficiency(case, accounts, max(whole - 1, 0))
     if whole > 1:
         found.cycles_run = np.array(float(whole))
         found.periodic_from_cycle = np.array(periodic_from(accounts, whole))
@@ -214,24 +244,24 @@ def _profile(store: Store, run: Run, time: float) -> Array:
 
 
 def follow(
-    case: Case, store: Store, schedule: Schedule, tolerance: float, measured: Array | None
+    case: Case, store: Store, tolerance: float, readings: Readings
 ) -> tuple[list[Record[Array]], Curves]:
-    data = np.empty((3, 0)) if measured is None else measured
-    target, seen, latest = _target(case, store), trial(case, store, data), data[0].max(initial=0.0)
-    duration = reporting.duration(
-        case, store.column, float(store.column.carried(store.share(target))), latest
-    )
-    timing, times = _timing(case, store, schedule, duration), reporting.times(case, duration)
+    schedule = store.schedule
+    target = _target(case, store)
+    seen = trial(case, store, readings)
+    level = float(store.column.carried(store.share(target)))
+    duration = reporting.duration(case, store.column, schedule, level, readings.latest)
+    end = max(duration, readings.latest)
+    reporting.tell_of_overrun(case, schedule, end)
+    timing = _timing(case, store, duration)
+    times = reporting.times(case, duration)
     shown = seen.stops
     if not 0 < shown.size <= 12:
         shown = np.minimum(
             _profile_times(schedule, timing.last_start, duration, timing.passage), duration
         )
-    end, wanted, checked = (
-        max(duration, latest),
-        tolerance * store.step_share,
-        reporting.checked(times),
-    )
+    wanted = tolerance * store.step_share
+    checked = reporting.checked(times)
 
     def observe(run: Run, fine: Run) -> Array:
         return np.append(run.outlet(_apart(checked, fine)), seen.misfit(run) * store.step_share)
@@ -240,16 +270,21 @@ def follow(
     start = _first_cycles(store, timing.cycle, end, wanted)
     run, _, error = accuracy.converge(store.column, end, stops, observe, wanted, start)
     quality = reporting.quality(case, run, error / store.step_share, tolerance)
-    if measured is not None:
-        beyond = abs(data[1] - np.mean(store.step)) > 0.75 * np.ptp(store.materials.temperatures)
+    misfit = seen.misfit(run)
+    if misfit.size:
+        spread = np.ptp(store.materials.temperatures)
+        beyond = abs(readings.values - np.mean(store.step)) > 0.75 * spread
         case.caution(
             beyond.any(), "some measurements lie far beyond the inlet's step. Is their unit right?"
         )
-        quality.rms_residual = np.sqrt(np.mean(seen.misfit(run) ** 2))
+        measured = readings.values / np.ptp(store.step)
+        quality.rms_residual = reporting.rms_residual(case, misfit, measured)
     records, accounts = _results(case, store, run, timing, target)
     span = min(timing.last_start, shown[0]), shown[-1]
     curves = Curves(
         {"time": times, "outlet_temperature": store.temperature(run.outlet(times))},
+        reporting.flowing(run, times),
+        readings.values + misfit * np.ptp(store.step),
         _DEPTHS * case.height.value,
         {float(time): _profile(store, run, time) for time in shown},
         accounts,

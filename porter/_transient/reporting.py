@@ -7,15 +7,19 @@ from typing import NamedTuple
 import numpy as np
 
 from porter._basics.record import Record, V
-from porter._beds.case import Case
+from porter._beds.case import Case, Rank
 from porter._errors import InputError
+from porter._quantities import time_in_words
 from porter._transient.accuracy import until_spent
 from porter._transient.column import Column
 from porter._transient.run import Run, Work
-from porter._types import Array
+from porter._transient.schedule import Schedule
+from porter._types import Array, Mask
 
 PROFILES, TARGET = 6, 0.05
 _TOLERANCE, _FINEST, _COARSEST = 1e-3, 1e-5, 0.1
+_POOR_FIT = 0.1  # the RMS residual, over the range of the measurements
+_LEAST_RANGE = 0.05  # of the step: measurements that vary less are only noise
 _POINTS, _MOST_POINTS, _FRAMES = 501, 10**7, 97
 
 
@@ -46,14 +50,58 @@ def tolerance(case: Case, near: float) -> float:
     return float(case.tolerance.value)
 
 
-def duration(case: Case, column: Column, level: float, least: float) -> float:
-    """Unless it is given: to the schedule's end, or until a bed without losses would be spent."""
-    cycles = case.cycles.otherwise(0.0)
+def duration(case: Case, column: Column, schedule: Schedule, level: float, least: float) -> float:
+    """Unless it is given: to the schedule's end, or until a bed without losses would be spent.
+
+    least is the time of the last measurement.
+    """
     if case.duration:
         return float(case.duration.value)
-    if cycles or not column.periods.speeds[-1]:
-        return float(column.periods.starts[-1])
-    return max(least, until_spent(replace(column, loss=0.0, cutoffs=None), level))
+    if case.cycles.otherwise(0.0):
+        return schedule.end
+    if np.isfinite(schedule.end):
+        return max(least, schedule.end)
+    if not column.periods.speeds[-1]:
+        return schedule.last_row
+    spent = until_spent(replace(column, loss=0.0, cutoffs=None), level)
+    return max(least, schedule.last_row, spent)
+
+
+def tell_of_overrun(case: Case, schedule: Schedule, end: float, is_harmless: bool = False) -> None:
+    """Say if the run goes on after the schedule has ended."""
+    overrun = end - schedule.last_row
+    if schedule.last_row <= 0.0 or overrun <= 1e-6 * end:
+        return
+    beyond = f"the run goes on for {time_in_words(overrun)} past the"
+    if np.isfinite(schedule.cycle):
+        then = "with its last inlet" if schedule.flows[-1] else "at rest"
+        case.caution(True, f"{beyond} last cycle, {then}")
+    elif schedule.flows[-1]:
+        text = f"{beyond} schedule's last row, whose values are taken to hold"
+        if case.duration or is_harmless:
+            case.note(text)
+        else:
+            advice = f'To end it there, give --duration "{time_in_words(schedule.last_row)}"'
+            case.caution(True, f"{text}. {advice}")
+
+
+def rms_residual(case: Case, misfit: Array, measured: Array) -> Array:
+    """Both are over the inlet's step. A large one is the first thing that the user is told."""
+    rms = np.sqrt(np.mean(misfit**2))
+    extent = float(np.clip(np.ptp(measured), _LEAST_RANGE, 1.0)) if measured.size > 5 else 1.0
+    text = (
+        "this is a poor fit: the model misses the measurements badly, by {} % of their range as "
+        "a root mean square. Do not rely on it. Check the units, time 0 and the other inputs"
+    )
+    case.caution(rms > _POOR_FIT * extent, text, np.round(100.0 * rms / extent), Rank.POOR_FIT)
+    return np.asarray(rms)
+
+
+def flowing(run: Run, times: Array) -> Mask:
+    """Whether anything leaves the bed at those times."""
+    history = run.history()
+    after = np.clip(np.searchsorted(history.times, times), 1, history.times.size - 1)
+    return history.speeds[after] > 0.0
 
 
 def times(case: Case, duration: float) -> Array:

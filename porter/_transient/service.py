@@ -14,9 +14,13 @@ from porter._transient import accuracy, reporting
 from porter._transient.adsorber import Adsorber
 from porter._transient.column import Column
 from porter._transient.history import History
-from porter._transient.run import Grid, OutOfWork, Run
+from porter._transient.readings import Readings
+from porter._transient.run import OutOfWork, Run
 from porter._transient.schedule import Schedule
-from porter._types import Array
+from porter._types import Array, Mask
+
+_SAME_FRONT = 0.05  # two grids whose times differ by less have met the same front
+_SLACK = 2e-3  # by which the solver's error may take a share beyond its bounds
 
 
 class Service(Record[V]):
@@ -24,6 +28,7 @@ class Service(Record[V]):
     breakthrough_time: V
     breakthrough_time_low: V | None = None
     breakthrough_time_high: V | None = None
+    time_in_service: V
     bed_volumes_treated: V
     bed_volumes_treated_low: V | None = None
     bed_volumes_treated_high: V | None = None
@@ -48,6 +53,7 @@ class Curves(NamedTuple):
     """In SI. Each profile has the concentration, and the particles' share of their capacity."""
 
     outlet: dict[str, Array]
+    flowing: Mask  # for each of its times
     depths: Array
     profiles: dict[float, Array]
     frames: Callable[[], dict[float, Array]]  # of the share alone
@@ -55,6 +61,9 @@ class Curves(NamedTuple):
 
 def target_share(case: Case, adsorber: Adsorber) -> float:
     initial, feed = adsorber.column.initial, adsorber.feed
+    if not case.target_concentration and feed < initial:
+        case.note("the bed is washed out, so the target is 5 % of the step above the inlet")
+        return feed + reporting.TARGET * (initial - feed)
     if not case.target_concentration:
         return initial + reporting.TARGET * (feed - initial)
     share = float(adsorber.scale.share(case.target_concentration.value))
@@ -72,18 +81,29 @@ def tolerance_for(case: Case) -> float:
     )
 
 
-def _bed_volumes(adsorber: Adsorber, times: Array | float, treated: bool = True) -> Array:
-    starts, speeds = adsorber.column.periods.starts, abs(adsorber.column.periods.speeds)
-    if treated:
-        speeds = speeds * adsorber.column.in_service(np.append(starts[1:], np.inf))
-    before = np.append(0.0, np.cumsum(np.diff(starts) * speeds[:-1]))
+def _integral(column: Column, rates: Array, times: Array | float) -> Array:
+    """Up to the times, of a rate that has one value in each period."""
+    starts = column.periods.starts
+    before = np.append(0.0, np.cumsum(np.diff(starts) * rates[:-1]))
     own = np.searchsorted(starts, times, "right") - 1
-    return adsorber.porosity * (before[own] + speeds[own] * (times - starts[own]))
+    return np.asarray(before[own] + rates[own] * (times - starts[own]))
 
 
-def _control(column: Column) -> Control[Array]:
-    """The shares of a linear front's variance, at the first flow."""
-    parts = column.spreading(int(np.flatnonzero(column.periods.speeds)[0]))
+def _periods_in_service(column: Column) -> Array:
+    """1 for those that count, and 0 for the others."""
+    return column.in_service(np.append(column.periods.starts[1:], np.inf)).astype(float)
+
+
+def _bed_volumes(adsorber: Adsorber, times: Array | float, treated: bool = True) -> Array:
+    speeds = abs(adsorber.column.periods.speeds)
+    if treated:
+        speeds = speeds * _periods_in_service(adsorber.column)
+    return adsorber.porosity * _integral(adsorber.column, speeds, times)
+
+
+def _control(column: Column, period: int) -> Control[Array]:
+    """The shares of a linear front's variance, at a period's flow."""
+    parts = column.spreading(period)
     in_particle = "surface diffusion" if column.by_content > column.by_value else "pore diffusion"
     shares = parts / parts.sum()
     return Control(
@@ -96,43 +116,66 @@ def _control(column: Column) -> Control[Array]:
     )
 
 
-def _band(adsorber: Adsorber, grid: Grid, end: float, level: float) -> list[float]:
-    """The breakthrough times with the film's coefficient at either end of its band."""
-    column, work, times = adsorber.column, accuracy.allowance(adsorber.column), []
+def _band(adsorber: Adsorber, rough: Run, end: float, level: float, time: float) -> list[float]:
+    """The breakthrough times with the film's coefficient at either end of its band.
+
+    They come from the rough grid, and are corrected by what that makes of time itself.
+    """
+    column = adsorber.column
+    work = accuracy.allowance(column)
+    times = []
     with contextlib.suppress(OutOfWork):
         for factor in adsorber.factors:
             periods = column.periods._replace(films=factor * column.periods.films)
-            run, found = Run(dataclasses.replace(column, periods=periods), grid, work), np.nan
+            run = Run(dataclasses.replace(column, periods=periods), rough.grid, work)
             for stop in end * np.array([0.25, 0.5, 1.0]):
-                if not np.isnan(
-                    found := run.until(stop).history().crossing(level, column.in_service)
-                ):
+                found = run.until(stop).history().crossing(level, column.in_service)
+                if not np.isnan(found):
                     break
             times.append(found)
-        return np.sort(times).tolist()
-    return []
+    if len(times) < 2:
+        return []
+    correction = time - rough.history().crossing(level, column.in_service)
+    low, high = np.sort(times) + (correction if abs(correction) < _SAME_FRONT * time else 0.0)
+    return [float(np.fmin(low, time)), float(np.maximum(high, time))]
+
+
+def _capacity_used(case: Case, adsorber: Adsorber, history: History, time: float) -> Array:
+    """What the bed has taken up by then, over what it would in equilibrium with the feed."""
+    column = adsorber.column
+    if np.isnan(time):
+        return np.array(np.nan)
+    taken = history.held_at(time) - history.held[0]
+    share = taken / (column.held(adsorber.feed) - column.held(column.initial))
+    if not -_SLACK <= share <= 1.0 + _SLACK:
+        fed = history.inlets[(history.times <= time) & (history.speeds > 0.0)]
+        strongest = fed.max() if taken > 0.0 else fed.min()
+        share = taken / (column.held(strongest) - column.held(column.initial))
+        case.note("capacity_used is of the strongest feed up to then, and not of the usual one")
+    return np.asarray(np.clip(share, 0.0, 1.0))
 
 
 def _service(
     case: Case,
     adsorber: Adsorber,
     history: History,
+    time: float,
     level: float,
     band: list[float],
     duration: float,
 ) -> Service[Array]:
     column = adsorber.column
-    time = history.crossing(level, column.in_service)
     step, speeds = adsorber.feed - column.initial, np.unique(abs(column.periods.speeds))
     full = column.held(adsorber.feed) - column.held(column.initial)
     volumes = _bed_volumes(adsorber, time)
     found = Service(
         breakthrough_time=np.array(time),
+        time_in_service=_integral(column, _periods_in_service(column), time),
         bed_volumes_treated=volumes,
         duration=np.array(duration),
         target_concentration=adsorber.scale.concentration(np.array(level)),
         stoichiometric_bed_volumes=np.array(adsorber.porosity * full / step),
-        capacity_used=(history.held_at(time) - history.held[0]) / full,
+        capacity_used=_capacity_used(case, adsorber, history, time),
     )
     if band:
         found.breakthrough_time_low, found.breakthrough_time_high = np.array(band)
@@ -156,24 +199,26 @@ def _service(
     return found
 
 
-def trial(adsorber: Adsorber, measured: Array) -> reporting.Trial:
-    """measured has a row of times and a row of concentrations."""
+def trial(adsorber: Adsorber, readings: Readings) -> reporting.Trial:
+    measured = adsorber.scale.share(readings.values)
     return reporting.Trial(
         adsorber.column,
         np.empty(0),
-        lambda run: run.outlet(measured[0]) - adsorber.scale.share(measured[1]),
+        lambda run: readings.missed_by(run.outlet(readings.times) - measured),
         adsorber.film._filled() | adsorber.dispersion._filled(),
     )
 
 
 def follow(
-    case: Case, adsorber: Adsorber, schedule: Schedule, tolerance: float, measured: Array | None
+    case: Case, adsorber: Adsorber, schedule: Schedule, tolerance: float, readings: Readings
 ) -> tuple[list[Record[Array]], Curves]:
     column, level = adsorber.column, target_share(case, adsorber)
-    seen = np.empty((2, 0)) if measured is None else measured
-    duration = reporting.duration(case, column, level, seen[0].max(initial=0.0))
-    times, end = reporting.times(case, duration), seen[0].max(initial=duration)
-    checked = np.append(reporting.checked(times), seen[0])
+    duration = reporting.duration(case, column, schedule, level, readings.latest)
+    end = max(duration, readings.latest)
+    ends_clean = abs(column.periods.inlets[-1] - column.initial) < 1e-9  # as after a pulse
+    reporting.tell_of_overrun(case, schedule, end, is_harmless=ends_clean)
+    times = reporting.times(case, duration)
+    checked = np.append(reporting.checked(times), readings.times)
     passage = column.passage(0) if schedule.times.size == 1 else np.inf
     stops = np.linspace(0.0, min(duration, 1.2 * passage), reporting.PROFILES + 1)[1:]
 
@@ -185,8 +230,10 @@ def follow(
     history, quality = run.history(), reporting.quality(case, run, error, tolerance)
     text = "the outlet's error is too near the target for a sure breakthrough_time"
     case.caution(error > 0.2 * min(abs(level - column.initial), abs(level - adsorber.feed)), text)
-    service = _service(case, adsorber, history, level, _band(adsorber, rough, end, level), duration)
-    if measured is None:  # a laboratory's column is meant to be short
+    time = history.crossing(level, column.in_service)
+    band = _band(adsorber, rough, end, level, time)
+    service = _service(case, adsorber, history, time, level, band, duration)
+    if not readings.times.size:  # a laboratory's column is meant to be short
         case.caution(
             bool(adsorber.bulk_density)
             and column.capacity > 10.0
@@ -194,9 +241,11 @@ def follow(
             "the outlet passes the target at once: the bed is too short for this flow",
         )
     else:
+        measured = adsorber.scale.share(readings.values)
         text = "some measurements lie far beyond the inlet's step. Is their unit right?"
-        case.caution((abs(adsorber.scale.share(measured[1]) - 0.5) > 1.0).any(), text)
-        quality.rms_residual = np.sqrt(np.mean(trial(adsorber, measured).misfit(run) ** 2))
+        case.caution((abs(measured - 0.5) > 1.0).any(), text)
+        misfit = trial(adsorber, readings).misfit(run)
+        quality.rms_residual = reporting.rms_residual(case, misfit, measured)
     outlet = {
         "time": times,
         "outlet_concentration": adsorber.scale.concentration(history.at(times)),
@@ -212,9 +261,10 @@ def follow(
     records = [
         service,
         quality,
-        _control(column),
+        _control(column, schedule.usual_row),
         adsorber.film,
         adsorber.dispersion,
         *adsorber.records,
     ]
-    return records, Curves(outlet, run.depths() * case.height.value, profiles, frames)
+    depths = run.depths() * case.height.value
+    return records, Curves(outlet, reporting.flowing(run, times), depths, profiles, frames)

@@ -23,6 +23,7 @@ from porter._transient.schedule import Schedule
 from porter._types import Array
 
 _STAGNANT_NUSSELT, _MOST_CELLS = 2.0, 3 * 10**6
+_MOST_HALVINGS = 12
 
 
 class Tables(NamedTuple):
@@ -52,6 +53,7 @@ class _Transport(NamedTuple):
 @dataclass(frozen=True)
 class Store:
     column: Column
+    schedule: Schedule  # with a row for each of the column's periods
     materials: Materials
     step: tuple[float, float]  # the lowest and the highest of the inlet's and initial temperatures
     energy: float  # per volume of bed, for one unit of the column's content
@@ -167,6 +169,26 @@ def _at_first(case: Case, profile: Array | None) -> Array:
     return np.array([profile[0] / case.height.value, profile[1]])
 
 
+def _straight_in_enthalpy(schedule: Schedule, fluid: Materials, error: float) -> Schedule:
+    """The column's inlet runs straight in enthalpy, and a schedule's in temperature.
+
+    Halve the rows in which the two differ by more than a small part of error, in kelvin.
+    """
+    enthalpies = fluid.integral(fluid.heat_capacity)
+    for _ in range(_MOST_HALVINGS):
+        if schedule.inlet is None or not schedule.inlet.slopes.any():
+            break
+        ends = np.array([schedule.inlet.values, schedule.inlet.ends(schedule.times)])
+        halfway = np.interp(ends, fluid.temperatures, enthalpies).mean(axis=0)
+        miss = abs(np.interp(halfway, enthalpies, fluid.temperatures) - ends.mean(axis=0))
+        is_bent = (miss > 0.05 * error) & (schedule.flows != 0.0) & (schedule.inlet.slopes != 0.0)
+        if not (rows := np.flatnonzero(is_bent)).size:
+            break
+        middles = (schedule.times[rows] + schedule.times[rows + 1]) / 2.0
+        schedule = schedule.with_rows_at(np.union1d(schedule.times, middles))
+    return schedule
+
+
 def build(case: Case, tables: Tables, tolerance: float) -> Store:
     flow.need_bed(case)
     need(
@@ -176,14 +198,8 @@ def build(case: Case, tables: Tables, tolerance: float) -> Store:
         case.particle_density,
         *[case.particle_heat_capacity] * (tables.solid is None),
     )
-    schedule, rows, first = (
-        tables.schedule,
-        np.ones(tables.schedule.times.size),
-        _at_first(case, tables.profile),
-    )
-    inlets = case.inlet_temperature.value * rows if schedule.inlets is None else schedule.inlets
-    multiples = rows if schedule.flows is None else schedule.flows
-    used = np.append(inlets[multiples != 0.0], first[1])
+    first = _at_first(case, tables.profile)
+    used = np.append(tables.schedule.fed(float(case.inlet_temperature.value)), first[1])
     low, high = float(used.min()), float(used.max())
     case.inlet_temperature.refuse(
         high - low < 1e-6, "inlet_temperature is the same as the initial one, so nothing happens"
@@ -194,6 +210,10 @@ def build(case: Case, tables: Tables, tolerance: float) -> Store:
         wall = float(4.0 * case.wall_coefficient.value / case.column_diameter.value)
     ambient = float(case.ambient_temperature.value) if wall else low
     fluid, bed = materials(case, low, high, ambient, tables.solid), flow.packing(case)
+    schedule = _straight_in_enthalpy(tables.schedule, fluid, tolerance * (high - low))
+    inlet = schedule.inlet_or(float(case.inlet_temperature.value))
+    inlets = inlet.values
+    multiples = schedule.flows
     moving = flow.through(case, bed)
     case.velocity.refuse(
         moving.velocity <= 0.0, "a heat store needs a flow above 0. A schedule can reverse it"
@@ -250,6 +270,7 @@ def build(case: Case, tables: Tables, tolerance: float) -> Store:
 
     speed, typical = flux * carried[-1] / (energy * height), by_content[kinds[1:], held.size // 2]
     profile = np.array([first[0], (first[1] - fluid.temperatures[0]) / span])
+    rises = carried_at(inlet.ends(schedule.times)) - carried_at(inlets)
     column = Column(
         Periods(
             schedule.times,
@@ -275,13 +296,12 @@ def build(case: Case, tables: Tables, tolerance: float) -> Store:
         float(wall * span / energy),
         float((ambient - fluid.temperatures[0]) / span),
         carried_at(_cutoffs(case, schedule, multiples, inlets, (low, high))),
+        rises / np.diff(schedule.times, append=np.inf),
     )
 
     def midway(values: Array) -> Array:
         return np.asarray(
-            np.interp(
-                (low + high) / 2.0, fluid.temperatures, values[kinds[1:][multiples != 0.0][0]]
-            )
+            np.interp((low + high) / 2.0, fluid.temperatures, values[kinds[1:][schedule.usual_row]])
         )
 
     coefficient, moving.reynolds = midway(transport.film), midway(transport.reynolds)
@@ -300,6 +320,7 @@ def build(case: Case, tables: Tables, tolerance: float) -> Store:
     )
     return Store(
         column,
+        schedule,
         fluid,
         (low, high),
         float(energy),

@@ -1,0 +1,212 @@
+"""The course of a run: its schedule through all its cycles, its feed, and its measurements."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from porter._api.reports import sources_of
+from porter._api.results import measures, solve
+from porter._beds import flow
+from porter._beds.case import Case, need
+from porter._beds.fluid import is_gas, properties
+from porter._errors import InputError, note
+from porter._fitting.guesses import first_guesses
+from porter._inputs import FLOW
+from porter._series.requests import Reading, Request, is_same, log_requests
+from porter._transient.amounts import Kind
+from porter._transient.readings import NO_READINGS, Readings
+from porter._transient.schedule import LONGEST_RUN, STEADY, Schedule
+from porter._types import Array
+from porter._units.convert import Unit
+from porter._units.values import Measure
+
+if TYPE_CHECKING:
+    from porter._series.record import Record
+    from porter._series.tables import Opened
+
+_YEAR = 365.25 * 86_400.0
+_SET_THE_THROUGHPUT = (*FLOW, "height", "column_diameter")
+
+
+class Logs(NamedTuple):
+    """The arguments that give a run's time series, and say how to read them."""
+
+    schedule: object
+    measured: object
+    start: object
+    interpolation: str
+    reading: Reading
+
+    def opened(self, variable: str, **others: Request) -> dict[str, "Opened"]:
+        """These tables and the command's others, which share the options for reading."""
+        requests = log_requests(variable, self.schedule, self.measured) | others
+        if all(each.source is None for each in requests.values()) and not self.reading.columns:
+            return {}
+        from porter._series.tables import open_tables
+
+        return open_tables(requests, self.reading)
+
+    def sources(self) -> dict[str, str | None]:
+        """As a case file has them."""
+        start = None if self.start is None else str(self.start)
+        interpolation = None if self.interpolation == "hold" else self.interpolation
+        return sources_of(
+            schedule=self.schedule, measured=self.measured, start=start, interpolation=interpolation
+        )
+
+
+class Plan(NamedTuple):
+    """What the case itself says of the run."""
+
+    variable: str  # concentration or temperature
+    given: dict[str, object]
+    initial: object  # the bed's own value of the variable, as a Measure
+    spent: Callable[[Case, Schedule], float]  # how long a run without an end lasts
+    fitted: Sequence[str]
+    schedule: Schedule = STEADY  # unless a table gives one
+
+
+class Course(NamedTuple):
+    schedule: Schedule
+    readings: Readings
+    by_throughput: bool  # whether the measurements were given by it, and not by time
+
+    def inlets(self) -> Array:
+        """For a plot: the schedule's times, and the inlet at each row's start and end."""
+        if (inlet := self.schedule.inlet) is None:
+            return np.empty((2, 0))
+        ends = np.array([inlet.values, inlet.ends(self.schedule.times)])
+        return np.vstack([self.schedule.times, np.where(self.schedule.flows == 0.0, np.nan, ends)])
+
+
+def _number(given: Mapping[str, object], name: str, default: float) -> float:
+    measure = measures(given).get(name)
+    return default if measure is None else float(measure.floats(name))
+
+
+def _seconds_per(throughput: str, given: Mapping[str, object]) -> float:
+    """The time that the case's flow takes for one bed volume, or for one cubic metre."""
+
+    def solver(case: Case) -> Array:
+        size = case.height if throughput == "bed_volumes" else case.column_diameter
+        need("a throughput in place of time", size, case.flow or case.mass_flow or case.velocity)
+        properties(case, mass=False, heat=False)
+        length = (
+            case.height.value if throughput == "bed_volumes" else 1.0 / flow.cross_section(case)
+        )
+        velocity = flow.superficial_velocity(case)
+        case.velocity.refuse(velocity == 0.0, "a throughput in place of time needs a flow")
+        return length / abs(velocity)
+
+    return float(solve(solver, given)[1])
+
+
+def _is_gas(given: Mapping[str, object]) -> bool:
+    def solver(case: Case) -> bool:
+        properties(case, mass=False, heat=False)
+        return bool(is_gas(case))
+
+    return solve(solver, given)[1]
+
+
+def _checked_end(given: Mapping[str, object], schedule: Schedule, latest: float) -> float:
+    """Where the run ends, with its measurements; infinite if it goes on until the bed is spent."""
+    end = max(_number(given, "duration", schedule.end), latest)
+    longest = end if np.isfinite(end) else max(schedule.last_row, latest)
+    if "duration" in given and not end < np.inf:
+        longest = np.inf
+    if longest > LONGEST_RUN:
+        raise InputError(
+            f"the run would last {longest:.3g} s, and the limit is {LONGEST_RUN:g} s, or about "
+            f"{round(LONGEST_RUN / _YEAR, -3):,.0f} years",
+            quantity="duration",
+        )
+    return end
+
+
+def _with_feed(
+    plan: Plan, given: dict[str, object], schedule: Schedule, unit: Unit | None, end: float
+) -> dict[str, object]:
+    """With the inlet that the figures for one feed are for: the one that prevails in the run."""
+    assert schedule.inlet and isinstance(plan.initial, Measure)
+    initial = float(plan.initial.floats(plan.variable))
+
+    def fed_until(end: float) -> dict[str, object]:
+        feed = Measure(schedule.prevailing_inlet(initial, end), unit)
+        return given | {f"inlet_{plan.variable}": feed}
+
+    feeds = schedule.feeds(initial)
+    varies = np.unique(schedule.inlet.values[feeds]).size > 1 or schedule.inlet.slopes[feeds].any()
+    if varies and plan.variable == "concentration":
+        note(
+            "the figures for one feed, such as the default target and c/c0, take the one that is "
+            "fed for longest in the run; or if none prevails, the mean"
+        )
+    if np.isinf(end) and varies and feeds[-1]:
+        end = solve(lambda case: plan.spent(case, schedule), fed_until(schedule.last_row))[1]
+    return fed_until(schedule.last_row if np.isinf(end) else end)
+
+
+def _record(plan: Plan, logs: Logs, tables: Mapping[str, "Opened"]) -> "Record":
+    from porter._series import record
+
+    context = record.Context(
+        plan.variable,
+        plan.given,
+        logs.start,
+        logs.interpolation,
+        logs.reading.skip_bad_rows,
+        _seconds_per,
+        lambda: _is_gas(plan.given),
+    )
+    is_both = logs.measured is not None and is_same(logs.schedule, logs.measured)
+    return record.read_record(tables, context, is_both)
+
+
+def course_of(
+    plan: Plan, logs: Logs, tables: Mapping[str, "Opened"]
+) -> tuple[dict[str, object], Course]:
+    """The inputs, with those that the schedule stands for and a fit's guesses; and the course."""
+    feed, measurements = _record(plan, logs, tables) if logs.sources() else (None, None)
+    given = flow.merge(dict[str, object](feed.flow), plan.given) if feed else plan.given
+    schedule = feed.schedule if feed else plan.schedule
+    if (cycles := _number(given, "cycles", 0.0)) > 0.0:
+        schedule = schedule.repeated(cycles)
+    measurements = measurements and measurements.by(schedule)
+    latest = measurements.latest if measurements else 0.0
+    end = _checked_end(given, schedule, latest)
+    schedule = schedule.until(end) if end > 0.0 else schedule
+    if not schedule.flows.any():
+        raise InputError("the schedule has no flow within the run", quantity="schedule")
+    if feed and schedule.inlet:
+        known_end = max(latest, schedule.last_row) if measurements and np.isinf(end) else end
+        given = _with_feed(plan, given, schedule, feed.inlet_unit, known_end)
+    if measurements is None:
+        return given, Course(schedule, NO_READINGS, by_throughput=False)
+    if measurements.by_throughput and (stray := set(plan.fitted) & set(_SET_THE_THROUGHPUT)):
+        name = min(stray)
+        raise InputError(
+            f"to fit {name}, give the measurements by time, since their throughput depends on it",
+            quantity=name,
+        )
+    course = Course(schedule, measurements.readings(given), measurements.by_throughput)
+    return given | _guessed(plan.fitted, given), course
+
+
+def _guessed(names: Sequence[str], given: Mapping[str, object]) -> dict[str, Measure]:
+    """A start for each input that is to be fitted and is not given."""
+    inlet = measures(given).get("inlet_concentration")
+    unit = inlet.unit if inlet else None
+    highest = max(_number(given, f"{end}_concentration", 0.0) for end in ("inlet", "initial"))
+    is_fraction = unit is not None and unit.si == ""
+    guesses = first_guesses(
+        highest or 1.0,
+        Kind(unit.si, unit.basis) if unit else Kind(None),
+        in_gas=is_fraction and _is_gas(given),
+    )
+    return {
+        name: Measure(guess.value, None if guess.si is None else Unit(guess.si, text=guess.si))
+        for name, guess in guesses.items()
+        if name in names and name not in given
+    }
