@@ -1,5 +1,6 @@
 """What a column of a log holds, from its header or from the user's own word."""
 
+import functools
 import re
 import unicodedata
 from collections.abc import Collection, Sequence
@@ -46,6 +47,7 @@ _LENGTH = r"(\d+(?:[.,]\d+)?)[\s_]*(mm|cm|m|ft|in|inch(?:es)?)(?![A-Za-z\d/])"
 _AT_DEPTH = re.compile(r"(?i)(.*?)\s+(?:at|@)\s*([^\[(]+?)\s*([\[(].*)?")
 # What loggers add to a channel's name: a serial number, or how the samples were combined.
 _LOGGERS_OWN = re.compile(r"\s*\((?:LGR|SEN) S/N.*\)|_(?:Avg|Smp)$")
+_MOST_SCORED = 40  # cells of a row
 
 
 class Role(NamedTuple):
@@ -258,15 +260,20 @@ def as_told(header: str, target: str, names: Collection[str]) -> Role:
     return role._replace(unit=headers.unit_in(plain, role.quantity))
 
 
+@functools.lru_cache(maxsize=1024)
+def _is_loose_name(cell: str, names: tuple[str, ...]) -> bool:
+    return _by_loose_name(cell, "", names) is not None
+
+
 def score(row: Sequence[str], names: Collection[str], mapped: Collection[str]) -> tuple[int, int]:
     """How much a row looks like a log's header. In a logger's settings, values follow the names."""
     points, words = headers.score(row, mapped)
     filled = [cell.strip() for cell in row if cell.strip()]
     if not words:
         return (-2 if filled else 0), 0
-    for cell in filled[:40]:
-        if not headers.names_in(cell) and _by_loose_name(cell, "", names):
-            points += 2
-        elif cells.is_value(cell) and not re.match(rf"\d+ *[(<]|{_LENGTH}", cell):
+    for cell in filled[:_MOST_SCORED] if len(filled) > 1 else ():
+        if cells.is_value(cell) and not re.match(rf"\d+ *[(<]|{_LENGTH}", cell):
             points -= 2
+        elif not headers.names_in(cell) and _is_loose_name(cell, tuple(names)):
+            points += 2
     return points, words
