@@ -120,7 +120,9 @@ def _by_moments(problem: Problem, x: Array) -> Array:
 
     def areas(x: Array) -> Array:
         residuals = even.residuals(x)
-        return np.concatenate([np.cumsum(residuals[rows]) / rows.size for rows in series])
+        running = [np.cumsum(residuals[rows]) / rows.size for rows in series]
+        # The whole area counts as much as all the others, or a peak that never came would pass.
+        return np.concatenate([np.append(each, np.sqrt(each.size) * each[-1]) for each in running])
 
     found: Array = even.solved(areas, even.scanned(areas, x), accuracy=1e-2).x
     return found

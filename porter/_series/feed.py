@@ -23,6 +23,7 @@ class Manner(NamedTuple):
     is_linear: bool  # straight lines join the rows; otherwise each holds until the next
     is_cyclic: bool  # the last row marks the end of a cycle
     is_measured: bool  # the rows are samples, in any order and some at the same time
+    duration: float  # of the run, if it is given; otherwise infinite
 
 
 class Feed(NamedTuple):
@@ -113,6 +114,13 @@ def _inlet_values(log: Log, inlet: Channel) -> Array:
     return np.where(bounded == BELOW, 0.0, inlet.values)
 
 
+def _usual_flow(flow: Channel, seconds: Array, flows: Array, manner: Manner) -> Measure:
+    """The first flow of the run. The rows before its start and after its end have no say."""
+    filled = _line(seconds, flows, manner.is_linear).values
+    in_run = np.append(seconds[1:] > 0.0, True) & (seconds < manner.duration * (1.0 - 1e-9))
+    return first_flow(flow._replace(values=filled[in_run] if filled[in_run].any() else filled))
+
+
 def feed_of(log: Log, seconds: Array, inlet: Channel | None, manner: Manner) -> Feed:
     """seconds has each row's time from the run's start."""
     flow = flow_of(log)
@@ -146,10 +154,7 @@ def feed_of(log: Log, seconds: Array, inlet: Channel | None, manner: Manner) -> 
         _check_values(log, flow, flows, rows, None if manner.is_measured else 0)
         if not np.nan_to_num(flows).any():
             raise log.error("there is no flow at any time", "schedule")
-        in_run = _line(seconds, flows, manner.is_linear).values[np.append(seconds[1:] > 0.0, True)]
-        flow_input[flow.name] = usual = first_flow(
-            flow._replace(values=in_run if in_run.any() else flows)
-        )
+        flow_input[flow.name] = usual = _usual_flow(flow, seconds, flows, manner)
         flow_line = _line(seconds, flows / usual.floats(flow.name), manner.is_linear)
     if inlet:
         first_moving = int((flow_line.values != 0.0).argmax()) if flow_line else 0

@@ -20,6 +20,7 @@ from porter._series.units import check_like_inlet, is_our_own
 from porter._transient.readings import Readings
 from porter._transient.schedule import Schedule
 from porter._types import Array
+from porter._units.values import Measure
 
 Inputs = Mapping[str, object]
 
@@ -171,7 +172,13 @@ def _feed(
     inlet = _inlet_of(log, context.variable, is_measured)
     if inlet:
         check_like_inlet(log, inlet, context.given.get(f"inlet_{context.variable}"))
-    manner = Manner(_is_linear(context.interpolation), "cycles" in context.given, is_measured)
+    duration = context.given.get("duration")
+    manner = Manner(
+        _is_linear(context.interpolation),
+        "cycles" in context.given,
+        is_measured,
+        float(duration.floats("duration")) if isinstance(duration, Measure) else np.inf,
+    )
     feed = feed_of(log, seconds, inlet, manner)
     schedule = feed.schedule
     if is_measured and schedule.times.size == 1 and not ends_the_run and not manner.is_cyclic:

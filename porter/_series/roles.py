@@ -183,7 +183,7 @@ def _in_thousands(header: str) -> Role | None:
 def _by_loose_name(header: str, below: str, names: Collection[str]) -> Role | None:
     """The ways in which loggers and laboratories name their columns."""
     stem, unit = headers.split(header)
-    ratio = unicodedata.normalize("NFKC", re.sub(r"[\s_]", "", stem.replace("(t)", "t"))).casefold()
+    ratio = unicodedata.normalize("NFKC", re.sub(r"[\s_]", "", stem)).casefold()
     found = [
         _time(header, below),
         _in_thousands(header),
@@ -203,7 +203,7 @@ def _by_loose_name(header: str, below: str, names: Collection[str]) -> Role | No
 
 def recognise(header: str, below: str, names: Collection[str]) -> Role | None:
     """names has the roles that are wanted. below is the unit in a row under the header."""
-    header = _LOGGERS_OWN.sub("", header.strip())
+    header = re.sub(r"^[Cc]\(t\)", "Ct", _LOGGERS_OWN.sub("", header.strip()))
     loose = _by_loose_name(header, below, names)
     if loose and (loose.depth is not None or loose.scale != 1.0 or loose.name in PLACES):
         return loose

@@ -23,7 +23,7 @@ _CLOCK = (
 )
 _DATE = (
     r"\b\d{1,4}[-/.] ?\d{1,2}[-/.] ?(?:\d{2}|\d{4})\b|\b\d{4}[-/.]\d{1,2}[-/.]\d"
-    r"|\d[-/ .]*[A-Za-z]{3,9}[-/ .,]*(?:\d{2}|\d{4})$|^[A-Za-z]{3,9}[ .]+\d{1,2},? +\d{4}$"
+    r"|\d[-/ .]*[A-Za-z]{3,9}[-/ .,]*(?:\d{2}|\d{4})$|\b[A-Za-z]{3,9}[ .]+\d{1,2},? +\d{4}$"
 )
 # Spellings without colons, and the same with them.
 _RESPELLINGS = (
