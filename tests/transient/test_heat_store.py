@@ -333,3 +333,37 @@ def test_the_fan_works_on_cold_air():
     density, viscosity = (PropsSI(key, "T", COLD, "P", 101325, "Air") for key in "DV")
     drop = fluids.Ergun(0.03, 0.38, 3 / density / (4 * np.pi), density, viscosity, 4)
     assert result.pumping_energy == pytest.approx(drop * 3 / density * 10, rel=0.05)
+
+
+def test_a_discharge_has_its_own_temperature():
+    result = run(
+        without=["duration"], column_diameter=1, charge_time=3000, discharge_temperature="50 °C"
+    )
+    assert result.energy_returned == pytest.approx(np.pi / 4 * 3.084e6 * 30, rel=1e-3)
+
+
+def test_the_pressure_drop_is_the_highest():
+    result = run(schedule={"time": [0, 100, 200], "velocity": [1e-3, 2e-2, 1e-3]})
+    assert result.pressure_drop == pytest.approx(fluids.Ergun(0.02, 0.4, 2e-2, 1000, 1e-3, 1))
+
+
+def test_the_biot_number_is_on_a_sixth_of_the_diameter():
+    assert run(particle_conductivity=2, duration=10).biot == pytest.approx(200 * 0.02 / 6 / 2)
+
+
+def test_cycles_are_periodic_once_they_change_by_a_thousandth():
+    result = run(without=["duration"], column_diameter=1, charge_time=500, cycles=20)
+    stored, returned = (result.cycles[f"energy_{n}"].to_numpy() for n in ("stored", "returned"))
+    kept = abs(stored - returned) / stored
+    first = int(result.periodic_from_cycle) - 1
+    assert kept[first:].max() <= 1e-3 < kept[first - 1] < 1e-2
+
+
+def test_the_particles_temperature_follows_their_heat_capacity():
+    """With a fast film they are at the fluid's temperature, however their capacity varies."""
+    solid = {"T [°C]": [0, 100], "cp": [200, 3000]}
+    profiles = run(
+        particle_heat_capacity=solid, heat_transfer_coefficient=1e6, axial_conductivity=400
+    ).profiles
+    assert profiles["temperature"].is_between(COLD + 20, COLD + 40).any()
+    assert (profiles["temperature"] - profiles["particle_temperature"]).abs().max() < 0.2

@@ -261,3 +261,19 @@ def test_at_rest_the_film_is_that_of_diffusion():
         porter.breakthrough(**case | {"mass_transfer_coefficient": None}, schedule=rest)
     )
     assert after / before == pytest.approx(np.exp(-2e-6 * 3600 / 0.4 * 100), rel=0.01)
+
+
+def test_at_rest_the_dispersion_is_that_of_diffusion():
+    """A tracer's slowest mode in a closed bed decays at π²·D/L²."""
+    case = porter.load_case(
+        CASES / "linear.toml", isotherm="none", particle_porosity=0, diffusivity=1e-9, height=0.01
+    )
+    time_constant = 0.01**2 / (np.pi**2 * 0.73e-9)
+    result = porter.breakthrough(
+        **case
+        | {"dispersion": None, "pore_diffusivity": None, "tolerance": 1e-4}
+        | {"duration": 4 * time_constant, "points": 5},
+        schedule={"time": [0, 1.5], "velocity": [1e-3, 0]},
+    )
+    rises = np.diff(outlet(result))
+    assert rises[3] / rises[2] == pytest.approx(np.exp(-1), rel=0.02)
