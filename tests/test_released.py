@@ -149,6 +149,19 @@ def test_pickles_open_whole():
     assert all(repr(each) for each in old.values()) and "friction factor" in repr(old["analogy"])
 
 
+def test_pickled_beds_in_time_open_whole(tmp_path):
+    """Release 4f2af2a made them, from langmuir.toml and schumann.toml with measurements."""
+    adsorber, store = pickle.loads((RELEASE / "in-time.pickle").read_bytes())
+    assert adsorber.stoichiometric_bed_volumes == pytest.approx(12.4, rel=1e-4)
+    assert adsorber.time_in_service is None
+    assert store.cycles["charge_time"].to_list() == pytest.approx([500, 500])
+    for result in (adsorber, store):
+        labels = [text.get_text() for text in result.plot().axes[0].get_legend().texts]
+        assert {"inlet", "outlet", "measured"} <= set(labels)
+        result.report(tmp_path / "sheet.html")
+        assert "time to the target" in (tmp_path / "sheet.html").read_text("utf-8")
+
+
 if __name__ == "__main__":
     folder = Path(sys.argv[1])
     interface = {

@@ -105,10 +105,18 @@ class Breakthrough(
             self._is_bound,
             self._outlet["bed_volumes"] if self._in_volumes else None,
         )
-        held = {time: held for time, (_, held) in self._profiles.items()}
-        frames = (self._frames() if self._frames else held) if moving else {}
         whole, *details = outlets.outlet_charts(outlet, display)
-        return [whole, fronts.front_chart(None, self._depths, held, display, frames), *details]
+        return [whole, self._front_chart(display, moving), *details]
+
+    def _front_chart(self, display: Display, moving: bool) -> Chart:
+        """The particles' saturation; or for a tracer that does not enter them, the fluid."""
+        held = {time: held for time, (_, held) in self._profiles.items()}
+        name = None
+        if not np.ptp(list(held.values())):
+            held = {time: fluid for time, (fluid, _) in self._profiles.items()}
+            name = "concentration"
+        frames = self._frames() if self._frames and moving and not name else held
+        return fronts.front_chart(name, self._depths, held, display, frames if moving else {})
 
 
 def _prepared(

@@ -110,7 +110,8 @@ class HeatStore(
         along = {time: fluid for time, (fluid, _) in self._profiles.items()}
         frames = (self._frames() if self._frames else along) if moving else {}
         sensed = self._measured[:, inside]
-        whole, *details = outlets.outlet_charts(outlet, display)
+        overview = outlets.cycles_chart(self._cycles, display)
+        whole, *details = outlets.outlet_charts(outlet, display, overview)
         front = fronts.front_chart("temperature", self._depths, along, display, frames, sensed)
         if self._modelled is not None:
             details = fronts.sensor_charts(sensed, self._modelled[inside], display) + details

@@ -1,5 +1,6 @@
 """A bed's outlet over time, as charts."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -150,7 +151,7 @@ def _ranges(outlet: Outlet, display: Display) -> Chart:
         Series("", across, lowest, colour="porter", name="lowest"),
         Series("", across, highest, colour="porter", name="highest"),
     ]
-    return axes.chart("Outlet", series + _marks(outlet, axes))
+    return axes.chart("Outlet, over the whole run", series + _marks(outlet, axes))
 
 
 def _near_the_target(outlet: Outlet, display: Display) -> list[Chart]:
@@ -167,8 +168,23 @@ def _near_the_target(outlet: Outlet, display: Display) -> list[Chart]:
     return [chart._replace(series=series, log_y=True, y_limits=(float(bottom), float(top)))]
 
 
-def outlet_charts(outlet: Outlet, display: Display) -> list[Chart]:
-    """The whole run, and then any closer looks that it needs."""
+def cycles_chart(cycles: Mapping[str, Array], display: Display) -> Chart | None:
+    """A store's energies, cycle by cycle, if they are known."""
+    if np.isnan(cycles["energy_stored"]).any() or cycles["cycle"].size < 2:
+        return None
+    series = [
+        Series(name, cycles["cycle"], display.of("energy_stored", cycles[f"energy_{name}"])[0])
+        for name in ("stored", "returned", "lost")
+    ]
+    up = display.label("energy_stored", "energy")
+    return Chart("Energy in each cycle", "cycle", up, series, log_x=False, log_y=False)
+
+
+def outlet_charts(outlet: Outlet, display: Display, overview: Chart | None = None) -> list[Chart]:
+    """The outlet, and any other look that it needs.
+
+    Of a run that swings too often, it is the end, and then overview or else the outlet's range.
+    """
     end = outlet.times[-1]
     if end / outlet.cycle <= _MOST_SWINGS and _swings(outlet.values) <= _MOST_SWINGS:
         return [_curves(outlet, display, "Outlet"), *_near_the_target(outlet, display)]
@@ -178,4 +194,4 @@ def outlet_charts(outlet: Outlet, display: Display) -> list[Chart]:
     else:
         title = "Outlet, at the end of the run"
         since = end * (1.0 - 2.0 / _WINDOWS)
-    return [_ranges(outlet, display), _curves(outlet.since(since), display, title)]
+    return [_curves(outlet.since(since), display, title), overview or _ranges(outlet, display)]

@@ -18,15 +18,22 @@ def line(axes, label):
 
 
 def store(**inputs):
-    case = porter.load_case(DATA / "transient" / "schumann.toml", tolerance=0.01)
-    return porter.heat_store(**case | {"duration": None} | inputs)
+    case = porter.load_case(DATA / "transient" / "schumann.toml", tolerance=0.01, **inputs)
+    return porter.heat_store(**case | {"duration": None})
 
 
-def test_many_cycles_are_a_range_and_the_last_three():
-    whole, _, last = store(charge_time=300, cycles=60).plot().axes
+def test_many_cycles_are_the_last_three_and_a_range():
+    last, _, whole = store(charge_time=300, cycles=60).plot().axes
     assert max(len(each.get_xdata()) for each in whole.lines) == 60
     times, _ = line(last, "outlet")
     assert (times[0], times[-1]) == pytest.approx((57 * 600 / 60, 60 * 600 / 60))
+
+
+def test_many_cycles_show_their_energies():
+    whole = store(charge_time=100, cycles=30, column_diameter=1).plot().axes[2]
+    cycles, stored = line(whole, "stored")
+    assert (cycles.size, whole.get_ylabel()) == (30, "energy, kWh")
+    assert stored[0] == pytest.approx(np.pi / 4 * 4200 * 60 * 100 / 3.6e6, rel=1e-3)
 
 
 def test_no_outlet_is_drawn_at_rest():
@@ -40,7 +47,8 @@ def test_a_tracers_peak_fills_its_plot():
     result = porter.breakthrough(
         **porter.load_case(LOGS / "tracer.toml"), schedule=LOGS / "tracer-in.csv"
     )
-    axes = result.plot().axes[0]
+    axes, front = result.plot().axes
+    assert max(each.get_ydata().max() for each in front.lines) > 0.1
     assert 0.6 < line(axes, "outlet")[1].max() / axes.get_ylim()[1] < 1
     assert line(axes, "inlet, up to 1")[1].max() == 1
 
