@@ -13,7 +13,7 @@ from porter._beds.case import Case, need
 from porter._charts import Chart, Series
 from porter._errors import InputError, holding_remarks, note
 from porter._fitting.probe import fit_history, spikes
-from porter._series.log import read_log
+from porter._series.reader import read_log
 from porter._series.requests import Reading, Request
 from porter._series.stamps import DAY
 from porter._series.tables import as_series, open_tables

@@ -11,8 +11,8 @@ from porter._files.cells import PLAIN
 from porter._files.reader import read_sheet
 from porter._files.table import Table, report
 from porter._quantities import QUANTITIES
-from porter._series.log import read_log
 from porter._series.measured import depths_of
+from porter._series.reader import read_log
 from porter._series.requests import HEAT_CAPACITY_COLUMNS, ISOTHERM_COLUMNS
 from porter._series.tables import Opened
 from porter._series.units import check_like_inlet

@@ -12,7 +12,8 @@ from porter._files.reader import listed
 from porter._inputs import CYCLE
 from porter._series import measured, origin, unread
 from porter._series.feed import Feed, Manner, feed_of, first_flow, flow_of
-from porter._series.log import Channel, Log, read_log
+from porter._series.log import Channel, Log
+from porter._series.reader import read_log
 from porter._series.requests import PLACES, THROUGHPUT, feed_names
 from porter._series.tables import Opened
 from porter._series.times import Kind

@@ -1,0 +1,83 @@
+"""A log's columns of values, in SI, without the cells that hold none."""
+
+import numpy as np
+
+from porter._errors import InputError
+from porter._files import cells, headers
+from porter._files.reader import decimal_marks
+from porter._files.sheets import Sheet
+from porter._files.table import Table
+from porter._files.writers import is_flat
+from porter._inputs import CONCENTRATIONS
+from porter._quantities import QUANTITIES
+from porter._series import bounds
+from porter._series.log import Channel
+from porter._series.roles import Role
+
+AMOUNTS = ("concentration", *CONCENTRATIONS, "outlet_over_inlet")
+_HOTTEST = 5000.0  # K: beyond it, and below 0, a logger is reporting a broken sensor
+
+
+def _channel(
+    table: Table, title: str, role: Role, own: bounds.Bounded, marks: cells.Marks
+) -> Channel:
+    if not is_flat(own.numbers.dtype):
+        raise InputError(
+            f"column {title!r} holds {own.numbers.dtype}, not numbers or text", quantity=role.name
+        )
+    numbers = cells.parse(role.quantity, own.numbers, role.unit, marks)
+    values = numbers.values * role.scale
+    is_plain = (numbers.kinds == cells.PLAIN) & (values != 0.0)
+    if len({(unit.si, unit.basis) for unit in numbers.units}) + is_plain.any() > 1:
+        raise InputError(
+            f"give every cell of column {title!r} a unit of one kind", quantity=role.name
+        )
+    si = QUANTITIES[role.quantity].si
+    if si and is_plain.any() and role.name not in AMOUNTS:
+        table.notes.append(
+            f"column {title!r} has no unit, and is taken as SI, in {si}. "
+            f'--column "{title}=QUANTITY [UNIT]" gives one'
+        )
+    faults = dict.fromkeys(np.flatnonzero(np.isinf(values)).tolist(), "it is not finite")
+    if si == "K" and numbers.units:
+        for row in np.flatnonzero((values <= 0.0) | (values > _HOTTEST)).tolist():
+            faults[row] = f"{own.numbers[row]} is no temperature"
+    faults |= numbers.faults
+    values[list(faults)] = np.nan
+    key = role.name if role.depth is None else title
+    table.titles[key] = title
+    is_optional = role.depth is not None or role.name in (
+        "outlet_concentration",
+        "outlet_temperature",
+    )
+    if faults and is_optional and not np.isnan(values).all():
+        row = min(faults)
+        more = f", as are {len(faults) - 1:,} more" * (len(faults) > 1)
+        table.warnings.append(
+            f"{table.path}, {table.place(row)}, column {title!r} is left out{more}: {faults[row]}"
+        )
+    else:
+        for row, reason in faults.items():
+            table.fault(row, key, reason)
+    if own.lacks_limit.any():
+        values[own.lacks_limit] = bounds.assumed_limit(values, own.sides)
+        table.notes.append(
+            f"in column {title!r}, a non-detect without a limit is taken to lie below the highest "
+            "limit in the column, or else below its lowest reading"
+        )
+    if role.scale != 1.0:
+        table.notes.append(f"column {title!r} is read as thousands of bed volumes")
+    return Channel(role.name, title, values, next(iter(numbers.units), None), own.sides, role.depth)
+
+
+def read_channels(table: Table, sheet: Sheet, found: dict[int, Role]) -> list[Channel]:
+    places = [place for place, role in found.items() if role.name not in ("time", headers.IGNORE)]
+    split = {}
+    for place in places:
+        column = sheet.columns[place]
+        exact = bounds.Bounded(column, np.zeros(column.len()), np.zeros(column.len(), dtype=bool))
+        split[place] = bounds.split_bounds(column) if found[place].name in AMOUNTS else exact
+        sheet.columns[place] = split[place].numbers
+    marks = decimal_marks(sheet, found)
+    titles = table.own.columns
+    return [_channel(table, titles[i], found[i], split[i], marks[i]) for i in places]

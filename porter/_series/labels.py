@@ -1,0 +1,67 @@
+"""Columns of words that say what a row is: influent or effluent, and a non-detect."""
+
+from dataclasses import replace
+
+import numpy as np
+import polars as pl
+
+from porter._files import cells
+from porter._series import bounds, roles
+from porter._series.channels import AMOUNTS
+from porter._series.log import Log
+from porter._series.roles import INLET_WORDS, OUTLET_WORDS
+from porter._transient.readings import BELOW
+from porter._types import Mask, Rows
+
+
+def _end_named(label: str) -> str:
+    """The end, inlet or outlet, that a sample's label names. A short word must stand alone."""
+    words = {word for word in roles.words_of(label) if not word.isdigit()}
+    telling = {word for word in words if len(word) > 4 or len(words) == 1}
+    ends = [end for end, own in (("inlet", INLET_WORDS), ("outlet", OUTLET_WORDS)) if telling & own]
+    return ends[0] if len(ends) == 1 else ""
+
+
+def _ends(column: pl.Series) -> tuple[Mask, Mask] | None:
+    """The rows of influent and those of effluent, if a column's labels tell them apart."""
+    if column.dtype not in (pl.String, pl.Categorical, pl.Enum):
+        return None
+    labels = cells.tidy(column).forward_fill().fill_null("")
+    if labels.n_unique() > 1000:
+        return None
+    ends = labels.replace_strict({each: _end_named(each) for each in labels.unique()})
+    is_inlet, is_outlet = (ends == "inlet").to_numpy(), (ends == "outlet").to_numpy()
+    return (is_inlet, is_outlet) if 2 * (is_inlet | is_outlet).sum() > column.len() else None
+
+
+def by_ends(log: Log) -> tuple[Log, list[Rows]]:
+    """Where labels say influent or effluent, a channel for each; and the rows of each."""
+    both = log.channel("concentration", "temperature", "outlet_over_inlet")
+    found = [(each, ends) for each in log.unread if (ends := _ends(each.cells))]
+    if both is None or not found:
+        return log, []
+    labels, (is_inlet, is_outlet) = found[0]
+    log.table.titles["sample"] = labels.title
+    channels = [each for each in log.channels if each is not both]
+    for end, rows in (("inlet", is_inlet), ("outlet", is_outlet)):
+        if both.name == "outlet_over_inlet" and end == "inlet":
+            continue
+        name = both.name if both.name == "outlet_over_inlet" else f"{end}_{both.name}"
+        if rows.any():
+            channels.append(both._replace(name=name, values=np.where(rows, both.values, np.nan)))
+    if (neither := np.flatnonzero(~(is_inlet | is_outlet))).size:
+        row = int(neither[0])
+        log.table.warnings.append(
+            f"{log.table.path}, {log.table.place(row)}: {labels.cells[row]!r} is neither influent "
+            f"nor effluent. Such rows are left out: {neither.size:,} of them"
+        )
+    groups = [np.flatnonzero(rows) for rows in (is_inlet, is_outlet, ~(is_inlet | is_outlet))]
+    return replace(log, channels=channels), list(groups)
+
+
+def mark_qualifiers(log: Log) -> None:
+    amounts = [each for each in log.channels if each.name in AMOUNTS]
+    for unread in log.unread if len(amounts) == 1 else ():
+        if (is_below := bounds.qualified(unread.cells)) is not None:
+            amounts[0].sides[is_below] = BELOW
+            log.table.notes.append(f"column {unread.title!r} is read as marking the non-detects")

@@ -1,0 +1,157 @@
+"""The one reader of time series."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+import numpy as np
+import polars as pl
+
+from porter._errors import InputError
+from porter._files import cells, headers
+from porter._files.reader import bare_table, cell_unit, decimal_marks, holds_numbers, with_unit
+from porter._files.sheets import Sheet
+from porter._files.table import report
+from porter._files.writers import is_flat
+from porter._series import roles
+from porter._series.channels import read_channels
+from porter._series.labels import by_ends, mark_qualifiers
+from porter._series.layout import take_wordy_rows
+from porter._series.log import Log, Unread
+from porter._series.requests import PLACES, THROUGHPUT
+from porter._series.roles import Role
+from porter._series.tables import Opened
+from porter._series.time_columns import Candidate, choose_times, holds_times
+from porter._series.times import TimeColumn, Times
+from porter._types import Rows
+
+_TOLD, _NAMED, _LOOSELY_NAMED, _UNNAMED = range(4)  # how sure a column of times is
+
+
+def _is_place(role: Role, column: pl.Series) -> bool:
+    """Under a header such as "position", words or whole numbers are only the sensors' labels."""
+    if not holds_numbers(column):
+        return False
+    return bool(role.unit) or not role.weak or not cells.tidy(column).str.contains(r"^\d+$").all()
+
+
+def _roles(opened: Opened, units: list[str]) -> dict[int, Role]:
+    """By each column's place. A column that is to be ignored has that for its role."""
+    sheet, names = opened.sheet, opened.request.names
+    found = {}
+    for place, (header, column) in enumerate(zip(sheet.headers, sheet.columns, strict=True)):
+        below = units[place] or cell_unit(column)
+        if place in opened.targets:
+            role: Role | None = roles.as_told(header, opened.targets[place], names)
+        else:
+            role = roles.recognise(header, below, names)
+            if role and role.name in PLACES and not _is_place(role, column):
+                role = None
+        if role and role.name not in ("time", headers.IGNORE) and role.scale == 1.0:
+            meaning = with_unit(header, headers.Meaning(role.quantity, role.unit), units[place])
+            role = role._replace(unit=meaning.unit)
+        elif role and role.name == "time":
+            role = role._replace(unit=role.unit or units[place])
+        if role:
+            found[place] = role
+    return _without_rivals(sheet, found, opened.targets)
+
+
+def _without_rivals(sheet: Sheet, found: dict[int, Role], told: Collection[int]) -> dict[int, Role]:
+    """One column a role, but for times and sensors. The user's word goes before a header's."""
+
+    def rank(place: int) -> tuple[bool, bool]:
+        return place not in told, found[place].weak
+
+    owners: dict[str, int] = {}
+    kept = {}
+    for place in sorted(found, key=rank):
+        role = found[place]
+        if role.name in ("time", headers.IGNORE) or role.depth is not None:
+            kept[place] = role
+            continue
+        owner = owners.setdefault("place" if role.name in PLACES else role.name, place)
+        if owner == place:
+            kept[place] = role
+        elif rank(owner) == rank(place):
+            raise InputError(
+                f"columns {sheet.headers[owner]!r} and {sheet.headers[place]!r} both give "
+                f"{role.name}. Say what each holds with --column HEADER=QUANTITY",
+                quantity=role.name,
+            )
+    return dict(sorted(kept.items()))
+
+
+def _times(
+    log: Log, opened: Opened, found: dict[int, Role], groups: list[Rows], is_brief: bool
+) -> Times | None:
+    sheet, titles = opened.sheet, log.table.own.columns
+    marks = decimal_marks(sheet, found)
+    candidates = []
+    for place, column in enumerate(sheet.columns):
+        if place not in found and holds_times(titles[place], column):
+            hint = headers.split(titles[place])[1]
+            candidates.append(Candidate(TimeColumn(titles[place], column, hint), _UNNAMED))
+        elif place in found and (role := found[place]).name == "time":
+            rank = _TOLD if place in opened.targets else _LOOSELY_NAMED if role.weak else _NAMED
+            own = TimeColumn(titles[place], column, role.unit, marks[place])
+            candidates.append(Candidate(own, rank))
+    # Beside the bed volumes of a long run, a date says only when a sample was taken.
+    if log.channel(*THROUGHPUT):
+        candidates = [each for each in candidates if each.rank <= _NAMED] and candidates
+    if not candidates:
+        return None
+    if place_of := log.channel(*PLACES):
+        groups = [np.flatnonzero(place_of.values == each) for each in np.unique(place_of.values)]
+    times, used = choose_times(candidates, groups, is_brief)
+    log.table.titles |= {each.column.title: each.column.title for each in candidates}
+    log.table.titles["time"] = used[0]
+    for row, reason in times.faults.items():
+        log.table.fault(row, "time", reason)
+    log.table.notes += times.notes
+    log.table.warnings += [f"{log.table.path}: {text}" for text in times.warnings]
+    return times
+
+
+def _interpret(opened: Opened, is_brief: bool) -> tuple[Log, list[str]]:
+    sheet = opened.sheet
+    units, remarks = take_wordy_rows(sheet)
+    found = _roles(opened, units)
+    table = bare_table(opened.path, sheet)
+    unread = [
+        Unread(title, column, units[place] or cell_unit(column))
+        for place, (title, column) in enumerate(zip(table.own.columns, sheet.columns, strict=True))
+        if place not in found and is_flat(column.dtype)
+    ]
+    log = Log(table, None, read_channels(table, sheet, found), unread)
+    mark_qualifiers(log)
+    log, groups = by_ends(log)
+    times = _times(log, opened, found, groups, is_brief)
+    unread = [each for each in unread if each.title not in table.titles.values()]
+    return replace(log, times=times, unread=unread), remarks
+
+
+def read_log(opened: Opened, skip_bad_rows: bool = False, is_brief: bool = False) -> Log:
+    """A bad row is an error, or is skipped: then all its values are NaN.
+
+    is_brief is for a log of seconds or minutes, whose rows are never hours apart.
+    """
+    try:
+        log, remarks = _interpret(opened, is_brief)
+    except InputError as error:
+        raise error.within(opened.path) from None
+    table = log.table
+    table.warnings += [
+        f"{table.path}: words without a value are not read: {each}" for each in remarks
+    ]
+    if log.times:
+        has_values = np.any([~np.isnan(each.values) for each in log.channels], axis=0)
+        for row in np.flatnonzero(np.isnan(log.times.seconds) & has_values).tolist():
+            table.fault(row, "time", "the time is missing")
+    if len(table.faults) == table.own.height:
+        skip_bad_rows = False
+    report(table, skip_bad_rows)
+    for channel in log.channels:
+        channel.values[list(table.faults)] = np.nan
+    if log.times:
+        log.times.seconds[list(table.faults)] = np.nan
+    return log
