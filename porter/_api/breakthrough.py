@@ -137,7 +137,8 @@ def _prepared(
         return reporting.duration(case, column, schedule, np.nan, 0.0)
 
     initial = given.get("initial_concentration", Measure(0.0))
-    return course_of(Plan("concentration", given, initial, spent, fitted), logs, tables)
+    record = logs.record("concentration", given, tables)
+    return course_of(Plan("concentration", given, initial, spent, fitted), record)
 
 
 @holding_remarks()

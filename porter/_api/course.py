@@ -13,10 +13,10 @@ from porter._beds.fluid import is_gas, properties
 from porter._errors import InputError, note
 from porter._fitting.guesses import first_guesses
 from porter._inputs import FLOW
-from porter._series.requests import Reading, Request, is_same, log_requests
+from porter._series.requests import Reading, Request, log_requests
 from porter._transient.amounts import Kind
 from porter._transient.readings import NO_READINGS, Readings
-from porter._transient.schedule import LONGEST_RUN, STEADY, Schedule
+from porter._transient.schedule import LEAST_HEATING, LONGEST_RUN, STEADY, Schedule
 from porter._types import Array
 from porter._units.convert import Unit
 from porter._units.values import Measure
@@ -46,6 +46,26 @@ class Logs(NamedTuple):
         from porter._series.tables import open_tables
 
         return open_tables(requests, self.reading)
+
+    def record(
+        self, variable: str, given: Mapping[str, object], tables: Mapping[str, "Opened"]
+    ) -> "Record | None":
+        """The schedule and the measurements, of the tables that are open."""
+        if not self.sources():
+            return None
+        from porter._series.record import Context, read_record
+
+        context = Context(
+            variable,
+            given,
+            self.start,
+            self.interpolation,
+            self.reading.skip_bad_rows,
+            _seconds_per,
+            lambda: _is_gas(given),
+        )
+        is_both = self.schedule is not None and "schedule" not in tables
+        return read_record(tables, context, is_both)
 
     def sources(self) -> dict[str, str | None]:
         """As a case file has them."""
@@ -132,15 +152,17 @@ def _with_feed(
     assert schedule.inlet and isinstance(plan.initial, Measure)
     initial = float(plan.initial.floats(plan.variable))
 
+    least = LEAST_HEATING if plan.variable == "temperature" else 0.0
+
     def fed_until(end: float) -> dict[str, object]:
-        feed = Measure(schedule.prevailing_inlet(initial, end), unit)
+        feed = Measure(schedule.prevailing_inlet(initial, end, least), unit)
         return given | {f"inlet_{plan.variable}": feed}
 
-    feeds = schedule.feeds(initial)
+    feeds = schedule.feeds(initial, least)
     varies = np.unique(schedule.inlet.values[feeds]).size > 1 or schedule.inlet.slopes[feeds].any()
     if varies and plan.variable == "concentration":
         note(
-            "the figures for one feed, such as the default target and c/c0, take the one that is "
+            "the figures for one feed, such as the default target, take the one that is "
             "fed for longest in the run; or if none prevails, the mean"
         )
     if np.isinf(end) and varies and feeds[-1]:
@@ -148,27 +170,10 @@ def _with_feed(
     return fed_until(schedule.last_row if np.isinf(end) else end)
 
 
-def _record(plan: Plan, logs: Logs, tables: Mapping[str, "Opened"]) -> "Record":
-    from porter._series import record
-
-    context = record.Context(
-        plan.variable,
-        plan.given,
-        logs.start,
-        logs.interpolation,
-        logs.reading.skip_bad_rows,
-        _seconds_per,
-        lambda: _is_gas(plan.given),
-    )
-    is_both = logs.measured is not None and is_same(logs.schedule, logs.measured)
-    return record.read_record(tables, context, is_both)
-
-
-def course_of(
-    plan: Plan, logs: Logs, tables: Mapping[str, "Opened"]
-) -> tuple[dict[str, object], Course]:
+def course_of(plan: Plan, record: "Record | None") -> tuple[dict[str, object], Course]:
     """The inputs, with those that the schedule stands for and a fit's guesses; and the course."""
-    feed, measurements = _record(plan, logs, tables) if logs.sources() else (None, None)
+    feed = record.feed if record else None
+    measurements = record.measurements if record else None
     given = flow.merge(dict[str, object](feed.flow), plan.given) if feed else plan.given
     schedule = feed.schedule if feed else plan.schedule
     if (cycles := _number(given, "cycles", 0.0)) > 0.0:
@@ -190,7 +195,7 @@ def course_of(
             f"to fit {name}, give the measurements by time, since their throughput depends on it",
             quantity=name,
         )
-    course = Course(schedule, measurements.readings(given), measurements.by_throughput)
+    course = Course(schedule, measurements.readings(given, schedule), measurements.by_throughput)
     return given | _guessed(plan.fitted, given), course
 
 
@@ -206,7 +211,7 @@ def _guessed(names: Sequence[str], given: Mapping[str, object]) -> dict[str, Mea
         in_gas=is_fraction and _is_gas(given),
     )
     return {
-        name: Measure(guess.value, None if guess.si is None else Unit(guess.si, text=guess.si))
+        name: Measure(guess.value, Unit(guess.si, text=guess.si))
         for name, guess in guesses.items()
         if name in names and name not in given
     }

@@ -119,9 +119,11 @@ class HeatStore(
 
     def _row(self, name: str, display: Display, values: Mapping[str, Value | str]) -> list[str]:
         label, *cells = super()._row(name, display, values)
-        count = self._cycles["cycle"].size
-        if name in ENERGIES and count > 1:
-            label += f", total of {count} cycles"
+        has_cycles = self._cycles["cycle"].size > 1
+        if name in ENERGIES and has_cycles:
+            label += ", total over all cycles"
+        elif name == "round_trip_efficiency" and not has_cycles:
+            label = "round-trip efficiency"
         return [label, *cells]
 
     def _tables(self, system: str | None = None, **instead: object) -> list[Table]:
@@ -192,16 +194,18 @@ def _prepared(
         from porter._series import materials
     solid = materials.read_heat_capacity(tables[name]) if name in tables else None
     given = single_values(inputs if solid is None else {**inputs, name: None})
-    initial = given.get("initial_temperature", Measure(0.0))
-    profile = None
-    if "initial_profile" in tables:
-        profile = materials.read_profile(tables["initial_profile"], given)
-        initial = Measure(profile[1].mean())
-        if "initial_temperature" in given:
-            note("initial_profile takes the place of initial_temperature")
     stray = [each for each in CYCLE if each in given]
     if logs.schedule is not None and stray:
         raise InputError(f"give a schedule or {stray[0]}, not both", quantity=stray[0])
+    record = logs.record("temperature", given, tables)
+    initial = given.get("initial_temperature", Measure(0.0))
+    profile = None
+    if "initial_profile" in tables:
+        from_start = record.from_start if record else None
+        profile = materials.read_profile(tables["initial_profile"], given, from_start)
+        initial = Measure(profile[1].mean())
+        if "initial_temperature" in given:
+            note("initial_profile takes the place of initial_temperature")
     has_cycle = logs.schedule is None and given.keys() & {"cycles", *CYCLE}
     own = solve(_one_cycle, given)[1] if has_cycle else STEADY
 
@@ -210,7 +214,7 @@ def _prepared(
         return reporting.duration(case, column, schedule, np.nan, 0.0)
 
     plan = Plan("temperature", given, initial, spent, fitted, own)
-    given, course = course_of(plan, logs, tables)
+    given, course = course_of(plan, record)
     if profile is not None:  # then the readings at time 0 are an input
         course = course._replace(readings=course.readings.only(course.readings.times > 0.0))
     return given, course, store.Tables(course.schedule, profile, solid)

@@ -1,5 +1,6 @@
 """What the entry points for a bed in time have in common."""
 
+import datetime
 from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple, Self, TypeAlias
 
@@ -20,8 +21,6 @@ from porter._units.display import Display
 from porter._units.values import Measure, OfItsKind
 
 if TYPE_CHECKING:
-    import datetime
-
     import pandas
     import polars
 
@@ -50,7 +49,12 @@ def names_to_fit(
 
 
 def single_values(inputs: Mapping[str, object]) -> dict[str, object]:
-    given = in_si(inputs)
+    spans = {
+        name: f"{value.total_seconds()!r} s"
+        for name, value in inputs.items()
+        if isinstance(value, datetime.timedelta)
+    }
+    given = in_si({**inputs, **spans})
     for name, measure in measures(given).items():
         if (value := measure.floats(name)).shape or np.isnan(value):
             raise InputError(

@@ -54,7 +54,9 @@ def _seconds(time: object) -> object:
 
 
 def _from_table(source: object, reading: Reading) -> tuple[Array, Measure]:
-    tables = open_tables({"log": Request(source, ("time", "temperature"))}, reading)
+    tables = open_tables(
+        {"log": Request(source, ("time", "temperature"), is_measured=True)}, reading
+    )
     if not tables:
         raise InputError("give a log, or times and temperatures", quantity="time")
     log = read_log(tables["log"], reading.skip_bad_rows, is_brief=True)

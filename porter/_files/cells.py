@@ -14,7 +14,7 @@ from porter._units.convert import Unit, conversion
 from porter._units.values import trade_size
 
 MISSING = ["", "-", "–", "na", "n/a", "n.a.", "nan", "null", "none"]
-STARTS_AS_NUMBER = re.compile(r"[+−-]?[.,]?\d(?!/\D)|[¼-¾⅐-⅞]")
+STARTS_AS_NUMBER = re.compile(r"(?:[+−-] *)?[.,]?\d(?!/\D)|[¼-¾⅐-⅞]")
 _CELL = r"^([+-]?(?:\d{1,3}(?:[ '’]\d{3})+\b)?[\d.,]*(?:[eE][+-]?\d+)?)\s*(.*)$"
 # A mark between a short, non-zero group and exactly three digits may divide thousands.
 _EITHER = r"^[+-]?[1-9]\d{{0,2}}[{0}]\d{{3}}$"
@@ -23,7 +23,7 @@ _DECIMAL = r"^[+-]?\d*[{0}]\d+(?:[eE][+-]?\d+)?$"
 _DATE = r"^\d{4}-\d\d-\d\d"
 # A cell that begins as a number, a bound, a date or a duration does. The unit 1/s is none.
 VALUE = (
-    r"^\s*(?:[<>≤≥]=?\s*)?[+−-]?[.,]?\d(?:$|[^/]|/\d)"
+    r"^\s*(?:[<>≤≥]=?\s*)?(?:[+−-] *)?[.,]?\d(?:$|[^/]|/\d)"
     r"|^\s*[A-Za-z]{3,9}[ ,.]+\d.*\d{4}"
     r"|^\s*PT?\d"
 )
@@ -46,7 +46,7 @@ def tidy(column: pl.Series) -> pl.Series:
     text = column.cast(pl.String).str.replace_many(
         {"−": "-", "\xa0": " ", "\u202f": " ", "\u2009": " "}
     )
-    text = text.str.strip_chars()
+    text = text.str.strip_chars().str.replace(r"^([+-]) +(\d)", "$1$2")  # as a logger pads a sign
     return text.set(text.str.to_lowercase().is_in(MISSING).fill_null(False), None)
 
 

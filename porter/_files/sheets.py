@@ -56,6 +56,8 @@ class Sheet:
     separator: str = ""
     labels: str = ""
     has_header: bool = True
+    title: str = ""  # of a worksheet
+    short: dict[int, int] = field(default_factory=dict)  # by line: the cells of a row with too few
     positions: list[int] = field(default_factory=list)  # of each column in the file, from 1
 
     def keep(self, rows: Mask) -> None:
@@ -191,6 +193,7 @@ def _split_text(path: Path, text: str, search: Search, height: int) -> Sheet:
                 if extra or (len(row) < named and any(map(str.strip, row))):
                     beyond = f", and ends in {separator.join(extra)!r}" if extra else ""
                     sheet.ragged[line] = f"the row has {len(row)} cells for {width} headers{beyond}"
+                    sheet.short |= {} if extra else {line: len(row)}
                 row = (row + [""] * width)[:width]
             cells += row
             lines.append(line)
@@ -236,6 +239,7 @@ def _from_workbook(path: Path, data: bytes, search: Search) -> Sheet:
         headers, columns = book.table(title, start)
         sheet = Sheet(headers, columns, np.arange(columns[0].len()) + start + 1)
         sheet.notes += _title_note(tops[title][: start - 1])
+    sheet.title = title
     if not name and (hidden := [each for each in book.titles if each not in book.visible]):
         sheet.notes.append(f"hidden sheets are not read: {', '.join(map(repr, hidden))}")
     if title != search.sheet and sum(points > 0 for (points, _), _ in found.values()) > 1:

@@ -2,12 +2,13 @@
 
 from typing import NamedTuple
 
+from porter._quantities import QUANTITIES
 from porter._transient.amounts import Kind
 
 
 class Guess(NamedTuple):
     value: float
-    si: str | None = None  # its unit, if the input may have several
+    si: str  # its unit
 
 
 _TYPICAL = {
@@ -39,7 +40,7 @@ def first_guesses(feed: float, kind: Kind, in_gas: bool) -> dict[str, Guess]:
     elif kind.si == "":
         feed *= _AIR_DENSITY if in_gas else _WATER_DENSITY
         amount = "kg"
-    return {name: Guess(value) for name, value in _TYPICAL.items()} | {
+    return {name: Guess(value, QUANTITIES[name].si) for name, value in _TYPICAL.items()} | {
         "capacity": Guess(0.05, "") if amount == "kg" else Guess(1.0, f"{amount}/kg"),
         "affinity": Guess(_FAVOURABLE / feed, f"m³/{amount}"),
     }

@@ -33,7 +33,8 @@ def split_bounds(column: pl.Series) -> Bounded:
     above = text.str.extract(_OVER)
     sides[(below.is_not_null() | lacks_limit).to_numpy()] = BELOW
     sides[above.is_not_null().to_numpy()] = ABOVE
-    numbers = below.fill_null(above).fill_null(text).set(lacks_limit, None)
+    estimated = text.str.replace(r"(\d)\s*J$", "$1")  # a laboratory's mark on a true reading
+    numbers = below.fill_null(above).fill_null(estimated).set(lacks_limit, None)
     return Bounded(numbers, sides, lacks_limit.to_numpy())
 
 

@@ -1,5 +1,7 @@
 """A log's columns of values, in SI, without the cells that hold none."""
 
+from collections.abc import Collection
+
 import numpy as np
 
 from porter._errors import InputError
@@ -8,18 +10,35 @@ from porter._files.reader import decimal_marks
 from porter._files.sheets import Sheet
 from porter._files.table import Table
 from porter._files.writers import is_flat
-from porter._inputs import CONCENTRATIONS
+from porter._inputs import CONCENTRATIONS, FLOW, OUTLETS
 from porter._quantities import QUANTITIES
 from porter._series import bounds
+from porter._series.doubts import broken_cells
 from porter._series.log import Channel
+from porter._series.requests import PLACES, THROUGHPUT
 from porter._series.roles import Role
 
 AMOUNTS = ("concentration", *CONCENTRATIONS, "outlet_over_inlet")
 _HOTTEST = 5000.0  # K: beyond it, and below 0, a logger is reporting a broken sensor
 
 
+def _report_faults(
+    table: Table, title: str, key: str, faults: dict[int, str], forgiven: Collection[int]
+) -> None:
+    """A forgiven cell is left out alone, and any other makes a bad row."""
+    table.titles[key] = title
+    if forgiven:
+        row = min(forgiven)
+        more = f", as are {len(forgiven) - 1:,} more" * (len(forgiven) > 1)
+        table.warnings.append(
+            f"{table.path}, {table.place(row)}, column {title!r} is left out{more}: {faults[row]}"
+        )
+    for row in faults.keys() - set(forgiven):
+        table.fault(row, key, faults[row])
+
+
 def _channel(
-    table: Table, title: str, role: Role, own: bounds.Bounded, marks: cells.Marks
+    table: Table, title: str, role: Role, own: bounds.Bounded, marks: cells.Marks, is_measured: bool
 ) -> Channel:
     if not is_flat(own.numbers.dtype):
         raise InputError(
@@ -38,27 +57,22 @@ def _channel(
             f"column {title!r} has no unit, and is taken as SI, in {si}. "
             f'--column "{title}=QUANTITY [UNIT]" gives one'
         )
-    faults = dict.fromkeys(np.flatnonzero(np.isinf(values)).tolist(), "it is not finite")
+    is_broken = np.isinf(values)
+    if role.name not in (*PLACES, *THROUGHPUT):
+        is_broken |= broken_cells(own.numbers, marks, is_temperature=si == "K")
     if si == "K" and numbers.units:
-        for row in np.flatnonzero((values <= 0.0) | (values > _HOTTEST)).tolist():
-            faults[row] = f"{own.numbers[row]} is no temperature"
-    faults |= numbers.faults
+        is_broken |= (values <= 0.0) | (values > _HOTTEST)
+    broken = {
+        row: f"{own.numbers[row]} is no reading, but a broken sensor's code"
+        for row in np.flatnonzero(is_broken).tolist()
+    }
+    faults = broken | numbers.faults
     values[list(faults)] = np.nan
+    is_one_of_many = role.depth is not None or role.name in OUTLETS
+    is_logged_feed = is_measured and role.name.startswith(("inlet", *FLOW))
+    forgiven = faults if is_one_of_many or is_logged_feed else broken if is_measured else {}
     key = role.name if role.depth is None else title
-    table.titles[key] = title
-    is_optional = role.depth is not None or role.name in (
-        "outlet_concentration",
-        "outlet_temperature",
-    )
-    if faults and is_optional and not np.isnan(values).all():
-        row = min(faults)
-        more = f", as are {len(faults) - 1:,} more" * (len(faults) > 1)
-        table.warnings.append(
-            f"{table.path}, {table.place(row)}, column {title!r} is left out{more}: {faults[row]}"
-        )
-    else:
-        for row, reason in faults.items():
-            table.fault(row, key, reason)
+    _report_faults(table, title, key, faults, () if np.isnan(values).all() else forgiven)
     if own.lacks_limit.any():
         values[own.lacks_limit] = bounds.assumed_limit(values, own.sides)
         table.notes.append(
@@ -70,7 +84,10 @@ def _channel(
     return Channel(role.name, title, values, next(iter(numbers.units), None), own.sides, role.depth)
 
 
-def read_channels(table: Table, sheet: Sheet, found: dict[int, Role]) -> list[Channel]:
+def read_channels(
+    table: Table, sheet: Sheet, found: dict[int, Role], is_measured: bool
+) -> list[Channel]:
+    """In measurements, a broken sensor costs only its own cell."""
     places = [place for place, role in found.items() if role.name not in ("time", headers.IGNORE)]
     split = {}
     for place in places:
@@ -80,4 +97,4 @@ def read_channels(table: Table, sheet: Sheet, found: dict[int, Role]) -> list[Ch
         sheet.columns[place] = split[place].numbers
     marks = decimal_marks(sheet, found)
     titles = table.own.columns
-    return [_channel(table, titles[i], found[i], split[i], marks[i]) for i in places]
+    return [_channel(table, titles[i], found[i], split[i], marks[i], is_measured) for i in places]

@@ -7,6 +7,7 @@ import numpy as np
 from porter._errors import note, warn
 from porter._inputs import FLOW
 from porter._quantities import time_in_words
+from porter._series.doubts import warn_of_outage, without_noise_at_rest
 from porter._series.log import Channel, Log
 from porter._transient.readings import BELOW
 from porter._transient.schedule import TRICKLE, Line, Schedule
@@ -154,11 +155,14 @@ def feed_of(log: Log, seconds: Array, inlet: Channel | None, manner: Manner) -> 
         _check_values(log, flow, flows, rows, None if manner.is_measured else 0)
         if not np.nan_to_num(flows).any():
             raise log.error("there is no flow at any time", "schedule")
+        flows = without_noise_at_rest(log, flow.title, flows)
+        warn_of_outage(log, flow, seconds, flows)
         flow_input[flow.name] = usual = _usual_flow(flow, seconds, flows, manner)
         flow_line = _line(seconds, flows / usual.floats(flow.name), manner.is_linear)
     if inlet:
         first_moving = int((flow_line.values != 0.0).argmax()) if flow_line else 0
         _check_values(log, inlet, inlets, rows, None if manner.is_measured else first_moving)
+        warn_of_outage(log, inlet, seconds, inlets)
         inlet_line = _line(seconds, inlets, manner.is_linear)
     written = Schedule(seconds, inlet_line, flow_line, cutoffs if cutoff else None, last_row)
     distinct = written.with_rows_at(np.unique(seconds))

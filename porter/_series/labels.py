@@ -13,12 +13,14 @@ from porter._series.roles import INLET_WORDS, OUTLET_WORDS
 from porter._transient.readings import BELOW
 from porter._types import Mask, Rows
 
+_WORDS = {"inlet": {*INLET_WORDS, "raw"}, "outlet": {*OUTLET_WORDS, "treated"}}
+
 
 def _end_named(label: str) -> str:
-    """The end, inlet or outlet, that a sample's label names. A short word must stand alone."""
-    words = {word for word in roles.words_of(label) if not word.isdigit()}
-    telling = {word for word in words if len(word) > 4 or len(words) == 1}
-    ends = [end for end, own in (("inlet", INLET_WORDS), ("outlet", OUTLET_WORDS)) if telling & own]
+    """The end, inlet or outlet, that a sample's label names. A short word must be its last."""
+    words = [word for word in roles.words_of(label) if not word.isdigit()]
+    telling = {word for word in words if len(word) > 4} | set(words[-1:])
+    ends = [end for end, own in _WORDS.items() if telling & own]
     return ends[0] if len(ends) == 1 else ""
 
 

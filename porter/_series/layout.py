@@ -1,6 +1,7 @@
 """The rows of a log that hold no data: a logger's header block, and remarks among the readings."""
 
 import re
+from collections.abc import Collection
 
 import numpy as np
 import polars as pl
@@ -64,3 +65,15 @@ def take_wordy_rows(sheet: Sheet) -> tuple[list[str], list[str]]:
             remarks.append(f"line {sheet.lines[row]} ({', '.join(filled):.40})")
     sheet.keep(has_values)
     return units, [listed(remarks, 5)] if remarks else []
+
+
+def forgive_short_rows(sheet: Sheet, read: Collection[int]) -> None:
+    """A row may end before a last column that is not read and is mostly empty, as of comments."""
+    needed = len(sheet.columns)
+    while needed - 1 not in read and needed > 1:
+        if 2 * sheet.columns[needed - 1].null_count() < len(sheet.lines):
+            break
+        needed -= 1
+    for line, width in sheet.short.items():
+        if width >= sheet.positions[needed - 1]:
+            del sheet.ragged[line]

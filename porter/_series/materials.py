@@ -1,7 +1,7 @@
 """The tables of a bed in time that have no time: isotherm, heat capacity and first profile."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from porter._series.measured import depths_of
 from porter._series.reader import read_log
 from porter._series.requests import HEAT_CAPACITY_COLUMNS, ISOTHERM_COLUMNS
 from porter._series.tables import Opened
+from porter._series.times import Times
 from porter._series.units import check_like_inlet
 from porter._transient.amounts import Kind
 from porter._transient.isotherms import Points, Units
@@ -77,7 +78,11 @@ def read_isotherm(opened: Opened, stated: Units | None) -> tuple[Points, Units]:
         Kind(unit.si, unit.basis) if unit else Kind(QUANTITIES[name].si)
         for name, _, unit in (up, across)
     ]
-    return Points(across[1], up[1]), stated or Units(kinds[0], kinds[1])
+    pairs = np.array([across[1], up[1]])
+    firsts = np.sort(
+        np.unique(pairs, axis=1, return_index=True)[1]
+    )  # a repeated row is no new point
+    return Points(*pairs[:, firsts]), stated or Units(kinds[0], kinds[1])
 
 
 def read_heat_capacity(opened: Opened) -> Array:
@@ -98,8 +103,13 @@ def read_heat_capacity(opened: Opened) -> Array:
     return rows
 
 
-def read_profile(opened: Opened, given: Mapping[str, object]) -> Array:
-    """A row of rising depths, and one of temperatures. Of a log, those at its first time."""
+def read_profile(
+    opened: Opened, given: Mapping[str, object], from_start: Callable[[Times], Array] | None
+) -> Array:
+    """A row of rising depths, and one of temperatures.
+
+    Of a log it takes the readings nearest to time 0, which from_start tells; or else its first.
+    """
     log = read_log(opened)
     along = log.channel("temperature", "initial_temperature")
     depths = depths_of(log, given)
@@ -108,7 +118,8 @@ def read_profile(opened: Opened, given: Mapping[str, object]) -> Array:
         raise log.table.lacks(" and ".join(missing))
     rows = np.arange(log.table.own.height)
     if log.times:
-        rows = np.flatnonzero(log.times.seconds == log.times.first)
+        away = abs(from_start(log.times)) if from_start else log.times.seconds
+        rows = np.flatnonzero(log.times.seconds == log.times.seconds[np.nanargmin(away)])
     points = []
     for channel in log.sensors or filter(None, [along]):
         check_like_inlet(log, channel, None)

@@ -6,10 +6,12 @@ import numpy as np
 
 from porter._errors import InputError, note, warn
 from porter._series.log import Channel, Log
+from porter._series.ratios import check_ratios, feed_of_ratios
 from porter._series.requests import PLACES
 from porter._series.units import check_like_inlet
 from porter._series.unread import refuse_mixed_series
 from porter._transient.readings import Readings
+from porter._transient.schedule import Schedule
 from porter._types import Array, Mask
 from porter._units.values import Measure
 
@@ -55,11 +57,22 @@ def lacks_readings(log: Log, variable: str) -> InputError:
     if variable == "concentration":
         return log.table.lacks("outlet_concentration or c/c0", "measured")
     error = log.table.lacks("outlet_temperature, or a temperature with its depth", "measured")
-    example = next((each.title for each in log.unread if "T" in each.title.upper()), "T1")
-    return InputError(
-        f'{error}. For a sensor, write --column "{example}=temperature at 0.3 m"',
-        quantity="measured",
-    )
+    advice = 'For a sensor, write --column "HEADER=temperature at 0.3 m"'
+    return InputError(f"{error}. {advice}", quantity="measured")
+
+
+def _warn_of_restart(log: Log, seconds: Array, values: Array) -> None:
+    """Rows may come in any order, but a time that starts again is likelier a second run."""
+    rows = np.flatnonzero(~np.isnan(seconds + values))
+    steps = np.diff(seconds[rows])
+    restarts = np.flatnonzero(steps < -0.5 * np.ptp(seconds[rows])) if rows.size else rows
+    if restarts.size and np.mean(steps < 0.0) < 0.2:
+        warn(
+            [
+                f"{log.table.path}, {log.table.place(rows[restarts[0] + 1])}: the time starts "
+                "again, and all the rows are compared with one curve"
+            ]
+        )
 
 
 def _in_the_run(log: Log, seconds: Array, has_values: Mask, has_start: bool) -> Array:
@@ -77,9 +90,17 @@ def _in_the_run(log: Log, seconds: Array, has_values: Mask, has_start: bool) -> 
 
 
 def readings_of(
-    log: Log, seconds: Array, depths: Array | None, variable: str, inlet: object, has_start: bool
+    log: Log,
+    seconds: Array,
+    variable: str,
+    given: Mapping[str, object],
+    schedule: Schedule,
+    has_start: bool,
 ) -> Readings:
-    """seconds has each row's time from the run's start. inlet is the case's, for its unit."""
+    """seconds has each row's time from the run's start."""
+    depths = depths_of(log, given)
+    inlet = given.get(f"inlet_{variable}")
+    initial = given.get(f"initial_{variable}")
     channels = measured_channels(log, variable)
     has_values = np.any([~np.isnan(each.values) for each in channels], axis=0)
     if not has_values.any():
@@ -90,8 +111,11 @@ def readings_of(
         values = channel.values
         if channel.name != "outlet_over_inlet":
             check_like_inlet(log, channel, inlet)
+        if isinstance(inlet, Measure) and channel.name == "outlet_over_inlet":
+            at_first = float(initial.floats(variable)) if isinstance(initial, Measure) else 0.0
+            values = values * feed_of_ratios(log, seconds, schedule, inlet, at_first)
         elif isinstance(inlet, Measure):
-            values = values * inlet.floats("inlet_concentration")
+            check_ratios(log, values, inlet)
         own_depths = np.full(values.size, np.nan if channel.depth is None else channel.depth)
         if depths is not None and channel.name == variable and channel.depth is None:
             if (lost := np.isnan(depths) & ~np.isnan(values)).any():
@@ -99,6 +123,7 @@ def readings_of(
             own_depths = depths
         elif channel.depth is None:
             refuse_mixed_series(log, seconds, values)
+            _warn_of_restart(log, seconds, values)
         if np.isnan(values).all():
             warn([f"{log.table.path}: column {channel.title!r} has no values"])
         parts.append(

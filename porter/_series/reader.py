@@ -15,12 +15,12 @@ from porter._files.writers import is_flat
 from porter._series import roles
 from porter._series.channels import read_channels
 from porter._series.labels import by_ends, mark_qualifiers
-from porter._series.layout import take_wordy_rows
+from porter._series.layout import forgive_short_rows, take_wordy_rows
 from porter._series.log import Log, Unread
 from porter._series.requests import PLACES, THROUGHPUT
 from porter._series.roles import Role
 from porter._series.tables import Opened
-from porter._series.time_columns import Candidate, choose_times, holds_times
+from porter._series.time_columns import Candidate, choose_times, holds_times, with_their_parts
 from porter._series.times import TimeColumn, Times
 from porter._types import Rows
 
@@ -92,14 +92,19 @@ def _times(
             hint = headers.split(titles[place])[1]
             candidates.append(Candidate(TimeColumn(titles[place], column, hint), _UNNAMED))
         elif place in found and (role := found[place]).name == "time":
+            if not (is_flat(column.dtype) or column.dtype == pl.Duration):
+                raise InputError(f"column {titles[place]!r} holds {column.dtype}, and not times")
             rank = _TOLD if place in opened.targets else _LOOSELY_NAMED if role.weak else _NAMED
             own = TimeColumn(titles[place], column, role.unit, marks[place])
             candidates.append(Candidate(own, rank))
     # Beside the bed volumes of a long run, a date says only when a sample was taken.
-    if log.channel(*THROUGHPUT):
-        candidates = [each for each in candidates if each.rank <= _NAMED] and candidates
-    if not candidates:
+    is_by_throughput = log.channel(*THROUGHPUT) and all(each.rank > _NAMED for each in candidates)
+    if not candidates or is_by_throughput:
         return None
+    titles_of_times = {each.column.title for each in candidates}
+    others = [TimeColumn(*each) for each in log.unread if each.title not in titles_of_times]
+    candidates, joined = with_their_parts(candidates, others)
+    log.table.titles |= {title: title for title in joined}
     if place_of := log.channel(*PLACES):
         groups = [np.flatnonzero(place_of.values == each) for each in np.unique(place_of.values)]
     times, used = choose_times(candidates, groups, is_brief)
@@ -116,13 +121,14 @@ def _interpret(opened: Opened, is_brief: bool) -> tuple[Log, list[str]]:
     sheet = opened.sheet
     units, remarks = take_wordy_rows(sheet)
     found = _roles(opened, units)
+    forgive_short_rows(sheet, found)
     table = bare_table(opened.path, sheet)
     unread = [
         Unread(title, column, units[place] or cell_unit(column))
         for place, (title, column) in enumerate(zip(table.own.columns, sheet.columns, strict=True))
         if place not in found and is_flat(column.dtype)
     ]
-    log = Log(table, None, read_channels(table, sheet, found), unread)
+    log = Log(table, None, read_channels(table, sheet, found, opened.request.is_measured), unread)
     mark_qualifiers(log)
     log, groups = by_ends(log)
     times = _times(log, opened, found, groups, is_brief)

@@ -16,7 +16,7 @@ from porter._series.log import Channel, Log
 from porter._series.reader import read_log
 from porter._series.requests import PLACES, THROUGHPUT, feed_names
 from porter._series.tables import Opened
-from porter._series.times import Kind
+from porter._series.times import Kind, Times
 from porter._series.units import check_like_inlet, is_our_own
 from porter._transient.readings import Readings
 from porter._transient.schedule import Schedule
@@ -24,6 +24,7 @@ from porter._types import Array
 from porter._units.values import Measure
 
 Inputs = Mapping[str, object]
+_SAME_FLOW = 0.03
 
 
 class Context(NamedTuple):
@@ -59,17 +60,38 @@ class Measurements:
         has_values = np.any([~np.isnan(each.values) for each in channels], axis=0)
         return float(np.nan_to_num(self.seconds[has_values]).max(initial=0.0))
 
-    def readings(self, given: Inputs) -> Readings:
-        variable = self.context.variable
-        depths = measured.depths_of(self.log, given)
-        inlet = given.get(f"inlet_{variable}")
+    def readings(self, given: Inputs, schedule: Schedule) -> Readings:
+        self._check_throughput(given, schedule)
         has_start = self.context.start is not None
-        return measured.readings_of(self.log, self.seconds, depths, variable, inlet, has_start)
+        variable = self.context.variable
+        return measured.readings_of(self.log, self.seconds, variable, given, schedule, has_start)
+
+    def _check_throughput(self, given: Inputs, schedule: Schedule) -> None:
+        """A table that has both times and a throughput tells what the flow was."""
+        throughput = self.log.channel(*THROUGHPUT)
+        if throughput is None or self.by_throughput or is_our_own(self.log):
+            return
+        rows = np.flatnonzero((self.seconds >= 0.0) & ~np.isnan(throughput.values))
+        rows = rows[np.argsort(self.seconds[rows], kind="stable")]
+        counted = throughput.values[rows]
+        text = f"{self.log.table.path}: the rows go by their times, and not by {throughput.title!r}"
+        # The volumes of the samples themselves do not add up.
+        if rows.size < 2 or (np.diff(counted) < 0.0).any() or not np.ptp(counted):
+            return note(text)
+        try:
+            per_unit = self.context.seconds_per(throughput.name, given)
+        except InputError:  # such as a volume without the column's diameter
+            return note(text)
+        flowed = np.ptp(schedule.flowed_by(self.seconds[rows]))
+        ratio = np.ptp(counted) * per_unit / flowed if flowed else 1.0
+        if abs(ratio - 1.0) > _SAME_FLOW:
+            warn([f"{text}, by which the flow was {ratio:.3g} times what the run takes"])
 
 
 class Record(NamedTuple):
     feed: Feed | None
     measurements: Measurements | None
+    from_start: Callable[[Times], Array]  # for the times of any other table
 
 
 def _is_linear(interpolation: object) -> bool:
@@ -184,7 +206,7 @@ def _feed(
     schedule = feed.schedule
     if is_measured and schedule.times.size == 1 and not ends_the_run and not manner.is_cyclic:
         schedule = replace(schedule, last_row=0.0)  # the samples only confirm a steady feed
-    elif (ends_the_run or is_measured) and schedule.last_row > 0.0:
+    elif (ends_the_run or is_measured or not schedule.flows[-1]) and schedule.last_row > 0.0:
         schedule = replace(schedule, end=schedule.last_row)
     return feed._replace(schedule=schedule)
 
@@ -205,7 +227,11 @@ def read_record(tables: Mapping[str, Opened], context: Context, is_both: bool) -
         raise InputError("start is for a schedule or measurements with times", quantity="start")
     if _is_linear(context.interpolation) and not feeding:
         warn(["given and not used, since there is no schedule: interpolation"])
-    aligned = origin.from_start(timed, start, "measured" if is_both else "schedule")
+    scheduling = "measured" if is_both else "schedule"
+    aligned = origin.from_start(timed, start, scheduling)
+
+    def from_start(times: Times) -> Array:
+        return origin.from_start(timed | {"other": times}, start, scheduling)["other"].seconds
 
     def seconds_of(name: str, given: Inputs) -> Array:
         return (
@@ -220,4 +246,4 @@ def read_record(tables: Mapping[str, Opened], context: Context, is_both: bool) -
     if "measured" in logs:
         seconds = seconds_of("measured", merge(feed.flow, context.given) if feed else context.given)
         measurements = Measurements(logs["measured"], seconds, "measured" not in timed, context)
-    return Record(feed, measurements)
+    return Record(feed, measurements, from_start)

@@ -39,13 +39,8 @@ class Request(NamedTuple):
     source: object
     names: Collection[str]  # what its columns may hold
     is_log: bool = True
+    is_measured: bool = False
     most_rows: int = limits.MOST_ROWS
-
-
-def is_same(first: object, second: object) -> bool:
-    if isinstance(first, str | PathLike) and isinstance(second, str | PathLike):
-        return Path(first).resolve() == Path(second).resolve()
-    return first is second
 
 
 def feed_names(variable: str) -> tuple[str, ...]:
@@ -55,13 +50,10 @@ def feed_names(variable: str) -> tuple[str, ...]:
 
 
 def log_requests(variable: str, schedule: object, measurements: object) -> dict[str, Request]:
-    """One file that is given as both is read once, as measurements that have their own feed."""
     shared = ("time", *THROUGHPUT, variable, f"outlet_{variable}", *feed_names(variable))
     own = ("outlet_over_inlet",) if variable == "concentration" else PLACES
-    if measurements is not None and is_same(schedule, measurements):
-        schedule = None
     return {
-        "measured": Request(measurements, (*shared, *own)),
+        "measured": Request(measurements, (*shared, *own), is_measured=True),
         "schedule": Request(schedule, (*shared, *own), most_rows=MOST_ROWS),
     }
 

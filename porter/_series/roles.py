@@ -9,8 +9,9 @@ from typing import NamedTuple
 from porter._errors import InputError
 from porter._files import cells, headers
 from porter._files.headers import IGNORE
+from porter._inputs import FLOW
 from porter._quantities import QUANTITIES
-from porter._series.requests import PLACES
+from porter._series.requests import PLACES, THROUGHPUT, Request
 from porter._units.convert import NO_UNIT
 from porter._units.values import to_si
 
@@ -44,9 +45,10 @@ _TIME_UNITS = re.compile(r"(?i)(?:elapsed[ _]*)?(days?|h|hrs?|hours?|min|mins|mi
 _RATIO = re.compile(r"c(?:t|e|eff|out|f)?/c(?:0|o|i|in|inf|f|feed)")
 _THOUSANDS = re.compile(r"(?i)[x×*]\s*(?:1[, ]?000|10\^?3)|\b10\^3|\b1000s?\b|thousands?|\bk(?=BV)")
 _LENGTH = r"(\d+(?:[.,]\d+)?)[\s_]*(mm|cm|m|ft|in|inch(?:es)?)(?![A-Za-z\d/])"
+_NUMBERED = re.compile(rf"\d+ *[(<]|{_LENGTH}")  # a header that begins with a channel or a depth
 _AT_DEPTH = re.compile(r"(?i)(.*?)\s+(?:at|@)\s*([^\[(]+?)\s*([\[(].*)?")
-# What loggers add to a channel's name: a serial number, or how the samples were combined.
-_LOGGERS_OWN = re.compile(r"\s*\((?:LGR|SEN) S/N.*\)|_(?:Avg|Smp)$")
+# What loggers add to a channel's name: its number, a serial number, or a kind of sample.
+_LOGGERS_OWN = re.compile(r"\s*\((?:LGR|SEN) S/N.*\)|_(?:Avg|Smp)$|^\d+ <(?=.*>)|>(?= \()")
 _MOST_SCORED = 40  # cells of a row
 
 
@@ -103,6 +105,8 @@ def _plainly(name: str, header: str, below: str) -> Role | None:
 
 def _time(header: str, below: str) -> Role | None:
     stem, hint = headers.split(header)
+    if header == "X_Value":  # LabVIEW's
+        return Role("time", weak=True)
     if in_unit := _TIME_UNITS.fullmatch(stem):
         is_count = hint in ("", "-") or headers.fits("time", hint) or ":" in hint
         return Role("time", hint.strip("-") or in_unit[1], weak=True) if is_count else None
@@ -138,7 +142,8 @@ def _sensor(header: str, below: str) -> Role | None:
     before = header[: found.start()]
     # "T1 in °C" has no inches, and in T_0_3m the underscore is a decimal point.
     is_inches = found[2] != "in" or re.search(r"(?:\bat|[@=(])\s*$", before)
-    if not is_inches or re.search(r"(?<![A-Za-z\d])\d+[_p]$|-$", before):
+    may_be_thousands = re.fullmatch(r"[1-9]\d{0,2},\d{3}", found[1])
+    if not is_inches or may_be_thousands or re.search(r"(?<![A-Za-z\d])\d+[_p]$|-$", before):
         return None
     rest = re.sub(r"[(\[]\s*[zx]?\s*=?\s*[)\]]", "", f"{before} {header[found.end() :]}")
     if (named := _named(rest.strip(), "temperature", below)) is None:
@@ -261,19 +266,29 @@ def as_told(header: str, target: str, names: Collection[str]) -> Role:
 
 
 @functools.lru_cache(maxsize=1024)
-def _is_loose_name(cell: str, names: tuple[str, ...]) -> bool:
-    return _by_loose_name(cell, "", names) is not None
+def _role_named(cell: str, names: tuple[str, ...]) -> str:
+    try:
+        role = recognise(cell, "", names)
+    except InputError:  # it is ambiguous, which is said once the header is found
+        return ""
+    return role.name if role else ""
 
 
-def score(row: Sequence[str], names: Collection[str], mapped: Collection[str]) -> tuple[int, int]:
+def score(row: Sequence[str], request: Request, mapped: Collection[str]) -> tuple[int, int]:
     """How much a row looks like a log's header. In a logger's settings, values follow the names."""
-    points, words = headers.score(row, mapped)
     filled = [cell.strip() for cell in row if cell.strip()]
+    distinct = list(dict.fromkeys(filled))
+    points, words = headers.score(distinct, mapped)
     if not words:
         return (-2 if filled else 0), 0
-    for cell in filled[:_MOST_SCORED] if len(filled) > 1 else ():
-        if cells.is_value(cell) and not re.match(rf"\d+ *[(<]|{_LENGTH}", cell):
-            points -= 2
-        elif not headers.names_in(cell) and _is_loose_name(cell, tuple(names)):
-            points += 2
+    scored = distinct[:_MOST_SCORED] if len(filled) > 1 else []
+    values = [each for each in scored if cells.is_value(each) and not _NUMBERED.match(each)]
+    roles = {each: _role_named(each, tuple(request.names)) for each in scored if each not in values}
+    points += 2 * sum(bool(name) and not headers.names_in(each) for each, name in roles.items())
+    if values:
+        return points - 2 * len(values), words
+    # Of a workbook's sheets, a log has times, measurements an outlet, and a schedule a feed.
+    sought = ("outlet",) if request.is_measured else ("inlet", *FLOW)
+    points += 10 * any(name in ("time", *THROUGHPUT) for name in roles.values())
+    points += 3 * any(name.startswith(sought) for name in roles.values())
     return points, words

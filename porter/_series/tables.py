@@ -1,6 +1,7 @@
 """Open the tables of one command, and share its options for reading among them."""
 
 from collections.abc import Collection, Mapping, Sequence
+from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
 
@@ -68,6 +69,8 @@ def as_frame(source: object) -> object:
     if not is_pandas(source):
         return source
     frame = source.to_frame() if source.ndim == 1 else source
+    if is_a(frame.index, "pandas", "PeriodIndex"):
+        frame = frame.to_timestamp()
     is_timed = is_a(frame.index, "pandas", "DatetimeIndex", "TimedeltaIndex")
     if is_timed and frame.index.name is None:
         frame = frame.rename_axis("elapsed" if frame.index.dtype.kind == "m" else "timestamp")
@@ -78,8 +81,10 @@ def as_frame(source: object) -> object:
 def _open(request: Request, reading: Reading, mapped: Collection[str], shared: bool) -> Opened:
     def score(row: Sequence[str]) -> tuple[int, int]:
         if request.is_log:
-            return roles.score(row, request.names, mapped)
-        return headers.score(row, mapped)
+            return roles.score(row, request, mapped)
+        points, words = headers.score(row, mapped)
+        is_wanted = [set(headers.names_in(cell)) & set(request.names) for cell in row if points]
+        return points + 3 * (sum(map(bool, is_wanted)) > 1), words
 
     search = sheets.Search(
         score, reading.sheet, reading.encoding, shared, request.is_log, request.most_rows
@@ -149,10 +154,26 @@ def _share(
         add_target(tables[name].targets, tables[name].sheet, match)
 
 
+def _is_same(first: object, second: object) -> bool:
+    if isinstance(first, str | PathLike) and isinstance(second, str | PathLike):
+        return Path(first).resolve() == Path(second).resolve()
+    return first is second
+
+
+def _is_one_table(first: Opened | None, second: Opened | None) -> bool:
+    if first is None or second is None:
+        return False
+    return (
+        _is_same(first.request.source, second.request.source)
+        and first.sheet.title == second.sheet.title
+    )
+
+
 def open_tables(requests: Mapping[str, Request], reading: Reading) -> dict[str, Opened]:
     """The tables that are given, by the names of their inputs.
 
-    sheet and encoding are for the first. The others take them where they suit.
+    sheet and encoding are for the first. The others take them where they suit. One table that is
+    both the schedule and the measurements is kept once, as measurements that have their own feed.
     """
     options = ColumnOption.parse_all(reading.columns, requests)
     given = {name: each for name, each in requests.items() if each.source is not None}
@@ -163,6 +184,12 @@ def open_tables(requests: Mapping[str, Request], reading: Reading) -> dict[str, 
         name: _open(request, reading, mapped, shared=place > 0)
         for place, (name, request) in enumerate(given.items())
     }
+    if _is_one_table(tables.get("schedule"), tables.get("measured")):
+        del tables["schedule"]
+        options = [
+            each._replace(table="measured") if each.table == "schedule" else each
+            for each in options
+        ]
     for option in options:
         if option not in stray:
             _share(option, tables, options)

@@ -1,5 +1,6 @@
 """Which of a table's columns tell its time: one, or a date and a clock together."""
 
+import itertools
 import re
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -9,11 +10,15 @@ import polars as pl
 
 from porter._errors import InputError
 from porter._files import cells
+from porter._files.writers import is_flat
 from porter._series.stamps import DAY, HOUR, as_text, has_clocks, has_dates
 from porter._series.times import Kind, TimeColumn, Times, read_times
 from porter._types import Rows
 
 _MIDNIGHT = r"[ T]0?0:00(?::00(?:\.0+)?)?$"
+_FIELDS = ("year", "month", "day", "hour", "minute", "second")
+# What may follow a clock time from a column of its own: AM or PM, and then a time zone.
+_ENDINGS = (r"(?i)^[ap]\.?m\.?$", r"^(?:[A-Z]{1,3}[SDE][TZ]|UTC|GMT|(?:UTC|GMT)?[+-]\d\d:\d\d)$")
 
 
 class Candidate(NamedTuple):
@@ -23,7 +28,7 @@ class Candidate(NamedTuple):
 
 def holds_times(header: str, column: pl.Series) -> bool:
     """Whether a column's own cells show that it tells the time, whatever its header."""
-    if column.dtype.is_numeric() or column.dtype.is_nested() or column.dtype.is_object():
+    if column.dtype.is_numeric() or not (is_flat(column.dtype) or column.dtype == pl.Duration):
         return False
     # Durations may be those of the steps. Then they do not count up from zero.
     if column.dtype == pl.Duration:
@@ -85,6 +90,48 @@ def _joined(candidates: Sequence[Candidate]) -> tuple[list[Candidate], list[str]
             rank = min(dated.rank, timed.rank)
             return [Candidate(both, rank), *others], [dated.column.title, timed.column.title]
     return list(candidates), []
+
+
+def _from_fields(columns: Sequence[TimeColumn]) -> tuple[TimeColumn, list[str]] | None:
+    """Stamps from columns called Year, Month, Day, Hour and so on, and the titles of those."""
+    named = {each.title.strip().lower(): each for each in columns}
+    fields = [named[name] for name in itertools.takewhile(named.__contains__, _FIELDS)]
+    if len(fields) < 3:
+        if "hhmm" in named:
+            raise InputError("its time is spread over columns that are not read. Join them in one")
+        return None
+    parts = [cells.tidy(each.cells) for each in fields]
+    parts += [pl.Series(["0"])] * (len(_FIELDS) - len(parts))
+    year, month, day, hour, minute, second = parts
+    text = year + "-" + month + "-" + day + " " + hour + ":" + minute + ":" + second
+    return TimeColumn(fields[0].title, text), [each.title for each in fields]
+
+
+def with_their_parts(
+    candidates: Sequence[Candidate], others: Sequence[TimeColumn]
+) -> tuple[list[Candidate], list[str]]:
+    """With the parts of a time that have columns of their own, and the titles of those columns."""
+    if fields := _from_fields([*(each.column for each in candidates), *others]):
+        whole, titles = fields
+        rest = [each for each in candidates if each.column.title not in titles]
+        return [Candidate(whole, max(each.rank for each in candidates)), *rest], titles
+    found = list(candidates)
+    titles = []
+    for form in _ENDINGS:
+        for other in (each for each in others if each.cells.dtype == pl.String):
+            ending = cells.tidy(other.cells)
+            if ending.is_null().all() or not ending.str.contains(form).all():
+                continue
+            titles.append(other.title)
+            for place, (column, rank) in enumerate(found):
+                if column.cells.dtype != pl.Duration and _has_time_of_day(column):
+                    text = as_text(column.cells) + " " + ending
+                    found[place] = Candidate(column._replace(cells=text), rank)
+    return found, titles
+
+
+def _has_time_of_day(column: TimeColumn) -> bool:
+    return as_text(column.cells).str.replace(_MIDNIGHT, "").str.contains(r"\d:\d").any()
 
 
 def _agree(times: Times, other: TimeColumn, groups: Sequence[Rows]) -> bool:

@@ -9,7 +9,7 @@ import polars as pl
 from porter._errors import InputError, note, warn
 from porter._files import cells, headers
 from porter._files.reader import holds_numbers, listed
-from porter._inputs import FLOW
+from porter._inputs import BED, FLOW
 from porter._quantities import ATMOSPHERE, ZERO_CELSIUS
 from porter._series import roles
 from porter._series.log import Log, Unread
@@ -22,7 +22,11 @@ _SAME_PRESSURE = 1.05  # as a ratio
 _PRESSURE_SWING = 2.0
 _DROP_WORDS = {"dp", "δp", "delta", "drop", "diff", "differential", "loss", "headloss", "head"}
 _SURROUNDINGS = {"ambient", "amb", "room", "outdoor", "outside", "panel", "ptemp", "cjc", "cj"}
+_SAME_SIZE = 0.02
 _MOST_SERIES = 50
+_STATES = {"off", "stopped", "standby", "idle", "backwash", "regeneration", "reverse", "reversed"}
+_STATES |= {"discharge", "discharging", "upflow", "closed"}
+_STATE_TITLES = {"direction", "reverse", "mode", "pump", "fan", "blower", "ebct", "contact"}
 
 
 class Setting(NamedTuple):
@@ -135,11 +139,41 @@ def _doubt(log: Log, column: Unread, setting: Setting) -> str:
     return f"column {column.title!r} is not read. {_advice(column, f'{inlet} [UNIT]')}"
 
 
+def _of_a_state(log: Log, column: Unread) -> str:
+    """For a column that says whether, which way or how fast the fluid flows, as no flow does."""
+    labels = cells.tidy(column.cells).forward_fill().str.to_lowercase().fill_null("")
+    if labels.n_unique() < 2:
+        return ""
+    words = {word for label in labels.unique().head(_MOST_SERIES) for word in roles.words_of(label)}
+    if not (words & _STATES or set(roles.words_of(column.title)) & _STATE_TITLES):
+        return ""
+    if flow := log.channel(*FLOW):
+        signs = pl.Series(np.sign(flow.values)).fill_nan(None).forward_fill()
+        pairs = pl.DataFrame({"label": labels, "sign": signs}).n_unique()
+        if signs.n_unique() == pairs == labels.n_unique():  # the flow's sign says the same
+            return ""
+    return (
+        f"column {column.title!r} is not read. Only a column of the flow changes it: 0 is a rest, "
+        "and a negative flow is reversed. If that is so already, add "
+        f'--column "{column.title}=ignore"'
+    )
+
+
+def _of_the_bed(column: Unread, setting: Setting) -> str:
+    """For a column that names one of the bed's inputs, and gives it another value."""
+    for name in set(headers.names_in(column.title)) & set(BED):
+        unit = _unit_as(name, column)
+        if unit is None or name not in setting.given:
+            continue
+        values = _with_the_cases(_values(name, column, unit), name, setting)
+        if np.ptp(values) > _SAME_SIZE * values.max():
+            return f"column {column.title!r} is not read, and differs from the case's {name}"
+    return ""
+
+
 def note_unread(log: Log, columns: Sequence[Unread]) -> None:
-    titles = [
-        repr(each.title) for each in columns if each.title.strip() and holds_numbers(each.cells)
-    ]
-    if titles:
+    filled = [each for each in columns if each.cells.null_count() < each.cells.len()]
+    if titles := [repr(each.title) for each in filled if each.title.strip()]:
         note(f"not read in {log.table.path}: {listed(titles)}. --column HEADER=QUANTITY maps one")
 
 
@@ -147,7 +181,10 @@ def account_for(log: Log, setting: Setting) -> None:
     """Refuse, warn of or note each column that is not read."""
     harmless = []
     for column in log.unread:
-        if holds_numbers(column.cells) and (text := _doubt(log, column, setting)):
+        text = ""
+        if holds_numbers(column.cells):
+            text = _of_the_bed(column, setting) or _doubt(log, column, setting)
+        if text := text or _of_a_state(log, column):
             warn([f"{log.table.path}: {text}"])
         else:
             harmless.append(column)
@@ -171,8 +208,9 @@ def refuse_mixed_series(log: Log, times: Array, values: Array) -> None:
         if within.mean() < (0.6 if is_repeated else 0.25) * steps.mean():
             raise InputError(
                 f"{log.table.path} holds {distinct.size} series, which column {column.title!r} "
-                "tells apart, and they would all be taken for the outlet. If it is a depth in a "
-                f'heat store, add --column "{column.title}=depth [UNIT]". To compare them all with '
-                f'the outlet, add --column "{column.title}=ignore"',
+                "tells apart, and they would all be taken for the outlet. Label the rows "
+                "influent and effluent, or keep one series. If the column is a depth in a heat "
+                f'store, add --column "{column.title}=depth [UNIT]". If they are all the outlet, '
+                f'add --column "{column.title}=ignore"',
                 quantity="measured",
             )

@@ -12,25 +12,25 @@ _ROOM = 293.15  # K
 _NEAR_AN_END = 0.1  # of the step
 
 
-def _is_cold(store: Store, net: Array, flows: Array) -> bool:
+def _is_cold(store: Store, net: Array) -> bool:
     """Whether the store is charged by taking heat out. net is the heat that each period brings.
 
-    The first forward step is the charge. Only for a schedule that leaves a doubt, because it has a
-    wall's loss or flows one way, does a step on one side of the ambient temperature decide.
+    The first step is the charge. But a schedule may begin with a discharge, if it begins in
+    reverse, flows only one way or has a wall's loss. Then its temperatures decide, provided that
+    they lie to one side of the ambient one.
     """
+    brought = np.cumsum(net)
+    # The first rows may only blow the bed's own temperature through it.
+    first = int((abs(brought) >= _NEAR_AN_END * abs(brought).max()).argmax())
+    directions = store.schedule.directions[: net.size]
+    is_in_doubt = store.column.loss or directions[first] < 0.0 or directions.min() >= 0.0
+    ambient = store.temperature(np.array(store.column.ambient)) if store.column.loss else _ROOM
     low, high = store.step
-    ambient = (
-        float(store.temperature(np.array(store.column.ambient))) if store.column.loss else _ROOM
-    )
     place = (ambient - low) / (high - low)
-    is_in_doubt = store.column.loss or flows.min() >= 0.0 or flows.max() <= 0.0
     is_one_sided = not _NEAR_AN_END < place < 1.0 - _NEAR_AN_END
     if is_in_doubt and is_one_sided and not store.schedule.charges_first:
         return bool(place > 0.5)
-    # The first rows may only blow the bed's own temperature through it.
-    brought = np.cumsum(net[flows > 0.0] if flows.max() > 0.0 else net)
-    telling = brought[abs(brought) >= _NEAR_AN_END * abs(brought).max()]
-    return bool(telling[0] < 0.0)
+    return bool(brought[first] < 0.0)
 
 
 def by_cycle(
@@ -54,7 +54,7 @@ def by_cycle(
         summed(steps * (history.speeds[1:] > 0.0)),
     )
     gradient = (history.gradients[1:] + history.gradients[:-1]) / 2.0
-    is_cold = _is_cold(store, net, store.schedule.flows[: net.size])
+    is_cold = _is_cold(store, net)
     charging = (net < 0.0) == is_cold
     by_period = {
         "energy_stored": np.maximum(net, 0.0),

@@ -15,11 +15,12 @@ from porter._transient import accuracy, grids, reporting
 from porter._transient.accounts import ENERGIES, by_cycle, periodic_from
 from porter._transient.readings import Readings
 from porter._transient.run import Grid, Run
-from porter._transient.schedule import TRICKLE, Schedule
+from porter._transient.schedule import LEAST_HEATING, Schedule
 from porter._transient.store import Store
 from porter._types import Array, Mask
 
 _DEPTHS = np.linspace(0.0, 1.0, 101)
+_BRIEF_STOP = 0.1  # of the time that a front takes through the bed
 _MOST_EFFICIENT = 1.002  # with the solver's error
 
 
@@ -161,17 +162,30 @@ class _Timing(NamedTuple):
 
 
 def _half_charged(store: Store) -> float:
-    """When half the capacity has flowed, or else when the flow first stops or turns round."""
-    starts = store.column.periods.starts
-    speeds = store.column.periods.speeds
-    directions = np.sign(speeds) * (abs(speeds) >= TRICKLE * abs(speeds).max())
-    first = int((directions != 0.0).argmax())
-    changes = np.flatnonzero(directions[first:] != directions[first])
-    last = first + int(changes[0]) - 1 if changes.size else speeds.size - 1
-    edges = np.append(starts, np.inf)[first : last + 2]
-    edges[-1] = min(edges[-1], edges[-2] + store.column.passage(last))
-    flowed = np.append(0.0, np.cumsum(np.diff(edges) * abs(speeds[first : last + 1])))
-    return float(np.interp(0.5 * (1.0 + store.column.capacity), flowed, edges))
+    """When half the capacity has flowed in the first step that changes the bed, or that step ends.
+
+    A step goes on through a brief stop.
+    """
+    schedule, column = store.schedule, store.column
+    lasts = np.diff(schedule.times, append=np.inf)
+    initial = float(store.temperature(np.array(column.initial)))
+    feeds = schedule.feeds(initial, LEAST_HEATING)
+    if column.profile is not None or not feeds.any():
+        feeds = schedule.directions != 0.0
+    first = int(feeds.argmax())
+    carries_on = feeds & (schedule.directions == schedule.directions[first])
+    is_resting = schedule.directions == 0.0
+    breaks = np.flatnonzero(~carries_on & ~is_resting)
+    rows = np.flatnonzero(carries_on[: breaks[breaks > first].min(initial=lasts.size)])
+    stops = schedule.times[rows[1:]] - (schedule.times + lasts)[rows[:-1]]
+    long_stops = np.flatnonzero(stops > _BRIEF_STOP * column.passage(schedule.usual_row))
+    last = rows[long_stops[0]] if long_stops.size else rows[-1]
+    flowed = schedule.flowed_by(schedule.times[[first]])
+    half = 0.5 * column.passage(first) * abs(schedule.flows[first])
+    end = schedule.times[last] + lasts[last]
+    if np.isfinite(end) and schedule.flowed_by(np.array([end])) <= flowed + half:
+        return float(end)
+    return float(schedule.time_for(flowed + half)[0])
 
 
 def _timing(case: Case, store: Store, duration: float) -> _Timing:

@@ -11,6 +11,7 @@ MOST_ROWS = 1_000_000
 MOST_CYCLES = 100_000
 LONGEST_RUN = 1e11  # s
 TRICKLE = 0.01  # a flow under this share of the greatest may be a meter's noise at rest
+LEAST_HEATING = 0.05  # of the step: an inlet that is nearer the bed's own temperature only idles
 _SAME = 1e-9  # values within this share of the greatest differ only by rounding
 _FLOW_STEP = 0.01  # of the greatest flow: the stairs that stand for a flow's straight line
 _PREVAILS = 0.3  # the least share of the time for which one inlet must be fed, to be the feed
@@ -165,20 +166,30 @@ class Schedule:
             whole.flow.values[-1] = 0.0
         return replace(whole, last_row=end, end=end, cycle=self.last_row)
 
-    def feeds(self, initial: float) -> Mask:
-        """The rows that may set the feed: those that bring a change, forward if any does."""
-        assert self.inlet
-        ends = self.inlet.ends(self.times)
-        slack = _SAME * max(abs(self.inlet.values).max(), abs(initial))
-        changes = np.maximum(abs(self.inlet.values - initial), abs(ends - initial)) > slack
-        forward = changes & (self.flows > 0.0)
-        return forward if forward.any() else changes & (self.flows != 0.0)
+    @property
+    def directions(self) -> Array:
+        """1 for a forward flow, −1 for a reversed one, and 0 for a rest or a trickle."""
+        return np.sign(self.flows) * (abs(self.flows) >= TRICKLE * abs(self.flows).max())
 
-    def prevailing_inlet(self, initial: float, end: float) -> float:
+    def feeds(self, initial: float, least: float = _SAME) -> Mask:
+        """The rows that may set the feed: those that bring a change, forward if any does.
+
+        A change under the share least of the greatest is none.
+        """
+        flowing = self.directions != 0.0
+        if self.inlet is None:
+            return flowing
+        ends = self.inlet.ends(self.times)
+        changes = np.maximum(abs(self.inlet.values - initial), abs(ends - initial)) * flowing
+        brings = changes > max(least * changes.max(), _SAME * abs(initial))
+        forward = brings & (self.directions > 0.0)
+        return forward if forward.any() else brings
+
+    def prevailing_inlet(self, initial: float, end: float, least: float = _SAME) -> float:
         """The inlet that is fed for longest up to end; or if none prevails, their mean."""
         assert self.inlet
         lasts = np.diff(self.times, append=max(end, self.times[-1] * (1.0 + _SAME) + _SAME))
-        lasts = lasts * self.feeds(initial)
+        lasts = lasts * self.feeds(initial, least)
         if not lasts.any():
             return initial
         level = self.inlet.slopes == 0.0
@@ -189,10 +200,17 @@ class Schedule:
         means = (self.inlet.values + self.inlet.ends(self.times)) / 2.0
         return float(np.average(means, weights=lasts))
 
-    def time_for(self, throughput: Array) -> Array:
-        """When as much has flowed, either way, as the case's flow brings in those times."""
+    def flowed_by(self, times: Array) -> Array:
+        """What has flowed, either way, as the time that the case's flow would take for it."""
         speeds = abs(self.flows)
         passed = np.append(0.0, np.cumsum(np.diff(self.times) * speeds[:-1]))
+        own = np.maximum(np.searchsorted(self.times, times, "right") - 1, 0)
+        return np.asarray(passed[own] + speeds[own] * (times - self.times[own]))
+
+    def time_for(self, throughput: Array) -> Array:
+        """The reverse of `flowed_by`."""
+        speeds = abs(self.flows)
+        passed = self.flowed_by(self.times)
         moving = np.flatnonzero(speeds)
         own = moving[np.maximum(np.searchsorted(passed[moving], throughput) - 1, 0)]
         if not speeds[-1] and np.nanmax(throughput) > passed[-1] * (1.0 + 1e-3):
