@@ -100,7 +100,9 @@ def test_a_wide_table_names_its_depths(headers):
     np.testing.assert_allclose(line.get_ydata(), SENSED[0.5], atol=0.3)
 
 
-@pytest.mark.parametrize("header", ["T1 in °C", "T_0_3m (°C)", "Wall at 30 cm (°C)", "T2 (°C)"])
+@pytest.mark.parametrize(
+    "header", ["T1 in °C", "T_0_3m (°C)", "Wall at 30 cm (°C)", "T2 (°C)", "T at 1,100 mm (°C)"]
+)
 def test_a_sensor_without_a_sure_depth_is_not_read(header):
     with pytest.raises(InputError, match=r"temperature at 0\.3 m"):
         water_store(measured={"time [s]": TIMES, header: SENSED[0.5]})
@@ -259,7 +261,7 @@ def test_no_efficiency_is_over_1():
 
 
 def test_the_headline_says_that_it_is_a_total():
-    assert "energy stored, total of 3 cycles" in repr(rig(charge_time="1 h", cycles=3))
+    assert "energy stored, total over all cycles" in repr(rig(charge_time="1 h", cycles=3))
     assert "total" not in repr(rig(charge_time="1 h"))
 
 

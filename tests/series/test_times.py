@@ -96,6 +96,9 @@ def test_stamps_as_text(form, tmp_path):
         {"Date": spelled("%Y-%m-%d"), "Hour": [22, 23.5, 0.5, 2]},
         {"Day": [1, 1, 2, 2], "Time": spelled("%H:%M")},
         {"Date": [each.date() for each in STAMPS], "Time": [each.time() for each in STAMPS]},
+        {"Date": spelled("%Y-%m-%d"), "Time": spelled("%I:%M"), "AM/PM": spelled("%p")},
+        {"Year": spelled("%Y"), "Month": spelled("%m"), "Day": spelled("%d")}
+        | {"Hour": spelled("%H"), "Minute": spelled("%M")},
         {"Timestamp": STAMPS, "Elapsed (s)": SECONDS},
         {"when": STAMPS},
         {"time": SPANS},
@@ -140,6 +143,13 @@ def test_data_frames_and_parquet(times, tmp_path):
         assert_times(schedule)
 
 
+def test_pandass_periods():
+    periods = pd.PeriodIndex(STAMPS, freq="min", name="time")
+    assert_times(pd.DataFrame({"velocity [m/s]": flows(4)}, index=periods))
+    with pytest.raises(InputError, match="not times"):
+        run(schedule=pd.DataFrame(table({"time": periods})))
+
+
 def test_a_clock_may_jump_forward_by_over_half_a_day():
     assert_times(table({"time": ["06:00", "20:00", "08:00"]}), [0, 14 * 3600, 26 * 3600])
 
@@ -157,6 +167,7 @@ def test_daylight_saving_is_honoured(first):
     for times in (stamps, stamps.map(pd.Timestamp.isoformat), stamps.strftime("%d.%m.%Y %H:%M %Z")):
         assert_times(pd.DataFrame(table({"time": times})), HALF_HOURS)
     local = table({"time": stamps.strftime("%Y-%m-%d %H:%M")})
+    assert_times(local | {"Zone": stamps.strftime("%Z")}, HALF_HOURS)
     assert_times(local, HALF_HOURS, column="time=time [Europe/Berlin]")
 
 
