@@ -192,3 +192,11 @@ def test_the_data_go_before_keywords_and_a_percentage_is_relative():
 def test_a_fit_to_transfer_data_leaves_pressure_drop_alone():
     fitted = porter.fit(synthetic(ChannelModel(0.6))).model
     assert porter.friction_factor(100, 0.4, fitted) == pytest.approx(2.59687673073)  # at XS = 0.3
+
+
+@pytest.mark.parametrize("function", [porter.fit, porter.compare])
+def test_what_was_said_of_the_table_is_in_the_result(function, tmp_path):
+    (tmp_path / "a.csv").write_text("Re,Sh,batch\n1,5.2,7\n10,x,7\n30,22,7\n100,38,7\n")
+    result = function(tmp_path / "a.csv", schmidt=7, porosity=0.4, skip_bad_rows=True)
+    assert "line 3" in result.warnings[0]
+    assert "not read: 'batch'" in result.notes[0]

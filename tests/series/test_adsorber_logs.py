@@ -167,7 +167,7 @@ def test_a_tracer_is_fitted_from_any_start(porosity, dispersion):
     assert result.fitted == pytest.approx({"porosity": 0.4, "dispersion": 2e-7}, 0.01, abs=0)
     assert [text for text in result.warnings if "ergun" not in text] == []
     low, high = result.breakthrough_time_low, result.breakthrough_time_high
-    assert low <= result.breakthrough_time <= high < 1.001 * low  # a tracer has no film
+    assert low <= result.breakthrough_time <= high < 1.00001 * low  # a tracer has no film
 
 
 def test_a_fit_needs_no_first_guess():
@@ -209,6 +209,8 @@ def test_capacity_used_is_at_most_1_after_a_strong_feed():
 def test_a_noisy_feed_is_its_mean_and_an_open_run_weighs_its_last_row():
     noisy = {"time [min]": np.arange(11) * 10, "c [mg/L]": [*range(45, 55), 54]}
     assert lab(schedule=noisy, duration="100 min").target_concentration == pytest.approx(0.002475)
+    early_change = {"time [min]": [0, 10], "c [mg/L]": [60, 50]}
+    assert lab(schedule=early_change).target_concentration == pytest.approx(0.0025)
     late_change = {"time [min]": [0, 400], "c [mg/L]": [50, 49.99]}
     assert lab(schedule=late_change).target_concentration == pytest.approx(0.0025, rel=1e-6)
 

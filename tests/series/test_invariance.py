@@ -156,3 +156,14 @@ def test_a_split_row_does_not_undo_a_cut_off():
         return Store.run(schedule=schedule, charge_cutoff="50 °C")
 
     assert_same(charged([0, 2000]), charged([0, 900, 1200, 2000]))
+
+
+def test_a_split_row_is_still_one_step():
+    """At 50 °C the flow first brings heat, and then pushes the hotter layer out."""
+
+    def store(times, inlets):
+        return Store.run(schedule={"time": times, "T_in [°C]": inlets}, duration=2000)
+
+    assert_same(store([0, 200], [80, 50]), store([0, 200, 600], [80, 50, 50]))
+    steady = {"time": [0, 100], "c [mol/m3]": [1, 1]}
+    assert_same(Adsorber.run(), Adsorber.run(schedule=steady))
