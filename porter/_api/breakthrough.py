@@ -249,7 +249,12 @@ def breakthrough(
         service.tolerance_for,
     )
     result = Breakthrough._fitted(solver, given, fitting)
-    result._outlet, result._flowing, result._depths, result._profiles, result._frames = found[0]
+    curves = found[0]
+    result._outlet = curves.outlet
+    result._flowing = curves.flowing
+    result._depths = curves.depths
+    result._profiles = curves.profiles
+    result._frames = curves.frames
     result._options = options_of(column, sheet, encoding)
     result._sources = sources_of(isotherm=isotherm, isotherm_units=isotherm_units) | logs.sources()
     result._measured = np.array([course.readings.times, course.readings.values])

@@ -3,10 +3,12 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+import numpy as np
 import polars as pl
 
 from porter._errors import InputError
 from porter._files.table import Table
+from porter._series.requests import THROUGHPUT
 from porter._series.times import Times
 from porter._types import Array
 from porter._units.convert import Unit
@@ -40,6 +42,14 @@ class Log:
         """That of the first of the names which the log has, apart from sensors at a depth."""
         own = {each.name: each for each in self.channels if each.depth is None}
         return next((own[name] for name in names if name in own), None)
+
+    @property
+    def throughput(self) -> Channel | None:
+        """A volume that keeps the same few values is each sample's own, and no throughput."""
+        if (channel := self.channel(*THROUGHPUT)) is None:
+            return None
+        known = channel.values[~np.isnan(channel.values)]
+        return channel if known.size < 3 or np.unique(known).size > min(known.size / 3, 5) else None
 
     @property
     def sensors(self) -> list[Channel]:

@@ -85,7 +85,10 @@ def _in_the_run(log: Log, seconds: Array, has_values: Mask, has_start: bool) -> 
         text = (
             f"{log.table.path}, {log.table.place(early[0])} is before time 0, and is left out{more}"
         )
-        note(text) if has_start else warn([text])
+        if has_start:
+            note(text)
+        else:
+            warn([text])
     return np.where(seconds < 0.0, np.nan, seconds)
 
 

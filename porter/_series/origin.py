@@ -49,7 +49,10 @@ def _in_zone_of(times: Times, reference: Times, name: str) -> Array:
     if (times.offsets is None) == (reference.offsets is None):
         return times.seconds
     text = "some stamps have an offset from UTC and others none, so all are taken in one time zone"
-    note(text) if name == "start" else warn([text])
+    if name == "start":
+        note(text)
+    else:
+        warn([text])
     if times.offsets is not None:
         return times.seconds + times.offsets[times.first_row]
     assert reference.offsets is not None

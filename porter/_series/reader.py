@@ -17,7 +17,7 @@ from porter._series.channels import read_channels
 from porter._series.labels import by_ends, mark_qualifiers
 from porter._series.layout import forgive_short_rows, take_wordy_rows
 from porter._series.log import Log, Unread
-from porter._series.requests import PLACES, THROUGHPUT
+from porter._series.requests import PLACES
 from porter._series.roles import Role
 from porter._series.tables import Opened
 from porter._series.time_columns import Candidate, choose_times, holds_times, with_their_parts
@@ -31,7 +31,9 @@ def _is_place(role: Role, column: pl.Series) -> bool:
     """Under a header such as "position", words or whole numbers are only the sensors' labels."""
     if not holds_numbers(column):
         return False
-    return bool(role.unit) or not role.weak or not cells.tidy(column).str.contains(r"^\d+$").all()
+    text = cells.tidy(column)
+    is_numbering = text.str.contains(r"^\d+$").all() and text.n_unique() > 1
+    return bool(role.unit) or not role.weak or not is_numbering
 
 
 def _roles(opened: Opened, units: list[str]) -> dict[int, Role]:
@@ -98,7 +100,7 @@ def _times(
             own = TimeColumn(titles[place], column, role.unit, marks[place])
             candidates.append(Candidate(own, rank))
     # Beside the bed volumes of a long run, a date says only when a sample was taken.
-    is_by_throughput = log.channel(*THROUGHPUT) and all(each.rank > _NAMED for each in candidates)
+    is_by_throughput = log.throughput is not None and all(each.rank > _NAMED for each in candidates)
     if not candidates or is_by_throughput:
         return None
     titles_of_times = {each.column.title for each in candidates}

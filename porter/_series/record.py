@@ -14,7 +14,7 @@ from porter._series import measured, origin, unread
 from porter._series.feed import Feed, Manner, feed_of, first_flow, flow_of
 from porter._series.log import Channel, Log
 from porter._series.reader import read_log
-from porter._series.requests import PLACES, THROUGHPUT, feed_names
+from porter._series.requests import THROUGHPUT, feed_names
 from porter._series.tables import Opened
 from porter._series.times import Kind, Times
 from porter._series.units import check_like_inlet, is_our_own
@@ -68,7 +68,7 @@ class Measurements:
 
     def _check_throughput(self, given: Inputs, schedule: Schedule) -> None:
         """A table that has both times and a throughput tells what the flow was."""
-        throughput = self.log.channel(*THROUGHPUT)
+        throughput = self.log.throughput
         if throughput is None or self.by_throughput or is_our_own(self.log):
             return
         rows = np.flatnonzero((self.seconds >= 0.0) & ~np.isnan(throughput.values))
@@ -76,12 +76,14 @@ class Measurements:
         counted = throughput.values[rows]
         text = f"{self.log.table.path}: the rows go by their times, and not by {throughput.title!r}"
         # The volumes of the samples themselves do not add up.
-        if rows.size < 2 or (np.diff(counted) < 0.0).any() or not np.ptp(counted):
-            return note(text)
+        if rows.size < 2 or (np.diff(counted) < 0.0).any():
+            note(text)
+            return
         try:
             per_unit = self.context.seconds_per(throughput.name, given)
         except InputError:  # such as a volume without the column's diameter
-            return note(text)
+            note(text)
+            return
         flowed = np.ptp(schedule.flowed_by(self.seconds[rows]))
         ratio = np.ptp(counted) * per_unit / flowed if flowed else 1.0
         if abs(ratio - 1.0) > _SAME_FLOW:
@@ -103,7 +105,7 @@ def _is_linear(interpolation: object) -> bool:
 
 def _by_throughput(log: Log, context: Context, given: Inputs) -> Array:
     """The time that each row's throughput takes, at the log's own flows or else at the case's."""
-    throughput = log.channel(*THROUGHPUT)
+    throughput = log.throughput
     assert throughput
     if (flow := flow_of(log)) is None:
         return throughput.values * context.seconds_per(throughput.name, given)
@@ -125,7 +127,9 @@ def _by_throughput(log: Log, context: Context, given: Inputs) -> Array:
 def _inlet_of(log: Log, variable: str, is_measured: bool) -> Channel | None:
     """In a schedule, a plain temperature or concentration is the inlet's."""
     inlet = log.channel(f"inlet_{variable}")
-    plain = None if is_measured or log.channel(*PLACES) else log.channel(variable)
+    depths = log.channel("depth", "distance_from_outlet")
+    is_at_depths = depths is not None and np.unique(depths.values).size > 1
+    plain = None if is_measured or is_at_depths else log.channel(variable)
     if inlet and plain:
         warn([f"{log.table.path}: the inlet is {inlet.title!r}, and {plain.title!r} is unused"])
     return inlet or plain
@@ -153,9 +157,9 @@ def _feeding(logs: Mapping[str, Log], context: Context, is_both: bool) -> str | 
 
 def _note_readings(log: Log, variable: str) -> None:
     """A schedule may be a log that has measurements too."""
-    inlet = log.channel(f"inlet_{variable}", variable)
-    used = (*THROUGHPUT, *feed_names(variable), variable)
-    others = [each for each in log.channels if each.name not in used or each.depth is not None]
+    inlet = _inlet_of(log, variable, is_measured=False)
+    used = (*THROUGHPUT, *feed_names(variable))
+    others = [each for each in log.channels if each.name not in used and each is not inlet]
     if not others:
         return
     titles = listed([repr(each.title) for each in others])
@@ -170,7 +174,7 @@ def _check_columns(name: str, log: Log, feeding: str | None, context: Context) -
     """What a table lacks is said before what it has too much of."""
     variable = context.variable
     is_measured = name == "measured"
-    has_time = bool(log.times or log.channel(*THROUGHPUT))
+    has_time = bool(log.times or log.throughput)
     if is_measured and has_time and not measured.measured_channels(log, variable):
         raise measured.lacks_readings(log, variable)
     missing = [] if has_time else ["time"]

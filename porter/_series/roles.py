@@ -43,7 +43,9 @@ _BESIDE = {
 _SENSOR_WORDS = {"sensor", "thermocouple", "probe", "ch", "depth", "z", "x", "rock"}
 _TIME_UNITS = re.compile(r"(?i)(?:elapsed[ _]*)?(days?|h|hrs?|hours?|min|mins|minutes?|secs?)")
 _RATIO = re.compile(r"c(?:t|e|eff|out|f)?/c(?:0|o|i|in|inf|f|feed)")
-_THOUSANDS = re.compile(r"(?i)[x×*]\s*(?:1[, ]?000|10\^?3)|\b10\^3|\b1000s?\b|thousands?|\bk(?=BV)")
+_THOUSANDS = re.compile(
+    r"(?i)(?:[x×*]\s*(?:1[, ]?000|10\^?3)|\b10\^3)(?!\d)|\b1000s?\b|thousands?|\bk(?=BV)"
+)
 _LENGTH = r"(\d+(?:[.,]\d+)?)[\s_]*(mm|cm|m|ft|in|inch(?:es)?)(?![A-Za-z\d/])"
 _NUMBERED = re.compile(rf"\d+ *[(<]|{_LENGTH}")  # a header that begins with a channel or a depth
 _AT_DEPTH = re.compile(r"(?i)(.*?)\s+(?:at|@)\s*([^\[(]+?)\s*([\[(].*)?")
@@ -163,24 +165,24 @@ def _place(header: str, below: str) -> Role | None:
         return None
     if words & _WORDS["height"] and (unit or words != {"h"}):
         return Role("height", unit, weak=True)
-    if words & _WORDS["depth"] and "/" not in headers.split(header)[0].removesuffix(unit).rstrip(
-        "/ "
-    ):
-        name = "distance_from_outlet" if "outlet" in words else "depth"
-        return Role(name, unit, weak="depth" not in words)
-    return None
+    is_relative = re.search(r"/\s*[LH]\b", header)  # as z/L is
+    if not words & _WORDS["depth"] or is_relative:
+        return None
+    name = "distance_from_outlet" if "outlet" in words else "depth"
+    return Role(name, unit, weak=not words & {"depth", "length", "l"})
+
+
+def _in_its_unit(name: str, header: str, below: str) -> Role | None:
+    """A flow or a throughput, whose loose names count only beside a unit."""
+    role = _plainly(name, header, below)
+    is_the_beds = name == "volume" and {"bed", "column"} & set(words_of(header))
+    return role if role and role.unit and not is_the_beds else None
 
 
 def _in_thousands(header: str) -> Role | None:
     plain = _THOUSANDS.sub("", header.replace("³", "^3"))
     words = set(words_of(plain)) - {"treated", "throughput", "in", "of", "number"}
-    if words not in (
-        {"bv"},
-        {"bvs"},
-        {"bed", "volumes"},
-        {"bed", "volume"},
-        {"bed", "volumes", "bv"},
-    ):
+    if " ".join(sorted(words)) not in ("bv", "bvs", "bed volume", "bed volumes", "bed bv volumes"):
         return None
     return Role("bed_volumes", scale=1.0 if plain == header else 1e3, weak=True)
 
@@ -197,11 +199,8 @@ def _by_loose_name(header: str, below: str, names: Collection[str]) -> Role | No
         _at_an_end("temperature", header, below),
         _sensor(header, below) if "depth" in names else None,
         _place(header, below),
-        *(
-            role
-            for name in ("flow", "volume")
-            if (role := _plainly(name, header, below)) and role.unit
-        ),
+        _in_its_unit("flow", header, below),
+        _in_its_unit("volume", header, below),
     ]
     return next((role for role in found if role and role.name in names), None)
 

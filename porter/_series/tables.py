@@ -52,7 +52,8 @@ def as_series(values: object) -> pl.Series:
 
 
 def _plain(item: object) -> object:
-    if item != item:  # NaN, or pandas's NaT
+    is_nan = isinstance(item, float) and np.isnan(item)
+    if is_nan or type(item).__name__ in ("NaTType", "NAType"):  # pandas's own
         return None
     if isinstance(item, np.datetime64 | np.timedelta64):
         return item.astype(f"{item.dtype.kind}8[us]").item()

@@ -56,12 +56,9 @@ def _times_of_day(column: TimeColumn) -> pl.Series | None:
     if column.cells.dtype == pl.Duration:
         hours = column.cells.dt.total_microseconds().to_numpy() / (1e6 * HOUR)
     elif has_clocks(text := as_text(column.cells)):
-        is_own_count = has_dates(text) or re.search(r"(?i)elapsed|run", column.title)
-        return (
-            None
-            if is_own_count or text.str.contains(r"^(?:2[5-9]|[3-9]\d|\d{3,}):|d").any()
-            else text
-        )
+        is_over_a_day = text.str.contains(r"^(?:2[5-9]|[3-9]\d|\d{3,}):|d").any()
+        is_elapsed = is_over_a_day or re.search(r"(?i)elapsed|run", column.title)
+        return None if is_elapsed or has_dates(text) else text
     elif re.fullmatch(r"(?i)h(?:ou)?r?s?", column.hint):
         hours = cells.parse("time", column.cells, "h", column.marks).values / HOUR
     else:

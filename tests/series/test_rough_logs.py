@@ -215,3 +215,18 @@ def test_loggers_header_blocks(text, column, tmp_path):
     (tmp_path / "log.txt").write_text(text)
     plain = store(schedule={"time": [0, 600], "T_in [°C]": [80, 20]})
     assert store(schedule=tmp_path / "log.txt", column=column).curve.equals(plain.curve)
+
+
+@pytest.mark.parametrize("volume", ["Volume (mL)", "Bed volume (mL)"])
+def test_the_volume_of_a_sample_or_of_the_bed_is_no_throughput(volume):
+    stamps = pd.Timestamp("2024-06-03 08:00") + pd.to_timedelta([0, *MINUTES], "min")
+    measured = {"Date": stamps, volume: [40] * 16, "C/C0": pd.array([pd.NA, *OUTLET / 50])}
+    assert lab(measured=measured).rms_residual < MATCHES
+    with pytest.raises(InputError, match="lacks time"):
+        lab(measured=measured, column="Date=ignore")
+
+
+def test_a_tanks_level_leaves_the_inlet_alone():
+    schedule = {"time": [0, 600], "Temperature (°C)": [50, 20], "velocity": [1e-3] * 2}
+    with_level = store(schedule=schedule | {"Level (m)": [2.5, 2.4]})
+    assert with_level.curve.equals(store(schedule=schedule).curve)
