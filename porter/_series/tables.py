@@ -47,6 +47,8 @@ def as_series(values: object) -> pl.Series:
         return pl.Series([f"{size!r} {quantity.units:~}" for size in sizes])
     if isinstance(values, np.ndarray) and values.dtype.kind in "mM":
         return pl.Series(values.ravel().astype(f"{values.dtype.kind}8[us]"))
+    if isinstance(values, np.ndarray) and (values.dtype == float or values.dtype.kind == "i"):
+        return pl.Series(values.ravel(), nan_to_null=True)
     items = np.ravel(np.asarray(values, dtype=object)).tolist()
     return as_column([_plain(item) for item in items])
 

@@ -282,7 +282,8 @@ def follow(
 
     stops = np.unique(np.concatenate([shown, seen.stops, [timing.midway, duration]]))
     start = _first_cycles(store, timing.cycle, end, wanted)
-    run, _, error = accuracy.converge(store.column, end, stops, observe, wanted, start)
+    run, rough, error = accuracy.converge(store.column, end, stops, observe, wanted, start)
+    del rough  # its history is as long as the schedule
     quality = reporting.quality(case, run, error / store.step_share, tolerance)
     misfit = seen.misfit(run)
     if misfit.size:
