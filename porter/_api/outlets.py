@@ -14,7 +14,7 @@ _MOST_SWINGS = 25  # up and down over the whole range: more make a block of ink
 _WINDOWS = 25  # for the range of a curve that has no cycles
 _LAST_CYCLES = 3
 _DWARFED = 3.0  # an inlet this many times the outlet's peak goes off the scale
-_FAINT_TARGET = 0.03  # of the scale: a lower target gets a chart of its own
+_FAINT_TARGET = 0.02  # of the scale: a lower target gets a chart of its own
 _MOST_MARKERS = 500
 
 
