@@ -59,13 +59,9 @@ class Breakthrough(
     concentration_unit: str | None = None
     _answers = ("breakthrough_time", "bed_volumes_treated", "controlling_resistance")
     _footnote = "In brackets: with the film coefficient at the ends of its 90 % band."
-    _outlet: dict[str, Array]
-    _depths: Array
-    _profiles: dict[float, Array]
     _measured: Array | None
     _is_bound: Mask | None = None  # for each measurement
     _in_volumes: bool = False  # whether the measurements were by throughput
-    _inlets: Array
 
     @property
     def curve(self) -> "polars.DataFrame":
@@ -249,18 +245,11 @@ def breakthrough(
         service.tolerance_for,
     )
     result = Breakthrough._fitted(solver, given, fitting)
-    curves = found[0]
-    result._outlet = curves.outlet
-    result._flowing = curves.flowing
-    result._depths = curves.depths
-    result._profiles = curves.profiles
-    result._frames = curves.frames
+    result._keep_curves(found[0], course)
     result._options = options_of(column, sheet, encoding)
     result._sources = sources_of(isotherm=isotherm, isotherm_units=isotherm_units) | logs.sources()
     result._measured = np.array([course.readings.times, course.readings.values])
     result._is_bound = course.readings.sides != 0.0
     result._in_volumes = course.by_throughput
-    result._inlets = course.inlets()
-    result._cycle = course.schedule.cycle
     result.title = title
     return result

@@ -55,13 +55,9 @@ class HeatStore(
     __module__ = "porter"
     _command = "heat-store"
     _answers = ("energy_stored", "energy_returned", "round_trip_efficiency", "time_to_target")
-    _outlet: dict[str, Array]
-    _depths: Array
-    _profiles: dict[float, Array]
     _cycles: dict[str, Array]
     _measured: Array  # rows of times, temperatures and depths
     _modelled: Array | None = None  # the temperature at each measurement
-    _inlets: Array
 
     @property
     def curve(self) -> "polars.DataFrame":
@@ -319,13 +315,9 @@ def heat_store(
     )
     result = HeatStore._fitted(solver, given, fitting)
     curves = found[0]
-    result._outlet = curves.outlet
-    result._flowing = curves.flowing
+    result._keep_curves(curves, course)
     result._modelled = curves.modelled
-    result._depths = curves.depths
-    result._profiles = curves.profiles
     result._cycles = curves.cycles
-    result._frames = curves.frames
     solid = None if tables.solid is None else particle_heat_capacity
     result._options = options_of(column, sheet, encoding)
     result._sources = (
@@ -333,7 +325,5 @@ def heat_store(
     )
     readings = course.readings
     result._measured = np.array([readings.times, readings.values, readings.depths])
-    result._inlets = course.inlets()
-    result._cycle = course.schedule.cycle
     result.title = title
     return result

@@ -24,6 +24,9 @@ if TYPE_CHECKING:
     import pandas
     import polars
 
+    from porter._api.course import Course
+    from porter._transient import operation, service
+
     # A stamp, a time of day, or a time such as "12 h".
     Moment: TypeAlias = Given | datetime.date | datetime.time | datetime.timedelta
     Tabular: TypeAlias = FilePath | polars.DataFrame | pandas.DataFrame | Mapping[str, Given]
@@ -65,9 +68,23 @@ def single_values(inputs: Mapping[str, object]) -> dict[str, object]:
 
 class InTime(Reportable):
     intervals: dict[str, tuple[float, float]]
+    _outlet: dict[str, Array]
+    _depths: Array
+    _profiles: dict[float, Array]
+    _inlets: Array
     _frames: Callable[[], dict[float, Array]] | None = None  # it solves again, so it is not stored
     _flowing: Mask | None = None  # at each of the curve's times
     _cycle: float = np.inf  # its length
+
+    def _keep_curves(self, curves: "service.Curves | operation.Curves", course: "Course") -> None:
+        """What the tables and plots of every bed in time are made from."""
+        self._outlet = curves.outlet
+        self._flowing = curves.flowing
+        self._depths = curves.depths
+        self._profiles = curves.profiles
+        self._frames = curves.frames
+        self._inlets = course.inlets()
+        self._cycle = course.schedule.cycle
 
     def _as_typed(self, name: str, value: object) -> str:
         return super()._as_typed(name, value) + ", fitted" * (name in self.intervals)

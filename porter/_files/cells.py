@@ -36,6 +36,16 @@ class Numbers(NamedTuple):
     units: list[Unit]
     faults: dict[int, str]  # by row
 
+    @property
+    def has_plain(self) -> bool:
+        """Whether a number lacks a unit. A zero needs none."""
+        return bool(((self.kinds == PLAIN) & (self.values != 0.0)).any())
+
+    @property
+    def mixes_kinds(self) -> bool:
+        """Whether the cells' units are of several kinds. No unit counts as a kind."""
+        return len({(unit.si, unit.basis) for unit in self.units}) + self.has_plain > 1
+
 
 def is_value(cell: str) -> bool:
     return bool(re.match(VALUE, cell))

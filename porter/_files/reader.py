@@ -15,7 +15,7 @@ from porter._errors import InputError
 from porter._files import cells, headers, limits, sheets
 from porter._files.column_options import ColumnOption, Targets, names_used, targets_in
 from porter._files.headers import IGNORE, Meaning
-from porter._files.table import Table, frame_of
+from porter._files.table import Table, frame_of, left_out
 from porter._files.workbooks import as_column
 from porter._files.writers import is_flat
 from porter._inputs import CONCENTRATIONS, FLOW, OPTIONAL, WORDS
@@ -298,10 +298,8 @@ def _interpret(path: Path, sheet: sheets.Sheet, meanings: dict[int, Meaning]) ->
             cells.make_gauge(numbers)
         if name in OPTIONAL and numbers.faults:
             row, reason = min(numbers.faults.items())
-            more = f", as are {len(numbers.faults) - 1:,} more" * (len(numbers.faults) > 1)
-            table.warnings.append(
-                f"{table.place(row)}, column {titles[i]!r} is left out{more}: {reason}"
-            )
+            fate = left_out(len(numbers.faults))
+            table.warnings.append(f"{table.place(row)}, column {titles[i]!r} {fate}: {reason}")
             numbers.kinds[list(numbers.faults)] = cells.EMPTY
             numbers.faults.clear()
         for row, reason in numbers.faults.items():

@@ -65,6 +65,11 @@ def frame_of(columns: Sequence[pl.Series], titles: Sequence[str]) -> pl.DataFram
     return frame
 
 
+def left_out(count: int) -> str:
+    """The end of a sentence about the first of so many cells or rows."""
+    return "is left out" if count == 1 else f"is left out, as are {count - 1:,} more"
+
+
 def report(table: Table, skip_bad_rows: bool) -> None:
     """Tell the user what became of a table."""
     faults = [f"{table.path}, {table.faults[row]}" for row in sorted(table.faults)[:_MOST_LISTED]]

@@ -8,7 +8,7 @@ from porter._errors import InputError
 from porter._files import cells, headers
 from porter._files.reader import decimal_marks
 from porter._files.sheets import Sheet
-from porter._files.table import Table
+from porter._files.table import Table, left_out
 from porter._files.writers import is_flat
 from porter._inputs import CONCENTRATIONS, FLOW, OUTLETS
 from porter._quantities import QUANTITIES
@@ -29,10 +29,8 @@ def _report_faults(
     table.titles[key] = title
     if forgiven:
         row = min(forgiven)
-        more = f", as are {len(forgiven) - 1:,} more" * (len(forgiven) > 1)
-        table.warnings.append(
-            f"{table.path}, {table.place(row)}, column {title!r} is left out{more}: {faults[row]}"
-        )
+        cell = f"{table.path}, {table.place(row)}, column {title!r}"
+        table.warnings.append(f"{cell} {left_out(len(forgiven))}: {faults[row]}")
     for row in faults.keys() - set(forgiven):
         table.fault(row, key, faults[row])
 
@@ -46,13 +44,12 @@ def _channel(
         )
     numbers = cells.parse(role.quantity, own.numbers, role.unit, marks)
     values = numbers.values * role.scale
-    is_plain = (numbers.kinds == cells.PLAIN) & (values != 0.0)
-    if len({(unit.si, unit.basis) for unit in numbers.units}) + is_plain.any() > 1:
+    if numbers.mixes_kinds:
         raise InputError(
             f"give every cell of column {title!r} a unit of one kind", quantity=role.name
         )
     si = QUANTITIES[role.quantity].si
-    if si and is_plain.any() and role.name not in AMOUNTS:
+    if si and numbers.has_plain and role.name not in AMOUNTS:
         table.notes.append(
             f"column {title!r} has no unit, and is taken as SI, in {si}. "
             f'--column "{title}=QUANTITY [UNIT]" gives one'

@@ -1,5 +1,6 @@
 """A time series that has been read: each row's time, and each column that has a role."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from porter._errors import InputError
 from porter._files.table import Table
 from porter._series.requests import THROUGHPUT
 from porter._series.times import Times
-from porter._types import Array
+from porter._types import Array, Mask
 from porter._units.convert import Unit
 
 
@@ -23,6 +24,11 @@ class Channel(NamedTuple):
     unit: Unit | None
     sides: Array  # for each row, BELOW or ABOVE if its value is only a bound, and otherwise 0
     depth: float | None = None
+
+
+def rows_with_values(channels: Iterable[Channel]) -> Mask:
+    """The rows in which any of the channels has a value."""
+    return np.asarray(np.any([~np.isnan(each.values) for each in channels], axis=0))
 
 
 class Unread(NamedTuple):

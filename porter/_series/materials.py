@@ -5,9 +5,8 @@ from collections.abc import Callable, Mapping
 
 import numpy as np
 
-from porter._errors import InputError, warn
+from porter._errors import InputError
 from porter._files import headers
-from porter._files.cells import PLAIN
 from porter._files.reader import read_sheet
 from porter._files.table import Table, report
 from porter._quantities import QUANTITIES
@@ -16,12 +15,11 @@ from porter._series.reader import read_log
 from porter._series.requests import HEAT_CAPACITY_COLUMNS, ISOTHERM_COLUMNS
 from porter._series.tables import Opened
 from porter._series.times import Times
-from porter._series.units import check_like_inlet
+from porter._series.units import check_like_inlet, warn_if_implausible
 from porter._transient.amounts import Kind
 from porter._transient.isotherms import Points, Units
 from porter._types import Array
 from porter._units.convert import Unit
-from porter._units.doubts import doubts
 
 
 def _complete_columns(
@@ -38,8 +36,7 @@ def _complete_columns(
     for name, numbers in columns:
         for row in np.flatnonzero(~np.isfinite(numbers.values) & has_values).tolist():
             table.fault(row, name, "the value is missing")
-        is_plain = (numbers.kinds == PLAIN) & (numbers.values != 0.0)
-        if len({(unit.si, unit.basis) for unit in numbers.units}) + is_plain.any() > 1:
+        if numbers.mixes_kinds:
             raise InputError(
                 f"{table.path}: give every cell of column {table.titles[name]!r} a unit of "
                 "one kind",
@@ -90,9 +87,7 @@ def read_heat_capacity(opened: Opened) -> Array:
     table = read_sheet(opened.path, opened.sheet, opened.targets, opened.request.names)
     columns = _complete_columns(table, HEAT_CAPACITY_COLUMNS)
     for name, values, unit in columns:
-        warn(
-            f"{table.path}: {text}" for text, at in doubts({name: values}, {name: unit}) if at.any()
-        )
+        warn_if_implausible(table.path, name, values, unit)
     rows = np.array([values for _, values, _ in columns])
     rows = rows[:, rows[0].argsort()]
     if rows.shape[1] < 2 or not (np.diff(rows[0]).all() and (rows > 0.0).all()):

@@ -5,7 +5,8 @@ from collections.abc import Mapping
 import numpy as np
 
 from porter._errors import InputError, note, warn
-from porter._series.log import Channel, Log
+from porter._files.table import left_out
+from porter._series.log import Channel, Log, rows_with_values
 from porter._series.ratios import check_ratios, feed_of_ratios
 from porter._series.requests import PLACES
 from porter._series.units import check_like_inlet
@@ -81,10 +82,8 @@ def _in_the_run(log: Log, seconds: Array, has_values: Mask, has_start: bool) -> 
     if not ((seconds > 0.0) & has_values).any():
         raise log.error("it has no reading after time 0", "measured")
     if early.size:
-        more = f", as are {early.size - 1:,} more" * (early.size > 1)
-        text = (
-            f"{log.table.path}, {log.table.place(early[0])} is before time 0, and is left out{more}"
-        )
+        first = f"{log.table.path}, {log.table.place(early[0])}"
+        text = f"{first} is before time 0, and {left_out(early.size)}"
         if has_start:
             note(text)
         else:
@@ -105,7 +104,7 @@ def readings_of(
     inlet = given.get(f"inlet_{variable}")
     initial = given.get(f"initial_{variable}")
     channels = measured_channels(log, variable)
-    has_values = np.any([~np.isnan(each.values) for each in channels], axis=0)
+    has_values = rows_with_values(channels)
     if not has_values.any():
         raise log.error(f"column {channels[0].title!r} has no values", channels[0].name)
     seconds = _in_the_run(log, seconds, has_values, has_start)

@@ -16,7 +16,7 @@ from porter._series import roles
 from porter._series.channels import read_channels
 from porter._series.labels import by_ends, mark_qualifiers
 from porter._series.layout import forgive_short_rows, take_wordy_rows
-from porter._series.log import Log, Unread
+from porter._series.log import Log, Unread, rows_with_values
 from porter._series.requests import PLACES
 from porter._series.roles import Role
 from porter._series.tables import Opened
@@ -152,7 +152,7 @@ def read_log(opened: Opened, skip_bad_rows: bool = False, is_brief: bool = False
         f"{table.path}: words without a value are not read: {each}" for each in remarks
     ]
     if log.times:
-        has_values = np.any([~np.isnan(each.values) for each in log.channels], axis=0)
+        has_values = rows_with_values(log.channels)
         for row in np.flatnonzero(np.isnan(log.times.seconds) & has_values).tolist():
             table.fault(row, "time", "the time is missing")
     if len(table.faults) == table.own.height:

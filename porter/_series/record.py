@@ -12,7 +12,7 @@ from porter._files.reader import listed
 from porter._inputs import CYCLE
 from porter._series import measured, origin, unread
 from porter._series.feed import Feed, Manner, feed_of, first_flow, flow_of
-from porter._series.log import Channel, Log
+from porter._series.log import Channel, Log, rows_with_values
 from porter._series.reader import read_log
 from porter._series.requests import THROUGHPUT, feed_names
 from porter._series.tables import Opened
@@ -57,7 +57,7 @@ class Measurements:
     @property
     def latest(self) -> float:
         channels = measured.measured_channels(self.log, self.context.variable)
-        has_values = np.any([~np.isnan(each.values) for each in channels], axis=0)
+        has_values = rows_with_values(channels)
         return float(np.nan_to_num(self.seconds[has_values]).max(initial=0.0))
 
     def readings(self, given: Inputs, schedule: Schedule) -> Readings:

@@ -1,10 +1,14 @@
 """Checks of a log's units against those of its case."""
 
+from pathlib import Path
+
 import numpy as np
 
 from porter._errors import warn
 from porter._quantities import QUANTITIES
 from porter._series.log import Channel, Log
+from porter._types import Array
+from porter._units.convert import Unit
 from porter._units.doubts import doubts
 from porter._units.values import Measure
 
@@ -20,6 +24,13 @@ def is_our_own(log: Log) -> bool:
     return log.table.own.columns in _OUR_OWN
 
 
+def warn_if_implausible(path: Path, name: str, values: Array, unit: Unit | None) -> None:
+    """values are a column's, in SI, and unit is the one that it was written in."""
+    for text, where in doubts({name: values}, {name: unit}):
+        if where.any():
+            warn([f"{path}: {text}"])
+
+
 def check_like_inlet(log: Log, channel: Channel, inlet: object) -> None:
     """A column must say as much of its unit as the case's inlet does."""
     own = inlet.unit if isinstance(inlet, Measure) else None
@@ -28,9 +39,7 @@ def check_like_inlet(log: Log, channel: Channel, inlet: object) -> None:
         if own and own.offset and not unit and not is_our_own(log):
             raise log.error(f"give column {channel.title!r} a unit, such as °C", channel.name)
         known = channel.values[~np.isnan(channel.values)]
-        for text, where in doubts({channel.name: known}, {channel.name: unit}):
-            if where.any():
-                warn([f"{log.table.path}: {text}"])
+        warn_if_implausible(log.table.path, channel.name, known, unit)
         return
     kinds = [each and (each.si, each.basis == "mass") for each in (own, unit)]
     is_molar = not own and unit and unit.si == "mol/m³"

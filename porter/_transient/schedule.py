@@ -202,10 +202,7 @@ class Schedule:
 
     def flowed_by(self, times: Array) -> Array:
         """What has flowed, either way, as the time that the case's flow would take for it."""
-        speeds = abs(self.flows)
-        passed = np.append(0.0, np.cumsum(np.diff(self.times) * speeds[:-1]))
-        own = np.maximum(np.searchsorted(self.times, times, "right") - 1, 0)
-        return np.asarray(passed[own] + speeds[own] * (times - self.times[own]))
+        return integral_of_steps(self.times, abs(self.flows), times)
 
     def time_for(self, throughput: Array) -> Array:
         """The reverse of `flowed_by`."""
@@ -219,6 +216,13 @@ class Schedule:
                 quantity="measured",
             )
         return self.times[own] + (throughput - passed[own]) / speeds[own]
+
+
+def integral_of_steps(starts: Array, rates: Array, times: Array | float) -> Array:
+    """From the first start up to the times, of a rate that holds from each start to the next."""
+    before = np.append(0.0, np.cumsum(np.diff(starts) * rates[:-1]))
+    own = np.maximum(np.searchsorted(starts, times, "right") - 1, 0)
+    return np.asarray(before[own] + rates[own] * (times - starts[own]))
 
 
 def _check_rows(count: int, cause: str) -> None:

@@ -16,7 +16,7 @@ from porter._transient.column import Column
 from porter._transient.history import History
 from porter._transient.readings import Readings
 from porter._transient.run import OutOfWork, Run
-from porter._transient.schedule import Schedule
+from porter._transient.schedule import Schedule, integral_of_steps
 from porter._types import Array, Mask
 
 _SAME_FRONT = 0.05  # two grids whose times differ by less have met the same front
@@ -81,14 +81,6 @@ def tolerance_for(case: Case) -> float:
     )
 
 
-def _integral(column: Column, rates: Array, times: Array | float) -> Array:
-    """Up to the times, of a rate that has one value in each period."""
-    starts = column.periods.starts
-    before = np.append(0.0, np.cumsum(np.diff(starts) * rates[:-1]))
-    own = np.searchsorted(starts, times, "right") - 1
-    return np.asarray(before[own] + rates[own] * (times - starts[own]))
-
-
 def _periods_in_service(column: Column) -> Array:
     """1 for those that count, and 0 for the others."""
     return column.in_service(np.append(column.periods.starts[1:], np.inf)).astype(float)
@@ -98,7 +90,7 @@ def _bed_volumes(adsorber: Adsorber, times: Array | float, treated: bool = True)
     speeds = abs(adsorber.column.periods.speeds)
     if treated:
         speeds = speeds * _periods_in_service(adsorber.column)
-    return adsorber.porosity * _integral(adsorber.column, speeds, times)
+    return adsorber.porosity * integral_of_steps(adsorber.column.periods.starts, speeds, times)
 
 
 def _control(column: Column, period: int) -> Control[Array]:
@@ -170,7 +162,7 @@ def _service(
     volumes = _bed_volumes(adsorber, time)
     found = Service(
         breakthrough_time=np.array(time),
-        time_in_service=_integral(column, _periods_in_service(column), time),
+        time_in_service=integral_of_steps(column.periods.starts, _periods_in_service(column), time),
         bed_volumes_treated=volumes,
         duration=np.array(duration),
         target_concentration=adsorber.scale.concentration(np.array(level)),
