@@ -201,6 +201,9 @@ def course_of(plan: Plan, record: "Record | None") -> tuple[dict[str, object], C
 
 def _guessed(names: Sequence[str], given: Mapping[str, object]) -> dict[str, Measure]:
     """A start for each input that is to be fitted and is not given."""
+    lacking = set(names) - given.keys()
+    if not lacking:
+        return {}
     inlet = measures(given).get("inlet_concentration")
     unit = inlet.unit if inlet else None
     highest = max(_number(given, f"{end}_concentration", 0.0) for end in ("inlet", "initial"))
@@ -213,5 +216,5 @@ def _guessed(names: Sequence[str], given: Mapping[str, object]) -> dict[str, Mea
     return {
         name: Measure(guess.value, Unit(guess.si, text=guess.si))
         for name, guess in guesses.items()
-        if name in names and name not in given
+        if name in lacking
     }

@@ -107,7 +107,9 @@ def _check_touched(case: Case, fluid: NamedFluid, liquid: Mask, pressure: Array)
         there, name = other.peek(), other.name
         boils = liquid & (there > boiling) & subcritical
         if boils.any():
-            advice = fluid.pressure_needed(np.where(boils, there, 0.0)) * fluid.incompressible
+            advice = (
+                fluid.pressure_needed(np.where(boils, there, 0.0)) if fluid.incompressible else ""
+            )
             text = f"{fluid.name} would boil at {name}: {_BOILS}{advice}"
             case.caution(boils, text, boiling - ZERO_CELSIUS)
         text = f"{fluid.name} would condense at {name}: {_BOILS}"

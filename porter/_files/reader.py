@@ -210,9 +210,8 @@ def read_table(
     if some row lacks a flow.
     """
     options = ColumnOption.parse_all(source.columns)
-    search = sheets.Search(
-        lambda row: headers.score(row, names_used(options)), source.sheet, source.encoding
-    )
+    mapped = names_used(options)
+    search = sheets.Search(lambda row: headers.score(row, mapped), source.sheet, source.encoding)
     path, sheet = open_sheet(source.path, search)
     try:
         targets = targets_in(sheet, options)

@@ -22,10 +22,15 @@ class Bounded(NamedTuple):
     lacks_limit: Mask  # non-detects that give no number
 
 
+def exact(column: pl.Series) -> Bounded:
+    """A column in which no value is a bound."""
+    return Bounded(column, np.zeros(column.len()), np.zeros(column.len(), dtype=bool))
+
+
 def split_bounds(column: pl.Series) -> Bounded:
-    sides = np.zeros(column.len())
     if column.dtype != pl.String:
-        return Bounded(column, sides, sides != 0.0)
+        return exact(column)
+    sides = np.zeros(column.len())
     text = cells.tidy(column)
     lacks_limit = text.str.contains(_NO_LIMIT).fill_null(False)
     limits = text.str.extract_groups(_LIMIT).struct

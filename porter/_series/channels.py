@@ -6,7 +6,6 @@ import numpy as np
 
 from porter._errors import InputError
 from porter._files import cells, headers
-from porter._files.reader import decimal_marks
 from porter._files.sheets import Sheet
 from porter._files.table import Table, left_out
 from porter._files.writers import is_flat
@@ -35,9 +34,10 @@ def _report_faults(
         table.fault(row, key, faults[row])
 
 
-def _channel(
+def read_channel(
     table: Table, title: str, role: Role, own: bounds.Bounded, marks: cells.Marks, is_measured: bool
 ) -> Channel:
+    """In measurements, a broken sensor costs only its own cell."""
     if not is_flat(own.numbers.dtype):
         raise InputError(
             f"column {title!r} holds {own.numbers.dtype}, not numbers or text", quantity=role.name
@@ -81,17 +81,13 @@ def _channel(
     return Channel(role.name, title, values, next(iter(numbers.units), None), own.sides, role.depth)
 
 
-def read_channels(
-    table: Table, sheet: Sheet, found: dict[int, Role], is_measured: bool
-) -> list[Channel]:
-    """In measurements, a broken sensor costs only its own cell."""
-    places = [place for place, role in found.items() if role.name not in ("time", headers.IGNORE)]
+def take_bounds(sheet: Sheet, found: dict[int, Role]) -> dict[int, bounds.Bounded]:
+    """Each column of values, by its place. Signs such as < are taken out of the sheet's cells."""
     split = {}
-    for place in places:
+    for place, role in found.items():
+        if role.name in ("time", headers.IGNORE):
+            continue
         column = sheet.columns[place]
-        exact = bounds.Bounded(column, np.zeros(column.len()), np.zeros(column.len(), dtype=bool))
-        split[place] = bounds.split_bounds(column) if found[place].name in AMOUNTS else exact
+        split[place] = bounds.split_bounds(column) if role.name in AMOUNTS else bounds.exact(column)
         sheet.columns[place] = split[place].numbers
-    marks = decimal_marks(sheet, found)
-    titles = table.own.columns
-    return [_channel(table, titles[i], found[i], split[i], marks[i], is_measured) for i in places]
+    return split

@@ -13,7 +13,7 @@ from porter._files.sheets import Sheet
 from porter._files.table import report
 from porter._files.writers import is_flat
 from porter._series import roles
-from porter._series.channels import read_channels
+from porter._series.channels import read_channel, take_bounds
 from porter._series.labels import by_ends, mark_qualifiers
 from porter._series.layout import forgive_short_rows, take_wordy_rows
 from porter._series.log import Log, Unread, rows_with_values
@@ -84,10 +84,14 @@ def _without_rivals(sheet: Sheet, found: dict[int, Role], told: Collection[int])
 
 
 def _times(
-    log: Log, opened: Opened, found: dict[int, Role], groups: list[Rows], is_brief: bool
+    log: Log,
+    opened: Opened,
+    found: dict[int, Role],
+    marks: dict[int, cells.Marks],
+    groups: list[Rows],
+    is_brief: bool,
 ) -> Times | None:
     sheet, titles = opened.sheet, log.table.own.columns
-    marks = decimal_marks(sheet, found)
     candidates = []
     for place, column in enumerate(sheet.columns):
         if place not in found and holds_times(titles[place], column):
@@ -130,10 +134,18 @@ def _interpret(opened: Opened, is_brief: bool) -> tuple[Log, list[str]]:
         for place, (title, column) in enumerate(zip(table.own.columns, sheet.columns, strict=True))
         if place not in found and is_flat(column.dtype)
     ]
-    log = Log(table, None, read_channels(table, sheet, found, opened.request.is_measured), unread)
+    split = take_bounds(sheet, found)
+    marks = decimal_marks(sheet, found)
+    titles = table.own.columns
+    is_measured = opened.request.is_measured
+    channels = [
+        read_channel(table, titles[place], found[place], own, marks[place], is_measured)
+        for place, own in split.items()
+    ]
+    log = Log(table, None, channels, unread)
     mark_qualifiers(log)
     log, groups = by_ends(log)
-    times = _times(log, opened, found, groups, is_brief)
+    times = _times(log, opened, found, marks, groups, is_brief)
     unread = [each for each in unread if each.title not in table.titles.values()]
     return replace(log, times=times, unread=unread), remarks
 

@@ -175,10 +175,11 @@ def _check_columns(name: str, log: Log, feeding: str | None, context: Context) -
     variable = context.variable
     is_measured = name == "measured"
     has_time = bool(log.times or log.throughput)
-    if is_measured and has_time and not measured.measured_channels(log, variable):
+    lacks_readings = is_measured and not measured.measured_channels(log, variable)
+    if lacks_readings and has_time:
         raise measured.lacks_readings(log, variable)
     missing = [] if has_time else ["time"]
-    if is_measured and not measured.measured_channels(log, variable):
+    if lacks_readings:
         missing.append(f"outlet_{variable}")
     if name == feeding and not (_inlet_of(log, variable, is_measured) or flow_of(log)):
         missing.append(f"inlet_{variable} or a flow")

@@ -77,8 +77,12 @@ def as_text(column: pl.Series) -> pl.Series:
     return text
 
 
+def _sample(text: pl.Series) -> pl.Series:
+    return text.drop_nulls().head(200)
+
+
 def _mostly(text: pl.Series, pattern: str) -> bool:
-    sample = text.drop_nulls().head(200)
+    sample = _sample(text)
     return 2 * sample.str.contains(pattern).sum() > sample.len()
 
 
@@ -87,7 +91,8 @@ def has_clocks(text: pl.Series) -> bool:
 
 
 def has_dates(text: pl.Series) -> bool:
-    return _mostly(text.str.replace(r"[T ]*\d+:\d[\d:.,+-]*(?: ?[AaPp][Mm])?", ""), _DATE)
+    without_clocks = _sample(text).str.replace(r"[T ]*\d+:\d[\d:.,+-]*(?: ?[AaPp][Mm])?", "")
+    return _mostly(without_clocks, _DATE)
 
 
 def duration_in(text: str) -> float | None:

@@ -97,10 +97,10 @@ class Schedule:
         times = self.times[self.times < end * (1.0 - _SAME)]
         if times.size == self.times.size:
             return self
-        reached = self.with_rows_at(np.append(times, end))
         last = times.size - 1
         if not any(line and line.slopes[last] for line in (self.inlet, self.flow)):
             return self.with_rows_at(times)
+        reached = self.with_rows_at(np.append(times, end))
         for line in filter(None, (reached.inlet, reached.flow)):
             line.values[-1] = line.ends(reached.times)[last]
             line.slopes[-1] = 0.0
