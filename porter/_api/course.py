@@ -133,9 +133,8 @@ def _is_gas(given: Mapping[str, object]) -> bool:
 def _checked_end(given: Mapping[str, object], schedule: Schedule, latest: float) -> float:
     """Where the run ends, with its measurements; infinite if it goes on until the bed is spent."""
     end = max(_number(given, "duration", schedule.end), latest)
-    longest = end if np.isfinite(end) else max(schedule.last_row, latest)
-    if "duration" in given and not end < np.inf:
-        longest = np.inf
+    is_open_ended = not np.isfinite(end) and "duration" not in given
+    longest = max(schedule.last_row, latest) if is_open_ended else end
     if longest > LONGEST_RUN:
         raise InputError(
             f"the run would last {longest:.3g} s, and the limit is {LONGEST_RUN:g} s, or about "

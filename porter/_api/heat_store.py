@@ -186,9 +186,11 @@ def _prepared(
         initial_profile=requests.profile_request(initial_profile),
         particle_heat_capacity=requests.heat_capacity_request(inputs[name]),
     )
-    if tables:
-        from porter._series import materials
-    solid = materials.read_heat_capacity(tables[name]) if name in tables else None
+    solid = None
+    if name in tables:
+        from porter._series.materials import read_heat_capacity
+
+        solid = read_heat_capacity(tables[name])
     given = single_values(inputs if solid is None else {**inputs, name: None})
     stray = [each for each in CYCLE if each in given]
     if logs.schedule is not None and stray:
@@ -197,8 +199,10 @@ def _prepared(
     initial = given.get("initial_temperature", Measure(0.0))
     profile = None
     if "initial_profile" in tables:
+        from porter._series.materials import read_profile
+
         from_start = record.from_start if record else None
-        profile = materials.read_profile(tables["initial_profile"], given, from_start)
+        profile = read_profile(tables["initial_profile"], given, from_start)
         initial = Measure(profile[1].mean())
         if "initial_temperature" in given:
             note("initial_profile takes the place of initial_temperature")

@@ -193,7 +193,8 @@ def _split_text(path: Path, text: str, search: Search, height: int) -> Sheet:
                 if extra or (len(row) < named and any(map(str.strip, row))):
                     beyond = f", and ends in {separator.join(extra)!r}" if extra else ""
                     sheet.ragged[line] = f"the row has {len(row)} cells for {width} headers{beyond}"
-                    sheet.short |= {} if extra else {line: len(row)}
+                    if not extra:
+                        sheet.short[line] = len(row)
                 row = (row + [""] * width)[:width]
             cells += row
             lines.append(line)

@@ -67,9 +67,14 @@ def read_channel(
     values[list(faults)] = np.nan
     is_one_of_many = role.depth is not None or role.name in OUTLETS
     is_logged_feed = is_measured and role.name.startswith(("inlet", *FLOW))
-    forgiven = faults if is_one_of_many or is_logged_feed else broken if is_measured else {}
+    forgiven: Collection[int] = ()
+    if not np.isnan(values).all():
+        if is_one_of_many or is_logged_feed:
+            forgiven = faults
+        elif is_measured:
+            forgiven = broken
     key = role.name if role.depth is None else title
-    _report_faults(table, title, key, faults, () if np.isnan(values).all() else forgiven)
+    _report_faults(table, title, key, faults, forgiven)
     if own.lacks_limit.any():
         values[own.lacks_limit] = bounds.assumed_limit(values, own.sides)
         table.notes.append(

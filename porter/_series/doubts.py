@@ -22,6 +22,7 @@ _ALIKE = 0.02  # of a column's range
 
 def broken_cells(column: pl.Series, marks: cells.Marks, is_temperature: bool) -> Mask:
     """The cells that hold a logger's code, far from all the column's other values."""
+    # Read as a quantity without a unit, the numbers stay as the logger wrote them.
     written = cells.parse("points", column, "", marks).values
     is_code = np.isin(written, (*_CODES, *_HIGH_CODES)) | (abs(written) > 1e30)
     others = written[~is_code & ~np.isnan(written)]

@@ -8,7 +8,6 @@ import polars as pl
 
 from porter._errors import InputError
 from porter._files import cells, headers
-from porter._files.reader import listed
 from porter._files.sheets import Sheet
 from porter._types import Mask
 from porter._units.convert import NO_UNIT, is_unit
@@ -64,7 +63,7 @@ def take_wordy_rows(sheet: Sheet) -> tuple[list[str], list[str]]:
         elif filled:
             remarks.append(f"line {sheet.lines[row]} ({', '.join(filled):.40})")
     sheet.keep(has_values)
-    return units, [listed(remarks, 5)] if remarks else []
+    return units, remarks
 
 
 def forgive_short_rows(sheet: Sheet, read: Collection[int]) -> None:

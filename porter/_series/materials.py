@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,10 +23,18 @@ from porter._types import Array
 from porter._units.convert import Unit
 
 
-def _complete_columns(
-    table: Table, wanted: Mapping[str, tuple[str, ...]]
-) -> list[tuple[str, Array, Unit | None]]:
-    """The name, values and unit of each wanted column, which may go by several names."""
+class _Column(NamedTuple):
+    name: str
+    values: Array  # SI
+    unit: Unit | None
+
+    @property
+    def kind(self) -> Kind:
+        return Kind(self.unit.si, self.unit.basis) if self.unit else Kind(QUANTITIES[self.name].si)
+
+
+def _complete_columns(table: Table, wanted: Mapping[str, tuple[str, ...]]) -> list[_Column]:
+    """The wanted columns, each of which may go by several names."""
     found = {
         what: [name for name in names if name in table.numbers] for what, names in wanted.items()
     }
@@ -44,7 +53,7 @@ def _complete_columns(
             )
     report(table, skip_bad_rows=False)
     return [
-        (name, numbers.values[has_values], next(iter(numbers.units), None))
+        _Column(name, numbers.values[has_values], next(iter(numbers.units), None))
         for name, numbers in columns
     ]
 
@@ -63,23 +72,17 @@ def read_isotherm(opened: Opened, stated: Units | None) -> tuple[Points, Units]:
     table = read_sheet(opened.path, opened.sheet, targets, opened.request.names)
     # Their units may come from isotherm_units.
     table.notes = [text for text in table.notes if not text.startswith("columns without a unit")]
-    across, up = _complete_columns(table, ISOTHERM_COLUMNS)
-    in_headers = [unit is not None for _, _, unit in (across, up)]
+    concentration, loading = _complete_columns(table, ISOTHERM_COLUMNS)
+    in_headers = [each.unit is not None for each in (concentration, loading)]
     if in_headers != [stated is None] * 2:
         raise InputError(
             f"{table.path}: give the units of both columns in one place, in the headers or "
             "in isotherm_units",
             quantity="isotherm_units",
         )
-    kinds = [
-        Kind(unit.si, unit.basis) if unit else Kind(QUANTITIES[name].si)
-        for name, _, unit in (up, across)
-    ]
-    pairs = np.array([across[1], up[1]])
-    firsts = np.sort(
-        np.unique(pairs, axis=1, return_index=True)[1]
-    )  # a repeated row is no new point
-    return Points(*pairs[:, firsts]), stated or Units(kinds[0], kinds[1])
+    pairs = np.array([concentration.values, loading.values])
+    _, firsts = np.unique(pairs, axis=1, return_index=True)  # a repeated row is no new point
+    return Points(*pairs[:, np.sort(firsts)]), stated or Units(loading.kind, concentration.kind)
 
 
 def read_heat_capacity(opened: Opened) -> Array:
@@ -88,7 +91,7 @@ def read_heat_capacity(opened: Opened) -> Array:
     columns = _complete_columns(table, HEAT_CAPACITY_COLUMNS)
     for name, values, unit in columns:
         warn_if_implausible(table.path, name, values, unit)
-    rows = np.array([values for _, values, _ in columns])
+    rows = np.array([each.values for each in columns])
     rows = rows[:, rows[0].argsort()]
     if rows.shape[1] < 2 or not (np.diff(rows[0]).all() and (rows > 0.0).all()):
         raise InputError(

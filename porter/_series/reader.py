@@ -8,7 +8,14 @@ import polars as pl
 
 from porter._errors import InputError
 from porter._files import cells, headers
-from porter._files.reader import bare_table, cell_unit, decimal_marks, holds_numbers, with_unit
+from porter._files.reader import (
+    bare_table,
+    cell_unit,
+    decimal_marks,
+    holds_numbers,
+    listed,
+    with_unit,
+)
 from porter._files.sheets import Sheet
 from porter._files.table import report
 from porter._files.writers import is_flat
@@ -160,9 +167,10 @@ def read_log(opened: Opened, skip_bad_rows: bool = False, is_brief: bool = False
     except InputError as error:
         raise error.within(opened.path) from None
     table = log.table
-    table.warnings += [
-        f"{table.path}: words without a value are not read: {each}" for each in remarks
-    ]
+    if remarks:
+        table.warnings.append(
+            f"{table.path}: words without a value are not read: {listed(remarks, 5)}"
+        )
     if log.times:
         has_values = rows_with_values(log.channels)
         for row in np.flatnonzero(np.isnan(log.times.seconds) & has_values).tolist():

@@ -45,8 +45,8 @@ class Request(NamedTuple):
 
 def feed_names(variable: str) -> tuple[str, ...]:
     """The roles that make a schedule."""
-    limits = ["cutoff_temperature"] if variable == "temperature" else []
-    return (f"inlet_{variable}", *FLOW, *limits)
+    cutoffs = ["cutoff_temperature"] if variable == "temperature" else []
+    return (f"inlet_{variable}", *FLOW, *cutoffs)
 
 
 def log_requests(variable: str, schedule: object, measurements: object) -> dict[str, Request]:

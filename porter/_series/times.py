@@ -143,9 +143,9 @@ def _from_clock(
                 f"Say which {advice}"
             )
         times.notes.append(f"{example!r} is taken for hours:minutes. You can say which {advice}")
-    for rows in series if stamps.turn else ():
-        assert stamps.turn
-        times.seconds[rows] = _past_midnights(stamps.clock[rows], stamps.turn, is_brief)
+    if stamps.turn:
+        for rows in series:
+            times.seconds[rows] = _past_midnights(stamps.clock[rows], stamps.turn, is_brief)
     if stamps.offsets is not None:
         times.seconds -= stamps.offsets - stamps.offsets[series[0][0]]
     if stamps.turn != DAY or _SAYS_ELAPSED.search(column.title):

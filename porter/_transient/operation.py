@@ -161,31 +161,39 @@ class _Timing(NamedTuple):
     midway: float  # when the thermocline is measured
 
 
-def _half_charged(store: Store) -> float:
-    """When half the capacity has flowed in the first step that changes the bed, or that step ends.
+def _first_step(store: Store) -> tuple[int, float]:
+    """The first row that changes the bed, and the time at which its step ends.
 
-    A step goes on through a brief stop.
+    A step goes on through a brief stop, and ends at a long one or at a flow of another kind.
     """
     schedule, column = store.schedule, store.column
-    lasts = np.diff(schedule.times, append=np.inf)
     initial = float(store.temperature(np.array(column.initial)))
     feeds = schedule.feeds(initial, LEAST_HEATING)
     if column.profile is not None or not feeds.any():
         feeds = schedule.directions != 0.0
     first = int(feeds.argmax())
+
     carries_on = feeds & (schedule.directions == schedule.directions[first])
-    is_resting = schedule.directions == 0.0
-    breaks = np.flatnonzero(~carries_on & ~is_resting)
-    rows = np.flatnonzero(carries_on[: breaks[breaks > first].min(initial=lasts.size)])
-    stops = schedule.times[rows[1:]] - (schedule.times + lasts)[rows[:-1]]
+    other_flows = np.flatnonzero(~carries_on & (schedule.directions != 0.0))
+    next_other = other_flows[other_flows > first].min(initial=schedule.times.size)
+    rows = np.flatnonzero(carries_on[:next_other])
+
+    row_ends = np.append(schedule.times[1:], np.inf)
+    stops = schedule.times[rows[1:]] - row_ends[rows[:-1]]
     long_stops = np.flatnonzero(stops > _BRIEF_STOP * column.passage(schedule.usual_row))
     last = rows[long_stops[0]] if long_stops.size else rows[-1]
-    flowed = schedule.flowed_by(schedule.times[[first]])
-    half = 0.5 * column.passage(first) * abs(schedule.flows[first])
-    end = schedule.times[last] + lasts[last]
-    if np.isfinite(end) and schedule.flowed_by(np.array([end])) <= flowed + half:
-        return float(end)
-    return float(schedule.time_for(flowed + half)[0])
+    return first, float(row_ends[last])
+
+
+def _half_charged(store: Store) -> float:
+    """When half the capacity has flowed in the first step, or else when that step ends."""
+    schedule = store.schedule
+    first, end = _first_step(store)
+    flowed_before = schedule.flowed_by(schedule.times[[first]])
+    half = 0.5 * store.column.passage(first) * abs(schedule.flows[first])
+    if np.isfinite(end) and schedule.flowed_by(np.array([end])) <= flowed_before + half:
+        return end
+    return float(schedule.time_for(flowed_before + half)[0])
 
 
 def _timing(case: Case, store: Store, duration: float) -> _Timing:
