@@ -28,7 +28,7 @@ def feed_of_ratios(
     assert ratio
     feeds = np.full(seconds.size, float(inlet.floats("inlet_concentration")))
     if schedule.inlet:
-        latest = float(np.nanmax(seconds))
+        latest = float(np.nanmax(seconds[~np.isnan(ratio.values)]))
         feeds[:] = schedule.until(latest).prevailing_inlet(initial, latest)
     if (influent := log.channel("inlet_concentration")) is not None:
         known = np.flatnonzero(influent.values > 0.0)

@@ -119,7 +119,9 @@ def _times(
     candidates, joined = with_their_parts(candidates, others)
     log.table.titles |= {title: title for title in joined}
     if place_of := log.channel(*PLACES):
-        groups = [np.flatnonzero(place_of.values == each) for each in np.unique(place_of.values)]
+        # The rows without a place, such as the outlet's, are one series more.
+        places, series = np.unique(place_of.values, return_inverse=True, equal_nan=True)
+        groups = [np.flatnonzero(series == each) for each in range(places.size)]
     times, used = choose_times(candidates, groups, is_brief)
     log.table.titles |= {each.column.title: each.column.title for each in candidates}
     log.table.titles["time"] = used[0]

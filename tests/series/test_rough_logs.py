@@ -42,6 +42,14 @@ def test_c0_is_the_feed_while_the_samples_were_taken():
     assert "in 'C/C0', C0 is taken as 50 mg/L" in result.notes
 
 
+def test_times_without_a_sample_do_not_change_c0():
+    later = {"time [min]": [0, 320], "c [mg/L]": [50, 30]}
+    prepared = {"time [min]": [*MINUTES, 1000], "C/C0": [*(OUTLET / 50), None]}
+    result = lab(measured=prepared, schedule=later, duration="20 h")
+    assert result.rms_residual < MATCHES
+    assert "in 'C/C0', C0 is taken as 50 mg/L" in result.notes
+
+
 def test_c0_is_a_varying_influents_own():
     # Only the last sample has another influent, which has not reached the outlet by then.
     influent = np.where(MINUTES < 300, 50, 25)

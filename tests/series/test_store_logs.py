@@ -119,6 +119,21 @@ def test_a_long_table_has_a_column_of_depths(header):
     assert water_store(measured=measured).rms_residual < MATCHES
 
 
+def test_the_outlets_rows_in_a_long_table_pass_midnight_too():
+    """The outlet has no depth, and its rows follow those of the sensor."""
+    seconds = np.arange(0, 1801, 300)
+    first = dt.datetime(2024, 6, 13, 23, 50)
+    clock = [f"{first + dt.timedelta(seconds=int(each)):%H:%M:%S}" for each in seconds]
+    blank = [None] * seconds.size
+    measured = {
+        "time": clock + clock,
+        "depth [m]": [0.5] * seconds.size + blank,
+        "temperature [°C]": [*(20 + 60 * schumann(seconds, 0.5)), *blank],
+        "T_out [°C]": [*blank, *(20 + 60 * schumann(seconds, 1.0))],
+    }
+    assert water_store(measured=measured).rms_residual < MATCHES
+
+
 @pytest.mark.parametrize(
     "column",
     [{"Sensor": list("ABCD")}, {"position": [1, 2, 3, 4]}, {"z/L": DEPTHS}, {"Tiefe (m)": DEPTHS}],
