@@ -63,7 +63,9 @@ def by_ends(log: Log) -> tuple[Log, list[Rows]]:
 
 def mark_qualifiers(log: Log) -> None:
     amounts = [each for each in log.channels if each.name in AMOUNTS]
-    for unread in log.unread if len(amounts) == 1 else ():
+    if len(amounts) != 1:
+        return
+    for unread in log.unread:
         if (is_below := bounds.qualified(unread.cells)) is not None:
             amounts[0].sides[is_below] = BELOW
             log.table.notes.append(f"column {unread.title!r} is read as marking the non-detects")

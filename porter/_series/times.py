@@ -179,8 +179,11 @@ def _from_stamps(
 ) -> Times:
     local, swapped = _one_reading(column, stamps, text, is_brief)
     times = Times(Kind.STAMP, local, text, stamps.offsets, swapped)
+    if stamps.offsets is not None:
+        times.seconds = local - stamps.offsets
+        return times
     advice = f'Name the time zone, as in --column "{column.title}=time [Europe/Berlin]"'
-    for rows in series if stamps.offsets is None else ():
+    for rows in series:
         offsets = daylight.offsets_by_header(f"{column.hint} {column.title}", local[rows])
         if offsets is not None:
             if times.offsets is None:
