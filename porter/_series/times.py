@@ -130,6 +130,18 @@ def _past_midnights(clock: Array, turn: float, is_brief: bool) -> Array:
     return clock + turn * np.append(0, np.cumsum(steps < -_LONGEST_SLIP * turn / DAY))
 
 
+def _warn_of_far_starts(times: Times, series: list[Rows], turn: float) -> None:
+    """A clock alone cannot tell whether a series began before another, or on the day after."""
+    firsts = np.array([rows[times.seconds[rows].argmin()] for rows in series])
+    starts = times.seconds[firsts]
+    if np.ptp(starts) > turn / 2.0:
+        early, late = (times.written[int(firsts[i])] for i in (starts.argmin(), starts.argmax()))
+        times.warnings.append(
+            f"one series begins at {early} and another at {late}, and {early} is taken for the "
+            "earlier. If it is not, give the dates too"
+        )
+
+
 def _from_clock(
     column: TimeColumn, stamps: Stamps, text: pl.Series, series: list[Rows], is_brief: bool
 ) -> Times:
@@ -146,6 +158,7 @@ def _from_clock(
     if stamps.turn:
         for rows in series:
             times.seconds[rows] = _past_midnights(stamps.clock[rows], stamps.turn, is_brief)
+        _warn_of_far_starts(times, series, stamps.turn)
     if stamps.offsets is not None:
         times.seconds -= stamps.offsets - stamps.offsets[series[0][0]]
     if stamps.turn != DAY or _SAYS_ELAPSED.search(column.title):

@@ -119,6 +119,18 @@ def test_a_long_table_has_a_column_of_depths(header):
     assert water_store(measured=measured).rms_residual < MATCHES
 
 
+@pytest.mark.parametrize(("begins", "is_doubted"), [("23:55:00", False), ("00:05:00", True)])
+def test_a_sensor_that_may_begin_on_the_next_day(begins, is_doubted):
+    measured = {
+        "time": ["23:50:00", "00:10:00", begins, "00:10:00"],
+        "depth [m]": [0.5, 0.5, 1.0, 1.0],
+        "temperature [°C]": [20, 70, 20, 60],
+    }
+    warnings = water_store(measured=measured, tolerance=0.1).warnings
+    assert any(f"begins at {begins} and another at 23:50" in w for w in warnings) == is_doubted
+    assert any("give the dates" in w for w in warnings) == is_doubted
+
+
 def test_the_outlets_rows_in_a_long_table_pass_midnight_too():
     """The outlet has no depth, and its rows follow those of the sensor."""
     seconds = np.arange(0, 1801, 300)
