@@ -18,6 +18,7 @@ from porter._types import Array
 
 _FLOW, _REMAINDER, _UPTAKE = range(3)
 _TOLERANCE = 1e-12
+_MOST_EXTRA_UNITS = 100.0  # e^−100 adds nothing to an integral, and is far from subnormal
 
 
 @jit
@@ -39,7 +40,8 @@ def _integrand(
     if kind == _FLOW or carried == 0.0:
         return carried
     units = max(widest, describe_passage(root, diameter, prandtl, porosity, constants)[2])
-    return carried * (-math.expm1(widest - units) if kind == _UPTAKE else math.exp(widest - units))
+    extra = min(units - widest, _MOST_EXTRA_UNITS)
+    return carried * (-math.expm1(-extra) if kind == _UPTAKE else math.exp(-extra))
 
 
 def _integrate(

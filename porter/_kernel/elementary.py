@@ -12,6 +12,9 @@ from porter._kernel.jit import COMPILED, inline
 
 _LN2 = math.log(2.0)
 _ROUNDER = 1.5 * 2.0**52  # adding it leaves the nearest integer in the low bits
+# Below this, e^x − 1 rounds to −1. Far below it, products with e^x would be subnormal numbers,
+# which many Intel CPUs take a hundred times as long over.
+_ALL_BUT_ZERO = -40.0
 _ROOT_HALF_BITS = int(np.float64(math.sqrt(0.5)).view(np.int64))
 # Series coefficients, highest power first.
 _EXP_ODD = tuple(1.0 / math.factorial(k) for k in (11, 9, 7, 5, 3, 1))
@@ -65,26 +68,15 @@ def _split(x: float) -> tuple[float, float]:
 
 
 @inline
-def _split_exp(x: float) -> tuple[float, float]:
-    """2^k and e^r − 1. x is held within the range of normal floats."""
+def exp(x: float) -> float:
+    """x is held within the range that gives normal floats."""
     x = -708.0 if x < -708.0 else x
     scale, r = _split(709.0 if x > 709.0 else x)
     # Two short chains run side by side where one long one would wait on itself.
     square = r * r
     even = square * _polynomial(square, _EXP_EVEN)
-    return scale, multiply_add(r, _polynomial(square, _EXP_ODD), even)
-
-
-@inline
-def exp(x: float) -> float:
-    scale, excess = _split_exp(x)
+    excess = multiply_add(r, _polynomial(square, _EXP_ODD), even)  # e^r − 1
     return multiply_add(scale, excess, scale)
-
-
-@inline
-def expm1(x: float) -> float:
-    scale, excess = _split_exp(x)
-    return multiply_add(scale, excess, scale - 1.0)
 
 
 @inline
@@ -97,7 +89,7 @@ def quick_exp(x: float) -> float:
 @inline
 def quick_expm1(x: float) -> float:
     """For x < 708."""
-    scale, r = _split(-708.0 if x < -708.0 else x)
+    scale, r = _split(_ALL_BUT_ZERO if x < _ALL_BUT_ZERO else x)
     return multiply_add(scale * r, _polynomial(r, _QUICK_EXP), scale - 1.0)
 
 

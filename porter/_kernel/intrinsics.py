@@ -62,7 +62,10 @@ def _estrin(builder: ir.IRBuilder, coefficients: ir.Value, x: ir.Value) -> ir.Va
 
 
 def compile_cell(
-    function: Callable[..., float], lanes: int, powers: Sequence[tuple[int, int]]
+    function: Callable[..., float],
+    lanes: int,
+    powers: Sequence[tuple[int, int]],
+    least_single: float,
 ) -> None:
     """`tabulated.cell_value`, with the coefficients along x as one vector."""
 
@@ -85,19 +88,18 @@ def compile_cell(
         singles = {power: load(_FLOAT, 6 + k) for k, power in enumerate(powers[3:])}
         short_y, short_z = (_spread(builder, builder.fptrunc(v, _FLOAT), lanes) for v in (y, z))
 
-        def horner(terms: Sequence[ir.Value | None], variable: ir.Value) -> ir.Value:
+        def horner(terms: Sequence[ir.Value], variable: ir.Value) -> ir.Value:
             total = terms[-1]
             for term in reversed(terms[:-1]):
-                total = (
-                    builder.fmul(total, variable)
-                    if term is None
-                    else _fuse(builder, total, variable, term)
-                )
+                total = _fuse(builder, total, variable, term)
             return total
 
+        in_place_of_doubles = _spread(builder, _FLOAT(least_single), lanes)
         degree = max(map(sum, powers))
         along_z = [
-            horner([singles.get((j, k)) for k in range(degree + 1 - j)], short_z)
+            horner(
+                [singles.get((j, k), in_place_of_doubles) for k in range(degree + 1 - j)], short_z
+            )
             for j in range(degree + 1)
         ]
         total = builder.fpext(horner(along_z, short_y), ir.VectorType(_DOUBLE, lanes))

@@ -25,6 +25,9 @@ from porter._kernel.elementary import (
 from porter._kernel.jit import inline, jit
 from porter._types import Array
 
+# The flow's terms of [22] are then under 1e-100 of the first. Less would make them subnormal.
+_LEAST_BASE = 1e-16
+
 
 class Constants(NamedTuple):
     """A model's constants, as the equations use them. Python passes them as one array."""
@@ -86,6 +89,7 @@ def flow_base(log_flow: float, k: Constants) -> float:
 @inline
 def flow_terms(base: float, turbulence: float, k: Constants) -> tuple[float, float]:
     """The flow's part of [22]: Y^(p/3) for Lévêque, and Pohlhausen's term plus Colburn's."""
+    base = _LEAST_BASE if base < _LEAST_BASE else base
     second = base * base
     third = second * base
     fifth = third * second
@@ -137,7 +141,8 @@ def transfer_units(nusselt: float, inverse_flow: float, four_over_prandtl: float
 @inline
 def extra_uptake(extra_units: float) -> float:
     """1 − e^−(n − n₁). Factoring out the widest passage's n₁ keeps e^−n from underflowing."""
-    return -quick_expm1(-extra_units)
+    # Where n is vast and the passages are all but equal, rounding can put n below n₁.
+    return -quick_expm1(0.0 if extra_units < 0.0 else -extra_units)
 
 
 @inline

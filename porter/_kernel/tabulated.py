@@ -25,6 +25,9 @@ _LANES, _DEGREE = 8, 6
 _POWERS = [(0, 0), (0, 1), (1, 0)]
 _POWERS += [(j, k) for j in range(_DEGREE + 1) for k in range(_DEGREE + 1 - j) if j + k > 1]
 _ROW = _LANES * 3 + _LANES * (len(_POWERS) - 3) // 2
+# No single is smaller. It changes no result, and it keeps every partial sum of a polynomial from
+# being so small that its product with the place in the cell is subnormal, and so slow.
+_LEAST_SINGLE = 1e-15
 _TOLERANCE = 4e-8  # of a cell against the integral, so that a step between two is under 1e-7
 _BLOCK, _PIECE = 256, 1 << 15
 Integral = Callable[[Array, Array, Array], Array]
@@ -41,7 +44,7 @@ def cell_value(table: Array, start: int, x: float, y: float, z: float) -> float:
 if COMPILED:
     from porter._kernel.intrinsics import compile_cell
 
-    compile_cell(cell_value, _LANES, _POWERS)
+    compile_cell(cell_value, _LANES, _POWERS, _LEAST_SINGLE)
 
 
 @inline
@@ -171,6 +174,7 @@ def build(integral: Integral) -> Array:
     powers = np.einsum("cijk,xi,yj,zk->cyzx", terms, *(each[3] for each in axes), optimize=True)
     vectors = np.stack([powers[:, j, k] for j, k in _POWERS], axis=1).reshape(len(powers), -1)
     singles = np.ascontiguousarray(vectors[:, 3 * _LANES :], dtype=np.float32)
+    singles[np.abs(singles) < _LEAST_SINGLE] = _LEAST_SINGLE
     table = np.hstack([vectors[:, : 3 * _LANES], singles.view(np.float64)])
 
     # The error peaks on a cell's faces and between its nodes.

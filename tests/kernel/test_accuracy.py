@@ -47,6 +47,14 @@ def test_limit_of_no_flow(index, quadrature):
     )
 
 
+@pytest.mark.parametrize("quadrature", ["fast", "strips"])
+def test_limit_of_no_flow_when_the_tubes_differ_by_rounding_alone(quadrature):
+    """n is then vast, and rounding can put a narrower tube's below the widest one's."""
+    porosity = np.linspace(0.2, 0.95, 500)
+    found = porter.sherwood([[0], [1e-20]], 7, porosity, ChannelModel(1e-15, quadrature=quadrature))
+    np.testing.assert_allclose(found / (1.5 * 3.656 * (1 - porosity) / porosity), 1, rtol=1e-8)
+
+
 def test_creeping_friction_of_uniform_tubes_is_poiseuille():
     # Tubes at θ, with u = ε·w·cos θ and a pressure loss of 32·μ·w/D² along them: 72/cos²θ.
     f = porter.friction_factor(1e-40, 0.4, ChannelModel(0))

@@ -12,7 +12,6 @@ SMALL = np.geomspace(1e-300, 0.9, 400)
     ("name", "points"),
     [
         ("exp", np.linspace(-700, 700, 2001)),
-        ("expm1", [*SMALL, *-SMALL, *np.linspace(-800, 30, 500)]),
         ("log", [*np.geomspace(1e-300, 1e300, 2000), *np.linspace(0.5, 2, 500)]),
         ("log1p", [*SMALL, *-SMALL]),
     ],
