@@ -1,17 +1,25 @@
-"""The Sherwood numbers of arrays, by the rule of `layer.py`, a block of points at a time."""
+"""The Sherwood numbers of arrays, by the rule of `layer.py`, a block of points at a time.
+
+Every inner loop runs across the points of a block, one point to a vector lane. The loops are
+short, because a CPU overlaps short chains of operations better than long ones.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
 
 from porter._kernel.elementary import exp, log, multiply_add, quick_log
-from porter._kernel.jit import jit
+from porter._kernel.jit import jit, part
 from porter._kernel.layer import (
     at_least_creeping,
+    cubic_of,
     on_cubic,
     point_bed_sherwood,
     point_reynolds_per_flow,
     solved_nodes,
 )
 from porter._kernel.passage import (
+    Constants,
     as_fourth_power,
     extra_uptake,
     flow_and_inverse,
@@ -27,13 +35,140 @@ from porter._kernel.passage import (
     widest_turbulence,
 )
 from porter._kernel.piecewise import look_up
-from porter._kernel.rules import CUBIC, DIAMETER, SLENDERNESS, UPTAKE_WEIGHT, WEIGHT
+from porter._kernel.rules import DIAMETER, SLENDERNESS, UPTAKE_WEIGHT, WEIGHT
 from porter._types import Array
 
 BLOCK = 128  # points that advance together through the nodes
-# What is kept for each point of each row, while the nodes go by. After the widest
-# passage's n come the next three nodes' excesses over it.
-_ON_LEVEQUE, _ON_LAYERS, _FLUID, _OVER_FLUID, _UNITS, _UPTAKE, _WIDEST = range(7)
+
+
+class _Flow(NamedTuple):
+    """What does not depend on the Schmidt number, and so is solved once for all of them."""
+
+    # For each point.
+    reynolds: Array
+    root: Array  # F^¼
+    turbulence: Array  # of the widest passage
+    base: Array  # Y^(p/30) at the node in hand
+    total: Array  # J
+    # For each node and point.
+    number: Array  # Y
+    inverse: Array  # 1/Y
+    leveque: Array
+    layers: Array
+
+
+class _Transfer(NamedTuple):
+    """What is solved anew for each Schmidt number."""
+
+    # For each point.
+    schmidt: Array
+    four_over_schmidt: Array
+    on_leveque: Array
+    on_layers: Array
+    power: Array  # Nu^p, and then Nu⁴, at the node in hand
+    uptake: Array  # ∫ (1 − e^−(n − n₁))·Y/x² ds
+    # For each node and point.
+    units: Array  # n₁ for the widest passage, and n − n₁ for the others
+
+
+@part
+def _invert(reynolds: Array, porosity: Array, k: Constants, table: Array, flow: _Flow) -> None:
+    """The driving force of each point, from its Reynolds number."""
+    for i in range(reynolds.size):
+        flow.reynolds[i] = at_least_creeping(reynolds[i])
+        flow.root[i] = log(flow.reynolds[i] / point_reynolds_per_flow(porosity[i], k))
+    for i in range(reynolds.size):
+        flow.root[i] = look_up(flow.root[i], table)
+    for i in range(reynolds.size):
+        flow.root[i] = exp(flow.root[i])
+        flow.turbulence[i] = widest_turbulence(porosity[i], k)
+
+
+@part
+def _solve_flow(count: int, k: Constants, rule: Array, flow: _Flow) -> None:
+    """The flow through each passage, its part in [22], and the layer's flow."""
+    number = flow.number
+    solved = solved_nodes(rule)
+    for node in range(solved):
+        diameter = rule[DIAMETER, node]
+        slenderness = rule[SLENDERNESS, node]
+        for i in range(count):
+            number[node, i], flow.inverse[node, i] = flow_and_inverse(flow.root[i] * diameter, k)
+        for i in range(count):
+            flow.base[i] = flow_base(quick_log(number[node, i]), k)
+        for i in range(count):
+            flow.leveque[node, i], flow.layers[node, i] = flow_terms(
+                flow.base[i], flow.turbulence[i] * slenderness, k
+            )
+        if k.leveque_exponent != k.blend / 3.0:
+            for i in range(count):
+                flow.leveque[node, i] *= truncation(quick_log(number[node, i]), k)
+    for node in range(solved, rule.shape[1]):
+        cubic = cubic_of(rule, node)
+        for i in range(count):
+            widest = number[0, i]
+            number[node, i] = widest + on_cubic(
+                cubic, number[1, i] - widest, number[2, i] - widest, number[3, i] - widest
+            )
+    for i in range(count):
+        flow.total[i] = 0.0
+    for node in range(rule.shape[1]):
+        weight = rule[WEIGHT, node]
+        for i in range(count):
+            flow.total[i] = multiply_add(weight, number[node, i], flow.total[i])
+
+
+@part
+def _solve_transfer(
+    count: int, k: Constants, rule: Array, flow: _Flow, transfer: _Transfer
+) -> None:
+    """The transfer units of each passage, and what they take up beyond the widest one's."""
+    units = transfer.units
+    solved = solved_nodes(rule)
+    for i in range(count):
+        transfer.on_leveque[i], transfer.on_layers[i] = fluid_terms(transfer.schmidt[i], k)
+        transfer.four_over_schmidt[i] = 4.0 / transfer.schmidt[i]
+    for i in range(count):
+        transfer.uptake[i] = 0.0
+    for node in range(solved):
+        for i in range(count):
+            transfer.power[i] = regime_sum(
+                flow.leveque[node, i],
+                flow.layers[node, i],
+                transfer.on_leveque[i],
+                transfer.on_layers[i],
+                k,
+            )
+        if k.blend != 4.0:
+            for i in range(count):
+                transfer.power[i] = as_fourth_power(transfer.power[i], k)
+        for i in range(count):
+            nusselt = fourth_root(transfer.power[i])
+            units[node, i] = transfer_units(
+                nusselt, flow.inverse[node, i], transfer.four_over_schmidt[i]
+            )
+    for node in range(1, solved):
+        for i in range(count):
+            units[node, i] -= units[0, i]
+    for node in range(solved, rule.shape[1]):
+        cubic = cubic_of(rule, node)
+        for i in range(count):
+            units[node, i] = on_cubic(cubic, units[1, i], units[2, i], units[3, i])
+    for node in range(1, rule.shape[1]):
+        weight = rule[UPTAKE_WEIGHT, node]
+        for i in range(count):
+            carried = weight * flow.number[node, i]
+            transfer.uptake[i] = multiply_add(
+                carried, extra_uptake(units[node, i]), transfer.uptake[i]
+            )
+
+
+@part
+def _mix(porosity: Array, k: Constants, flow: _Flow, transfer: _Transfer, sherwood: Array) -> None:
+    for i in range(sherwood.size):
+        units = mixed_units(transfer.units[0, i], transfer.uptake[i] / flow.total[i])
+        peclet = flow.reynolds[i] * transfer.schmidt[i]
+        sherwood[i] = point_bed_sherwood(units, peclet, porosity[i], k)
 
 
 @jit
@@ -50,115 +185,41 @@ def array_sherwood(
 ) -> None:
     """Fill out[row, start:stop] with Sh at reynolds[i], porosity[i] and schmidt[row, i].
 
-    A schmidt of one column serves every i. Every inner loop runs across a block of points, one
-    point to a vector lane, and the flow through each passage is solved once for all the rows.
-    The loops are short because a CPU overlaps short chains of operations better than long ones.
+    A schmidt of one column serves every i.
     """
     k = unpack(constants)
-    nodes, solved = rule.shape[1], solved_nodes(rule)
-    rows = schmidt.shape[0]
-    # With fixed places in two arrays, the compiler can tell that the loops' data do not overlap.
-    work, own = np.empty((18, BLOCK)), np.empty((rows, _WIDEST + 4, BLOCK))
-    moving, root, turbulence, total_flow, flow, coming, inverse = work[:7]
-    log_flow, leveque, layers, power, fluid, carried, carried_before = work[7:14]
-    flows = work[14:]  # the widest passage's Y, and the next three nodes' excesses over it
-
+    by_node = (rule.shape[1], BLOCK)
+    flow = _Flow(
+        reynolds=np.empty(BLOCK),
+        root=np.empty(BLOCK),
+        turbulence=np.empty(BLOCK),
+        base=np.empty(BLOCK),
+        total=np.empty(BLOCK),
+        number=np.empty(by_node),
+        inverse=np.empty(by_node),
+        leveque=np.empty(by_node),
+        layers=np.empty(by_node),
+    )
+    transfer = _Transfer(
+        schmidt=np.empty(BLOCK),
+        four_over_schmidt=np.empty(BLOCK),
+        on_leveque=np.empty(BLOCK),
+        on_layers=np.empty(BLOCK),
+        power=np.empty(BLOCK),
+        uptake=np.empty(BLOCK),
+        units=np.empty(by_node),
+    )
     for first in range(start, stop, BLOCK):
-        count = min(BLOCK, stop - first)
-        block_reynolds, block_porosity = reynolds[first:], porosity[first:]
-        for i in range(count):
-            moving[i] = at_least_creeping(block_reynolds[i])
-            root[i] = log(moving[i] / point_reynolds_per_flow(block_porosity[i], k))
-        for i in range(count):
-            root[i] = look_up(root[i], table)
-        for i in range(count):
-            root[i] = exp(root[i])
-            turbulence[i] = widest_turbulence(block_porosity[i], k)
-            total_flow[i] = carried[i] = 0.0
-        diameter = rule[DIAMETER, 0]
-        for i in range(count):
-            flow[i], coming[i] = flow_and_inverse(root[i] * diameter, k)
-        for row in range(rows):
-            if schmidt.shape[1] > 1:
-                block = schmidt[row, first:]
-                for i in range(count):
-                    fluid[i] = block[i]
+        end = min(first + BLOCK, stop)
+        count = end - first
+        _invert(reynolds[first:end], porosity[first:end], k, table, flow)
+        _solve_flow(count, k, rule, flow)
+        for row in range(schmidt.shape[0]):
+            if schmidt.shape[1] == 1:
+                transfer.schmidt.fill(schmidt[row, 0])
             else:
-                fluid.fill(schmidt[row, 0])
-            for i in range(count):
-                own[row, _ON_LEVEQUE, i], own[row, _ON_LAYERS, i] = fluid_terms(fluid[i], k)
-                own[row, _FLUID, i], own[row, _OVER_FLUID, i] = fluid[i], 4.0 / fluid[i]
-                own[row, _UNITS, i] = own[row, _WIDEST, i] = own[row, _UPTAKE, i] = 0.0
-
-        for node in range(solved):
-            weight, share = rule[WEIGHT, node], rule[UPTAKE_WEIGHT, node]
-            if node < 4:
+                given = schmidt[row, first:end]
                 for i in range(count):
-                    flows[node, i] = flow[i] - (flows[0, i] if node else 0.0)
-            for i in range(count):
-                log_flow[i], inverse[i] = quick_log(flow[i]), coming[i]
-                total_flow[i] = multiply_add(weight, flow[i], total_flow[i])
-                carried_before[i], carried[i] = carried[i], share * flow[i]
-            # The next node's square root and division run while this node's products do.
-            diameter, narrowing = rule[DIAMETER, min(node + 1, nodes - 1)], rule[SLENDERNESS, node]
-            for i in range(count):
-                flow[i], coming[i] = flow_and_inverse(root[i] * diameter, k)
-                leveque[i], layers[i] = flow_terms(
-                    flow_base(log_flow[i], k), turbulence[i] * narrowing, k
-                )
-            if k.leveque_exponent != k.blend / 3.0:
-                for i in range(count):
-                    leveque[i] *= truncation(log_flow[i], k)
-            for row in range(rows):
-                for i in range(count):
-                    power[i] = regime_sum(
-                        leveque[i], layers[i], own[row, _ON_LEVEQUE, i], own[row, _ON_LAYERS, i], k
-                    )
-                if k.blend != 4.0:
-                    for i in range(count):
-                        power[i] = as_fourth_power(power[i], k)
-                # The previous node's exponential runs while this node's square roots do.
-                for i in range(count):
-                    extra = extra_uptake(own[row, _UNITS, i] - own[row, _WIDEST, i])
-                    own[row, _UPTAKE, i] = multiply_add(
-                        carried_before[i], extra, own[row, _UPTAKE, i]
-                    )
-                    own[row, _UNITS, i] = transfer_units(
-                        fourth_root(power[i]), inverse[i], own[row, _OVER_FLUID, i]
-                    )
-                if node < 4:
-                    for i in range(count):
-                        power[i] = own[row, _UNITS, i] - (own[row, _WIDEST, i] if node else 0.0)
-                    for i in range(count):
-                        own[row, _WIDEST + node, i] = power[i]
-        for row in range(rows):
-            for i in range(count):
-                extra = extra_uptake(own[row, _UNITS, i] - own[row, _WIDEST, i])
-                own[row, _UPTAKE, i] = multiply_add(carried[i], extra, own[row, _UPTAKE, i])
-
-        for node in range(solved, nodes):
-            cubic = (rule[CUBIC, node], rule[CUBIC + 1, node], rule[CUBIC + 2, node])
-            weight = rule[WEIGHT, node]
-            for i in range(count):
-                crowded = flows[0, i] + on_cubic(cubic, flows[1, i], flows[2, i], flows[3, i])
-                total_flow[i], carried[i] = (
-                    multiply_add(weight, crowded, total_flow[i]),
-                    weight * crowded,
-                )
-            for row in range(rows):
-                for i in range(count):
-                    excess = (
-                        own[row, _WIDEST + 1, i],
-                        own[row, _WIDEST + 2, i],
-                        own[row, _WIDEST + 3, i],
-                    )
-                    extra = extra_uptake(on_cubic(cubic, excess[0], excess[1], excess[2]))
-                    own[row, _UPTAKE, i] = multiply_add(carried[i], extra, own[row, _UPTAKE, i])
-
-        for row in range(rows):
-            result = out[row, first:]
-            for i in range(count):
-                mixed = mixed_units(own[row, _WIDEST, i], own[row, _UPTAKE, i] / total_flow[i])
-                result[i] = point_bed_sherwood(
-                    mixed, moving[i] * own[row, _FLUID, i], block_porosity[i], k
-                )
+                    transfer.schmidt[i] = given[i]
+            _solve_transfer(count, k, rule, flow, transfer)
+            _mix(porosity[first:end], k, flow, transfer, out[row, first:end])

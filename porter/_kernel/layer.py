@@ -63,6 +63,12 @@ def solved_nodes(rule: Array) -> int:
 
 
 @inline
+def cubic_of(rule: Array, node: int) -> tuple[float, float, float]:
+    """A crowded node's Lagrange coefficients."""
+    return rule[CUBIC, node], rule[CUBIC + 1, node], rule[CUBIC + 2, node]
+
+
+@inline
 def on_cubic(cubic: tuple[float, float, float], first: float, second: float, third: float) -> float:
     """A crowded node's excess over the widest passage, from those of the next three nodes."""
     return multiply_add(cubic[0], first, multiply_add(cubic[1], second, cubic[2] * third))
@@ -72,7 +78,7 @@ def on_cubic(cubic: tuple[float, float, float], first: float, second: float, thi
 def point_sherwood(
     reynolds: float, schmidt: float, porosity: float, constants: Array, rule: Array, table: Array
 ) -> float:
-    """Sh at one point. The operations are those of `array_sherwood`, and so are the bits."""
+    """Sh at one point. The operations are those of `blocks.py`, and so are the bits."""
     k = unpack(constants)
     reynolds = at_least_creeping(reynolds)
     root = exp(look_up(log(reynolds / point_reynolds_per_flow(porosity, k)), table))
@@ -92,7 +98,7 @@ def point_sherwood(
     for node in range(solved):
         units[node] -= widest
     for node in range(solved, nodes):
-        cubic = (rule[CUBIC, node], rule[CUBIC + 1, node], rule[CUBIC + 2, node])
+        cubic = cubic_of(rule, node)
         flow[node] = most + on_cubic(cubic, flow[1] - most, flow[2] - most, flow[3] - most)
         units[node] = on_cubic(cubic, units[1], units[2], units[3])
     for node in range(nodes):
