@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from porter._kernel.elementary import exp, log, multiply_add, quick_log
+from porter._kernel.elementary import exp, log, multiply_add, quick_fourth_root, quick_log
 from porter._kernel.jit import jit, part
 from porter._kernel.layer import (
     at_least_creeping,
@@ -26,7 +26,6 @@ from porter._kernel.passage import (
     flow_base,
     flow_terms,
     fluid_terms,
-    fourth_root,
     mixed_units,
     regime_sum,
     transfer_units,
@@ -143,7 +142,7 @@ def _solve_transfer(
             for i in range(count):
                 transfer.power[i] = as_fourth_power(transfer.power[i], k)
         for i in range(count):
-            nusselt = fourth_root(transfer.power[i])
+            nusselt = quick_fourth_root(transfer.power[i])
             units[node, i] = transfer_units(
                 nusselt, flow.inverse[node, i], transfer.four_over_schmidt[i]
             )

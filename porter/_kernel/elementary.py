@@ -1,4 +1,4 @@
-"""exp and log without calls or branches, good to about 1e-14; and quick ones, to 1e-11.
+"""exp and log without calls or branches, good to about 1e-14; and quick functions, to 1e-11.
 
 A call to libm stops a loop from being vectorised. These use only arithmetic and bit casts,
 which every CPU has.
@@ -37,6 +37,20 @@ _QUICK_ATANH = (
     0.40000384768218583,
     0.6666666524704542,
     2.0000000000083618,
+)
+# A float's bits are nearly linear in its logarithm, so this less a quarter of x's bits is x^−¼
+# to within 3 %. The polynomial is (1 − e)^−¾, for the misses e from −0.1211 to 0.125 that follow.
+_INVERSE_ROOT_BITS = 0x4FEB << 48
+_ROOT_CORRECTION = (
+    0.5040632488713809,
+    0.5113387046579535,
+    0.5130342675257706,
+    0.5355808465324559,
+    0.5639674534218669,
+    0.6015632849963976,
+    0.6562499944766471,
+    0.749999999105061,
+    1.00000000000176,
 )
 
 
@@ -112,6 +126,15 @@ def log(x: float) -> float:
 @inline
 def quick_log(x: float) -> float:
     return _log(x, _QUICK_ATANH)
+
+
+@inline
+def quick_fourth_root(x: float) -> float:
+    """x^¼ for positive x, by products alone: square roots queue for the CPU's one divider."""
+    guess = np.int64(_INVERSE_ROOT_BITS - (np.float64(x).view(np.int64) >> 2)).view(np.float64)
+    rough = (x * guess) * (guess * guess)
+    miss = multiply_add(-rough, guess, 1.0)
+    return rough * _polynomial(miss, _ROOT_CORRECTION)
 
 
 @inline

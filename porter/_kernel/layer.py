@@ -6,7 +6,7 @@ from typing import TypeVar
 import numpy as np
 
 from porter._errors import InputError
-from porter._kernel.elementary import exp, log, multiply_add, quick_log
+from porter._kernel.elementary import exp, log, multiply_add, quick_fourth_root, quick_log
 from porter._kernel.jit import inline, jit
 from porter._kernel.passage import (
     Constants,
@@ -16,7 +16,6 @@ from porter._kernel.passage import (
     flow_base,
     flow_terms,
     fluid_terms,
-    fourth_root,
     mixed_units,
     regime_sum,
     transfer_units,
@@ -92,7 +91,7 @@ def point_sherwood(
         log_flow, narrowed = quick_log(flow[node]), turbulence * rule[SLENDERNESS, node]
         leveque, layers = flow_terms(flow_base(log_flow, k), narrowed, k)
         power = regime_sum(leveque * truncation(log_flow, k), layers, on_leveque, on_layers, k)
-        nusselt = fourth_root(as_fourth_power(power, k))
+        nusselt = quick_fourth_root(as_fourth_power(power, k))
         units[node] = transfer_units(nusselt, inverse[node], 4.0 / schmidt)
     widest, most = units[0], flow[0]
     for node in range(solved):

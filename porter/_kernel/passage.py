@@ -128,11 +128,6 @@ def as_fourth_power(power: float, k: Constants) -> float:
 
 
 @inline
-def fourth_root(power: float) -> float:
-    return math.sqrt(math.sqrt(power))
-
-
-@inline
 def transfer_units(nusselt: float, inverse_flow: float, four_over_prandtl: float) -> float:
     """n = 4·Nu/(Y·Pr): a passage leaves e^−n of the inlet's difference from the wall [12]."""
     return nusselt * (inverse_flow * four_over_prandtl)
@@ -164,7 +159,7 @@ def describe_passage(
     pohlhausen = on_layers * k.pohlhausen * flow ** (k.blend / 2.0)
     colburn = on_layers * turbulence * flow ** (0.6 * k.blend)
     total = k.developed + leveque + pohlhausen + colburn
-    nusselt = fourth_root(as_fourth_power(total, k))
+    nusselt = math.sqrt(math.sqrt(as_fourth_power(total, k)))
     return (
         flow,
         nusselt,

@@ -26,3 +26,9 @@ def test_the_quick_ones():
     np.testing.assert_allclose([*map(elementary.quick_exp, x)], np.exp(x), rtol=2e-11)
     np.testing.assert_allclose([*map(elementary.quick_expm1, x)], np.expm1(x), rtol=2e-11)
     np.testing.assert_allclose([*map(elementary.quick_log, np.exp(x))], x, atol=1e-11)
+
+
+def test_the_quick_fourth_root():
+    x = np.array([*np.geomspace(1, 16, 4001), *np.geomspace(1e-300, 1e300, 1001)])
+    np.testing.assert_allclose([*map(elementary.quick_fourth_root, x)], x**0.25, rtol=2e-11)
+    assert math.isnan(elementary.quick_fourth_root(math.nan))
