@@ -4,18 +4,18 @@ Every inner loop runs across the points of a block, one point to a vector lane. 
 short, because a CPU overlaps short chains of operations better than long ones.
 """
 
-from typing import NamedTuple
-
 import numpy as np
 
-from porter._kernel.elementary import exp, log, multiply_add, quick_fourth_root, quick_log
-from porter._kernel.jit import jit, part
+from porter._kernel.elementary import exp, log, multiply_add, quick_fourth_root
+from porter._kernel.jit import inline, jit
 from porter._kernel.layer import (
     at_least_creeping,
+    base_step,
     cubic_of,
     on_cubic,
     point_bed_sherwood,
     point_reynolds_per_flow,
+    quartic_of,
     solved_nodes,
 )
 from porter._kernel.passage import (
@@ -26,6 +26,7 @@ from porter._kernel.passage import (
     flow_base,
     flow_terms,
     fluid_terms,
+    is_truncated,
     mixed_units,
     regime_sum,
     transfer_units,
@@ -34,44 +35,59 @@ from porter._kernel.passage import (
     widest_turbulence,
 )
 from porter._kernel.piecewise import look_up
-from porter._kernel.rules import DIAMETER, SLENDERNESS, UPTAKE_WEIGHT, WEIGHT
+from porter._kernel.rules import (
+    DIAMETER,
+    SLENDERNESS,
+    STEP_DENOMINATOR,
+    STEP_NUMERATOR,
+    UPTAKE_WEIGHT,
+    WEIGHT,
+)
 from porter._types import Array
 
 BLOCK = 128  # points that advance together through the nodes
+_ANCHORS = 4  # the first nodes, through which the crowded nodes' cubic passes
+
+# A block's work is kept in records. Their fields lie at fixed places, so the compiler can tell
+# that a loop's inputs and outputs do not overlap, and vectorises it.
+_EACH = (np.float64, (BLOCK,))
+_EACH_AT_ANCHORS = (np.float64, (_ANCHORS, BLOCK))
+# What does not depend on the Schmidt number, and so is solved once for all of them.
+_FLOW_FIELDS = [
+    ("reynolds", _EACH),
+    ("root", _EACH),  # F^¼
+    ("turbulence", _EACH),  # of the widest passage
+    ("total", _EACH),  # J, so far
+    ("at_anchors", _EACH_AT_ANCHORS),  # Y₁, and then Y − Y₁
+    # These are of the node in hand.
+    ("number", _EACH),  # Y
+    ("inverse", _EACH),  # 1/Y
+    ("ratio", _EACH),  # Y over that of the node before
+    ("power_base", _EACH),  # Y^(p/30)
+    ("leveque", _EACH),
+    ("layers", _EACH),
+    ("carried", _EACH),  # the node's weight in the uptake
+]
+# What is solved anew for each Schmidt number.
+_TRANSFER_FIELDS = [
+    ("schmidt", _EACH),
+    ("four_over_schmidt", _EACH),
+    ("on_leveque", _EACH),
+    ("on_layers", _EACH),
+    ("uptake", _EACH),  # ∫ (1 − e^−(n − n₁))·Y/x² ds, so far
+    ("at_anchors", _EACH_AT_ANCHORS),  # n₁, and then n − n₁
+    # These are of the node in hand.
+    ("power", _EACH),  # Nu^p, and then Nu⁴
+    ("units", _EACH),  # n
+]
+_FLOW = np.dtype((np.record, _FLOW_FIELDS), align=True)
+_TRANSFER = np.dtype((np.record, _TRANSFER_FIELDS), align=True)
 
 
-class _Flow(NamedTuple):
-    """What does not depend on the Schmidt number, and so is solved once for all of them."""
-
-    # For each point.
-    reynolds: Array
-    root: Array  # F^¼
-    turbulence: Array  # of the widest passage
-    base: Array  # Y^(p/30) at the node in hand
-    total: Array  # J
-    # For each node and point.
-    number: Array  # Y
-    inverse: Array  # 1/Y
-    leveque: Array
-    layers: Array
-
-
-class _Transfer(NamedTuple):
-    """What is solved anew for each Schmidt number."""
-
-    # For each point.
-    schmidt: Array
-    four_over_schmidt: Array
-    on_leveque: Array
-    on_layers: Array
-    power: Array  # Nu^p, and then Nu⁴, at the node in hand
-    uptake: Array  # ∫ (1 − e^−(n − n₁))·Y/x² ds
-    # For each node and point.
-    units: Array  # n₁ for the widest passage, and n − n₁ for the others
-
-
-@part
-def _invert(reynolds: Array, porosity: Array, k: Constants, table: Array, flow: _Flow) -> None:
+@inline
+def _start_flow(
+    flow: np.record, reynolds: Array, porosity: Array, k: Constants, table: Array
+) -> None:
     """The driving force of each point, from its Reynolds number."""
     for i in range(reynolds.size):
         flow.reynolds[i] = at_least_creeping(reynolds[i])
@@ -81,91 +97,119 @@ def _invert(reynolds: Array, porosity: Array, k: Constants, table: Array, flow: 
     for i in range(reynolds.size):
         flow.root[i] = exp(flow.root[i])
         flow.turbulence[i] = widest_turbulence(porosity[i], k)
-
-
-@part
-def _solve_flow(count: int, k: Constants, rule: Array, flow: _Flow) -> None:
-    """The flow through each passage, its part in [22], and the layer's flow."""
-    number = flow.number
-    solved = solved_nodes(rule)
-    for node in range(solved):
-        diameter = rule[DIAMETER, node]
-        slenderness = rule[SLENDERNESS, node]
-        for i in range(count):
-            number[node, i], flow.inverse[node, i] = flow_and_inverse(flow.root[i] * diameter, k)
-        for i in range(count):
-            flow.base[i] = flow_base(quick_log(number[node, i]), k)
-        for i in range(count):
-            flow.leveque[node, i], flow.layers[node, i] = flow_terms(
-                flow.base[i], flow.turbulence[i] * slenderness, k
-            )
-        if k.leveque_exponent != k.blend / 3.0:
-            for i in range(count):
-                flow.leveque[node, i] *= truncation(quick_log(number[node, i]), k)
-    for node in range(solved, rule.shape[1]):
-        cubic = cubic_of(rule, node)
-        for i in range(count):
-            widest = number[0, i]
-            number[node, i] = widest + on_cubic(
-                cubic, number[1, i] - widest, number[2, i] - widest, number[3, i] - widest
-            )
-    for i in range(count):
         flow.total[i] = 0.0
-    for node in range(rule.shape[1]):
-        weight = rule[WEIGHT, node]
+        flow.inverse[i] = 0.0  # no node comes before the first
+
+
+@inline
+def _start_transfer(transfer: np.record, schmidt: Array, count: int, k: Constants) -> None:
+    """The fluid's part of [22]. A single Schmidt number serves every point."""
+    if schmidt.size == 1:
+        transfer.schmidt[:] = schmidt[0]
+    else:
         for i in range(count):
-            flow.total[i] = multiply_add(weight, number[node, i], flow.total[i])
-
-
-@part
-def _solve_transfer(
-    count: int, k: Constants, rule: Array, flow: _Flow, transfer: _Transfer
-) -> None:
-    """The transfer units of each passage, and what they take up beyond the widest one's."""
-    units = transfer.units
-    solved = solved_nodes(rule)
+            transfer.schmidt[i] = schmidt[i]
     for i in range(count):
         transfer.on_leveque[i], transfer.on_layers[i] = fluid_terms(transfer.schmidt[i], k)
         transfer.four_over_schmidt[i] = 4.0 / transfer.schmidt[i]
-    for i in range(count):
         transfer.uptake[i] = 0.0
-    for node in range(solved):
-        for i in range(count):
-            transfer.power[i] = regime_sum(
-                flow.leveque[node, i],
-                flow.layers[node, i],
-                transfer.on_leveque[i],
-                transfer.on_layers[i],
-                k,
-            )
-        if k.blend != 4.0:
-            for i in range(count):
-                transfer.power[i] = as_fourth_power(transfer.power[i], k)
-        for i in range(count):
-            nusselt = quick_fourth_root(transfer.power[i])
-            units[node, i] = transfer_units(
-                nusselt, flow.inverse[node, i], transfer.four_over_schmidt[i]
-            )
-    for node in range(1, solved):
-        for i in range(count):
-            units[node, i] -= units[0, i]
-    for node in range(solved, rule.shape[1]):
-        cubic = cubic_of(rule, node)
-        for i in range(count):
-            units[node, i] = on_cubic(cubic, units[1, i], units[2, i], units[3, i])
-    for node in range(1, rule.shape[1]):
-        weight = rule[UPTAKE_WEIGHT, node]
-        for i in range(count):
-            carried = weight * flow.number[node, i]
-            transfer.uptake[i] = multiply_add(
-                carried, extra_uptake(units[node, i]), transfer.uptake[i]
-            )
 
 
-@part
-def _mix(porosity: Array, k: Constants, flow: _Flow, transfer: _Transfer, sherwood: Array) -> None:
+@inline
+def _keep_anchor(at_anchors: Array, values: Array, count: int, node: int) -> None:
+    if node == 0:
+        for i in range(count):
+            at_anchors[0, i] = values[i]
+    elif node < _ANCHORS:
+        for i in range(count):
+            at_anchors[node, i] = values[i] - at_anchors[0, i]
+
+
+@inline
+def _solve_flow(flow: np.record, count: int, node: int, k: Constants, rule: Array) -> None:
+    """The flow through one node's passage, and its part of [22]."""
+    diameter = rule[DIAMETER, node]
+    weight = rule[WEIGHT, node]
+    uptake_weight = rule[UPTAKE_WEIGHT, node]
+    for i in range(count):
+        number, inverse = flow_and_inverse(flow.root[i] * diameter, k)
+        flow.ratio[i] = number * flow.inverse[i]
+        flow.number[i] = number
+        flow.inverse[i] = inverse
+        flow.total[i] = multiply_add(weight, number, flow.total[i])
+        flow.carried[i] = uptake_weight * number
+    _keep_anchor(flow.at_anchors, flow.number, count, node)
+
+    if node == 0:
+        for i in range(count):
+            flow.power_base[i] = flow_base(flow.number[i], k)
+    else:
+        numerator = quartic_of(rule, STEP_NUMERATOR, node)
+        denominator = quartic_of(rule, STEP_DENOMINATOR, node)
+        for i in range(count):
+            flow.power_base[i] *= base_step(flow.ratio[i], numerator, denominator)
+
+    slenderness = rule[SLENDERNESS, node]
+    for i in range(count):
+        turbulence = flow.turbulence[i] * slenderness
+        flow.leveque[i], flow.layers[i] = flow_terms(flow.power_base[i], turbulence, k)
+    if is_truncated(k):
+        for i in range(count):
+            flow.leveque[i] *= truncation(flow.number[i], k)
+
+
+@inline
+def _solve_transfer(
+    transfer: np.record, flow: np.record, count: int, node: int, k: Constants
+) -> None:
+    """The transfer units of one node's passage, and what it takes up beyond the widest one."""
+    for i in range(count):
+        transfer.power[i] = regime_sum(
+            flow.leveque[i], flow.layers[i], transfer.on_leveque[i], transfer.on_layers[i], k
+        )
+    if k.blend != 4.0:
+        for i in range(count):
+            transfer.power[i] = as_fourth_power(transfer.power[i], k)
+    for i in range(count):
+        nusselt = quick_fourth_root(transfer.power[i])
+        transfer.units[i] = transfer_units(nusselt, flow.inverse[i], transfer.four_over_schmidt[i])
+    _keep_anchor(transfer.at_anchors, transfer.units, count, node)
+    for i in range(count):
+        extra = extra_uptake(transfer.units[i] - transfer.at_anchors[0, i])
+        transfer.uptake[i] = multiply_add(flow.carried[i], extra, transfer.uptake[i])
+
+
+@inline
+def _interpolate_flow(flow: np.record, count: int, node: int, rule: Array) -> None:
+    """The flow through a crowded node's passage."""
+    cubic = cubic_of(rule, node)
+    weight = rule[WEIGHT, node]
+    uptake_weight = rule[UPTAKE_WEIGHT, node]
+    known = flow.at_anchors
+    for i in range(count):
+        number = known[0, i] + on_cubic(cubic, (known[1, i], known[2, i], known[3, i]))
+        flow.total[i] = multiply_add(weight, number, flow.total[i])
+        flow.carried[i] = uptake_weight * number
+
+
+@inline
+def _interpolate_transfer(
+    transfer: np.record, flow: np.record, count: int, node: int, rule: Array
+) -> None:
+    """What a crowded node's passage takes up beyond the widest one."""
+    cubic = cubic_of(rule, node)
+    known = transfer.at_anchors
+    for i in range(count):
+        extra = extra_uptake(on_cubic(cubic, (known[1, i], known[2, i], known[3, i])))
+        transfer.uptake[i] = multiply_add(flow.carried[i], extra, transfer.uptake[i])
+
+
+@inline
+def _mix(
+    transfer: np.record, flow: np.record, porosity: Array, k: Constants, sherwood: Array
+) -> None:
     for i in range(sherwood.size):
-        units = mixed_units(transfer.units[0, i], transfer.uptake[i] / flow.total[i])
+        units = mixed_units(transfer.at_anchors[0, i], transfer.uptake[i] / flow.total[i])
         peclet = flow.reynolds[i] * transfer.schmidt[i]
         sherwood[i] = point_bed_sherwood(units, peclet, porosity[i], k)
 
@@ -184,41 +228,28 @@ def array_sherwood(
 ) -> None:
     """Fill out[row, start:stop] with Sh at reynolds[i], porosity[i] and schmidt[row, i].
 
-    A schmidt of one column serves every i.
+    A schmidt of one column serves every i. Each flow is solved once for all the rows.
     """
     k = unpack(constants)
-    by_node = (rule.shape[1], BLOCK)
-    flow = _Flow(
-        reynolds=np.empty(BLOCK),
-        root=np.empty(BLOCK),
-        turbulence=np.empty(BLOCK),
-        base=np.empty(BLOCK),
-        total=np.empty(BLOCK),
-        number=np.empty(by_node),
-        inverse=np.empty(by_node),
-        leveque=np.empty(by_node),
-        layers=np.empty(by_node),
-    )
-    transfer = _Transfer(
-        schmidt=np.empty(BLOCK),
-        four_over_schmidt=np.empty(BLOCK),
-        on_leveque=np.empty(BLOCK),
-        on_layers=np.empty(BLOCK),
-        power=np.empty(BLOCK),
-        uptake=np.empty(BLOCK),
-        units=np.empty(by_node),
-    )
+    solved = solved_nodes(rule)
+    rows, columns = schmidt.shape
+    flows = np.empty(1, _FLOW)
+    transfers = np.empty(rows, _TRANSFER)
     for first in range(start, stop, BLOCK):
         end = min(first + BLOCK, stop)
         count = end - first
-        _invert(reynolds[first:end], porosity[first:end], k, table, flow)
-        _solve_flow(count, k, rule, flow)
-        for row in range(schmidt.shape[0]):
-            if schmidt.shape[1] == 1:
-                transfer.schmidt.fill(schmidt[row, 0])
-            else:
-                given = schmidt[row, first:end]
-                for i in range(count):
-                    transfer.schmidt[i] = given[i]
-            _solve_transfer(count, k, rule, flow, transfer)
-            _mix(porosity[first:end], k, flow, transfer, out[row, first:end])
+        flow = flows[0]  # taken here, as a record does not keep its array alive
+        _start_flow(flow, reynolds[first:end], porosity[first:end], k, table)
+        for row in range(rows):
+            own_schmidt = schmidt[row] if columns == 1 else schmidt[row, first:end]
+            _start_transfer(transfers[row], own_schmidt, count, k)
+        for node in range(solved):
+            _solve_flow(flow, count, node, k, rule)
+            for row in range(rows):
+                _solve_transfer(transfers[row], flow, count, node, k)
+        for node in range(solved, rule.shape[1]):
+            _interpolate_flow(flow, count, node, rule)
+            for row in range(rows):
+                _interpolate_transfer(transfers[row], flow, count, node, rule)
+        for row in range(rows):
+            _mix(transfers[row], flow, porosity[first:end], k, out[row, first:end])

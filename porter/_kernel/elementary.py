@@ -66,7 +66,8 @@ if COMPILED:
 
 
 @inline
-def _polynomial(x: float, coefficients: tuple[float, ...]) -> float:
+def polynomial(x: float, coefficients: tuple[float, ...]) -> float:
+    """The coefficients come highest power first."""
     total = coefficients[0]
     for k in range(1, len(coefficients)):
         total = multiply_add(total, x, coefficients[k])
@@ -88,8 +89,8 @@ def exp(x: float) -> float:
     scale, r = _split(709.0 if x > 709.0 else x)
     # Two short chains run side by side where one long one would wait on itself.
     square = r * r
-    even = square * _polynomial(square, _EXP_EVEN)
-    excess = multiply_add(r, _polynomial(square, _EXP_ODD), even)  # e^r − 1
+    even = square * polynomial(square, _EXP_EVEN)
+    excess = multiply_add(r, polynomial(square, _EXP_ODD), even)  # e^r − 1
     return multiply_add(scale, excess, scale)
 
 
@@ -97,14 +98,14 @@ def exp(x: float) -> float:
 def quick_exp(x: float) -> float:
     """For |x| < 708."""
     scale, r = _split(x)
-    return multiply_add(scale * r, _polynomial(r, _QUICK_EXP), scale)
+    return multiply_add(scale * r, polynomial(r, _QUICK_EXP), scale)
 
 
 @inline
 def quick_expm1(x: float) -> float:
     """For x < 708."""
     scale, r = _split(_ALL_BUT_ZERO if x < _ALL_BUT_ZERO else x)
-    return multiply_add(scale * r, _polynomial(r, _QUICK_EXP), scale - 1.0)
+    return multiply_add(scale * r, polynomial(r, _QUICK_EXP), scale - 1.0)
 
 
 @inline
@@ -114,7 +115,7 @@ def _log(x: float, series: tuple[float, ...]) -> float:
     mantissa = np.int64(bits - (exponent << 52)).view(np.float64)  # from √½ to √2
     ratio = (mantissa - 1.0) / (mantissa + 1.0)
     whole = np.float64(np.int32(exponent)) * _LN2
-    return multiply_add(ratio, _polynomial(ratio * ratio, series), whole)
+    return multiply_add(ratio, polynomial(ratio * ratio, series), whole)
 
 
 @inline
@@ -134,7 +135,7 @@ def quick_fourth_root(x: float) -> float:
     guess = np.int64(_INVERSE_ROOT_BITS - (np.float64(x).view(np.int64) >> 2)).view(np.float64)
     rough = (x * guess) * (guess * guess)
     miss = multiply_add(-rough, guess, 1.0)
-    return rough * _polynomial(miss, _ROOT_CORRECTION)
+    return rough * polynomial(miss, _ROOT_CORRECTION)
 
 
 @inline

@@ -6,7 +6,7 @@ from typing import TypeVar
 import numpy as np
 
 from porter._errors import InputError
-from porter._kernel.elementary import exp, log, multiply_add, quick_fourth_root, quick_log
+from porter._kernel.elementary import exp, log, multiply_add, polynomial, quick_fourth_root
 from porter._kernel.jit import inline, jit
 from porter._kernel.passage import (
     Constants,
@@ -16,6 +16,7 @@ from porter._kernel.passage import (
     flow_base,
     flow_terms,
     fluid_terms,
+    is_truncated,
     mixed_units,
     regime_sum,
     transfer_units,
@@ -24,10 +25,21 @@ from porter._kernel.passage import (
     widest_turbulence,
 )
 from porter._kernel.piecewise import look_up
-from porter._kernel.rules import CUBIC, DIAMETER, SLENDERNESS, UPTAKE_WEIGHT, WEIGHT
+from porter._kernel.rules import (
+    CUBIC,
+    DIAMETER,
+    SLENDERNESS,
+    STEP_DENOMINATOR,
+    STEP_NUMERATOR,
+    UPTAKE_WEIGHT,
+    WEIGHT,
+)
 from porter._types import Array
 
 Real = TypeVar("Real", float, Array)
+Triple = tuple[float, float, float]
+Quartic = tuple[float, float, float, float, float]
+_LANES = 8  # doubles in the widest vector of any CPU
 CREEP = 1e-90  # a Reynolds number at which every result has reached its limit for Re → 0
 
 
@@ -62,53 +74,94 @@ def solved_nodes(rule: Array) -> int:
 
 
 @inline
-def cubic_of(rule: Array, node: int) -> tuple[float, float, float]:
+def cubic_of(rule: Array, node: int) -> Triple:
     """A crowded node's Lagrange coefficients."""
     return rule[CUBIC, node], rule[CUBIC + 1, node], rule[CUBIC + 2, node]
 
 
 @inline
-def on_cubic(cubic: tuple[float, float, float], first: float, second: float, third: float) -> float:
+def on_cubic(cubic: Triple, excess: Triple) -> float:
     """A crowded node's excess over the widest passage, from those of the next three nodes."""
-    return multiply_add(cubic[0], first, multiply_add(cubic[1], second, cubic[2] * third))
+    total = multiply_add(cubic[1], excess[1], cubic[2] * excess[2])
+    return multiply_add(cubic[0], excess[0], total)
+
+
+@inline
+def quartic_of(rule: Array, row: int, node: int) -> Quartic:
+    return (
+        rule[row, node],
+        rule[row + 1, node],
+        rule[row + 2, node],
+        rule[row + 3, node],
+        rule[row + 4, node],
+    )
+
+
+@inline
+def base_step(flow_ratio: float, numerator: Quartic, denominator: Quartic) -> float:
+    """A node's `flow_base` over that of the node before, from the same ratio of their Y."""
+    return polynomial(flow_ratio, numerator) / polynomial(flow_ratio, denominator)
 
 
 @jit
 def point_sherwood(
     reynolds: float, schmidt: float, porosity: float, constants: Array, rule: Array, table: Array
 ) -> float:
-    """Sh at one point. The operations are those of `blocks.py`, and so are the bits."""
+    """Sh at one point. The operations are those of `blocks.py`, and so are the bits.
+
+    Here the loops run across the nodes, one node to a vector lane.
+    """
     k = unpack(constants)
+    nodes = rule.shape[1]
+    solved = solved_nodes(rule)
+    padded = (nodes // _LANES + 1) * _LANES  # so that the longest loop has no scalar remainder
+    flow, inverse_before, base, units, uptake = np.zeros((5, padded))
+    inverse = inverse_before[1:]
+
     reynolds = at_least_creeping(reynolds)
     root = exp(look_up(log(reynolds / point_reynolds_per_flow(porosity, k)), table))
-    turbulence = widest_turbulence(porosity, k)
-    on_leveque, on_layers = fluid_terms(schmidt, k)
-    nodes, solved = rule.shape[1], solved_nodes(rule)
-    flow, inverse, units, uptake = np.empty((4, nodes))
     for node in range(solved):
         flow[node], inverse[node] = flow_and_inverse(root * rule[DIAMETER, node], k)
     for node in range(solved):
-        log_flow, narrowed = quick_log(flow[node]), turbulence * rule[SLENDERNESS, node]
-        leveque, layers = flow_terms(flow_base(log_flow, k), narrowed, k)
-        power = regime_sum(leveque * truncation(log_flow, k), layers, on_leveque, on_layers, k)
+        numerator = quartic_of(rule, STEP_NUMERATOR, node)
+        denominator = quartic_of(rule, STEP_DENOMINATOR, node)
+        base[node] = base_step(flow[node] * inverse_before[node], numerator, denominator)
+    running = flow_base(flow[0], k)
+    for node in range(solved):
+        running *= base[node]
+        base[node] = running
+
+    turbulence = widest_turbulence(porosity, k)
+    on_leveque, on_layers = fluid_terms(schmidt, k)
+    for node in range(solved):
+        leveque, layers = flow_terms(base[node], turbulence * rule[SLENDERNESS, node], k)
+        if is_truncated(k):
+            leveque *= truncation(flow[node], k)
+        power = regime_sum(leveque, layers, on_leveque, on_layers, k)
         nusselt = quick_fourth_root(as_fourth_power(power, k))
         units[node] = transfer_units(nusselt, inverse[node], 4.0 / schmidt)
-    widest, most = units[0], flow[0]
+    widest_units = units[0]
     for node in range(solved):
-        units[node] -= widest
-    for node in range(solved, nodes):
-        cubic = cubic_of(rule, node)
-        flow[node] = most + on_cubic(cubic, flow[1] - most, flow[2] - most, flow[3] - most)
-        units[node] = on_cubic(cubic, units[1], units[2], units[3])
-    for node in range(nodes):
+        units[node] -= widest_units
+
+    if solved < nodes:
+        widest = flow[0]
+        flows = (flow[1] - widest, flow[2] - widest, flow[3] - widest)
+        extras = (units[1], units[2], units[3])
+        for node in range(solved, nodes):
+            cubic = cubic_of(rule, node)
+            flow[node] = widest + on_cubic(cubic, flows)
+            units[node] = on_cubic(cubic, extras)
+
+    for node in range(padded):
         uptake[node] = extra_uptake(units[node])
-    total_flow = total_uptake = 0.0
+    total_flow = 0.0
+    total_uptake = 0.0
     for node in range(nodes):
+        carried = rule[UPTAKE_WEIGHT, node] * flow[node]
         total_flow = multiply_add(rule[WEIGHT, node], flow[node], total_flow)
-        total_uptake = multiply_add(
-            rule[UPTAKE_WEIGHT, node] * flow[node], uptake[node], total_uptake
-        )
-    mixed = mixed_units(widest, total_uptake / total_flow)
+        total_uptake = multiply_add(carried, uptake[node], total_uptake)
+    mixed = mixed_units(widest_units, total_uptake / total_flow)
     return point_bed_sherwood(mixed, reynolds * schmidt, porosity, k)
 
 

@@ -81,9 +81,9 @@ def widest_turbulence(porosity: float, k: Constants) -> float:
 
 
 @inline
-def flow_base(log_flow: float, k: Constants) -> float:
+def flow_base(flow: float, k: Constants) -> float:
     """Y^(p/30), of which Y^(p/3), Y^(p/2) and Y^0.6p are the 10th, 15th and 18th powers."""
-    return quick_exp(log_flow * (k.blend / 30.0))
+    return quick_exp(quick_log(flow) * (k.blend / 30.0))
 
 
 @inline
@@ -98,9 +98,15 @@ def flow_terms(base: float, turbulence: float, k: Constants) -> tuple[float, flo
 
 
 @inline
-def truncation(log_flow: float, k: Constants) -> float:
+def is_truncated(k: Constants) -> bool:
+    """Whether Lévêque's exponent is the 1973 program's, which stops at five decimals."""
+    return k.leveque_exponent != k.blend / 3.0
+
+
+@inline
+def truncation(flow: float, k: Constants) -> float:
     """Y^δ to 1e-8, for the δ = −3e-6 of the 1973 exponent. Loops skip it where δ = 0."""
-    return 1.0 + (k.leveque_exponent - k.blend / 3.0) * log_flow
+    return 1.0 + (k.leveque_exponent - k.blend / 3.0) * quick_log(flow)
 
 
 @inline
@@ -155,7 +161,7 @@ def describe_passage(
     flow = langhaar_flow(root * diameter, k.langhaar_a, k.langhaar_b)
     turbulence = widest_turbulence(porosity, k) * diameter ** (-0.6 * k.blend)
     on_leveque, on_layers = fluid_terms(prandtl, k)
-    leveque = on_leveque * flow ** (k.blend / 3.0) * truncation(log(flow), k)
+    leveque = on_leveque * flow ** (k.blend / 3.0) * truncation(flow, k)
     pohlhausen = on_layers * k.pohlhausen * flow ** (k.blend / 2.0)
     colburn = on_layers * turbulence * flow ** (0.6 * k.blend)
     total = k.developed + leveque + pohlhausen + colburn

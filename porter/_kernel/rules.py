@@ -1,5 +1,6 @@
 """Fixed quadrature rules over s = S/S_m, built in the narrowness u = −ln(D/D_m) = −XS·ln s."""
 
+import math
 from collections.abc import Mapping
 
 import numpy as np
@@ -9,10 +10,12 @@ from porter._types import Array
 
 # The rows of a rule. A passage carries a flow proportional to Y/x², where x = D/D_m, so the
 # weights hold the 1/x².
-DIAMETER, WEIGHT, UPTAKE_WEIGHT, SLENDERNESS, CUBIC = range(5)
-# Nodes crowd toward the widest passage for the sake of e^−n. Y and n hardly change there, so they
-# are read from the cubic through the first four nodes. Such nodes come last in a rule, and three
-# rows from CUBIC on hold their Lagrange coefficients, which are 0 for the others.
+DIAMETER, WEIGHT, UPTAKE_WEIGHT, SLENDERNESS = range(4)
+CUBIC = 4  # three rows: see `_with_crowd`
+STEP_NUMERATOR = 7  # five rows: see `_with_steps`
+STEP_DENOMINATOR = 12  # five rows
+_ROWS = 17
+# A node is crowded if its −ln s and its narrowness are under these.
 _CROWDED_AREA, _CROWDED_NARROWNESS = 0.01, 0.003
 
 # Below this XS the spread of diameters changes no digit of a result.
@@ -60,12 +63,44 @@ FITTED = (
 
 
 def _rule(diameter: Array, weight: Array, uptake_weight: Array, blend: float) -> Array:
-    rows = [diameter, weight / diameter**2, uptake_weight / diameter**2, diameter ** (-0.6 * blend)]
-    return frozen([*rows, *np.zeros((3, diameter.size))])
+    rule = np.zeros((_ROWS, diameter.size))
+    rule[DIAMETER] = diameter
+    rule[WEIGHT] = weight / diameter**2
+    rule[UPTAKE_WEIGHT] = uptake_weight / diameter**2
+    rule[SLENDERNESS] = diameter ** (-0.6 * blend)
+    return rule
+
+
+def _with_steps(rule: Array, blend: float) -> Array:
+    """Give each node two quartics in q, whose ratio is q^(p/30), where q is its Y over the last's.
+
+    The kernel carries Y^(p/30) from node to node with them, which saves a log and an exp at each.
+    Y goes as x⁴ in creeping flow and as x² in rapid flow, so q is always near what x³ would give.
+    The quartics are the Padé approximant about that value.
+    """
+    exponent = blend / 30.0
+    diameter = rule[DIAMETER]
+    expected = (diameter[1:] / diameter[:-1]) ** 3
+    rule[[STEP_NUMERATOR + 4, STEP_DENOMINATOR + 4], 0] = 1.0  # the first node takes no step
+    pade = [_binomial(4 + exponent, k) * _binomial(4 - exponent, 4 - k) for k in range(5)]
+    for degree in range(5):
+        row = 4 - degree  # highest power first
+        rule[STEP_NUMERATOR + row, 1:] = pade[degree] * expected ** (exponent - degree)
+        rule[STEP_DENOMINATOR + row, 1:] = pade[4 - degree] * expected**-degree
+    return frozen(rule)
+
+
+def _binomial(top: float, count: int) -> float:
+    return math.prod((top - k) / (k + 1) for k in range(count))
 
 
 def _with_crowd(rule: Array, area: Array, index: float) -> Array:
-    """area is each node's −ln s, in rising order."""
+    """Put the crowded nodes last. area is each node's −ln s, in rising order.
+
+    Nodes crowd toward the widest passage for the sake of e^−n. Y and n hardly change there, so
+    they are read from the cubic through the first four nodes. The rows from CUBIC on hold their
+    Lagrange coefficients, which are 0 for the other nodes.
+    """
     crowded = (area < _CROWDED_AREA) & (index * area < _CROWDED_NARROWNESS)
     crowded[0] = False
     order = np.argsort(crowded, kind="stable")
@@ -74,7 +109,7 @@ def _with_crowd(rule: Array, area: Array, index: float) -> Array:
         others = np.delete(anchors, k)
         lagrange = np.prod((area[:, None] - others) / (anchors[k] - others), axis=1)
         rule[CUBIC + k - 1] = np.where(crowded[order], lagrange, 0.0)
-    return frozen(rule)
+    return rule
 
 
 def _in_narrowness(narrowness: Array, spacing: Array, index: float, blend: float) -> Array:
@@ -83,7 +118,7 @@ def _in_narrowness(narrowness: Array, spacing: Array, index: float, blend: float
 
 
 def _uniform_rule(blend: float) -> Array:
-    return _rule(np.ones(1), np.ones(1), np.ones(1), blend)
+    return _with_steps(_rule(np.ones(1), np.ones(1), np.ones(1), blend), blend)
 
 
 def strips_rule(index: float, blend: float) -> Array:
@@ -92,7 +127,8 @@ def strips_rule(index: float, blend: float) -> Array:
     weight[0] /= 2.0
     uptake_weight = weight.copy()
     weight[-1] *= 1.5
-    return _rule((np.arange(16, 0, -1) / 16.0) ** index, weight, uptake_weight, blend)
+    diameter = (np.arange(16, 0, -1) / 16.0) ** index
+    return _with_steps(_rule(diameter, weight, uptake_weight, blend), blend)
 
 
 def fitted_rule(index: float, blend: float) -> Array:
@@ -100,7 +136,8 @@ def fitted_rule(index: float, blend: float) -> Array:
     if index < UNIFORM:
         return _uniform_rule(blend)
     area, weight = np.array(FITTED).T
-    return _with_crowd(_rule(np.exp(-index * area), weight, weight, blend), area, index)
+    rule = _rule(np.exp(-index * area), weight, weight, blend)
+    return _with_steps(_with_crowd(rule, area, index), blend)
 
 
 def suits_fitted(constants: Mapping[str, float]) -> bool:
@@ -145,7 +182,7 @@ def graded_rule(index: float, blend: float) -> Array:
     for _ in range(4):  # Newton's method
         z -= (stretch(z) - targets) / slope(z)
     rule = _in_narrowness(reach * z, reach * step / slope(z), index, blend)
-    return _with_crowd(rule, reach * z / index, index)
+    return _with_steps(_with_crowd(rule, reach * z / index, index), blend)
 
 
 def flow_rule(index: float) -> Array:
@@ -157,4 +194,4 @@ def flow_rule(index: float) -> Array:
     nodes, weights = np.polynomial.legendre.leggauss(10)
     half = 0.5 * reach / panels
     narrowness = half * (2.0 * np.arange(panels)[:, None] + 1.0 + nodes)
-    return _in_narrowness(narrowness.ravel(), np.tile(half * weights, panels), index, 0.0)
+    return frozen(_in_narrowness(narrowness.ravel(), np.tile(half * weights, panels), index, 0.0))

@@ -158,6 +158,30 @@ def test_fast_against_adaptive(constants):
     )
 
 
+@pytest.mark.parametrize(("index", "tolerance"), [(0.3, 1e-9), (0.9, 1e-7)])
+def test_strips_against_the_1973_programs_own_arithmetic(index, tolerance):
+    """Its strips lie farther apart than any other rule's nodes, which tries the kernel's steps."""
+    force = np.geomspace(1e3, 1e14, 50)[:, None]
+    prandtl, porosity = 700, 0.4
+    diameter = (np.arange(16, 0, -1) / 16) ** index
+    drive = force * diameter**4
+    root = drive**0.25
+    flow = (np.sqrt(drive + 1024) - 32) * (1 - 5.8 / (root + 175 / root))
+    tube_reynolds = 1.5 * flow * (1 - index) * (1 - porosity) / porosity / diameter
+    layers = (0.664**4 * (2 * flow) ** 2 + 0.33**4 * tube_reynolds**2.4) * prandtl ** (4 * 0.33333)
+    nusselt = (3.656**4 + 1.615**4 * (flow * prandtl) ** 1.33333 + layers) ** 0.25
+    units = 4 * nusselt / (flow * prandtl)
+    carried = tube_reynolds / diameter / 16 * np.array([0.5, *[1] * 15])
+    end_correction = 0.5 * carried[:, -1]
+    total = carried.sum(axis=1) + end_correction
+    left = (carried * np.exp(units[:, :1] - units)).sum(axis=1) + end_correction
+    reynolds = 1.5 * (1 - porosity) * (1 - index) * 0.707 * total
+    mixed = units[:, 0] - np.log(left / total)
+    expected = reynolds * prandtl * mixed / (6 * (1 - porosity) * 0.707)
+    found = porter.sherwood(reynolds, prandtl, porosity, ChannelModel(index, quadrature="strips"))
+    np.testing.assert_allclose(found, expected, rtol=tolerance)
+
+
 @pytest.mark.parametrize("quadrature", ["fast", "adaptive", "strips"])
 @pytest.mark.parametrize("index", [0, 0.017, 0.3, 0.55, 0.9])
 def test_inversion_round_trip(index, quadrature):
