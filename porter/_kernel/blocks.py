@@ -7,7 +7,7 @@ short, because a CPU overlaps short chains of operations better than long ones.
 import numpy as np
 
 from porter._kernel.elementary import exp, log, multiply_add, quick_fourth_root
-from porter._kernel.jit import inline, jit
+from porter._kernel.jit import jit, part
 from porter._kernel.layer import (
     at_least_creeping,
     base_step,
@@ -84,7 +84,7 @@ _FLOW = np.dtype((np.record, _FLOW_FIELDS), align=True)
 _TRANSFER = np.dtype((np.record, _TRANSFER_FIELDS), align=True)
 
 
-@inline
+@part
 def _start_flow(
     flow: np.record, reynolds: Array, porosity: Array, k: Constants, table: Array
 ) -> None:
@@ -101,7 +101,7 @@ def _start_flow(
         flow.inverse[i] = 0.0  # no node comes before the first
 
 
-@inline
+@part
 def _start_transfer(transfer: np.record, schmidt: Array, count: int, k: Constants) -> None:
     """The fluid's part of [22]. A single Schmidt number serves every point."""
     if schmidt.size == 1:
@@ -115,7 +115,7 @@ def _start_transfer(transfer: np.record, schmidt: Array, count: int, k: Constant
         transfer.uptake[i] = 0.0
 
 
-@inline
+@part
 def _keep_anchor(at_anchors: Array, values: Array, count: int, node: int) -> None:
     if node == 0:
         for i in range(count):
@@ -125,7 +125,7 @@ def _keep_anchor(at_anchors: Array, values: Array, count: int, node: int) -> Non
             at_anchors[node, i] = values[i] - at_anchors[0, i]
 
 
-@inline
+@part
 def _solve_flow(flow: np.record, count: int, node: int, k: Constants, rule: Array) -> None:
     """The flow through one node's passage, and its part of [22]."""
     diameter = rule[DIAMETER, node]
@@ -158,7 +158,7 @@ def _solve_flow(flow: np.record, count: int, node: int, k: Constants, rule: Arra
             flow.leveque[i] *= truncation(flow.number[i], k)
 
 
-@inline
+@part
 def _solve_transfer(
     transfer: np.record, flow: np.record, count: int, node: int, k: Constants
 ) -> None:
@@ -179,7 +179,7 @@ def _solve_transfer(
         transfer.uptake[i] = multiply_add(flow.carried[i], extra, transfer.uptake[i])
 
 
-@inline
+@part
 def _interpolate_flow(flow: np.record, count: int, node: int, rule: Array) -> None:
     """The flow through a crowded node's passage."""
     cubic = cubic_of(rule, node)
@@ -192,7 +192,7 @@ def _interpolate_flow(flow: np.record, count: int, node: int, rule: Array) -> No
         flow.carried[i] = uptake_weight * number
 
 
-@inline
+@part
 def _interpolate_transfer(
     transfer: np.record, flow: np.record, count: int, node: int, rule: Array
 ) -> None:
@@ -204,7 +204,7 @@ def _interpolate_transfer(
         transfer.uptake[i] = multiply_add(flow.carried[i], extra, transfer.uptake[i])
 
 
-@inline
+@part
 def _mix(
     transfer: np.record, flow: np.record, porosity: Array, k: Constants, sherwood: Array
 ) -> None:

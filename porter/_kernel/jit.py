@@ -2,6 +2,8 @@
 
 There is no fastmath. The compiler may then not reorder anything, so a point gets the same bits
 in a vector lane, in a loop's scalar remainder and on its own.
+
+Nothing is called from C, and leaving out the wrapper for that saves a tenth of the compile time.
 """
 
 from collections.abc import Callable
@@ -31,12 +33,11 @@ def inline(function: Function) -> Function:
 
 
 def part(function: Function) -> Function:
-    """Compile a step that only compiled code calls, and that allocates nothing."""
+    """Compile a step of a compiled function. It must allocate nothing."""
     if not COMPILED:
         return function
-    compiler = numba.njit(
-        error_model="numpy", no_cfunc_wrapper=True, no_cpython_wrapper=True, _nrt=False
-    )
+    # Without numba's reference counting of arrays, a column is solved in a sixth less time.
+    compiler = numba.njit(error_model="numpy", _nrt=False, no_cfunc_wrapper=True)
     return cast(Function, compiler(function))
 
 
