@@ -17,6 +17,8 @@ lint: .venv/development
 
 bench: .venv/development .venv/peers
 	$(BIN)/python benchmarks/speed.py
+	$(BIN)/python benchmarks/regimes.py
+	$(BIN)/python benchmarks/other_cpus.py
 	$(BIN)/python benchmarks/scale.py
 	$(BIN)/python benchmarks/column.py .venv/peers
 

@@ -10,6 +10,7 @@ from porter._kernel import inversion, piecewise, rules
 from porter._types import Array
 
 XS, COS = 0.3, 0.707
+PIECE = 8192
 
 
 def plain_python(reynolds: float, schmidt: float, porosity: float) -> float:
@@ -60,9 +61,20 @@ def gnielinski(reynolds: Array, schmidt: Array, porosity: Array) -> Array:
     return (1 + 1.5 * (1 - porosity)) * (2 + np.sqrt(laminar**2 + turbulent**2))
 
 
+def gnielinski_in_pieces(reynolds: Array, schmidt: Array, porosity: Array) -> Array:
+    """The same at its quickest: in pieces whose temporary arrays stay in the cache."""
+    return np.concatenate(
+        [gnielinski(reynolds[p], schmidt[p], porosity[p]) for p in _pieces(reynolds.size)]
+    )
+
+
+def _pieces(size: int) -> list[slice]:
+    return [slice(start, start + PIECE) for start in range(0, size, PIECE)]
+
+
 def in_numpy(reynolds: Array, schmidt: Array, porosity: Array) -> Array:
     """The fast quadrature's own nodes and inversion table, in pieces that fit the cache."""
-    pieces = (slice(start, start + 8192) for start in range(0, reynolds.size, 8192))
+    pieces = _pieces(reynolds.size)
     rule, table = rules.fitted_rule(XS, 4.0), inversion.fitted(XS, False, 175.0, 5.8)[1]
     return np.concatenate(
         [_piece(reynolds[p], schmidt[p], porosity[p], rule, table) for p in pieces]

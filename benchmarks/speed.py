@@ -4,11 +4,9 @@ import compileall
 import itertools
 import operator
 import os
-import platform
 import subprocess
 import sys
 import tempfile
-import time
 import warnings
 from collections.abc import Callable
 from pathlib import Path
@@ -18,6 +16,7 @@ import ht.vectorized
 import numba
 import numpy as np
 import peers
+from timing import fastest, machine
 
 import porter
 from porter._charts import Chart, Series
@@ -28,17 +27,6 @@ POINTS, SAMPLE = 10**6, 500
 ADAPTIVE = porter.ChannelModel(quadrature="adaptive")
 EXAMPLES = Path(__file__).parents[1] / "examples"
 RESULTS = Path(__file__).parent / "results"
-
-
-def fastest(works: dict[str, Callable[[], object]], rounds: int) -> dict[str, float]:
-    """The least time of each. They take turns, so that a slow spell falls on all alike."""
-    best = dict.fromkeys(works, np.inf)
-    for _ in range(rounds):
-        for name, work in works.items():
-            start = time.perf_counter()
-            work()
-            best[name] = min(best[name], time.perf_counter() - start)
-    return best
 
 
 def on_threads(count: int, work: Callable[[], object]) -> Callable[[], object]:
@@ -70,6 +58,7 @@ def in_process() -> tuple[dict[str, float], dict[str, float]]:
     numba.set_num_threads(1)
     large = {
         "Gnielinski in NumPy": lambda: peers.gnielinski(re, sc, void),
+        "Gnielinski in pieces": lambda: peers.gnielinski_in_pieces(re, sc, void),
         "tabulated": lambda: porter.sherwood(re, sc, void, "porter-tabulated"),
         "fast": lambda: porter.sherwood(re, sc, void),
         "fast, two threads": on_threads(2, lambda: porter.sherwood(re, sc, void)),
@@ -118,8 +107,9 @@ def in_process() -> tuple[dict[str, float], dict[str, float]]:
     )
     errors["curve"] = worst(curve(re[:SAMPLE]), porter.sherwood(re[:SAMPLE], 7, 0.4, ADAPTIVE))
     errors["fast, scalar"] = worst([porter.sherwood(*point) for point in sample], exact)
-    for other_model in ("adaptive", "Gnielinski in NumPy", "ht.vectorized", "Wakao in NumPy"):
-        del errors[other_model]
+    others = ("Gnielinski in NumPy", "Gnielinski in pieces", "ht.vectorized", "Wakao in NumPy")
+    for name in ("adaptive", *others):
+        del errors[name]
     return times, errors
 
 
@@ -185,7 +175,7 @@ def targets(t: dict[str, float]) -> list[list[str]]:
 
 def main() -> None:
     warnings.simplefilter("ignore", porter.RangeWarning)
-    print(f"{platform.machine()}, {os.cpu_count()} cores, numba {numba.__version__}\n")
+    print(f"{machine()}\n")
     times, errors = in_process()
     rows = [
         [name, f"{seconds * 1e9:,.1f}", f"{errors[name]:.1e}" if name in errors else "–"]
