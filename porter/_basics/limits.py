@@ -39,6 +39,10 @@ def _interstitial(groups: Groups) -> Array:
     return groups["reynolds"] / groups["porosity"]
 
 
+def _peclet(groups: Groups) -> Array:
+    return groups["reynolds"] * groups["schmidt"]
+
+
 def _given_column(groups: Groups) -> Array:
     ratio = groups["column_ratio"]  # infinity stands for a column that is not given
     return np.where(np.isinf(ratio), np.nan, ratio)
@@ -58,6 +62,11 @@ def modified_reynolds(low: float, high: float) -> Limit:
 
 def interstitial_reynolds(low: float, high: float) -> Limit:
     return Limit("reynolds/porosity", low, high, _interstitial)
+
+
+def peclet(low: float, high: float) -> Limit:
+    """A limit on Re·Sc, or on Re·Pr in heat transfer."""
+    return Limit("reynolds*schmidt", low, high, _peclet)
 
 
 def porosity(low: float, high: float) -> Limit:

@@ -47,7 +47,7 @@ def _with_schmidt(groups: Groups) -> Groups:
 
 
 def shown(name: str, quantity: str) -> str:
-    return "prandtl" if (name, quantity) == ("schmidt", "nusselt") else name
+    return name.replace("schmidt", "prandtl") if quantity == "nusselt" else name
 
 
 class Model:

@@ -1,4 +1,6 @@
-"""Sh of a packed bed, from measurements in liquids."""
+"""Sh of a packed bed in liquids: from measurements, and from Pfeffer's theory."""
+
+import math
 
 import numpy as np
 
@@ -24,6 +26,15 @@ def _karabelas(grashof: Array, schmidt: Array) -> Array:
 
 def _kataoka(reynolds: Array, schmidt: Array, porosity: Array) -> Array:
     return 1.85 * np.cbrt((1.0 - porosity) / porosity * reynolds / porosity * schmidt)
+
+
+def _pfeffer(reynolds: Array, schmidt: Array, porosity: Array) -> Array:
+    radius = np.cbrt(1.0 - porosity)  # γ, the particle's over that of its cell
+    gap = porosity / (1.0 + radius + radius**2)  # 1 − γ
+    # (1 − γ⁵)/W, with the factors 1 − γ taken out of both, so that nothing cancels in a dense bed.
+    above = np.polyval([1.0, 1.0, 1.0, 1.0, 1.0], radius)
+    below = gap**2 * np.polyval([2.0, 3.0, 3.0, 2.0], radius)
+    return 1.26 * np.cbrt(above / below * reynolds * schmidt)
 
 
 _WILLIAMSON = via_thesis("Williamson, Bazaire and Geankoplis, Ind. Eng. Chem. Fundam. 2 (1963) 126")
@@ -82,5 +93,18 @@ ENTRIES = (
             "Sh = 1.85·((1−ε)/ε)^⅓·Ri^⅓·Sc^⅓", _kataoka, limits.modified_reynolds(0, 100), LIQUIDS
         ),
         SECOND_HAND,
+    ),
+    Correlation(
+        "pfeffer",
+        "Pfeffer, Ind. Eng. Chem. Fundam. 3 (1964) 380",
+        transfer(
+            "Sh = 1.26·((1 − γ⁵)/W)^⅓·(Re·Sc)^⅓, with γ = (1−ε)^⅓ and W = 2 − 3γ + 3γ⁵ − 2γ⁶",
+            _pfeffer,
+            limits.reynolds(0, 10),
+            limits.peclet(100, math.inf),
+        ),
+        "A theory, fitted to nothing: a thin boundary layer on a sphere in Happel's cell, in "
+        "creeping flow at a high Péclet number, Re·Sc. The limits that stand for those words are "
+        "ours. The paper was not read; derived anew, the formula has 1.249 in place of 1.26.",
     ),
 )

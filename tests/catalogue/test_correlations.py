@@ -7,6 +7,7 @@ from pathlib import Path
 
 import fluids
 import ht
+import mpmath as mp
 import numpy as np
 import pytest
 
@@ -66,6 +67,9 @@ SHERWOOD = {
     "deen": 3.8 * (1 + 0.34 * 10**0.4) + 0.5916 * 2 * 10**1.4,
     "dwivedi-upadhyay": 500 * (0.765 * 10**-1.64 + 0.365 * 10**-0.772),
     "kataoka": 3.7 * 375 ** (1 / 3),
+    "pfeffer": 1.26
+    * (800 * (1 - 0.6 ** (5 / 3)) / (2 - 3 * 0.6 ** (1 / 3) + 3 * 0.6 ** (5 / 3) - 0.72))
+    ** (1 / 3),
     "handley-heggs": 500 * 0.255 * 10 ** (-2 / 3),
     "petrovic-thodos-misprint": 500 * 0.357 * 10**-0.79,
     "boskovic-vragolovic": 200 * 0.395 * 10**-0.78 / 0.4**1.2,
@@ -162,6 +166,48 @@ def test_worked_values(name, quantity):
     assert porter.evaluate(name, quantity, **groups_for(name, quantity)) == pytest.approx(
         OTHERS[name, quantity], rel=1e-12
     )
+
+
+def thin_layer_in_happels_cell(porosity):
+    """Sh/Pe^⅓ from first principles, for a sphere of radius 1 in a flow of speed 1."""
+    with mp.workdps(60):
+        cell = 1 / mp.cbrt(1 - mp.mpf(porosity))
+        # Stokes's stream function is sin²θ times a sum of these powers of r.
+        powers = (-1, 1, 2, 4)
+        conditions = [
+            [1 for n in powers],  # no flow through the sphere,
+            list(powers),  # no slip on it,
+            [cell**n for n in powers],  # the bed's flow through the cell,
+            [(n - 1) * (n - 2) * cell**n for n in powers],  # and no shear on the cell
+        ]
+        terms = mp.lu_solve(conditions, [0, 0, cell**2 / 2, 0])
+        wall_shear = sum(n * (n - 1) * term for n, term in zip(powers, terms, strict=True))
+    # Lighthill's integral for the flux through a thin layer, where the shear is wall_shear·sin θ.
+    along = mp.quad(lambda angle: mp.sqrt(wall_shear) * mp.sin(angle) ** 2, [0, mp.pi])
+    flux = 2 * mp.pi * 1.5 * along ** (2 / 3) / (mp.cbrt(9) * mp.gamma(4 / 3))
+    return float(2 * flux / (4 * mp.pi) / mp.cbrt(2))  # the 2s turn the radius into the diameter
+
+
+def test_the_derivation_gives_levichs_lone_sphere():
+    assert thin_layer_in_happels_cell(1 - 1e-15) == pytest.approx(0.991, abs=6e-4)
+
+
+@pytest.mark.parametrize("porosity", [1e-6, 0.26, 0.4, 0.7, 0.99])
+def test_pfeffer_against_its_derivation(porosity):
+    found = porter.sherwood(1, 1000, porosity, "pfeffer")
+    assert found / 1.26 == pytest.approx(
+        10 * thin_layer_in_happels_cell(porosity) / 1.249, rel=2e-4
+    )
+
+
+@pytest.mark.parametrize(
+    ("function", "group"), [(porter.sherwood, "schmidt"), (porter.nusselt, "prandtl")]
+)
+def test_pfeffer_is_for_creeping_flow_at_a_high_peclet_number(function, group):
+    with pytest.warns(porter.RangeWarning, match=rf"reynolds\*{group} .*100 and above.*1 of 2"):
+        function([0.09, 0.11], 1000, 0.4, "pfeffer")
+    with pytest.warns(porter.RangeWarning, match="reynolds .*0 to 10.*1 of 2"):
+        function([9, 11], 1000, 0.4, "pfeffer")
 
 
 def test_the_drag_curve_against_fluids():
