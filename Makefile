@@ -23,7 +23,7 @@ bench: .venv/development .venv/peers
 	$(BIN)/python benchmarks/column.py .venv/peers
 
 reproductions: .venv/runtime
-	for paper in porter_1973 pesic_2014 pesic_2022 leckner_2017 jacimovski_2022 calibrate; do \
+	for paper in porter_1973 pesic_2014 pesic_2022 leckner_2017 jacimovski_2022 calibrate porosity_and_schmidt; do \
 		$(BIN)/python reproductions/$$paper.py || exit 1; done
 	$(BIN)/porter models --markdown > docs/catalogue.md
 	$(BIN)/python docs/reference.py > docs/reference.md

@@ -5,7 +5,6 @@ that `porter predict` shows.
 """
 
 import json
-import re
 import sys
 import warnings
 from contextlib import suppress
@@ -13,7 +12,7 @@ from pathlib import Path
 
 import numpy as np
 import polars as pl
-from claims import markdown_table
+from claims import ACCURACY_PAGE, markdown_table, with_tables
 
 import porter
 
@@ -33,6 +32,26 @@ def ranking(result: porter.Comparison, fewest: int = 1) -> str:
         if s["points_in_range"] >= fewest
     ]
     return markdown_table(["Model", "Bias", "Mean absolute error", "Points in range"], rows)
+
+
+def by_assumed_porosity(points: pl.DataFrame) -> str:
+    """The bias on the slow and the fast liquid points, at each of three assumed porosities."""
+    porosities = (0.4, 0.5, 0.6)
+    models_by_flow = {
+        (3, 10): ("pfeffer", "wilson-geankoplis-low", "porter"),
+        (55, 1500): ("wilson-geankoplis-high", "porter"),
+    }
+    rows = []
+    for (low, high), models in models_by_flow.items():
+        own = points.filter(pl.col("reynolds").is_between(low, high))
+        reynolds, schmidt, measured = own.select("reynolds", "schmidt", "sherwood").to_numpy().T
+        for model in models:
+            predicted = porter.sherwood(reynolds, schmidt, np.array(porosities)[:, None], model)
+            biases = np.mean(predicted / measured - 1, axis=1)
+            cells = [f"{round(100 * bias):+d} %" for bias in biases]
+            rows.append([f"{low} to {high}", str(own.height), model, *cells])
+    header = ["Re", "Points", "Model", *(f"Bias if ε = {void}" for void in porosities)]
+    return markdown_table(header, rows)
 
 
 def dispersion(points: pl.DataFrame) -> str:
@@ -116,7 +135,8 @@ def outputs(folder: Path) -> dict[Path, str]:
         column=["Sh_dispersion_corrected=sherwood"],
         porosity=0.4,
     )
-    liquid = porter.compare(folder / "wakao-funazkri-1978-liquid.csv", porosity=0.4)
+    liquid_file = folder / "wakao-funazkri-1978-liquid.csv"
+    liquid = porter.compare(liquid_file, porosity=0.4)
     # An expanded bed is fluidized, and no test of a packed one.
     beads = pl.read_csv(folder / "glass-beads-water.csv").filter(state="fixed")
     bands: dict[str, dict[str, dict[str, float]]] = {}
@@ -134,6 +154,7 @@ def outputs(folder: Path) -> dict[Path, str]:
     tables = {
         "gas": ranking(gas),
         "liquid": ranking(liquid),
+        "assumed-porosity": by_assumed_porosity(pl.read_csv(liquid_file)),
         "drag": ranking(porter.compare(folder / "metelkin-2025-simulated-drag.csv"), fewest=0),
         "ergun": ranking(porter.compare(folder / "ergun-1952.csv", porosity=0.4)),
         "beads": ranking(porter.compare(beads, column=["dp_derived_Pa=pressure_drop"])),
@@ -142,12 +163,9 @@ def outputs(folder: Path) -> dict[Path, str]:
         "pacheco": molten_salt(folder / "pacheco-2002-thermocline.csv"),
         "bands": markdown_table(["Model", "Gases", "Liquids"], own),
     }
-    page = (ROOT / "docs" / "accuracy.md").read_text("utf-8")
-    for name, table in tables.items():
-        page = re.sub(rf"(<!-- {name} -->).*?(<!-- end -->)", rf"\1\n{table}\n\2", page, flags=re.S)
     scatter = json.dumps(bands, indent=2, sort_keys=True) + "\n"
     return {
-        ROOT / "docs" / "accuracy.md": page,
+        ACCURACY_PAGE: with_tables(ACCURACY_PAGE.read_text("utf-8"), tables),
         ROOT / "porter" / "_catalogue" / "scatter.json": scatter,
     }
 

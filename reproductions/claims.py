@@ -1,5 +1,6 @@
 """What the papers' scripts share: a claim with its verdict, and the page that lists them."""
 
+import re
 import sys
 import warnings
 from collections.abc import Iterable, Sequence
@@ -14,6 +15,7 @@ import porter
 
 # The papers' own curves run beyond the correlations' ranges.
 warnings.simplefilter("ignore", porter.RangeWarning)
+ACCURACY_PAGE = Path(__file__).resolve().parents[1] / "docs" / "accuracy.md"
 
 
 class Claim(NamedTuple):
@@ -57,6 +59,16 @@ def save(path: Path, *charts: Chart) -> None:
 
 def markdown_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     return "\n".join(f"| {' | '.join(row)} |" for row in [header, ["---"] * len(header), *rows])
+
+
+def with_tables(page: str, tables: dict[str, str]) -> str:
+    """The page with each table put between its marks, `<!-- name -->` and `<!-- end -->`."""
+    for name, table in tables.items():
+        marks = re.compile(rf"(<!-- {name} -->).*?(<!-- end -->)", flags=re.DOTALL)
+        page, places = marks.subn(rf"\1\n{table}\n\2", page)
+        if places != 1:
+            raise ValueError(f"the page must have one place for the table {name}, but has {places}")
+    return page
 
 
 def destination() -> Path:

@@ -58,3 +58,12 @@ def test_calibration(script, tmp_path):
 def test_accuracy_page_and_bands_are_current(script, measured):
     for path, text in script("accuracy")["outputs"](measured).items():
         assert path.read_text("utf-8") == text, "run reproductions/accuracy.py"
+
+
+def test_the_evidence_along_porosity_and_schmidt_number_is_current(script, tmp_path):
+    found = script("porosity_and_schmidt")
+    page = found["ACCURACY_PAGE"].read_text("utf-8")
+    assert found["page"]() == page, "run `make reproductions`"
+    found["draw_figures"](tmp_path)
+    shown = re.findall(r"\]\(\.\./reproductions/reports/(along-.*\.png)\)", page)
+    assert sorted(path.name for path in tmp_path.iterdir()) == sorted(shown)
