@@ -2,7 +2,7 @@
 
 numba compiles the loops for each CPU, and llvm-mca simulates them on its model of that CPU's
 pipelines. It knows nothing of caches, clock speeds or subnormal numbers. The loops over the nodes
-are counted, which are nine tenths of a point's time.
+are counted, which take most of a point's time.
 """
 
 import os

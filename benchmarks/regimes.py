@@ -11,8 +11,8 @@ import porter
 from porter._tables import Table
 from porter._types import Array
 
-POINTS = 200_000
-ROUNDS = 60
+POINTS = 100_000
+ROUNDS = 150
 MOST_SPREAD = 1.2  # the target for the slowest regime over the quickest
 QUADRATURES = ("fast", "tabulated", "strips")
 

@@ -20,7 +20,7 @@ _ROOT_HALF_BITS = int(np.float64(math.sqrt(0.5)).view(np.int64))
 _EXP_ODD = tuple(1.0 / math.factorial(k) for k in (11, 9, 7, 5, 3, 1))
 _EXP_EVEN = tuple(1.0 / math.factorial(k) for k in (10, 8, 6, 4, 2))
 _ATANH = tuple(2.0 / k for k in (15, 13, 11, 9, 7, 5, 3, 1))
-# (e^r − 1)/r and 2·artanh(√s)/√s, interpolated at the Chebyshev points of their ranges.
+# (e^r − 1)/r, interpolated at the Chebyshev points of its range.
 _QUICK_EXP = (
     2.4867867340637677e-05,
     0.000199075687478496,
@@ -30,13 +30,6 @@ _QUICK_EXP = (
     0.16666666786303375,
     0.4999999999995516,
     0.9999999999955093,
-)
-_QUICK_ATANH = (
-    0.23616482296676197,
-    0.28535044791401387,
-    0.40000384768218583,
-    0.6666666524704542,
-    2.0000000000083618,
 )
 # A float's bits are nearly linear in its logarithm, so this less a quarter of x's bits is x^−¼
 # to within 3 %. The polynomial is (1 − e)^−¾, for the misses e from −0.1211 to 0.125 that follow.
@@ -95,13 +88,6 @@ def exp(x: float) -> float:
 
 
 @inline
-def quick_exp(x: float) -> float:
-    """For |x| < 708."""
-    scale, r = _split(x)
-    return multiply_add(scale * r, polynomial(r, _QUICK_EXP), scale)
-
-
-@inline
 def quick_expm1(x: float) -> float:
     """For x < 708."""
     scale, r = _split(_ALL_BUT_ZERO if x < _ALL_BUT_ZERO else x)
@@ -109,24 +95,14 @@ def quick_expm1(x: float) -> float:
 
 
 @inline
-def _log(x: float, series: tuple[float, ...]) -> float:
+def log(x: float) -> float:
+    """ln x for positive x. Zero and NaN give finite numbers: callers pass NaN on themselves."""
     bits = np.float64(x).view(np.int64)
     exponent = (bits - _ROOT_HALF_BITS) >> 52
     mantissa = np.int64(bits - (exponent << 52)).view(np.float64)  # from √½ to √2
     ratio = (mantissa - 1.0) / (mantissa + 1.0)
     whole = np.float64(np.int32(exponent)) * _LN2
-    return multiply_add(ratio, polynomial(ratio * ratio, series), whole)
-
-
-@inline
-def log(x: float) -> float:
-    """ln x for positive x. Zero and NaN give finite numbers: callers pass NaN on themselves."""
-    return _log(x, _ATANH)
-
-
-@inline
-def quick_log(x: float) -> float:
-    return _log(x, _QUICK_ATANH)
+    return multiply_add(ratio, polynomial(ratio * ratio, _ATANH), whole)
 
 
 @inline

@@ -13,15 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from porter._kernel.elementary import (
-    exp,
-    log,
-    log1p,
-    multiply_add,
-    quick_exp,
-    quick_expm1,
-    quick_log,
-)
+from porter._kernel.elementary import exp, log, log1p, multiply_add, quick_expm1
 from porter._kernel.jit import inline, jit
 from porter._types import Array
 
@@ -77,13 +69,13 @@ def flow_and_inverse(root: float, k: Constants) -> tuple[float, float]:
 def widest_turbulence(porosity: float, k: Constants) -> float:
     """Colburn's coefficient times (L/D_m)^0.6p, the shape's part, since Re = Y·L/D [32]."""
     length_ratio = 1.5 * (1.0 - k.distribution_index) * (1.0 - porosity) / porosity
-    return k.colburn * quick_exp(0.6 * k.blend * quick_log(length_ratio))
+    return k.colburn * exp(0.6 * k.blend * log(length_ratio))
 
 
 @inline
 def flow_base(flow: float, k: Constants) -> float:
     """Y^(p/30), of which Y^(p/3), Y^(p/2) and Y^0.6p are the 10th, 15th and 18th powers."""
-    return quick_exp(quick_log(flow) * (k.blend / 30.0))
+    return exp(log(flow) * (k.blend / 30.0))
 
 
 @inline
@@ -106,14 +98,14 @@ def is_truncated(k: Constants) -> bool:
 @inline
 def truncation(flow: float, k: Constants) -> float:
     """Y^δ to 1e-8, for the δ = −3e-6 of the 1973 exponent. Loops skip it where δ = 0."""
-    return 1.0 + (k.leveque_exponent - k.blend / 3.0) * quick_log(flow)
+    return 1.0 + (k.leveque_exponent - k.blend / 3.0) * log(flow)
 
 
 @inline
 def fluid_terms(prandtl: float, k: Constants) -> tuple[float, float]:
     """The rest of Lévêque's term, and Pr^(p/3) for the two boundary-layer terms."""
-    log_prandtl = quick_log(prandtl)
-    on_layers = quick_exp(k.prandtl_exponent * log_prandtl)
+    log_prandtl = log(prandtl)
+    on_layers = exp(k.prandtl_exponent * log_prandtl)
     # The two exponents differ only in the 1973 program, and there by 1e-5.
     excess = (k.leveque_exponent - k.prandtl_exponent) * log_prandtl
     return k.leveque * on_layers * (1.0 + excess + 0.5 * excess * excess), on_layers

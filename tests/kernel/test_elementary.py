@@ -21,11 +21,9 @@ def test_against_libm(name, points):
     np.testing.assert_allclose([ours(x) for x in points], [theirs(x) for x in points], rtol=5e-14)
 
 
-def test_the_quick_ones():
+def test_the_quick_expm1():
     x = np.array([*np.linspace(-700, 700, 2001), *SMALL, *-SMALL])
-    np.testing.assert_allclose([*map(elementary.quick_exp, x)], np.exp(x), rtol=2e-11)
     np.testing.assert_allclose([*map(elementary.quick_expm1, x)], np.expm1(x), rtol=2e-11)
-    np.testing.assert_allclose([*map(elementary.quick_log, np.exp(x))], x, atol=1e-11)
 
 
 def test_the_quick_fourth_root():
