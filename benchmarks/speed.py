@@ -81,7 +81,11 @@ def in_process() -> tuple[dict[str, float], dict[str, float]]:
             ht.Nu_packed_bed_Gnielinski(1.0, 0.4, 100.0, 1.0, 1.0, 7.0) for _ in sample
         ],
     }
-    times = {name: seconds / POINTS for name, seconds in fastest(large, 15).items()}
+    # The quick ones get more turns, so that each meets a quiet moment on a shared machine.
+    slow = {name: large[name] for name in ("same rule in NumPy", "ht.vectorized")}
+    quick = {name: work for name, work in large.items() if name not in slow}
+    best = fastest(quick, 60) | fastest(slow, 10)
+    times = {name: best[name] / POINTS for name in large}
     times |= {
         name: seconds / SAMPLE
         for name, seconds in (fastest(small, 3) | fastest(scalar, 200)).items()
