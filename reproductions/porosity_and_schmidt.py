@@ -52,7 +52,8 @@ def along_schmidt(reynolds: float, references: Sequence[str], scaled: bool) -> C
     point = {"reynolds": reynolds, "schmidt": SCHMIDTS, "porosity": 0.4}
     scale = np.cbrt(SCHMIDTS) if scaled else 1.0
     series = [curve(model, SCHMIDTS, point, scale) for model in (*references, *PORTERS, *USUAL)]
-    return Chart(f"Re = {reynolds:g}, ε = 0.4", "Sc", "Sh/Sc^⅓" if scaled else "Sh", series)
+    label = "Sh/Sc^⅓" if scaled else "Sh"
+    return Chart(f"Re = {reynolds:g}, ε = 0.4", "Sc", label, series, log_y=not scaled)
 
 
 def draw_figures(folder: Path) -> None:
@@ -63,7 +64,7 @@ def draw_figures(folder: Path) -> None:
         along_porosity("A gas", 100, GAS, ["deen"]),
     ]
     draw(porosity_charts, folder / "along-porosity.png")
-    flows = {1: CREEPING_LIQUID, 100: ("deen", "wilson-geankoplis-high")}
+    flows = {1: ("deen", *CREEPING_LIQUID), 100: ("deen", "wilson-geankoplis-high")}
     schmidt_charts = [
         along_schmidt(reynolds, references, scaled)
         for scaled in (False, True)
@@ -89,16 +90,19 @@ def against_pfeffer() -> str:
     return markdown_table(header, rows)
 
 
-def against(reference: str, schmidt: float, flows: Sequence[float]) -> str:
-    """How far each model is above the reference, in a dense bed and in a loose one."""
-    points = [(reynolds, porosity) for porosity in (0.4, 0.7) for reynolds in flows]
-    reynolds, porosity = np.transpose(points)
-    expected = porter.sherwood(reynolds, schmidt, porosity, reference)
+def against(references: dict[float, str], schmidt: float) -> str:
+    """How far each model is above the reference for each Re, in a dense bed and in a loose one."""
     rows = []
-    for model in (*PORTERS, *USUAL):
-        excess = porter.sherwood(reynolds, schmidt, porosity, model) / expected - 1
-        rows.append([model, *(f"{round(100 * each):+d} %" for each in excess)])
-    return markdown_table(["Model", *(f"ε = {void}, Re = {re}" for re, void in points)], rows)
+    for model in ("porter", "porter-calibrated", *USUAL):
+        for porosity in (0.4, 0.7):
+            excesses = [
+                porter.sherwood(reynolds, schmidt, porosity, model)
+                / porter.sherwood(reynolds, schmidt, porosity, reference)
+                - 1
+                for reynolds, reference in references.items()
+            ]
+            rows.append([model, str(porosity), *(f"{round(100 * x):+d} %" for x in excesses)])
+    return markdown_table(["Model", "ε", *(f"Re = {reynolds}" for reynolds in references)], rows)
 
 
 def creeping_friction() -> str:
@@ -113,10 +117,12 @@ def creeping_friction() -> str:
 
 
 def page() -> str:
+    measured = dict.fromkeys((1, 10, 55), "wilson-geankoplis-low")
+    measured |= dict.fromkeys((100, 300, 1000), "wilson-geankoplis-high")
     tables = {
         "pfeffer": against_pfeffer(),
-        "wilson-geankoplis": against("wilson-geankoplis-high", LIQUID, flows=(100, 1000)),
-        "deen": against("deen", GAS, flows=(10, 100)),
+        "wilson-geankoplis": against(measured, LIQUID),
+        "deen": against(dict.fromkeys((1, 10, 100), "deen"), GAS),
         "creeping-friction": creeping_friction(),
     }
     return with_tables(ACCURACY_PAGE.read_text("utf-8"), tables)

@@ -102,9 +102,11 @@ ENTRIES = (
             _pfeffer,
             limits.reynolds(0, 10),
             limits.peclet(100, math.inf),
+            limits.schmidt(10, math.inf),  # implied, but it keeps gases off the listing
+            limits.porosity(0.26, 1),  # equal spheres pack no closer
         ),
         "A theory, fitted to nothing: a thin boundary layer on a sphere in Happel's cell, in "
-        "creeping flow at a high Péclet number, Re·Sc. The limits that stand for those words are "
-        "ours. The paper was not read; derived anew, the formula has 1.249 in place of 1.26.",
+        "creeping flow at a high Péclet number, Re·Sc. The limits are ours. "
+        "The paper was not read; derived anew, the formula has 1.249 in place of 1.26.",
     ),
 )

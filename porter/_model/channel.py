@@ -176,7 +176,7 @@ class ChannelModel(Model):
         """A function of (reynolds, schmidt, porosity) to call from your own `@njit` code.
 
         It gives the values of `porter.sherwood`, or Nu from Pr. It raises InputError for a value
-        that has no meaning, and gives no range warning.
+        that has no meaning, and gives no range warning. The adaptive quadrature cannot be jitted.
         """
         if self.quadrature == "adaptive":
             raise InputError("the adaptive quadrature runs in SciPy, and cannot be jitted")

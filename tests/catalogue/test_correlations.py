@@ -208,6 +208,8 @@ def test_pfeffer_is_for_creeping_flow_at_a_high_peclet_number(function, group):
         function([0.09, 0.11], 1000, 0.4, "pfeffer")
     with pytest.warns(porter.RangeWarning, match="reynolds .*0 to 10.*1 of 2"):
         function([9, 11], 1000, 0.4, "pfeffer")
+    with pytest.warns(porter.RangeWarning, match="porosity .*0.26 to 1.*1 of 2"):
+        function(1, 1000, [0.25, 0.27], "pfeffer")
 
 
 def test_the_drag_curve_against_fluids():
