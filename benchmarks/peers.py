@@ -1,6 +1,8 @@
 """The same model in plain Python and in NumPy, written from the equations, to time against."""
 
+import functools
 import math
+from collections.abc import Callable
 
 import numpy as np
 from scipy.integrate import quad
@@ -61,24 +63,25 @@ def gnielinski(reynolds: Array, schmidt: Array, porosity: Array) -> Array:
     return (1 + 1.5 * (1 - porosity)) * (2 + np.sqrt(laminar**2 + turbulent**2))
 
 
+def _in_pieces(formula: Callable[..., Array], *arrays: Array) -> Array:
+    """The formula on one piece at a time, so that its temporary arrays stay in the cache."""
+    results = []
+    for start in range(0, arrays[0].size, PIECE):
+        results.append(formula(*(array[start : start + PIECE] for array in arrays)))
+    return np.concatenate(results)
+
+
 def gnielinski_in_pieces(reynolds: Array, schmidt: Array, porosity: Array) -> Array:
-    """The same at its quickest: in pieces whose temporary arrays stay in the cache."""
-    return np.concatenate(
-        [gnielinski(reynolds[p], schmidt[p], porosity[p]) for p in _pieces(reynolds.size)]
-    )
-
-
-def _pieces(size: int) -> list[slice]:
-    return [slice(start, start + PIECE) for start in range(0, size, PIECE)]
+    """Gnielinski's formula at its quickest."""
+    return _in_pieces(gnielinski, reynolds, schmidt, porosity)
 
 
 def in_numpy(reynolds: Array, schmidt: Array, porosity: Array) -> Array:
-    """The fast quadrature's own nodes and inversion table, in pieces that fit the cache."""
-    pieces = _pieces(reynolds.size)
-    rule, table = rules.fitted_rule(XS, 4.0), inversion.fitted(XS, False, 175.0, 5.8)[1]
-    return np.concatenate(
-        [_piece(reynolds[p], schmidt[p], porosity[p], rule, table) for p in pieces]
-    )
+    """The fast quadrature's own nodes and inversion table."""
+    rule = rules.fitted_rule(XS, 4.0)
+    table = inversion.fitted(XS, False, 175.0, 5.8)[1]
+    formula = functools.partial(_piece, rule=rule, table=table)
+    return _in_pieces(formula, reynolds, schmidt, porosity)
 
 
 def _piece(reynolds: Array, schmidt: Array, porosity: Array, rule: Array, table: Array) -> Array:

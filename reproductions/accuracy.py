@@ -12,7 +12,7 @@ from pathlib import Path
 
 import numpy as np
 import polars as pl
-from claims import ACCURACY_PAGE, markdown_table, with_tables
+from claims import ACCURACY_PAGE, markdown_table, signed_percent, with_tables
 
 import porter
 
@@ -24,7 +24,7 @@ def ranking(result: porter.Comparison, fewest: int = 1) -> str:
     rows = [
         [
             s["model"],
-            f"{round(100 * s['bias']):+d} %",
+            signed_percent(s["bias"]),
             f"{100 * s['mean_absolute_error']:.0f} %",
             f"{s['points_in_range']} of {s['points']}",
         ]
@@ -48,7 +48,7 @@ def by_assumed_porosity(points: pl.DataFrame) -> str:
         for model in models:
             predicted = porter.sherwood(reynolds, schmidt, np.array(porosities)[:, None], model)
             biases = np.mean(predicted / measured - 1, axis=1)
-            cells = [f"{round(100 * bias):+d} %" for bias in biases]
+            cells = [signed_percent(bias) for bias in biases]
             rows.append([f"{low} to {high}", str(own.height), model, *cells])
     header = ["Re", "Points", "Model", *(f"Bias if ε = {void}" for void in porosities)]
     return markdown_table(header, rows)

@@ -90,6 +90,10 @@ def publish(name: str, title: str, method: str, claims: list[Claim], charts: lis
     print(f"{title}\n{table}\n")
 
 
+def signed_percent(fraction: float) -> str:
+    return f"{round(100 * fraction):+d} %"
+
+
 def span(values: np.ndarray, style: str = ".2f") -> str:
     return f"{np.min(values):{style}} to {np.max(values):{style}}"
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
-from claims import ACCURACY_PAGE, destination, markdown_table, span, with_tables
+from claims import ACCURACY_PAGE, destination, markdown_table, signed_percent, span, with_tables
 from numpy.typing import ArrayLike
 
 import porter
@@ -101,7 +101,7 @@ def against(references: dict[float, str], schmidt: float) -> str:
                 - 1
                 for reynolds, reference in references.items()
             ]
-            rows.append([model, str(porosity), *(f"{round(100 * x):+d} %" for x in excesses)])
+            rows.append([model, str(porosity), *map(signed_percent, excesses)])
     return markdown_table(["Model", "ε", *(f"Re = {reynolds}" for reynolds in references)], rows)
 
 

@@ -36,6 +36,7 @@ from porter._kernel.passage import (
 )
 from porter._kernel.piecewise import look_up
 from porter._kernel.rules import (
+    ANCHORS,
     DIAMETER,
     SLENDERNESS,
     STEP_DENOMINATOR,
@@ -46,12 +47,11 @@ from porter._kernel.rules import (
 from porter._types import Array
 
 BLOCK = 128  # points that advance together through the nodes
-_ANCHORS = 4  # the first nodes, through which the crowded nodes' cubic passes
 
 # A block's work is kept in records. Their fields lie at fixed places, so the compiler can tell
 # that a loop's inputs and outputs do not overlap, and vectorises it.
 _EACH = (np.float64, (BLOCK,))
-_EACH_AT_ANCHORS = (np.float64, (_ANCHORS, BLOCK))
+_EACH_AT_ANCHORS = (np.float64, (ANCHORS, BLOCK))
 # What does not depend on the Schmidt number, and so is solved once for all of them.
 _FLOW_FIELDS = [
     ("reynolds", _EACH),
@@ -120,7 +120,7 @@ def _keep_anchor(at_anchors: Array, values: Array, count: int, node: int) -> Non
     if node == 0:
         for i in range(count):
             at_anchors[0, i] = values[i]
-    elif node < _ANCHORS:
+    elif node < ANCHORS:
         for i in range(count):
             at_anchors[node, i] = values[i] - at_anchors[0, i]
 

@@ -116,7 +116,7 @@ def point_sherwood(
     solved = solved_nodes(rule)
     padded = (nodes // _LANES + 1) * _LANES  # so that the longest loop has no scalar remainder
     flow, inverse_before, base, units, uptake = np.zeros((5, padded))
-    inverse = inverse_before[1:]
+    inverse = inverse_before[1:]  # one place on: a node's 1/Y is the next one's inverse_before
 
     reynolds = at_least_creeping(reynolds)
     root = exp(look_up(log(reynolds / point_reynolds_per_flow(porosity, k)), table))
@@ -126,6 +126,7 @@ def point_sherwood(
         numerator = quartic_of(rule, STEP_NUMERATOR, node)
         denominator = quartic_of(rule, STEP_DENOMINATOR, node)
         base[node] = base_step(flow[node] * inverse_before[node], numerator, denominator)
+    # base holds the steps so far. Their running product turns it into each node's Y^(p/30).
     running = flow_base(flow[0], k)
     for node in range(solved):
         running *= base[node]

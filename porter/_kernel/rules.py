@@ -15,6 +15,7 @@ CUBIC = 4  # three rows: see `_with_crowd`
 STEP_NUMERATOR = 7  # five rows: see `_with_steps`
 STEP_DENOMINATOR = 12  # five rows
 _ROWS = 17
+ANCHORS = 4  # the first nodes, through which the crowded nodes' cubic passes
 # A node is crowded if its −ln s and its narrowness are under these.
 _CROWDED_AREA, _CROWDED_NARROWNESS = 0.01, 0.003
 
@@ -104,8 +105,8 @@ def _with_crowd(rule: Array, area: Array, index: float) -> Array:
     crowded = (area < _CROWDED_AREA) & (index * area < _CROWDED_NARROWNESS)
     crowded[0] = False
     order = np.argsort(crowded, kind="stable")
-    rule, area, anchors = rule[:, order], area[order], area[order[:4]]
-    for k in range(1, 4):
+    rule, area, anchors = rule[:, order], area[order], area[order[:ANCHORS]]
+    for k in range(1, ANCHORS):
         others = np.delete(anchors, k)
         lagrange = np.prod((area[:, None] - others) / (anchors[k] - others), axis=1)
         rule[CUBIC + k - 1] = np.where(crowded[order], lagrange, 0.0)

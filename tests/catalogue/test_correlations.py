@@ -53,6 +53,8 @@ def test_terminal_velocity_against_fluids(diameter):
 
 # At Re = 100, Sc = 8 and ε = 0.4, where Re·Sc^⅓ = 200 and Re/(1−ε) = 500/3.
 RM, ERGUN = 500 / 3, 2.65
+GAMMA = 0.6 ** (1 / 3)
+HAPPEL_W = 2 - 3 * GAMMA + 3 * GAMMA**5 - 2 * GAMMA**6
 SHERWOOD = {
     "gamson-thodos-hougen": 200 * 16.8 / 100,
     "wilke-hougen": 200 * 1.82 * 10**-1.02,
@@ -67,9 +69,7 @@ SHERWOOD = {
     "deen": 3.8 * (1 + 0.34 * 10**0.4) + 0.5916 * 2 * 10**1.4,
     "dwivedi-upadhyay": 500 * (0.765 * 10**-1.64 + 0.365 * 10**-0.772),
     "kataoka": 3.7 * 375 ** (1 / 3),
-    "pfeffer": 1.26
-    * (800 * (1 - 0.6 ** (5 / 3)) / (2 - 3 * 0.6 ** (1 / 3) + 3 * 0.6 ** (5 / 3) - 0.72))
-    ** (1 / 3),
+    "pfeffer": 1.26 * (800 * (1 - GAMMA**5) / HAPPEL_W) ** (1 / 3),
     "handley-heggs": 500 * 0.255 * 10 ** (-2 / 3),
     "petrovic-thodos-misprint": 500 * 0.357 * 10**-0.79,
     "boskovic-vragolovic": 200 * 0.395 * 10**-0.78 / 0.4**1.2,

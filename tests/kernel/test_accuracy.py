@@ -1,7 +1,6 @@
 """The quadratures against closed forms, reference values, mpmath and each other."""
 
 import dataclasses
-import itertools
 from pathlib import Path
 
 import mpmath as mp
@@ -10,17 +9,11 @@ import pytest
 
 import porter
 from porter import ChannelModel
+from tests.kernel.points import domain
 
 REFERENCE = np.genfromtxt(
     Path(__file__).parents[1] / "data" / "converged-reference.csv", delimiter=",", names=True
 )
-CORNERS = np.array(list(itertools.product((1e-6, 1e6), (1e-2, 1e6), (0.2, 0.95)))).T
-
-
-def domain(count, seed):
-    rng = np.random.default_rng(seed)
-    inside = 10 ** rng.uniform(-6, 6, count), 10 ** rng.uniform(-2, 6, count)
-    return np.hstack([CORNERS, [*inside, rng.uniform(0.2, 0.95, count)]])
 
 
 @pytest.mark.parametrize(("quadrature", "tolerance"), [("fast", 1e-6), ("adaptive", 1e-10)])

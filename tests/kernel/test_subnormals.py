@@ -17,6 +17,7 @@ import pytest
 import porter
 from porter import ChannelModel
 from porter._kernel import adaptive, grid, inversion, piecewise, tabulated, threads
+from tests.kernel.points import domain
 
 # Underflow is flagged only if a subnormal result was also rounded. x86 has a second flag, for a
 # subnormal operand. C has no name for it, so it is read from the register MXCSR itself.
@@ -88,13 +89,9 @@ def met_subnormals(flags, monkeypatch):
     return met
 
 
-def domain(count):
-    """Re, Sc and ε over the stated domain, with its corners and a fluid at rest."""
-    corners = itertools.product((0, 1e-6, 1e6), (1e-2, 1e6), (0.2, 0.95))
-    low, high = np.array([[-6, -2, 0.2], [6, 6, 0.95]])
-    inside = np.random.default_rng(0).uniform(low, high, (count, 3))
-    inside[:, :2] = 10 ** inside[:, :2]
-    return np.vstack([*corners, inside]).T
+def domain_and_rest(count):
+    at_rest = np.array(list(itertools.product([0], (1e-2, 1e6), (0.2, 0.95)))).T
+    return np.hstack([at_rest, domain(count, seed=0)])
 
 
 def test_the_flags_show_a_subnormal_result(flags):
@@ -117,7 +114,7 @@ def test_the_flags_show_a_subnormal_result(flags):
 )
 def test_arrays(met_subnormals, quadrature, loop, constants):
     model = ChannelModel(quadrature=quadrature, **constants)
-    reynolds, schmidt, porosity = domain(30 if quadrature == "adaptive" else 20_000)
+    reynolds, schmidt, porosity = domain_and_rest(30 if quadrature == "adaptive" else 20_000)
     porter.sherwood(reynolds, schmidt, porosity, model)
     model.reynolds(model.driving_force(reynolds, porosity), porosity)
     assert not any(met_subnormals.values()), met_subnormals
@@ -128,7 +125,7 @@ def test_arrays(met_subnormals, quadrature, loop, constants):
 def test_single_points(flags, quadrature):
     kernel, *tables = ChannelModel(quadrature=quadrature)._point
     kernel(1.0, 1.0, 0.4, *tables)  # compiles
-    points = domain(1000).T.tolist()
+    points = domain_and_rest(1000).T.tolist()
     flags.take()
     for point in points:
         kernel(*point, *tables)
@@ -141,11 +138,10 @@ def test_the_table_near_the_middle_of_its_cells(met_subnormals, constants):
     rng = np.random.default_rng(0)
     offset = rng.choice([-1, 0, 1], (3, 20_000)) * 10 ** rng.uniform(-17, -1, (3, 20_000))
     cell = rng.integers(0, [[19], [13], [4]], (3, 20_000))
-    log_flow, log_schmidt, log_ratio = [[-7], [-1], [-1]] + (cell + 0.5 + offset) * [
-        [1],
-        [1],
-        [0.5],
-    ]
+    along_flow, along_schmidt, along_ratio = cell + 0.5 + offset  # in cells, from the corner
+    log_flow = -7 + along_flow
+    log_schmidt = -1 + along_schmidt
+    log_ratio = -1 + 0.5 * along_ratio
     porosity = 1 / (1 + np.exp(log_ratio))
     reynolds = np.exp(log_flow) * (1 - porosity) ** 2 / porosity
     model = ChannelModel(quadrature="tabulated", **constants)
