@@ -8,10 +8,9 @@ import pandas as pd
 from scipy import sparse
 from scipy.integrate import solve_ivp
 
-from porter._kernel import stepper
-from porter._transient import column, grids
-from porter._transient.run import Grid, Work
-from porter._transient.run import Run as Solver
+from porter._column import column, grids, stepper
+from porter._column.run import Grid, Work
+from porter._column.run import Run as Solver
 
 Run = Callable[[], np.ndarray]
 

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from porter._adsorption import adsorber, service
 from porter._api import fronts, outlets
 from porter._api.bed import Bed, Fluid, inputs_of
 from porter._api.course import Course, Logs, Plan, course_of
@@ -24,7 +25,7 @@ from porter._inputs import FITTABLE
 from porter._series import requests
 from porter._series.isotherm_units import parse_units
 from porter._series.requests import Reading
-from porter._transient import adsorber, reporting, service
+from porter._transient import reporting
 from porter._transient.reporting import Quality
 from porter._transient.schedule import Schedule
 from porter._types import Array, Given, Mask

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from porter._adsorption.amounts import Kind
 from porter._api.reports import sources_of
 from porter._api.results import measures, solve
 from porter._beds import flow
@@ -14,7 +15,6 @@ from porter._errors import InputError, note
 from porter._fitting.guesses import first_guesses
 from porter._inputs import FLOW
 from porter._series.requests import Reading, Request, log_requests
-from porter._transient.amounts import Kind
 from porter._transient.readings import NO_READINGS, Readings
 from porter._transient.schedule import LEAST_HEATING, LONGEST_RUN, STEADY, Schedule
 from porter._types import Array

@@ -21,9 +21,10 @@ from porter._errors import InputError, holding_remarks, note
 from porter._inputs import CYCLE, STORE_FITTABLE
 from porter._series import requests
 from porter._series.requests import Reading
+from porter._storage import operation, store
+from porter._storage.accounts import ENERGIES
 from porter._tables import Table, figure
-from porter._transient import operation, reporting, store
-from porter._transient.accounts import ENERGIES
+from porter._transient import reporting
 from porter._transient.reporting import Quality
 from porter._transient.schedule import STEADY, Line, Schedule
 from porter._types import Array, Given, Value

@@ -24,8 +24,9 @@ if TYPE_CHECKING:
     import pandas
     import polars
 
+    from porter._adsorption import service
     from porter._api.course import Course
-    from porter._transient import operation, service
+    from porter._storage import operation
 
     # A stamp, a time of day, or a time such as "12 h".
     Moment: TypeAlias = Given | datetime.date | datetime.time | datetime.timedelta

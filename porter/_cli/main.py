@@ -19,7 +19,7 @@ from porter import InputError, RangeWarning, __version__
 from porter._cli import beds, catalogue, in_time, measured, options, papers, sweep
 from porter._cli.output import note
 from porter._errors import BadRows, Note
-from porter._kernel import mode
+from porter._jit import mode
 from porter._quantities import QUANTITIES
 
 _ONE_POINT = ("predict", "analogy", "active-particle", "fluidized-wall", "passages", "models")

@@ -8,14 +8,14 @@ import numpy as np
 from scipy.optimize import OptimizeResult
 
 from porter._beds.case import Case, Number
+from porter._column import accuracy
+from porter._column.run import Grid, OutOfWork
 from porter._errors import InputError
 from porter._fitting.intervals import half_widths
 from porter._fitting.search import Problem, best_start, rough_grid, series_of
 from porter._quantities import QUANTITIES
-from porter._transient import accuracy
 from porter._transient.readings import Readings
 from porter._transient.reporting import Trial
-from porter._transient.run import Grid, OutOfWork
 from porter._types import Array
 
 _GUESSES = {"surface_diffusivity": 1e-13, "pore_diffusivity": 1e-9}

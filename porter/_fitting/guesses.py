@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
+from porter._adsorption.amounts import Kind
 from porter._quantities import QUANTITIES
-from porter._transient.amounts import Kind
 
 
 class Guess(NamedTuple):

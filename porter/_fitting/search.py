@@ -8,10 +8,10 @@ import numpy as np
 from scipy.optimize import OptimizeResult, least_squares
 
 from porter._beds.case import Case
+from porter._column.run import Grid, OutOfWork, Run, Work
 from porter._errors import InputError
 from porter._transient.readings import Readings
 from porter._transient.reporting import Trial
-from porter._transient.run import Grid, OutOfWork, Run, Work
 from porter._types import Array, Rows
 
 Residuals = Callable[[Array], Array]

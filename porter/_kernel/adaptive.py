@@ -6,7 +6,7 @@ holds all of the integral at low Péclet number, is as wide as any other feature
 
 import math
 
-from porter._kernel.jit import jit
+from porter._jit.policy import jit
 from porter._kernel.passage import (
     Constants,
     describe_passage,

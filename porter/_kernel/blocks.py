@@ -6,8 +6,8 @@ short, because a CPU overlaps short chains of operations better than long ones.
 
 import numpy as np
 
+from porter._jit.policy import jit, part
 from porter._kernel.elementary import exp, log, multiply_add, quick_fourth_root
-from porter._kernel.jit import jit, part
 from porter._kernel.layer import (
     at_least_creeping,
     base_step,

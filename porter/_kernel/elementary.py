@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from porter._kernel.jit import COMPILED, inline
+from porter._jit.policy import COMPILED, inline
 
 _LN2 = math.log(2.0)
 _ROUNDER = 1.5 * 2.0**52  # adding it leaves the nearest integer in the low bits

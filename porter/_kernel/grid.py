@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
+from porter._jit.policy import frozen
 from porter._kernel.blocks import BLOCK, array_sherwood
-from porter._kernel.jit import frozen
 from porter._kernel.threads import run_all
 from porter._types import Array
 

@@ -11,8 +11,8 @@ import functools
 
 import numpy as np
 
+from porter._jit.policy import COMPILED, frozen, jit
 from porter._kernel import piecewise, rules
-from porter._kernel.jit import COMPILED, frozen, jit
 from porter._kernel.passage import langhaar_flow
 from porter._kernel.rules import DIAMETER, WEIGHT
 from porter._types import Array

@@ -6,8 +6,8 @@ from typing import TypeVar
 import numpy as np
 
 from porter._errors import InputError
+from porter._jit.policy import inline, jit
 from porter._kernel.elementary import exp, log, multiply_add, polynomial, quick_fourth_root
-from porter._kernel.jit import inline, jit
 from porter._kernel.passage import (
     Constants,
     as_fourth_power,

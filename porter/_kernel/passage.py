@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from porter._jit.policy import inline, jit
 from porter._kernel.elementary import exp, log, log1p, multiply_add, quick_expm1
-from porter._kernel.jit import inline, jit
 from porter._types import Array
 
 # The flow's terms of [22] are then under 1e-100 of the first. Less would make them subnormal.

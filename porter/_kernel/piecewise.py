@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from porter._jit.policy import frozen, inline, jit
 from porter._kernel.elementary import exp, log, multiply_add
-from porter._kernel.jit import frozen, inline, jit
 from porter._types import Array
 
 _REACH = 120  # a curve spans ln x = ±_REACH, and is a straight line in its two outer steps

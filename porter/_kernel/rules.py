@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from porter._kernel.jit import frozen
+from porter._jit.policy import frozen
 from porter._types import Array
 
 # The rows of a rule. A passage carries a flow proportional to Y/x², where x = D/D_m, so the

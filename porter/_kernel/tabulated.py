@@ -9,8 +9,8 @@ from collections.abc import Callable
 
 import numpy as np
 
+from porter._jit.policy import COMPILED, frozen, inline, jit
 from porter._kernel.elementary import exp, log
-from porter._kernel.jit import COMPILED, frozen, inline, jit
 from porter._kernel.layer import point_sherwood
 from porter._kernel.threads import run_all
 from porter._types import Array, Rows

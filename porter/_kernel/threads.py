@@ -10,7 +10,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from porter._kernel.jit import frozen
+from porter._jit.policy import frozen
 from porter._types import Array
 
 Piece = TypeVar("Piece")

@@ -15,9 +15,9 @@ from porter._basics.arrays import Groups, checked, elementwise
 from porter._basics.domains import Domain
 from porter._basics.model import Correlation, Model, only, range_messages, transfer
 from porter._errors import InputError, unknown, warn
+from porter._jit.policy import COMPILED, frozen
 from porter._kernel import adaptive, inversion, piecewise, rules, tabulated
 from porter._kernel.grid import broadcast_sherwood
-from porter._kernel.jit import COMPILED, frozen
 from porter._kernel.layer import (
     CREEP,
     bed_sherwood,

@@ -2,9 +2,9 @@
 
 import re
 
+from porter._adsorption.amounts import Kind
+from porter._adsorption.isotherms import Units
 from porter._errors import InputError
-from porter._transient.amounts import Kind
-from porter._transient.isotherms import Units
 from porter._units.convert import conversion
 
 

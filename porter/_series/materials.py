@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from porter._adsorption.amounts import Kind
+from porter._adsorption.isotherms import Points, Units
 from porter._errors import InputError
 from porter._files import headers
 from porter._files.reader import read_sheet
@@ -17,8 +19,6 @@ from porter._series.requests import HEAT_CAPACITY_COLUMNS, ISOTHERM_COLUMNS
 from porter._series.tables import Opened
 from porter._series.times import Times
 from porter._series.units import check_like_inlet, warn_if_implausible
-from porter._transient.amounts import Kind
-from porter._transient.isotherms import Points, Units
 from porter._types import Array
 from porter._units.convert import Unit
 

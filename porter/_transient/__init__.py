@@ -1,1 +1,1 @@
-"""The bed in time."""
+"""What an adsorber and a heat store share: a schedule, measurements and a simulation."""

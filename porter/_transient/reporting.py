@@ -8,11 +8,11 @@ import numpy as np
 
 from porter._basics.record import Record, V
 from porter._beds.case import Case, Rank
+from porter._column.accuracy import until_spent
+from porter._column.column import Column
+from porter._column.run import Run, Work
 from porter._errors import InputError
 from porter._quantities import time_in_words
-from porter._transient.accuracy import until_spent
-from porter._transient.column import Column
-from porter._transient.run import Run, Work
 from porter._transient.schedule import Schedule
 from porter._types import Array, Mask
 

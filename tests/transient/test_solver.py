@@ -11,8 +11,8 @@ from scipy.integrate import quad, solve_ivp, trapezoid
 from scipy.sparse import diags, eye, kron
 
 import porter
-from porter._transient import accuracy, grids
-from porter._transient import run as running
+from porter._column import accuracy, grids
+from porter._column import run as running
 
 CASES = Path(__file__).parents[1] / "data" / "transient"
 

@@ -5,7 +5,7 @@ The pair is ARK4(3)6L[2]SA's implicit half, Appl. Numer. Math. 44 (2003) 139.
 
 import numpy as np
 
-from porter._kernel.column import (
+from porter._column.equations import (
     DISPERSION,
     FILM,
     GRADIENT,
@@ -21,7 +21,7 @@ from porter._kernel.column import (
     rates,
     solve,
 )
-from porter._kernel.jit import jit, part
+from porter._jit.policy import jit, part
 from porter._types import Array
 
 DIAGONAL = 0.25

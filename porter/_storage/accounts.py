@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from porter._transient.history import History
-from porter._transient.store import Store
+from porter._column.history import History
+from porter._storage.store import Store
 from porter._types import Array
 
 ENERGIES = ("energy_stored", "energy_returned", "energy_lost", "pumping_energy")

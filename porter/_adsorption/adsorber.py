@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from porter._adsorption.amounts import Kind, of_concentration
+from porter._adsorption.isotherms import Isotherm, isotherm_of
 from porter._basics.record import Record
 from porter._beds import flow, pressure
 from porter._beds.case import Case, need
@@ -13,12 +15,10 @@ from porter._beds.duty import check_condensation, check_dilute
 from porter._beds.film import Film, band, film
 from porter._beds.fluid import Properties, is_gas, properties
 from porter._beds.packed import models
+from porter._column import grids
+from porter._column.column import Column, Periods
 from porter._errors import InputError
 from porter._inputs import CONCENTRATIONS
-from porter._transient import grids
-from porter._transient.amounts import Kind, of_concentration
-from porter._transient.column import Column, Periods
-from porter._transient.isotherms import Isotherm, isotherm_of
 from porter._transient.schedule import Schedule
 from porter._types import Array
 

@@ -3,6 +3,7 @@
 import contextlib
 import functools
 import hashlib
+import inspect
 import logging
 import pickle
 from pathlib import Path
@@ -12,9 +13,6 @@ from numba.core.caching import FunctionCache, IndexDataCacheFile, NullCache
 from numba.core.dispatcher import Dispatcher
 from numba.core.runtime import rtsys
 
-# numba checks only the file of the function that it caches, not the files of those it calls.
-_SOURCES = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
-_FINGERPRINT = hashlib.sha256(_SOURCES).hexdigest()[:8]
 # The newest numba whose internals _LeanCache was tried with.
 _NEWEST_TRIED = (0, 68)
 
@@ -81,10 +79,22 @@ class _LeanCache(_ForgivingCache):
         return self._load_overload(signature, context)
 
 
+@functools.cache
+def _fingerprint(folder: Path) -> str:
+    """numba checks only the file of the function that it caches, not the files of those it calls.
+
+    Those lie in the same folder, and the compiler's options in this one.
+    """
+    paths = [*sorted(folder.glob("*.py")), *sorted(Path(__file__).parent.glob("*.py"))]
+    return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()[:8]
+
+
 def keep_on_disk(dispatcher: Dispatcher) -> None:
-    dispatcher.py_func.__qualname__ += f"_{_FINGERPRINT}"  # the cache file takes this name
+    function = dispatcher.py_func
+    folder = Path(inspect.getfile(function)).parent
+    function.__qualname__ += f"_{_fingerprint(folder)}"  # the cache file takes this name
     kind = _LeanCache if numba.version_info.short <= _NEWEST_TRIED else _ForgivingCache
     try:
-        dispatcher._cache = kind(dispatcher.py_func)
+        dispatcher._cache = kind(function)
     except RuntimeError:  # neither the install nor the home folder is writable
         dispatcher._cache = _NoCache()

@@ -12,13 +12,13 @@ from porter._beds.film import Film, film
 from porter._beds.fluid import Properties
 from porter._beds.packed import models
 from porter._catalogue.registry import resolve
+from porter._column import grids
+from porter._column.column import Column, Medium, Periods
+from porter._column.equations import DISPERSION, FILM
 from porter._correlations.conduction import QUANTITY
 from porter._errors import InputError
-from porter._kernel.column import DISPERSION, FILM
 from porter._quantities import ZERO_CELSIUS
-from porter._transient import grids
-from porter._transient.column import Column, Medium, Periods
-from porter._transient.materials import Materials, materials
+from porter._storage.materials import Materials, materials
 from porter._transient.schedule import Schedule
 from porter._types import Array
 

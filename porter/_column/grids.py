@@ -8,7 +8,7 @@ import numpy as np
 from numpy.polynomial import legendre
 from scipy.linalg import hessenberg
 
-from porter._kernel.column import NODES, Equilibrium
+from porter._column.equations import NODES, Equilibrium
 from porter._types import Array, Rows
 
 _LINES = 4096

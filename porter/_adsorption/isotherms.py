@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from porter._adsorption.amounts import Amount, Kind, of_concentration, of_loading
 from porter._beds.case import Case, need
 from porter._errors import InputError, unknown
-from porter._transient.amounts import Amount, Kind, of_concentration, of_loading
 from porter._types import Array
 
 Isotherm = Callable[[Array], Array]

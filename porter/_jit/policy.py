@@ -12,13 +12,13 @@ from typing import TypeVar, cast
 import numpy as np
 from numpy.typing import ArrayLike
 
-from porter._kernel import mode
+from porter._jit import mode
 from porter._types import Array
 
 if mode.compiled:
     import numba
 
-    from porter._kernel.cache import keep_on_disk
+    from porter._jit.cache import keep_on_disk
 
 COMPILED = mode.compiled and not numba.config.DISABLE_JIT
 Function = TypeVar("Function", bound=Callable[..., object])

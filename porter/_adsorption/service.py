@@ -8,14 +8,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from porter._adsorption.adsorber import Adsorber
 from porter._basics.record import Record, V
 from porter._beds.case import Case
-from porter._transient import accuracy, reporting
-from porter._transient.adsorber import Adsorber
-from porter._transient.column import Column
-from porter._transient.history import History
+from porter._column import accuracy
+from porter._column.column import Column
+from porter._column.history import History
+from porter._column.run import OutOfWork, Run
+from porter._transient import reporting
 from porter._transient.readings import Readings
-from porter._transient.run import OutOfWork, Run
 from porter._transient.schedule import Schedule, integral_of_steps
 from porter._types import Array, Mask
 

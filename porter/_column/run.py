@@ -8,11 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from porter._kernel import stepper
-from porter._kernel.column import NODES, Operators
-from porter._transient import grids
-from porter._transient.column import Column
-from porter._transient.history import History
+from porter._column import grids, stepper
+from porter._column.column import Column
+from porter._column.equations import NODES, Operators
+from porter._column.history import History
 from porter._types import Array
 
 _BETWEEN_LOOKS = 1e6  # unknowns times steps: some tens of milliseconds, and then Ctrl-C is seen

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from porter._kernel.jit import part
+from porter._jit.policy import part
 from porter._types import Array
 
 NODES = 4  # of an element

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from porter._column.column import Column
+from porter._column.run import Grid, OutOfWork, Run, Work
 from porter._errors import InputError
-from porter._transient.column import Column
-from porter._transient.run import Grid, OutOfWork, Run, Work
 from porter._types import Array
 
 MOST_WORK, WORK_A_PERIOD = 4e9, 2e6  # unknowns solved for; a billion take some ten seconds

@@ -10,13 +10,14 @@ from porter._basics.record import Record, V
 from porter._beds import flow
 from porter._beds.case import Case
 from porter._beds.fluid import is_gas
+from porter._column import accuracy, grids
+from porter._column.run import Grid, Run
 from porter._errors import InputError
-from porter._transient import accuracy, grids, reporting
-from porter._transient.accounts import ENERGIES, by_cycle, periodic_from
+from porter._storage.accounts import ENERGIES, by_cycle, periodic_from
+from porter._storage.store import Store
+from porter._transient import reporting
 from porter._transient.readings import Readings
-from porter._transient.run import Grid, Run
 from porter._transient.schedule import LEAST_HEATING, Schedule
-from porter._transient.store import Store
 from porter._types import Array, Mask
 
 _DEPTHS = np.linspace(0.0, 1.0, 101)

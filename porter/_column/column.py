@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from porter._kernel.column import CARRIED, VALUE, Equilibrium
+from porter._column.equations import CARRIED, VALUE, Equilibrium
 from porter._types import Array, Mask, Rows
 
 

@@ -1,0 +1,1 @@
+"""How numba compiles and caches the two kernels: Porter's and the column's."""

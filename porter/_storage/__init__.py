@@ -1,0 +1,1 @@
+"""A heat store: its materials, its column, its cycles and its energies."""
