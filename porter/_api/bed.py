@@ -8,7 +8,6 @@ from typing import cast
 
 import numpy as np
 
-from porter._api.profiles import profile_charts
 from porter._api.reports import Reportable
 from porter._api.results import Inputs, solve
 from porter._basics.arrays import as_floats
@@ -22,6 +21,7 @@ from porter._beds.pressure import Hydraulics, Lifting
 from porter._beds.reaction import Resistances
 from porter._catalogue.registry import ModelLike
 from porter._charts import Chart
+from porter._charts.profiles import profile_charts
 from porter._errors import InputError
 from porter._quantities import QUANTITIES
 from porter._types import Array, Given, Value

@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from porter._adsorption import adsorber, service
-from porter._api import fronts, outlets
 from porter._api.bed import Bed, Fluid, inputs_of
 from porter._api.course import Course, Logs, Plan, course_of
 from porter._api.in_time import Fitting, InTime, names_to_fit, single_values
@@ -19,7 +18,7 @@ from porter._beds.flow import Flow, Packing
 from porter._beds.fluid import Properties
 from porter._beds.pressure import Hydraulics
 from porter._catalogue.registry import ModelLike
-from porter._charts import Chart
+from porter._charts import Chart, fronts, outlets
 from porter._errors import holding_remarks
 from porter._inputs import FITTABLE
 from porter._series import requests

@@ -17,14 +17,14 @@ from porter._api.rows import Solved
 from porter._basics.record import Record
 from porter._beds import design
 from porter._beds.case import Case
+from porter._charts import sweeps
+from porter._charts.cube import refuse_to_embed
 from porter._errors import InputError, note, warn
 from porter._files.atomic import PLOTS, check_target
 from porter._files.writers import Destination, check_destination, send
 from porter._inputs import CONCENTRATIONS
 from porter._quantities import QUANTITIES
-from porter._sweeps import charts
 from porter._sweeps.axis import LONG, Axis
-from porter._sweeps.cube import refuse_to_embed
 from porter._sweeps.grid import MOST_POINTS, refuse_beyond
 from porter._types import Array
 from porter._units.axes import axis_of
@@ -133,7 +133,7 @@ class _Grid:
             long > 2
             or self.size // math.prod(a.size for a in self.axes.values() if a.size > LONG) > 2000
         ):
-            raise InputError(charts.TOO_MANY)
+            raise InputError(sweeps.TOO_MANY)
         return replace(
             self, axes={n: a.thinned(60 if long > 1 else 200) for n, a in self.axes.items()}
         )
@@ -213,9 +213,9 @@ def sweep_case(
 
         logs = [name for name, axis in grid.axes.items() if axis.log]
         if explore := is_page(plot) and (x and x.replace("-", "_")) in (None, *grid.axes):
-            refuse_to_embed(grid.size, charts.MOST_SHOWN)
+            refuse_to_embed(grid.size, sweeps.MOST_SHOWN)
         rows = pl.concat((grid if explore else grid.thinned()).rows(quiet=True))
-        drawn(charts.of_a_bed(rows, x, y, shown, logs, explore), plot)
+        drawn(sweeps.of_a_bed(rows, x, y, shown, logs, explore), plot)
     elif x or y:
         note("x and y are for a plot, and are not used")
     if out is None:

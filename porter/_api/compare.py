@@ -14,9 +14,10 @@ from porter._basics.model import THIRD_GROUP, Model
 from porter._beds import flow
 from porter._beds.case import Case
 from porter._catalogue.registry import ModelLike, resolve_all
+from porter._charts import comparisons
 from porter._errors import InputError, holding_remarks, note, warn
 from porter._files.reader import Source
-from porter._fitting import charts, comparison
+from porter._fitting import comparison
 from porter._fitting.comparison import Compared, Curve
 from porter._fitting.measurements import Conditions, conditions
 from porter._inputs import CONDITIONS, MEASURED
@@ -79,7 +80,7 @@ class Comparison(Printable):
 
     def plot(self, path: FilePath | None = None) -> "Figure":
         """Porter's model and the nearest or chosen ones, over the spread of the rest."""
-        return drawn([c for part in self._parts for c in charts.of(part, self._chosen)], path)
+        return drawn([c for part in self._parts for c in comparisons.of(part, self._chosen)], path)
 
     def _tables(self) -> list[Table]:
         return [_values(part) if part.measured is None else _ranking(part) for part in self._parts]

@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from porter._api import fronts, outlets
 from porter._api.bed import Bed, Fluid, inputs_of
 from porter._api.course import Course, Logs, Plan, course_of
 from porter._api.in_time import Fitting, InTime, names_to_fit, single_values
@@ -16,7 +15,7 @@ from porter._beds.case import Case, need
 from porter._beds.film import Film
 from porter._beds.flow import Flow, Packing
 from porter._catalogue.registry import ModelLike
-from porter._charts import Chart
+from porter._charts import Chart, fronts, outlets
 from porter._errors import InputError, holding_remarks, note
 from porter._inputs import CYCLE, STORE_FITTABLE
 from porter._series import requests

@@ -12,7 +12,7 @@ from porter._api.rows import check_names, checked_options, solve_rows
 from porter._basics.model import Model, relation_for
 from porter._beds.case import Case
 from porter._catalogue.registry import ModelLike, resolve_channel, resolve_packed
-from porter._charts import Chart
+from porter._charts import Chart, residuals
 from porter._errors import InputError, holding_remarks, warn
 from porter._files.atomic import check_target, write_text
 from porter._files.cells import PLAIN
@@ -203,7 +203,7 @@ def _fit_packing(
         found.warnings,
         _before=before,
         _packing=found.values,
-        _chart=found.chart,
+        _chart=residuals.of_packing(model, found.reynolds, found.residuals),
     )
 
 
@@ -213,7 +213,7 @@ def _fit_constants(
     sets = measurements(source, options, _COLUMNS, skip_bad_rows)
     found = fitting.fit(sets, names, start)
     before = {name: getattr(start, name) for name in names}
-    return Fit(*found, _before=before, _chart=fitting.residual_chart(sets, start, found.model))
+    return Fit(*found, _before=before, _chart=residuals.of_constants(sets, start, found.model))
 
 
 def fit(

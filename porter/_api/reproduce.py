@@ -5,10 +5,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from porter._api.results import FilePath, drawn
+from porter._charts import thesis
 from porter._errors import InputError, unknown
 from porter._files.atomic import write_text
 from porter._tables import Printable, Table
-from porter._thesis import cells, comparisons, figures, layout, tables
+from porter._thesis import cells, comparisons, layout, tables
 
 if TYPE_CHECKING:
     import polars as pl
@@ -81,8 +82,8 @@ class Reproduction(Printable):
         if figure is None and len(self._results) == 1:
             if (number := self._results[0].number) > 33:
                 raise InputError(f"Table {number} has no curve: choose a figure", quantity="figure")
-            return drawn([figures.against_table(number, f"Table {number}")], path)
-        charts = figures.figures()
+            return drawn([thesis.against_table(number, f"Table {number}")], path)
+        charts = thesis.figures()
         if figure is not None and figure not in charts:
             raise unknown("figure", figure, map(str, charts), quantity="figure")
         return drawn([charts[9 if figure is None else figure]], path)

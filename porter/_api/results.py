@@ -53,8 +53,8 @@ def drawn(charts: Sequence[Chart | Map] | Cube, path: FilePath | None, title: st
 
     check_target(None if path is None else Path(path), PLOTS)
     if isinstance(charts, Cube):
+        from porter._charts.sweeps import first_of
         from porter._pages.plots import write_cube
-        from porter._sweeps.charts import first_of
 
         write_cube(charts, Path(path or ""))
         return draw([first_of(charts)])

@@ -8,12 +8,12 @@ import polars as pl
 
 from porter._api.results import FilePath, drawn, is_page
 from porter._catalogue.registry import ModelLike
+from porter._charts import sweeps
+from porter._charts.cube import refuse_to_embed
 from porter._errors import InputError
 from porter._files.atomic import PLOTS, check_target
 from porter._files.reader import as_polars
 from porter._files.writers import Destination, check_destination, send
-from porter._sweeps import charts
-from porter._sweeps.cube import refuse_to_embed
 from porter._sweeps.grid import MOST_IN_MEMORY, plan, refuse_beyond
 from porter._types import Given
 from porter._units.display import Display
@@ -76,9 +76,9 @@ def sweep(
         check_target(Path(plot), PLOTS)
         if is_page(plot):
             refuse_to_embed(grid.size, 3 if grid.fluid else 1)
-            drawn(charts.dimensionless_cube(pl.concat(grid.rows())), plot)
+            drawn(sweeps.dimensionless_cube(pl.concat(grid.rows())), plot)
         else:
-            drawn(charts.dimensionless(pl.concat(grid.thinned().rows())), plot)
+            drawn(sweeps.dimensionless(pl.concat(grid.thinned().rows())), plot)
     if out is None:
         return pl.concat(grid.pieces())
     send(out, grid.pieces(), grid.size)
@@ -100,9 +100,9 @@ def plot(
     """
     rows = as_polars(frame)
     if "effective_diameter" in rows.columns:
-        return drawn(charts.of_a_bed(rows, x, quantity, Display({}).of, (), is_page(path)), path)
+        return drawn(sweeps.of_a_bed(rows, x, quantity, Display({}).of, (), is_page(path)), path)
     if x is not None:
         raise InputError("x is for the table of a real bed's sweep", quantity="x")
     return drawn(
-        (charts.dimensionless_cube if is_page(path) else charts.dimensionless)(rows, quantity), path
+        (sweeps.dimensionless_cube if is_page(path) else sweeps.dimensionless)(rows, quantity), path
     )

@@ -74,7 +74,7 @@ def sweep(
             raise porter.InputError(
                 f"--{given[0]} is for a dimensionless sweep, and {real[0]} for a real bed's"
             )
-        from porter._sweeps.charts import in_brief
+        from porter._charts.sweeps import in_brief
 
         send = functools.partial(send, on_screen=in_brief)
         porter.sweep_case(

@@ -7,8 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import least_squares
 
-from porter._basics.model import compute, range_messages
-from porter._charts import SYMBOLS, Chart, Series
+from porter._basics.model import Model, compute, range_messages
 from porter._errors import InputError, unknown
 from porter._fitting.intervals import half_widths
 from porter._fitting.measurements import Measurements
@@ -64,7 +63,7 @@ def scaled_variance(squares: float, freedom: int, weighted: bool) -> tuple[float
     return max(variance, float(weighted)), warnings
 
 
-def _log_residuals(model: ChannelModel, data: Sequence[Measurements]) -> Array:
+def log_residuals(model: Model, data: Sequence[Measurements]) -> Array:
     return np.concatenate([np.log(d.values / compute(model, d.quantity, d.groups)) for d in data])
 
 
@@ -90,7 +89,7 @@ def fit(data: Sequence[Measurements], names: Sequence[str], start: ChannelModel)
         return dataclasses.replace(start, **dict(zip(names, x, strict=True)))
 
     def residuals(x: Array) -> Array:
-        return _log_residuals(model_at(x), data) * (1.0 if weights is None else weights)
+        return log_residuals(model_at(x), data) * (1.0 if weights is None else weights)
 
     def jacobian(x: Array) -> Array:
         # Steps well above the quadrature's 1e-7, whose count of nodes changes with XS.
@@ -133,23 +132,5 @@ def fit(data: Sequence[Measurements], names: Sequence[str], start: ChannelModel)
         strict=True,
     )
     return Solution(
-        model, dict(zip(names, ends, strict=True)), _log_residuals(model, data), warnings
+        model, dict(zip(names, ends, strict=True)), log_residuals(model, data), warnings
     )
-
-
-def residual_chart(
-    data: Sequence[Measurements], start: ChannelModel, fitted: ChannelModel
-) -> Chart:
-    series = [
-        Series(
-            f"{SYMBOLS[each.quantity]}, {label}",
-            each.groups["reynolds"],
-            _log_residuals(model, [each]),
-            "points",
-        )
-        for each in data
-        for label, model in (("fitted", fitted), ("before the fit", start))
-    ]
-    reynolds = np.concatenate([each.groups["reynolds"] for each in data])
-    series.append(Series("", [reynolds.min(), reynolds.max()], 0.0, "guide"))
-    return Chart("Residuals", "Re", "ln(measured / predicted)", series, log_y=False)

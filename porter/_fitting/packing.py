@@ -8,7 +8,6 @@ import numpy as np
 from scipy.optimize import least_squares
 
 from porter._basics.model import Model, compute, range_messages
-from porter._charts import Chart, Series
 from porter._correlations.friction import FROM_ERGUN, strays
 from porter._errors import InputError
 from porter._fitting.constants import scaled_variance, weights_of
@@ -28,7 +27,7 @@ class Solution(NamedTuple):
     intervals: dict[str, tuple[float, float]]
     residuals: Array
     warnings: list[str]
-    chart: Chart
+    reynolds: Array  # of each residual
 
 
 def _doubts(names: Sequence[str], jacobian: Array, widths: Array, variance: float) -> list[str]:
@@ -97,16 +96,10 @@ def fit(
             "points. --friction-model ergun selects that"
         )
     lower, upper = at(np.maximum(best.x - widths, low)), at(np.minimum(best.x + widths, high))
-    reynolds = data.groups["reynolds"]
-    series = [
-        Series(model.name, reynolds, misfit(data), "points", colour=model.name),
-        Series("", [reynolds.min(), reynolds.max()], 0.0, "guide"),
-    ]
-    chart = Chart("Residuals", "Re", "ln(measured / predicted)", series, log_y=False)
     return Solution(
         at(best.x),
         {name: (lower[name], upper[name]) for name in names},
         misfit(data),
         warnings,
-        chart,
+        data.groups["reynolds"],
     )

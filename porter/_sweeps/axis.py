@@ -11,6 +11,11 @@ from porter._types import Array, Rows
 
 LOGARITHMIC = ("reynolds", "schmidt", "prandtl")
 LONG = 8  # an axis with more values than this is drawn as continuous
+MOST_PANELS = 12
+TOO_MANY = (
+    f"a plot has one long axis, or two for a map, and up to {MOST_PANELS} panels. Sweep fewer "
+    f"values of the other axes: {LONG} at most"
+)
 
 
 def _tidy(values: Array, size: float) -> Array:

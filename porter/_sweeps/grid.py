@@ -14,8 +14,7 @@ from porter._catalogue.registry import ModelLike, resolve_all
 from porter._correlations.friction import strays
 from porter._errors import InputError, warn
 from porter._model.channel import ChannelModel
-from porter._sweeps.axis import LONG, Axis, parse
-from porter._sweeps.charts import TOO_MANY
+from porter._sweeps.axis import LONG, TOO_MANY, Axis, parse
 from porter._types import Array
 
 MOST_POINTS = 10**9

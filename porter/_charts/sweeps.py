@@ -7,13 +7,15 @@ import numpy as np
 import polars as pl
 
 from porter._charts import KEY, SYMBOLS, Chart, Cube, Map, Scale, Series
+from porter._charts.cube import cube
 from porter._errors import InputError, unknown
 from porter._quantities import QUANTITIES
-from porter._sweeps.axis import LOGARITHMIC, LONG
-from porter._sweeps.cube import cube
+from porter._sweeps.axis import LOGARITHMIC, LONG, MOST_PANELS, TOO_MANY
 from porter._types import Array
 
-_MOST_COLOURS, _MOST_DASHES, _MOST_PANELS, _MOST_CELLS = 24, 4, 12, 10**7
+_MOST_COLOURS = 24
+_MOST_DASHES = 4
+_MOST_CELLS = 10**7
 _WIDE = 100.0  # a span beyond which an axis is logarithmic
 _OF_THE_GIVEN_HEIGHT = {"pumping_power", "bed_volume", "bed_mass", "contact_time", "heat_duty"}
 _RESULTS = ("sherwood", "nusselt", "friction_factor", "j_factor")
@@ -34,10 +36,6 @@ _SCALES = {
     name: Scale(symbol, name in (*LOGARITHMIC, *_RESULTS)) for name, symbol in SYMBOLS.items()
 }
 MOST_SHOWN = 6  # results of a real bed on a page
-TOO_MANY = (
-    f"a plot has one long axis, or two for a map, and up to {_MOST_PANELS} panels. Sweep fewer "
-    f"values of the other axes: {LONG} at most"
-)
 
 
 def _labels(point: Mapping[str, object], scales: Mapping[str, Scale]) -> list[str]:
@@ -124,7 +122,7 @@ def panels(
         keys = [max(stepped, key=sizes.__getitem__)]
     keys += [n for n in stepped if keys and n not in keys and sizes[n] <= _MOST_DASHES][:1]
     apart = [name for name in stepped if name not in keys]
-    crowded = math.prod(sizes[name] for name in apart) > _MOST_PANELS or (
+    crowded = math.prod(sizes[name] for name in apart) > MOST_PANELS or (
         keys and sizes[keys[0]] > _MOST_COLOURS
     )
     if len(long) > (1 if x else 2) or crowded:

@@ -1,4 +1,7 @@
-"""Charts as plain data. Any floor can describe one; only `_plots` loads matplotlib."""
+"""Every plot, described as plain data. `_plots` draws one with matplotlib, and `_pages` as HTML.
+
+The types are here, where the pickles of a released `Fit` look for them.
+"""
 
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
