@@ -17,7 +17,7 @@ from speed import RESULTS, fastest
 import porter
 from porter._charts import Chart, Series
 from porter._plots import draw
-from porter._tables import Table
+from porter._tables import TextTable
 
 CASES = Path(__file__).parents[1] / "tests" / "data" / "transient"
 TOLERANCES = (1e-2, 3e-3, 1e-3, 3e-4, 1e-4, 5e-5, 1e-5)
@@ -103,16 +103,16 @@ def contest(folder: Path, case: str) -> tuple[list[str], Chart]:
     return row, Chart(case, "time, ms", "worst error of the outlet", series)
 
 
-def steppers() -> Table:
+def steppers() -> TextTable:
     """SciPy's BDF on our own equations and finer grid for linear, with their exact Jacobian."""
     times, exact = np.loadtxt(CASES / "linear.csv", delimiter=",", skiprows=1).T
     runs = column_peers.steppers(times)
     errors = {name: abs(run() - exact).max() for name, run in runs.items()}
     rows = [[n, f"{errors[n]:.1e}", f"{1e3 * s:.2g}"] for n, s in fastest(runs, 5).items()]
-    return Table(["Stepper", "Error", "ms"], rows)
+    return TextTable(["Stepper", "Error", "ms"], rows)
 
 
-def schedules() -> Table:
+def schedules() -> TextTable:
     """The example store's daily cycles, with 48 points a day."""
     rows = []
     for days in (30, 365, 730):
@@ -125,7 +125,7 @@ def schedules() -> Table:
             [str(days), f"{seconds:.1f}", f"{tracemalloc.get_traced_memory()[1] / 1e6:.0f}"]
         )
         tracemalloc.stop()
-    return Table(["Days", "Seconds (target 10 a year)", "Peak MB"], rows)
+    return TextTable(["Days", "Seconds (target 10 a year)", "Peak MB"], rows)
 
 
 if __name__ == "__main__":
@@ -140,6 +140,6 @@ if __name__ == "__main__":
         "Least, over the peer's settings",
         "Target",
     ]
-    print(Table(header, list(rows)).text(), steppers().text(), schedules().text(), sep="\n\n")
+    print(TextTable(header, list(rows)).text(), steppers().text(), schedules().text(), sep="\n\n")
     RESULTS.mkdir(exist_ok=True)
     draw(charts, RESULTS / "column-cost.png")

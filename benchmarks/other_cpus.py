@@ -17,7 +17,7 @@ import numpy as np
 
 import porter
 from porter._kernel import blocks, layer, rules
-from porter._tables import Table
+from porter._tables import TextTable
 from porter._types import Array
 
 CPUS = {
@@ -103,7 +103,7 @@ def main() -> None:
         target = os.environ | {"NUMBA_CPU_NAME": cpu, "NUMBA_CPU_FEATURES": ""}
         cycles = subprocess.check_output([sys.executable, __file__, cpu], env=target, text=True)
         rows.append([name, f"{float(cycles):.0f}"])
-    print(Table(["CPU", "cycles a point"], rows).text())
+    print(TextTable(["CPU", "cycles a point"], rows).text())
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ import numpy as np
 from timing import fastest, machine
 
 import porter
-from porter._tables import Table
+from porter._tables import TextTable
 from porter._types import Array
 
 POINTS = 100_000
@@ -63,7 +63,7 @@ def main() -> None:
     rows.append(["slowest / quickest", *(f"{spread:.2f}" for spread in spreads)])
     verdicts = ["met" if spread <= MOST_SPREAD else "MISSED" for spread in spreads]
     rows.append([f"target ≤ {MOST_SPREAD}", *verdicts])
-    print(Table(["ns a point", *QUADRATURES], rows).text())
+    print(TextTable(["ns a point", *QUADRATURES], rows).text())
 
 
 if __name__ == "__main__":

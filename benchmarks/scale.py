@@ -14,7 +14,7 @@ import numpy as np
 
 import porter
 from porter._cli.main import run
-from porter._tables import Table
+from porter._tables import TextTable
 
 
 def sweep(folder: Path, reynolds: int) -> float:
@@ -85,7 +85,7 @@ def main() -> None:
         for points, (seconds, peak) in runs.items()
     ]
     print(
-        Table(
+        TextTable(
             ["sweep to Parquet", "ns a point", "against 1e6", "peak MB (target 500)"], rows
         ).text()
     )

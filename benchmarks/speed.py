@@ -21,7 +21,7 @@ from timing import fastest, machine
 import porter
 from porter._charts import Chart, Series
 from porter._plots import draw
-from porter._tables import Table
+from porter._tables import TextTable
 
 POINTS, SAMPLE = 10**6, 500
 ADAPTIVE = porter.ChannelModel(quadrature="adaptive")
@@ -185,9 +185,9 @@ def main() -> None:
         [name, f"{seconds * 1e9:,.1f}", f"{errors[name]:.1e}" if name in errors else "–"]
         for name, seconds in times.items()
     ]
-    print(Table(["work", "ns a point", "worst error"], rows[:-2]).text())
+    print(TextTable(["work", "ns a point", "worst error"], rows[:-2]).text())
     print()
-    print(Table(["ratio", "measured", "target", ""], targets(times | new_processes())).text())
+    print(TextTable(["ratio", "measured", "target", ""], targets(times | new_processes())).text())
 
     series = [Series(name, times[name] * 1e9, error, "points") for name, error in errors.items()]
     series.append(Series("adaptive (its stated error)", times["adaptive"] * 1e9, 1e-10, "points"))

@@ -20,7 +20,7 @@ def figure(value: object) -> str:
     return rounded(value) if isinstance(value, float) else str(value)
 
 
-class Table(NamedTuple):
+class TextTable(NamedTuple):
     """A row that is one string is a heading for the rows below it."""
 
     header: Sequence[str] | None
@@ -91,7 +91,7 @@ class Table(NamedTuple):
 class Printable:
     """A result that shows itself as tables."""
 
-    def _tables(self) -> Sequence[Table]:
+    def _tables(self) -> Sequence[TextTable]:
         raise NotImplementedError
 
     def __repr__(self) -> str:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from porter._adsorption.amounts import Kind, of_concentration
+from porter._adsorption.amounts import UnitKind, of_concentration
 from porter._adsorption.isotherms import Isotherm, isotherm_of
 from porter._basics.record import Record
 from porter._beds import flow, pressure
@@ -26,7 +26,7 @@ _STAGNANT_SHERWOOD, _STAGNANT_DISPERSION = 2.0, 0.73
 _WARM = 0.003  # of a gas: at 45 kJ/mol, its heat of adsorption would warm air by 5 K
 
 
-class Scale(NamedTuple):
+class ConcentrationScale(NamedTuple):
     """The case's lowest concentration, and the step from it to the highest."""
 
     low: float
@@ -42,7 +42,7 @@ class Scale(NamedTuple):
 @dataclass(frozen=True)
 class Adsorber:
     column: Column
-    scale: Scale
+    scale: ConcentrationScale
     feed: float  # the share of the inlet that the figures are for
     porosity: float
     bulk_density: float | None  # None for a tracer
@@ -166,18 +166,20 @@ def build(case: Case, schedule: Schedule, tolerance: float) -> Adsorber:
         high - low <= 1e-9 * high,
         "inlet_concentration is the same as the initial one, so nothing happens",
     )
-    scale = Scale(float(low), float(high - low))
+    scale = ConcentrationScale(float(low), float(high - low))
 
     named = [name for name in CONCENTRATIONS if name in case.kinds]
     kind = (
-        Kind(case.kinds[named[0]], max(case.bases[name] for name in named)) if named else Kind(None)
+        UnitKind(case.kinds[named[0]], max(case.bases[name] for name in named))
+        if named
+        else UnitKind(None)
     )
     if kind.basis == "mass" and is_gas(case) and any(case.bases[name] != "mass" for name in named):
         raise InputError(
             "a gas's fractions must all be by mass, or all by volume", quantity=named[-1]
         )
     is_plain = str(case.isotherm.word("")).strip().lower() in ("none", "linear")
-    own = of_concentration(case, Kind(None) if is_plain else kind)
+    own = of_concentration(case, UnitKind(None) if is_plain else kind)
     isotherm = isotherm_of(case, own, high)
     density = float(flow.particle_density(case, "a sorbent")) if isotherm else 0.0
     pores, in_pores, surface = _diffusion(case, isotherm)

@@ -12,7 +12,7 @@ from porter._quantities import ATMOSPHERE, GAS_CONSTANT
 _WORDS = {"mol": "moles", "kg": "mass", "eq": "equivalents"}
 
 
-class Kind(NamedTuple):
+class UnitKind(NamedTuple):
     """A value's SI unit, or None if it had none; and for a fraction, what it is of."""
 
     si: str | None
@@ -43,7 +43,7 @@ class Amount(NamedTuple):
         return self.size / other.size * (mass if self.unit == "mol" else 1.0 / mass)
 
 
-def of_concentration(case: Case, kind: Kind) -> Amount:
+def of_concentration(case: Case, kind: UnitKind) -> Amount:
     if kind.si not in ("", "Pa"):
         return Amount(1.0, (kind.si or "mol").partition("/")[0])
     gas = bool(is_gas(case))
@@ -64,7 +64,7 @@ def of_concentration(case: Case, kind: Kind) -> Amount:
     return Amount(per_pascal * float(case.pressure.otherwise(ATMOSPHERE)), "mol")
 
 
-def of_loading(case: Case, kind: Kind, name: str) -> Amount:
+def of_loading(case: Case, kind: UnitKind, name: str) -> Amount:
     if kind.si == "":
         if kind.basis not in ("", "mass"):
             raise InputError(

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from porter._adsorption.amounts import Amount, Kind, of_concentration, of_loading
+from porter._adsorption.amounts import Amount, UnitKind, of_concentration, of_loading
 from porter._beds.case import Case, need
 from porter._errors import InputError, unknown
 from porter._types import Array
@@ -18,8 +18,8 @@ _BY_AFFINITY = {"m³/mol": "mol/m³", "m³/kg": "kg/m³", "m³/eq": "eq/m³", "1
 class Units(NamedTuple):
     """Those of an isotherm's loading and concentration, with their sizes in SI."""
 
-    loading: Kind
-    concentration: Kind
+    loading: UnitKind
+    concentration: UnitKind
     loading_size: float = 1.0
     concentration_size: float = 1.0
 
@@ -120,10 +120,10 @@ def isotherm_of(case: Case, own: Amount, highest: float) -> Isotherm | None:
                     quantity=each.name,
                 )
         most = case.capacity.value * of_loading(
-            case, Kind(case.capacity.kind, case.bases.get("capacity", "")), "capacity"
+            case, UnitKind(case.capacity.kind, case.bases.get("capacity", "")), "capacity"
         ).per(own, case, "capacity")
         affinity = case.affinity.value / of_concentration(
-            case, Kind(_BY_AFFINITY[case.affinity.kind])
+            case, UnitKind(_BY_AFFINITY[case.affinity.kind])
         ).per(own, case, "affinity")
         return lambda c: most * affinity * c / (1.0 + affinity * c)
     units, (up, across) = case.isotherm_units.word(), (1.0, 1.0)

@@ -17,7 +17,7 @@ from porter._files import headers
 from porter._files.atomic import TABLES, check_target
 from porter._files.cells import EMPTY
 from porter._files.reader import Source, read_table
-from porter._files.table import Table, frame_of, report
+from porter._files.table import InputTable, frame_of, report
 from porter._files.writers import Destination, check_destination, send
 from porter._inputs import CASE, OUTLETS
 from porter._quantities import QUANTITIES, described
@@ -51,7 +51,7 @@ def result_rows(solved: Solved[list[Record[Array]]]) -> pl.DataFrame:
     return frame.fill_nan(None).with_columns(warning=joined.replace("", None))
 
 
-def _typed(table: Table) -> pl.DataFrame:
+def _typed(table: InputTable) -> pl.DataFrame:
     """The user's columns, in which text that is plainly a number has become one."""
     columns = []
     for column in table.own.get_columns():
@@ -70,7 +70,7 @@ def _typed(table: Table) -> pl.DataFrame:
     return frame_of(columns, table.own.columns)
 
 
-def _results(table: Table, given: dict[str, object]) -> pl.DataFrame:
+def _results(table: InputTable, given: dict[str, object]) -> pl.DataFrame:
     """A row for each of the table's, without the results that only repeat an input."""
     frames = [result_rows(group) for group in solve_rows(table, given, design.solve)]
     every = pl.DataFrame({"row": pl.arange(table.own.height, dtype=pl.UInt32, eager=True)})

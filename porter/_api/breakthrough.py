@@ -23,7 +23,7 @@ from porter._errors import holding_remarks
 from porter._inputs import FITTABLE
 from porter._series import requests
 from porter._series.isotherm_units import parse_units
-from porter._series.requests import Reading
+from porter._series.requests import ReadOptions
 from porter._transient import reporting
 from porter._transient.reporting import Quality
 from porter._transient.schedule import Schedule
@@ -222,7 +222,7 @@ def breakthrough(
         dispersion=dispersion,
     )
     fitted = names_to_fit(fit, FITTABLE, measured)
-    reading = Reading(column, sheet, encoding, skip_bad_rows)
+    reading = ReadOptions(column, sheet, encoding, skip_bad_rows)
     logs = Logs(schedule, measured, start, interpolation, reading)
     inputs["dispersion"] = "auto" if dispersion is None else dispersion
     given, course = _prepared(inputs, logs, fitted)

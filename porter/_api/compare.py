@@ -22,7 +22,7 @@ from porter._fitting.comparison import Compared, Curve
 from porter._fitting.measurements import Conditions, conditions
 from porter._inputs import CONDITIONS, MEASURED
 from porter._sweeps.axis import parse
-from porter._tables import Printable, Table, figure
+from porter._tables import Printable, TextTable, figure
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -82,11 +82,11 @@ class Comparison(Printable):
         """Porter's model and the nearest or chosen ones, over the spread of the rest."""
         return drawn([c for part in self._parts for c in comparisons.of(part, self._chosen)], path)
 
-    def _tables(self) -> list[Table]:
+    def _tables(self) -> list[TextTable]:
         return [_values(part) if part.measured is None else _ranking(part) for part in self._parts]
 
 
-def _values(part: Compared) -> Table:
+def _values(part: Compared) -> TextTable:
     reynolds, spread = part.groups["reynolds"], comparison.spread(part.curves)
     shown = np.unique(np.linspace(0, reynolds.size - 1, _COLUMNS_ON_SCREEN).round().astype(int))
     rows = [
@@ -99,12 +99,12 @@ def _values(part: Compared) -> Table:
     rows.append(["spread, highest/lowest", *(figure(spread[i]) for i in shown)])
     bracketed = not all(curve.inside[shown].all() for curve in part.curves)
     below = ["A value in brackets is outside its model's range, and not in the spread."] * bracketed
-    return Table(
+    return TextTable(
         [part.quantity, *(f"Re {figure(reynolds[i])}" for i in shown)], rows, footnotes=below
     )
 
 
-def _ranking(part: Compared) -> Table:
+def _ranking(part: Compared) -> TextTable:
     scores = [comparison.score(part, curve) for curve in part.curves]
     rows = [
         [
@@ -119,7 +119,7 @@ def _ranking(part: Compared) -> Table:
     ]
     header = ["model", "bias", "mean absolute error", "points in range", "error in range", ""]
     title = f"{part.quantity}, {scores[0].points} points. Errors are of predicted/measured − 1."
-    return Table(header, rows, title)
+    return TextTable(header, rows, title)
 
 
 def _each_other(inputs: Inputs, chosen: Sequence[Model] | None) -> list[Compared]:

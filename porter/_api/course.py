@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from porter._adsorption.amounts import Kind
+from porter._adsorption.amounts import UnitKind
 from porter._api.reports import sources_of
 from porter._api.results import measures, solve
 from porter._beds import flow
@@ -14,7 +14,7 @@ from porter._beds.fluid import is_gas, properties
 from porter._errors import InputError, note
 from porter._fitting.guesses import first_guesses
 from porter._inputs import FLOW
-from porter._series.requests import Reading, Request, log_requests
+from porter._series.requests import ReadOptions, Request, log_requests
 from porter._transient.readings import NO_READINGS, Readings
 from porter._transient.schedule import LEAST_HEATING, LONGEST_RUN, STEADY, Schedule
 from porter._types import Array
@@ -22,7 +22,7 @@ from porter._units.convert import Unit
 from porter._units.values import Measure
 
 if TYPE_CHECKING:
-    from porter._series.record import Record
+    from porter._series.record import RunLogs
     from porter._series.tables import Opened
 
 _YEAR = 365.25 * 86_400.0
@@ -36,7 +36,7 @@ class Logs(NamedTuple):
     measured: object
     start: object
     interpolation: str
-    reading: Reading
+    reading: ReadOptions
 
     def opened(self, variable: str, **others: Request) -> dict[str, "Opened"]:
         """These tables and the command's others, which share the options for reading."""
@@ -49,7 +49,7 @@ class Logs(NamedTuple):
 
     def record(
         self, variable: str, given: Mapping[str, object], tables: Mapping[str, "Opened"]
-    ) -> "Record | None":
+    ) -> "RunLogs | None":
         """The schedule and the measurements, of the tables that are open."""
         if not self.sources():
             return None
@@ -169,7 +169,7 @@ def _with_feed(
     return fed_until(schedule.last_row if np.isinf(end) else end)
 
 
-def course_of(plan: Plan, record: "Record | None") -> tuple[dict[str, object], Course]:
+def course_of(plan: Plan, record: "RunLogs | None") -> tuple[dict[str, object], Course]:
     """The inputs, with those that the schedule stands for and a fit's guesses; and the course."""
     feed = record.feed if record else None
     measurements = record.measurements if record else None
@@ -209,7 +209,7 @@ def _guessed(names: Sequence[str], given: Mapping[str, object]) -> dict[str, Mea
     is_fraction = unit is not None and unit.si == ""
     guesses = first_guesses(
         highest or 1.0,
-        Kind(unit.si, unit.basis) if unit else Kind(None),
+        UnitKind(unit.si, unit.basis) if unit else UnitKind(None),
         in_gas=is_fraction and _is_gas(given),
     )
     return {

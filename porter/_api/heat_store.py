@@ -19,10 +19,10 @@ from porter._charts import Chart, fronts, outlets
 from porter._errors import InputError, holding_remarks, note
 from porter._inputs import CYCLE, STORE_FITTABLE
 from porter._series import requests
-from porter._series.requests import Reading
+from porter._series.requests import ReadOptions
 from porter._storage import operation, store
 from porter._storage.accounts import ENERGIES
-from porter._tables import Table, figure
+from porter._tables import TextTable, figure
 from porter._transient import reporting
 from porter._transient.reporting import Quality
 from porter._transient.schedule import STEADY, Line, Schedule
@@ -122,7 +122,7 @@ class HeatStore(
             label = "round-trip efficiency"
         return [label, *cells]
 
-    def _tables(self, system: str | None = None, **instead: object) -> list[Table]:
+    def _tables(self, system: str | None = None, **instead: object) -> list[TextTable]:
         tables, count = super()._tables(system), self._cycles["cycle"].size
         if count < 2:
             return tables
@@ -143,7 +143,7 @@ class HeatStore(
         cells: list[list[str] | str] = [
             [str(k + 1), *(figure(values[k]) for values, _ in shown.values())] for k in rows
         ]
-        return [*tables, Table(["cycle", *header], cells)]
+        return [*tables, TextTable(["cycle", *header], cells)]
 
 
 def _one_cycle(case: Case) -> Schedule:
@@ -299,7 +299,7 @@ def heat_store(
         axial_conductivity=axial_conductivity,
     )
     fitted = names_to_fit(fit, STORE_FITTABLE, measured)
-    reading = Reading(column, sheet, encoding, skip_bad_rows)
+    reading = ReadOptions(column, sheet, encoding, skip_bad_rows)
     logs = Logs(schedule, measured, start, interpolation, reading)
     given, course, tables = _prepared(inputs, logs, initial_profile, fitted)
     found: list[operation.Curves] = []

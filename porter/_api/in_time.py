@@ -12,7 +12,7 @@ from porter._basics.record import Record
 from porter._beds.case import Case, Rank
 from porter._errors import InputError, unknown
 from porter._quantities import QUANTITIES
-from porter._tables import Table, figure
+from porter._tables import TextTable, figure
 from porter._transient.readings import Readings
 from porter._transient.reporting import Trial
 from porter._types import Array, Given, Mask
@@ -156,11 +156,11 @@ class InTime(Reportable):
         )
         return Display(typed, system, ("concentration",) if system == "us" else ())
 
-    def _tables(self, system: str | None = None, **instead: object) -> list[Table]:
+    def _tables(self, system: str | None = None, **instead: object) -> list[TextTable]:
         rows: list[list[str] | str] = []
         for name, value in self.fitted.items():
             unit = self._display(None).typed[name] or Unit("", text=QUANTITIES[name].si)
             shown = [figure(each / unit.scale) for each in (value, *self.intervals[name])]
             rows.append([name, shown[0], " to ".join(shown[1:]), unit.text])
-        fitted = Table(["input", "fitted", "95 % interval", "unit"], rows)
+        fitted = TextTable(["input", "fitted", "95 % interval", "unit"], rows)
         return [*[fitted] * bool(rows), *super()._tables(system)]

@@ -17,7 +17,7 @@ from porter._errors import InputError, holding_remarks, warn
 from porter._files.atomic import check_target, write_text
 from porter._files.cells import PLAIN
 from porter._files.reader import Source, read_table
-from porter._files.table import Table, report
+from porter._files.table import InputTable, report
 from porter._fitting import constants as fitting
 from porter._fitting import packing
 from porter._fitting.measurements import Measurements, gather, reduce
@@ -25,8 +25,7 @@ from porter._inputs import CONDITIONS, FLOW, FLUID, MEASURED, PACKING
 from porter._model import file as model_file
 from porter._model.channel import ChannelModel
 from porter._quantities import QUANTITIES
-from porter._tables import Printable, figure
-from porter._tables import Table as Shown
+from porter._tables import Printable, TextTable, figure
 from porter._types import Array, Mask
 
 if TYPE_CHECKING:
@@ -48,7 +47,7 @@ _FOR_PACKING = (
 )
 
 
-def _check_uncertainty(table: Table) -> None:
+def _check_uncertainty(table: InputTable) -> None:
     """An error without a % is in the unit of the measured column, which is converted to SI."""
     absolute = (
         "uncertainty" in table.numbers and (table.numbers["uncertainty"].kinds == PLAIN).any()
@@ -147,7 +146,7 @@ class Fit(Printable):
             raise InputError("this fit was stored without its measurements. Fit them again")
         return drawn([self._chart], path)
 
-    def _tables(self) -> list[Shown]:
+    def _tables(self) -> list[TextTable]:
         rows = [
             [
                 f"{name}, m" if name == "diameter" else name,
@@ -158,7 +157,9 @@ class Fit(Printable):
             for name, value in self.constants.items()
         ]
         below = f"{self.residuals.size} points; RMS of ln(measured/predicted) {self.rms:.3g}"
-        return [Shown(["constant", "fitted", "95 % interval", "before"], rows, footnotes=[below])]
+        return [
+            TextTable(["constant", "fitted", "95 % interval", "before"], rows, footnotes=[below])
+        ]
 
 
 def _fit_packing(

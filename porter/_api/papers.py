@@ -15,7 +15,7 @@ from porter._beds.fluid import Properties
 from porter._beds.pressure import Friction
 from porter._catalogue.registry import ModelLike
 from porter._errors import InputError
-from porter._tables import Table, figure
+from porter._tables import TextTable, figure
 from porter._types import Given, Value
 
 COEFFICIENTS = {"heat_transfer_coefficient": "h", "mass_transfer_coefficient": "k_c"}
@@ -34,7 +34,7 @@ class _OneOfSeveral(Result):
                 found[name] = self._calculate(solver, {**self._inputs, "model": name}, quiet=True)
         return found
 
-    def _tables(self, system: str | None = None, **instead: Value) -> list[Table]:
+    def _tables(self, system: str | None = None, **instead: Value) -> list[TextTable]:
         tables, display = super()._tables(system, **instead), self._display(system)
         if any(np.ndim(value) for value in self.values()) or not (others := self.by_model()):
             return tables
@@ -48,7 +48,7 @@ class _OneOfSeveral(Result):
             for name, other in others.items()
         ]
         header = ["model", *(display.label(key, COEFFICIENTS[key]) for key in keys), "in range"]
-        return [*tables, Table(header, rows)]
+        return [*tables, TextTable(header, rows)]
 
 
 class Analogy(
@@ -76,7 +76,7 @@ class ActiveParticle(
     _choices = (gas_fluidized.solve, gas_fluidized.MODELS)
     _answers = (*COEFFICIENTS, "minimum_fluidization_velocity")
 
-    def _tables(self, system: str | None = None, **instead: Value) -> list[Table]:
+    def _tables(self, system: str | None = None, **instead: Value) -> list[TextTable]:
         by_ergun = self.minimum_fluidization_velocity_ergun
         if by_ergun is not None and self._inputs["fluidization_model"] == "aerov-todes":
             instead = {"minimum_fluidization_velocity": by_ergun}

@@ -14,10 +14,10 @@ from porter._charts import Chart, Series
 from porter._errors import InputError, holding_remarks, note
 from porter._fitting.probe import fit_history, spikes
 from porter._series.reader import read_log
-from porter._series.requests import Reading, Request
+from porter._series.requests import ReadOptions, Request
 from porter._series.stamps import DAY
 from porter._series.tables import as_series, open_tables
-from porter._series.times import Kind, TimeColumn, Times, read_times
+from porter._series.times import TimeColumn, TimeKind, Times, read_times
 from porter._series.unread import note_unread
 from porter._types import Array, Given
 from porter._units.doubts import doubts
@@ -31,7 +31,7 @@ _LUMPED = 0.1
 
 def _seconds_of(times: Times) -> Array:
     """Stamps count from their first midnight, as clock times do."""
-    if times.kind is not Kind.STAMP:
+    if times.kind is not TimeKind.STAMP:
         return times.seconds
     local = times.seconds + (0.0 if times.offsets is None else times.offsets[times.first_row])
     return np.round(local - DAY * (np.nanmin(local) // DAY), 6)
@@ -53,7 +53,7 @@ def _seconds(time: object) -> object:
     return _seconds_of(times)
 
 
-def _from_table(source: object, reading: Reading) -> tuple[Array, Measure]:
+def _from_table(source: object, reading: ReadOptions) -> tuple[Array, Measure]:
     tables = open_tables(
         {"log": Request(source, ("time", "temperature"), is_measured=True)}, reading
     )
@@ -67,7 +67,7 @@ def _from_table(source: object, reading: Reading) -> tuple[Array, Measure]:
         ]
         raise log.table.lacks(" and ".join(missing), missing[0])
     note_unread(log, log.unread)
-    if log.times.kind is not Kind.ELAPSED:
+    if log.times.kind is not TimeKind.ELAPSED:
         note(f"time 0 is {log.times.written[log.times.first_row]}, the log's first row")
     return _seconds_of(log.times), Measure(temperature.values, temperature.unit)
 
@@ -149,7 +149,7 @@ def probe(
     that the sphere has one temperature.
     """
     if temperature is None:
-        moments, logged = _from_table(time, Reading(column, sheet, encoding, skip_bad_rows))
+        moments, logged = _from_table(time, ReadOptions(column, sheet, encoding, skip_bad_rows))
     else:
         moments, logged = (
             to_si("time", _seconds(time)).floats("time"),

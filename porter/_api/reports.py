@@ -14,7 +14,7 @@ from porter._errors import InputError
 from porter._files.atomic import PAGE, check_target
 from porter._files.cases import FROM_PYTHON, case_text
 from porter._quantities import QUANTITIES
-from porter._tables import Table, figure
+from porter._tables import TextTable, figure
 from porter._units.display import Display
 from porter._units.values import Measure, as_typed
 
@@ -88,7 +88,7 @@ class Reportable(Result):
         is_bare = measure.si is None and QUANTITIES[name].family == "concentration"
         return f"{float(measure.floats(name)):.6g} {'' if is_bare else unit}".strip()
 
-    def _origins(self) -> Table:
+    def _origins(self) -> TextTable:
         from importlib.metadata import version
 
         rows: list[list[str] | str] = []
@@ -108,12 +108,12 @@ class Reportable(Result):
             else:
                 origin = ""
             rows += [[QUANTITIES[name].description, value, origin]] * bool(origin)
-        return Table(["property", "value", "from"], rows)
+        return TextTable(["property", "value", "from"], rows)
 
     def report(self, path: FilePath, *, units: str | None = None) -> None:
         """Write a calculation sheet, as an .html file that works offline and prints."""
         from porter import __version__
-        from porter._pages.sheet import Sheet, write_sheet
+        from porter._pages.sheet import CalculationSheet, write_sheet
 
         check_target(Path(path), (PAGE,))
         if any(np.shape(each.floats(name)) for name, each in measures(self._inputs).items()):
@@ -128,13 +128,13 @@ class Reportable(Result):
         inputs: list[list[str] | str] = [
             [name, self._as_typed(name, value), self._in_si(name)] for name, value in typed.items()
         ]
-        sheet = Sheet(
+        sheet = CalculationSheet(
             self.title or "Calculation sheet",
             f"Porter {__version__}, porter {self._command}",
             self._tables(units),
             self.warnings,
             self.notes,
-            Table(["input", "as typed, or by default", "in SI"], inputs),
+            TextTable(["input", "as typed, or by default", "in SI"], inputs),
             self._origins(),
             self._models,
             charts,

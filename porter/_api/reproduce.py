@@ -8,7 +8,7 @@ from porter._api.results import FilePath, drawn
 from porter._charts import thesis
 from porter._errors import InputError, unknown
 from porter._files.atomic import write_text
-from porter._tables import Printable, Table
+from porter._tables import Printable, TextTable
 from porter._thesis import cells, comparisons, layout, tables
 
 if TYPE_CHECKING:
@@ -101,11 +101,11 @@ class Reproduction(Printable):
             self.plot(target / f"figure-{number:02}.png", figure=number)
         write_text(target / "report.md", layout.report(self._results, figures))
 
-    def _tables(self) -> list[Table]:
+    def _tables(self) -> list[TextTable]:
         verdict = tables.verdict(self._results)
         if len(self._results) > 1:
             rows = [[f"Table {t.number}", t.title, t.outcome()] for t in self._results]
-            return [Table(None, rows, footnotes=[verdict])]
+            return [TextTable(None, rows, footnotes=[verdict])]
         table = layout.side_by_side(self._results[0])
         return [table._replace(footnotes=[*table.footnotes, verdict])]
 

@@ -18,7 +18,7 @@ from porter._errors import InputError, holding_remarks, warn
 from porter._files.atomic import PAGE, PLOTS, check_target
 from porter._inputs import CONCENTRATIONS
 from porter._quantities import QUANTITIES, described
-from porter._tables import Printable, Table, figure
+from porter._tables import Printable, TextTable, figure
 from porter._types import Array, Value
 from porter._units.convert import Unit
 from porter._units.display import Display
@@ -287,7 +287,7 @@ class Result(Printable, Mapping[str, Value | str]):
             return ["ergun_pressure_drop", "ergun_pressure_gradient"]
         return []
 
-    def _tables(self, system: str | None = None, **instead: Value) -> list[Table]:
+    def _tables(self, system: str | None = None, **instead: Value) -> list[TextTable]:
         """The answer, then the other fields in their groups."""
         display = self._display(system)
         repeats = self._repeats()
@@ -311,4 +311,4 @@ class Result(Printable, Mapping[str, Value | str]):
             ]
             rows += [group, *([f"  {row[0]}", *row[1:]] for row in own)] if own else []
         banded = any(row[3] for row in rows if not isinstance(row, str))
-        return [Table(None, rows, self.title, [self._footnote] if banded else [])]
+        return [TextTable(None, rows, self.title, [self._footnote] if banded else [])]

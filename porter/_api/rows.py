@@ -12,7 +12,7 @@ from porter._beds.case import Case, Caution
 from porter._beds.flow import merge
 from porter._errors import InputError, unknown
 from porter._files.cells import EMPTY, PLAIN
-from porter._files.table import Table
+from porter._files.table import InputTable
 from porter._types import Rows
 from porter._units.values import Measure
 
@@ -37,7 +37,7 @@ def checked_options(options: Inputs, known: Collection[str]) -> dict[str, object
     return given
 
 
-def inputs_by_kind(table: Table) -> Iterator[tuple[Rows, dict[str, object]]]:
+def inputs_by_kind(table: InputTable) -> Iterator[tuple[Rows, dict[str, object]]]:
     """Sound rows that have the same cells filled, in the same units, and the same words."""
     sound = np.ones(table.own.height, dtype=bool)
     sound[list(table.faults)] = False
@@ -56,7 +56,7 @@ def inputs_by_kind(table: Table) -> Iterator[tuple[Rows, dict[str, object]]]:
         yield rows, inputs
 
 
-def _sum_up(table: Table, doubts: Mapping[str, list[tuple[Rows, Caution]]]) -> None:
+def _sum_up(table: InputTable, doubts: Mapping[str, list[tuple[Rows, Caution]]]) -> None:
     """Each kind of warning once, with its count and its first row."""
     bad = list(table.faults)
     for parts in doubts.values():
@@ -69,7 +69,7 @@ def _sum_up(table: Table, doubts: Mapping[str, list[tuple[Rows, Caution]]]) -> N
 
 
 def solve_rows(
-    table: Table, options: Inputs, solver: Callable[[Case], Found]
+    table: InputTable, options: Inputs, solver: Callable[[Case], Found]
 ) -> list[Solved[Found]]:
     """Each group's rows, case and results. Faults, notes and warnings go into the table."""
     solved, doubts = [], defaultdict[str, list[tuple[Rows, Caution]]](list)

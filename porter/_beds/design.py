@@ -13,7 +13,7 @@ from porter._beds.case import Case, need
 from porter._beds.dispersion import Dispersion, automatic_length
 from porter._beds.film import band
 from porter._beds.fluid import is_gas, properties
-from porter._beds.packed import Column, PackedBed, models
+from porter._beds.packed import Contactor, PackedBed, models
 from porter._errors import InputError
 from porter._model.channel import ChannelModel
 from porter._types import Array
@@ -72,7 +72,7 @@ class _Outcome(NamedTuple):
     conversion: Array | None
 
 
-def _outcome(column: Column, approach: Approach, ends: duty.Ends | None) -> _Outcome:
+def _outcome(column: Contactor, approach: Approach, ends: duty.Ends | None) -> _Outcome:
     height = column.case.height
     log_left = approach.log_left(height.value) if height else None
     outlet = ends.value(log_left) if ends and log_left is not None else None
@@ -103,7 +103,7 @@ def _drop_for(bed: PackedBed, needed: Array | None) -> Array | None:
 
 
 def _doubt_plug_flow(
-    column: Column, plug: Approach, group: Array | None, needed: Array | None
+    column: Contactor, plug: Approach, group: Array | None, needed: Array | None
 ) -> None:
     """Dispersion matters if a longer bed with it still does less than this one without."""
     case = column.case
@@ -194,7 +194,7 @@ def _heat_duty(bed: PackedBed, factors: list[Array]) -> HeatDuty[Array]:
     return found
 
 
-def _dispersion(column: Column) -> Dispersion[Array]:
+def _dispersion(column: Contactor) -> Dispersion[Array]:
     """That of mass, or of heat if there is no diffusivity; and that of heat."""
     case, fluid, found = column.case, column.fluid, Dispersion[Array]()
     speed = abs(column.flow.velocity) / case.porosity.value

@@ -38,7 +38,7 @@ def models(transfer: object, friction: object) -> tuple[Model, Model]:
 
 
 @dataclass(frozen=True)
-class Column:
+class Contactor:
     """All that turns a film coefficient into an outlet, or an outlet into a film coefficient."""
 
     case: Case
@@ -71,7 +71,7 @@ class Column:
 
 @dataclass(frozen=True)
 class PackedBed:
-    column: Column
+    column: Contactor
     model: Model
     film: Film[Array]
     hydraulics: pressure.Hydraulics[Array]
@@ -87,7 +87,7 @@ class PackedBed:
         moving = flow.through(case, packing)
         transfer = film(case, model, packing, fluid, moving.reynolds)
         hydraulics = pressure.hydraulics(case, packing, moving, friction_model)
-        column = Column(
+        column = Contactor(
             case, fluid, packing, moving, reaction_of(case, packing), hydraulics.pressure_gradient
         )
         return cls(column, model, transfer, hydraulics)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import TypedDict
 
 from porter._basics.model import Model, Relation, shown
-from porter._tables import Table
+from porter._tables import TextTable
 
 LEGEND = (
     "Re is on the superficial velocity, Ri = Re/ε, Rm = Re/(1−ε), and Sh = j·Re·Sc^⅓. "
@@ -86,8 +86,8 @@ def _lines(entry: Entry) -> list[tuple[str, str]]:
     return [(label, line) for label, text in texts.items() for line in text.splitlines()]
 
 
-def facts(entry: Entry) -> Table:
-    return Table(None, [("name", entry["name"]), *_lines(entry)], footnotes=[LEGEND])
+def facts(entry: Entry) -> TextTable:
+    return TextTable(None, [("name", entry["name"]), *_lines(entry)], footnotes=[LEGEND])
 
 
 def _in_symbols(text: str) -> str:
@@ -99,7 +99,7 @@ def _families(entries: Sequence[Entry]) -> dict[str, list[Entry]]:
     return {name.capitalize(): [e for e in entries if e["family"] == name] for name in names}
 
 
-def overview(entries: Sequence[Entry]) -> Table:
+def overview(entries: Sequence[Entry]) -> TextTable:
     rows: list[list[str] | str] = []
     for family, members in _families(entries).items():
         rows.append(family)
@@ -108,7 +108,9 @@ def overview(entries: Sequence[Entry]) -> Table:
             for more, line in enumerate(_in_symbols(entry["range"]).splitlines()):
                 rows.append(["", "", line] if more else [f"  {entry['name']}", gives, line])
     advice = "`porter models NAME` shows a formula and its source. Rm is Re/(1−ε), and Ri is Re/ε."
-    return Table(["name", "gives", "range"], rows, footnotes=[advice if rows else "No model fits."])
+    return TextTable(
+        ["name", "gives", "range"], rows, footnotes=[advice if rows else "No model fits."]
+    )
 
 
 def page(entries: Sequence[Entry]) -> str:

@@ -15,7 +15,7 @@ def keywords(
     case: Path | None,
     inputs: Mapping[str, object],
     known: Collection[str],
-    reading: options.Reading,
+    reading: options.FileOptions,
 ) -> dict[str, Any]:  # Any, to pass as **
     from porter._api.bed import keywords_of
     from porter._api.cases import case_inputs
@@ -53,7 +53,7 @@ def predict(
         --density 1.2 --viscosity "0.018 cP" --diffusivity "0.2 cm2/s"
     """
     options.check_outputs(case, plot, out, report)
-    reading = options.Reading(column or (), sheet, encoding)
+    reading = options.FileOptions(column or (), sheet, encoding)
     with holding_remarks():
         result = porter.predict(**keywords(case, inputs, CASE, reading))
     if report:

@@ -18,7 +18,7 @@ def _keywords(
     case: Path | None,
     inputs: Mapping[str, object],
     known: Collection[str],
-    reading: options.Reading,
+    reading: options.FileOptions,
     outputs: tuple[Path | None, Path | None, Path | None],
 ) -> dict[str, Any]:  # Any, to pass as **
     """The keywords of the command's function. No output may replace a file that is read.
@@ -29,7 +29,7 @@ def _keywords(
     is_alone = case is not None and case.suffix.lower() != ".toml" and not has_tables
     for_case = [each for each in reading.column if is_alone or each.startswith("case:")]
     others = [each for each in reading.column if each not in for_case]
-    own = options.Reading(
+    own = options.FileOptions(
         [each.removeprefix("case:") for each in for_case],
         reading.sheet if is_alone else None,
         reading.encoding,
@@ -90,7 +90,7 @@ def breakthrough(
     Example:
       porter breakthrough examples/carbon-bed.toml --plot curve.png
     """
-    reading = options.Reading(column or (), sheet, encoding)
+    reading = options.FileOptions(column or (), sheet, encoding)
     with holding_remarks():
         result = porter.breakthrough(
             **_keywords(case, inputs, BREAKTHROUGH, reading, (plot, out, report))
@@ -128,7 +128,7 @@ def heat_store(
     Example:
       porter heat-store examples/rock-store.toml --cycles 3 --plot store.png
     """
-    reading = options.Reading(column or (), sheet, encoding)
+    reading = options.FileOptions(column or (), sheet, encoding)
     with holding_remarks():
         result = porter.heat_store(
             **_keywords(case, inputs, HEAT_STORE, reading, (plot, out, report))

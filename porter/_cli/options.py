@@ -89,7 +89,7 @@ Units = Annotated[
 Command = TypeVar("Command", bound=Callable[..., None])
 
 
-class Reading(NamedTuple):
+class FileOptions(NamedTuple):
     """The options on how to read a command's files."""
 
     column: Sequence[str] = ()

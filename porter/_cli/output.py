@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from porter._tables import Table, figure
+from porter._tables import TextTable, figure
 
 if TYPE_CHECKING:
     from polars import DataFrame
@@ -90,7 +90,7 @@ def deliver(
             shown += [[*map(figure, row)] for row in piece.head(_ON_SCREEN - len(shown)).rows()]
             if rows > len(shown) == _ON_SCREEN:
                 break
-        print(Table(piece.columns, shown).text())
+        print(TextTable(piece.columns, shown).text())
         if rows > _ON_SCREEN:
             note(
                 f"These are the first {_ON_SCREEN} of {rows:,} rows. Use --out, or a pipe, for all."

@@ -19,7 +19,7 @@ _SAFETY = 1.25
 _SPENT = 0.002
 
 
-class Solution(NamedTuple):
+class Converged(NamedTuple):
     run: Run
     rough: Run  # the one that it was compared with
     error: float  # of the outlet, as estimated
@@ -104,7 +104,7 @@ def converge(
     observe: Callable[[Run, Run], Array],
     tolerance: float,
     start: Grid | None = None,
-) -> Solution:
+) -> Converged:
     """The finer run of the first pair that agrees, or else of the best pair.
 
     observe gives what is compared of its first run, at times that may depend on the second.
@@ -124,7 +124,7 @@ def converge(
         rough, fine = run(grid), run(finer(grid))
         while True:
             base = observe(rough, fine)
-            found = Solution(fine, rough, _SAFETY * float(abs(observe(fine, fine) - base).max()))
+            found = Converged(fine, rough, _SAFETY * float(abs(observe(fine, fine) - base).max()))
             excess = fine.balance_error() / BALANCE
             if found.error <= tolerance and excess <= 1.0:
                 return found

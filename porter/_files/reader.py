@@ -15,7 +15,7 @@ from porter._errors import InputError
 from porter._files import cells, headers, limits, sheets
 from porter._files.column_options import ColumnOption, Targets, names_used, targets_in
 from porter._files.headers import IGNORE, Meaning
-from porter._files.table import Table, frame_of, left_out
+from porter._files.table import InputTable, frame_of, left_out
 from porter._files.workbooks import as_column
 from porter._files.writers import is_flat
 from porter._inputs import CONCENTRATIONS, FLOW, OPTIONAL, WORDS
@@ -203,7 +203,7 @@ def open_sheet(source: object, search: sheets.Search) -> tuple[Path, sheets.Shee
 
 def read_table(
     source: Source, wanted: Collection[str], given: Collection[str] = (), for_flow: str = ""
-) -> Table:
+) -> InputTable:
     """The wanted quantities in SI. A bad cell is a fault of its row; a bad header is an error.
 
     given has the names of the options beside the table. for_flow is a quantity that is read only
@@ -227,7 +227,7 @@ def read_sheet(
     wanted: Collection[str],
     given: Collection[str] = (),
     for_flow: str = "",
-) -> Table:
+) -> InputTable:
     """`read_table`, of a sheet that is open."""
     try:
         meanings = _meanings(sheet, targets, wanted, given, for_flow)
@@ -246,10 +246,10 @@ def as_polars(frame: object) -> pl.DataFrame:
     return frame
 
 
-def bare_table(path: Path, sheet: sheets.Sheet) -> Table:
+def bare_table(path: Path, sheet: sheets.Sheet) -> InputTable:
     """The sheet as a table that has no quantities yet."""
     titles = headers.unique(sheet.headers)
-    table = Table(path, frame_of(sheet.columns, titles), sheet.lines, sheet.notes)
+    table = InputTable(path, frame_of(sheet.columns, titles), sheet.lines, sheet.notes)
     table.labels = sheet.labels
     table.has_header = sheet.has_header
     table.name_lines = dict(zip(titles, sheet.name_lines, strict=False))
@@ -271,7 +271,7 @@ def decimal_marks(sheet: sheets.Sheet, places: Iterable[int]) -> dict[int, cells
     return {i: own.beside(others) for i, own in marks.items()}
 
 
-def _interpret(path: Path, sheet: sheets.Sheet, meanings: dict[int, Meaning]) -> Table:
+def _interpret(path: Path, sheet: sheets.Sheet, meanings: dict[int, Meaning]) -> InputTable:
     table = bare_table(path, sheet)
     titles = table.own.columns
     marks = decimal_marks(sheet, [i for i, each in meanings.items() if each.name in QUANTITIES])
@@ -312,7 +312,7 @@ def _interpret(path: Path, sheet: sheets.Sheet, meanings: dict[int, Meaning]) ->
     return table
 
 
-def _refuse_absurd(table: Table, name: str) -> None:
+def _refuse_absurd(table: InputTable, name: str) -> None:
     """A value far beyond the plausible shows that the header was misread."""
     quantity, numbers = QUANTITIES[name], table.numbers[name]
     usual = [cells.PLAIN, *(k for k, unit in enumerate(numbers.units) if unit.si == quantity.si)]
@@ -326,7 +326,7 @@ def _refuse_absurd(table: Table, name: str) -> None:
         )
 
 
-def _note_plain(table: Table) -> None:
+def _note_plain(table: InputTable) -> None:
     plain = []
     for name, numbers in table.numbers.items():
         title, si = table.titles[name], QUANTITIES[name].si

@@ -15,7 +15,7 @@ _MOST_LISTED = 20
 
 
 @dataclass
-class Table:
+class InputTable:
     path: Path
     own: pl.DataFrame  # every column, as it came
     lines: Rows
@@ -70,7 +70,7 @@ def left_out(count: int) -> str:
     return "is left out" if count == 1 else f"is left out, as are {count - 1:,} more"
 
 
-def report(table: Table, skip_bad_rows: bool) -> None:
+def report(table: InputTable, skip_bad_rows: bool) -> None:
     """Tell the user what became of a table."""
     faults = [f"{table.path}, {table.faults[row]}" for row in sorted(table.faults)[:_MOST_LISTED]]
     if faults and not skip_bad_rows:

@@ -24,7 +24,7 @@ _OTHER_NAMES = {
 _STARTS = (0.05, 0.3, 0.7)  # at high Re, Sh rises and then falls with XS: there may be two minima
 
 
-class Solution(NamedTuple):
+class FittedConstants(NamedTuple):
     model: ChannelModel
     intervals: dict[str, tuple[float, float]]
     residuals: Array
@@ -67,7 +67,7 @@ def log_residuals(model: Model, data: Sequence[Measurements]) -> Array:
     return np.concatenate([np.log(d.values / compute(model, d.quantity, d.groups)) for d in data])
 
 
-def fit(data: Sequence[Measurements], names: Sequence[str], start: ChannelModel) -> Solution:
+def fit(data: Sequence[Measurements], names: Sequence[str], start: ChannelModel) -> FittedConstants:
     points = sum(each.values.size for each in data)
     if points <= len(names):
         raise InputError(
@@ -131,6 +131,6 @@ def fit(data: Sequence[Measurements], names: Sequence[str], start: ChannelModel)
         np.minimum(best.x + widths, high).tolist(),
         strict=True,
     )
-    return Solution(
+    return FittedConstants(
         model, dict(zip(names, ends, strict=True)), log_residuals(model, data), warnings
     )

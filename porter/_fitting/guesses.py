@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from porter._adsorption.amounts import Kind
+from porter._adsorption.amounts import UnitKind
 from porter._quantities import QUANTITIES
 
 
@@ -32,7 +32,7 @@ _AIR_DENSITY = 1.2
 _WATER_DENSITY = 1000.0
 
 
-def first_guesses(feed: float, kind: Kind, in_gas: bool) -> dict[str, Guess]:
+def first_guesses(feed: float, kind: UnitKind, in_gas: bool) -> dict[str, Guess]:
     """feed is the highest concentration, in its kind of unit. in_gas matters only to a fraction."""
     amount = (kind.si or "mol").partition("/")[0]
     if kind.si == "" and in_gas and kind.basis != "mass":

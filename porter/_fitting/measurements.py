@@ -10,7 +10,7 @@ from porter._basics.model import THIRD_GROUP
 from porter._beds import duty, flow, pressure
 from porter._beds.case import Case, Number, need
 from porter._beds.fluid import properties
-from porter._beds.packed import Column
+from porter._beds.packed import Contactor
 from porter._beds.reaction import reaction_of
 from porter._catalogue.registry import resolve
 from porter._errors import InputError
@@ -135,7 +135,7 @@ def _from_outlets(case: Case, alone: bool) -> None:
             gradient = pressure.hydraulics(
                 case, packing, moving, resolve("ergun")
             ).pressure_gradient
-        column = Column(case, fluid, packing, moving, reaction, gradient)
+        column = Contactor(case, fluid, packing, moving, reaction, gradient)
         ends = duty.concentrations(case) if mass else duty.temperatures(case)
         if ends is None:
             raise InputError(

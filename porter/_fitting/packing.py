@@ -22,7 +22,7 @@ _BOUNDS = {"porosity": (0.05, 0.98), "sphericity": (0.05, 1.0), "diameter": (1e-
 _VAGUE = 0.25  # an interval's half-width, in the logarithm, beyond which a value says little
 
 
-class Solution(NamedTuple):
+class FittedPacking(NamedTuple):
     values: dict[str, float]
     intervals: dict[str, tuple[float, float]]
     residuals: Array
@@ -53,7 +53,7 @@ def _doubts(names: Sequence[str], jacobian: Array, widths: Array, variance: floa
 
 def fit(
     reduced: Callable[[dict[str, float]], Measurements], start: dict[str, float], model: Model
-) -> Solution:
+) -> FittedPacking:
     """reduced gives the friction factors that the measurements mean in a bed of these values."""
     names, first = list(start), reduced(start)
     if first.values.size <= len(names):
@@ -96,7 +96,7 @@ def fit(
             "points. --friction-model ergun selects that"
         )
     lower, upper = at(np.maximum(best.x - widths, low)), at(np.minimum(best.x + widths, high))
-    return Solution(
+    return FittedPacking(
         at(best.x),
         {name: (lower[name], upper[name]) for name in names},
         misfit(data),

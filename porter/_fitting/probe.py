@@ -15,7 +15,7 @@ _START, _END, _IMMERSION, _LOG_CONSTANT = range(4)
 _SIGNIFICANT = 20.0  # a rise in the sum of squares, in variances, that chance does not explain
 
 
-class History(NamedTuple):
+class StepResponse(NamedTuple):
     initial: float
     final: float
     immersion: float
@@ -93,7 +93,7 @@ def _best(time: Array, values: Array, guess: Array, fixed: dict[int, float]) -> 
     return later if at_once.squares - later.squares > later.variance else at_once
 
 
-def fit_history(time: Array, temperature: Array, final: float | None) -> History:
+def fit_history(time: Array, temperature: Array, final: float | None) -> StepResponse:
     """Times in seconds, in rising order. final is the bed's temperature, if it is known."""
     if np.unique(time).size < _FEWEST:
         raise InputError(f"the log needs at least {_FEWEST} readings at different times")
@@ -130,6 +130,6 @@ def fit_history(time: Array, temperature: Array, final: float | None) -> History
         warnings.append("the sphere responds faster than the log samples it")
     initial, end = level + swing * fit.x[[_START, _END]]
     fitted = temperature + swing * fit.residuals
-    return History(
+    return StepResponse(
         initial, end, duration * fit.x[_IMMERSION], duration * constant, factor, fitted, warnings
     )

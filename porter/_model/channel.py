@@ -27,7 +27,7 @@ from porter._kernel.layer import (
 )
 from porter._kernel.passage import Constants, describe_passage
 from porter._kernel.threads import map_array
-from porter._tables import Table
+from porter._tables import TextTable
 from porter._types import Array, Given, Value
 
 _COEFFICIENT = Domain(0.0, 100.0, "from 0 to 100")
@@ -60,8 +60,10 @@ class Passages(NamedTuple):
     pohlhausen: Array
     colburn: Array
 
-    def _table(self) -> Table:
-        return Table(self._fields, [[f"{x:.4g}" for x in row] for row in zip(*self, strict=True)])
+    def _table(self) -> TextTable:
+        return TextTable(
+            self._fields, [[f"{x:.4g}" for x in row] for row in zip(*self, strict=True)]
+        )
 
     def __repr__(self) -> str:
         return self._table().text()

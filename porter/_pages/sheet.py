@@ -13,17 +13,17 @@ from porter._charts import Chart
 from porter._files.atomic import write_text
 from porter._pages.document import document
 from porter._plots import draw
-from porter._tables import Table
+from porter._tables import TextTable
 
 
-class Sheet(NamedTuple):
+class CalculationSheet(NamedTuple):
     title: str
     made_by: str
-    results: Sequence[Table]
+    results: Sequence[TextTable]
     warnings: Sequence[str]
     notes: Sequence[str]
-    inputs: Table
-    properties: Table
+    inputs: TextTable
+    properties: TextTable
     models: Sequence[Entry]
     charts: Sequence[Chart]
     case_file: str
@@ -48,7 +48,7 @@ def _model(entry: Entry) -> str:
     )
 
 
-def write_sheet(sheet: Sheet, path: Path) -> None:
+def write_sheet(sheet: CalculationSheet, path: Path) -> None:
     remarks = [f'<li class="warning">Warning: {escape(text)}</li>' for text in sheet.warnings] or [
         "<li>There are no warnings.</li>"
     ]

@@ -7,7 +7,7 @@ import numpy as np
 from porter._errors import InputError
 from porter._files import cells, headers
 from porter._files.sheets import Sheet
-from porter._files.table import Table, left_out
+from porter._files.table import InputTable, left_out
 from porter._files.writers import is_flat
 from porter._inputs import CONCENTRATIONS, FLOW, OUTLETS
 from porter._quantities import QUANTITIES
@@ -22,7 +22,7 @@ _HOTTEST = 5000.0  # K: beyond it, and below 0, a logger is reporting a broken s
 
 
 def _report_faults(
-    table: Table, title: str, key: str, faults: dict[int, str], forgiven: Collection[int]
+    table: InputTable, title: str, key: str, faults: dict[int, str], forgiven: Collection[int]
 ) -> None:
     """A forgiven cell is left out alone, and any other makes a bad row."""
     table.titles[key] = title
@@ -35,7 +35,12 @@ def _report_faults(
 
 
 def read_channel(
-    table: Table, title: str, role: Role, own: bounds.Bounded, marks: cells.Marks, is_measured: bool
+    table: InputTable,
+    title: str,
+    role: Role,
+    own: bounds.Bounded,
+    marks: cells.Marks,
+    is_measured: bool,
 ) -> Channel:
     """In measurements, a broken sensor costs only its own cell."""
     if not is_flat(own.numbers.dtype):

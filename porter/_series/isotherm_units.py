@@ -2,7 +2,7 @@
 
 import re
 
-from porter._adsorption.amounts import Kind
+from porter._adsorption.amounts import UnitKind
 from porter._adsorption.isotherms import Units
 from porter._errors import InputError
 from porter._units.convert import conversion
@@ -27,8 +27,8 @@ def parse_units(text: object) -> Units:
             quantity="isotherm_units",
         )
     return Units(
-        Kind(loading.si, loading.basis),
-        Kind(concentration.si, concentration.basis),
+        UnitKind(loading.si, loading.basis),
+        UnitKind(concentration.si, concentration.basis),
         loading.scale,
         concentration.scale,
     )

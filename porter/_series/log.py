@@ -8,7 +8,7 @@ import numpy as np
 import polars as pl
 
 from porter._errors import InputError
-from porter._files.table import Table
+from porter._files.table import InputTable
 from porter._series.requests import THROUGHPUT
 from porter._series.times import Times
 from porter._types import Array, Mask
@@ -39,7 +39,7 @@ class Unread(NamedTuple):
 
 @dataclass(frozen=True)
 class Log:
-    table: Table
+    table: InputTable
     times: Times | None
     channels: list[Channel]
     unread: list[Unread]

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from porter._adsorption.amounts import Kind
+from porter._adsorption.amounts import UnitKind
 from porter._adsorption.isotherms import Points, Units
 from porter._errors import InputError
 from porter._files import headers
 from porter._files.reader import read_sheet
-from porter._files.table import Table, report
+from porter._files.table import InputTable, report
 from porter._quantities import QUANTITIES
 from porter._series.measured import depths_of
 from porter._series.reader import read_log
@@ -29,11 +29,15 @@ class _Column(NamedTuple):
     unit: Unit | None
 
     @property
-    def kind(self) -> Kind:
-        return Kind(self.unit.si, self.unit.basis) if self.unit else Kind(QUANTITIES[self.name].si)
+    def kind(self) -> UnitKind:
+        return (
+            UnitKind(self.unit.si, self.unit.basis)
+            if self.unit
+            else UnitKind(QUANTITIES[self.name].si)
+        )
 
 
-def _complete_columns(table: Table, wanted: Mapping[str, tuple[str, ...]]) -> list[_Column]:
+def _complete_columns(table: InputTable, wanted: Mapping[str, tuple[str, ...]]) -> list[_Column]:
     """The wanted columns, each of which may go by several names."""
     found = {
         what: [name for name in names if name in table.numbers] for what, names in wanted.items()

@@ -10,7 +10,7 @@ from porter._errors import InputError, note, warn
 from porter._quantities import time_in_words
 from porter._series.stamps import DAY, HOUR
 from porter._series.tables import as_series
-from porter._series.times import Kind, TimeColumn, Times, read_times
+from porter._series.times import TimeColumn, TimeKind, Times, read_times
 from porter._types import Array
 from porter._units.values import to_si
 
@@ -38,7 +38,7 @@ def read_start(start: object) -> Times:
 def _counts_from_zero(times: Times, is_schedule: bool) -> bool:
     """Whether times such as 0:20 and 0:40 are a stopwatch's, and not the time of day."""
     steps = np.diff(np.unique(times.seconds[~np.isnan(times.seconds)]))
-    if times.kind is not Kind.CLOCK or times.last > DAY or not steps.size:
+    if times.kind is not TimeKind.CLOCK or times.last > DAY or not steps.size:
         return False
     latest = 0.0 if is_schedule else min(2.0 * float(np.median(steps)), _FIRST_SAMPLE)
     return times.first <= latest
@@ -82,7 +82,7 @@ def _on_the_day_of(times: Times, reference: Times) -> Array:
 
 def _placed(times: Times, reference: Times, name: str) -> Array:
     """Clock times or stamps on the scale of the reference's seconds."""
-    if Kind.CLOCK in (times.kind, reference.kind):
+    if TimeKind.CLOCK in (times.kind, reference.kind):
         return _on_the_day_of(times, reference)
     seconds = _in_zone_of(times, reference, name)
     shifts = {0.0, times.swapped - reference.swapped}
@@ -132,17 +132,17 @@ def from_start(
     """
     schedule = tables.get(scheduling)
     calendar = [
-        each for each in (*tables.values(), start) if each and each.kind is not Kind.ELAPSED
+        each for each in (*tables.values(), start) if each and each.kind is not TimeKind.ELAPSED
     ]
     if all(_counts_from_zero(each, each is schedule) for each in calendar):
-        tables = {name: replace(each, kind=Kind.ELAPSED) for name, each in tables.items()}
-    stamped = {name: each for name, each in tables.items() if each.kind is not Kind.ELAPSED}
-    if start and start.kind is Kind.STAMP and not stamped:
+        tables = {name: replace(each, kind=TimeKind.ELAPSED) for name, each in tables.items()}
+    stamped = {name: each for name, each in tables.items() if each.kind is not TimeKind.ELAPSED}
+    if start and start.kind is TimeKind.STAMP and not stamped:
         raise InputError("start is a date, and the tables' times have none", quantity="start")
 
     # Plain times and stamps each have a zero of their own, which is the same moment.
     first_plain = schedule.first if schedule and scheduling not in stamped else 0.0
-    start_is_plain = start is not None and (start.kind is Kind.ELAPSED or not stamped)
+    start_is_plain = start is not None and (start.kind is TimeKind.ELAPSED or not stamped)
     plain_zero = start.first if start and start_is_plain else first_plain
     found = {name: each.seconds - plain_zero for name, each in tables.items()}
     if stamped:

@@ -16,7 +16,7 @@ from porter._series.log import Channel, Log, rows_with_values
 from porter._series.reader import read_log
 from porter._series.requests import THROUGHPUT, feed_names
 from porter._series.tables import Opened
-from porter._series.times import Kind, Times
+from porter._series.times import TimeKind, Times
 from porter._series.units import check_like_inlet, is_our_own
 from porter._transient.readings import Readings
 from porter._transient.schedule import Schedule
@@ -40,7 +40,7 @@ class Context(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Measurements:
+class MeasuredLog:
     """A log of measurements. Its c/c0 has a value only once the feed is known."""
 
     log: Log
@@ -48,7 +48,7 @@ class Measurements:
     by_throughput: bool
     context: Context
 
-    def by(self, schedule: Schedule) -> "Measurements":
+    def by(self, schedule: Schedule) -> "MeasuredLog":
         """A throughput was timed at the case's flow, which a schedule may change."""
         if not self.by_throughput or schedule.flow is None or flow_of(self.log):
             return self
@@ -90,9 +90,9 @@ class Measurements:
             warn([f"{text}, by which the flow was {ratio:.3g} times what the run takes"])
 
 
-class Record(NamedTuple):
+class RunLogs(NamedTuple):
     feed: Feed | None
-    measurements: Measurements | None
+    measurements: MeasuredLog | None
     from_start: Callable[[Times], Array]  # for the times of any other table
 
 
@@ -216,7 +216,7 @@ def _feed(
     return feed._replace(schedule=schedule)
 
 
-def read_record(tables: Mapping[str, Opened], context: Context, is_both: bool) -> Record:
+def read_record(tables: Mapping[str, Opened], context: Context, is_both: bool) -> RunLogs:
     """is_both says that the measurements were given as the schedule too."""
     logs = {
         name: read_log(tables[name], context.skip_bad_rows and name == "measured")
@@ -245,10 +245,10 @@ def read_record(tables: Mapping[str, Opened], context: Context, is_both: bool) -
 
     feed = measurements = None
     if feeding:
-        is_stamped = feeding in timed and aligned[feeding].kind is not Kind.ELAPSED
+        is_stamped = feeding in timed and aligned[feeding].kind is not TimeKind.ELAPSED
         seconds = seconds_of(feeding, context.given)
         feed = _feed(logs[feeding], seconds, feeding == "measured", is_stamped, context)
     if "measured" in logs:
         seconds = seconds_of("measured", merge(feed.flow, context.given) if feed else context.given)
-        measurements = Measurements(logs["measured"], seconds, "measured" not in timed, context)
-    return Record(feed, measurements, from_start)
+        measurements = MeasuredLog(logs["measured"], seconds, "measured" not in timed, context)
+    return RunLogs(feed, measurements, from_start)

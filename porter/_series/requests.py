@@ -26,7 +26,7 @@ HEAT_CAPACITY_COLUMNS = {
 _PROFILE = ("time", *PLACES, "temperature", "initial_temperature")
 
 
-class Reading(NamedTuple):
+class ReadOptions(NamedTuple):
     """How the user wants the tables read."""
 
     columns: str | Sequence[str] = ()

@@ -16,7 +16,7 @@ from porter._files.reader import open_sheet
 from porter._files.table import frame_of
 from porter._files.workbooks import as_column
 from porter._series import roles
-from porter._series.requests import Reading, Request
+from porter._series.requests import ReadOptions, Request
 from porter._units.convert import is_unit
 
 
@@ -81,7 +81,7 @@ def as_frame(source: object) -> object:
     return frame.reset_index(named) if named else frame
 
 
-def _open(request: Request, reading: Reading, mapped: Collection[str], shared: bool) -> Opened:
+def _open(request: Request, reading: ReadOptions, mapped: Collection[str], shared: bool) -> Opened:
     def score(row: Sequence[str]) -> tuple[int, int]:
         if request.is_log:
             return roles.score(row, request, mapped)
@@ -172,7 +172,7 @@ def _is_one_table(first: Opened | None, second: Opened | None) -> bool:
     )
 
 
-def open_tables(requests: Mapping[str, Request], reading: Reading) -> dict[str, Opened]:
+def open_tables(requests: Mapping[str, Request], reading: ReadOptions) -> dict[str, Opened]:
     """The tables that are given, by the names of their inputs.
 
     sheet and encoding are for the first. The others take them where they suit. One table that is

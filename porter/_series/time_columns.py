@@ -12,7 +12,7 @@ from porter._errors import InputError
 from porter._files import cells
 from porter._files.writers import is_flat
 from porter._series.stamps import DAY, HOUR, as_text, has_clocks, has_dates
-from porter._series.times import Kind, TimeColumn, Times, read_times
+from porter._series.times import TimeColumn, TimeKind, Times, read_times
 from porter._types import Rows
 
 _MIDNIGHT = r"[ T]0?0:00(?::00(?:\.0+)?)?$"
@@ -157,8 +157,8 @@ def choose_times(
     if np.isnan(times.seconds).all():
         reason = next(iter(times.faults.values()), "it has no values")
         raise InputError(f"column {title!r}: {reason}", quantity="time")
-    if len(titles) == 2 and times.kind is Kind.ELAPSED:  # a day's number, and a clock
-        times.kind = Kind.CLOCK
+    if len(titles) == 2 and times.kind is TimeKind.ELAPSED:  # a day's number, and a clock
+        times.kind = TimeKind.CLOCK
     for other in others:
         if _agree(times, other.column, groups):
             continue

@@ -33,7 +33,7 @@ _EXCEL_1970 = 25_569.0
 _LONGEST_SLIP = 2.0 * HOUR  # a clock that goes back by more has passed midnight
 
 
-class Kind(enum.Enum):
+class TimeKind(enum.Enum):
     ELAPSED = enum.auto()  # seconds as they are written
     CLOCK = enum.auto()  # seconds since the first midnight
     STAMP = enum.auto()  # seconds since 1970: in UTC if there are offsets, and otherwise local
@@ -50,7 +50,7 @@ class TimeColumn(NamedTuple):
 class Times:
     """seconds is NaN in a row that has no time."""
 
-    kind: Kind
+    kind: TimeKind
     seconds: Array
     written: pl.Series  # each row's time as text
     offsets: Array | None = None  # seconds east of UTC
@@ -96,7 +96,7 @@ def _as_serial_dates(column: TimeColumn, times: Times, has_unit: bool) -> None:
         )
     else:
         return
-    times.kind = Kind.STAMP
+    times.kind = TimeKind.STAMP
 
 
 def _from_numbers(column: TimeColumn, text: pl.Series, is_brief: bool) -> Times:
@@ -108,10 +108,10 @@ def _from_numbers(column: TimeColumn, text: pl.Series, is_brief: bool) -> Times:
             numbers.values[row] = seconds
             del numbers.faults[row]
     written = text + f" {unit}" if unit else text
-    times = Times(Kind.ELAPSED, numbers.values, written, faults=numbers.faults)
+    times = Times(TimeKind.ELAPSED, numbers.values, written, faults=numbers.faults)
     if not is_brief:
         _as_serial_dates(column, times, has_unit=bool(numbers.units))
-    if times.kind is Kind.ELAPSED and (numbers.kinds == cells.PLAIN).any():
+    if times.kind is TimeKind.ELAPSED and (numbers.kinds == cells.PLAIN).any():
         which = "cells without a unit" if numbers.units else "times"
         times.notes.append(
             f"the {which} of column {column.title!r} are taken as SI, in s. "
@@ -145,7 +145,7 @@ def _warn_of_far_starts(times: Times, series: list[Rows], turn: float) -> None:
 def _from_clock(
     column: TimeColumn, stamps: Stamps, text: pl.Series, series: list[Rows], is_brief: bool
 ) -> Times:
-    times = Times(Kind.CLOCK, stamps.clock.copy(), text)
+    times = Times(TimeKind.CLOCK, stamps.clock.copy(), text)
     if stamps.is_short:
         example = text.drop_nulls()[0]
         advice = 'in its header: "time [mm:ss]" or "time [hh:mm]"'
@@ -162,7 +162,7 @@ def _from_clock(
     if stamps.offsets is not None:
         times.seconds -= stamps.offsets - stamps.offsets[series[0][0]]
     if stamps.turn != DAY or _SAYS_ELAPSED.search(column.title):
-        times.kind = Kind.ELAPSED
+        times.kind = TimeKind.ELAPSED
     elif times.last > DAY and not is_brief:
         count = int(times.last // DAY)
         how_often = "once" if count == 1 else f"{count} times"
@@ -191,7 +191,7 @@ def _from_stamps(
     column: TimeColumn, stamps: Stamps, text: pl.Series, series: list[Rows], is_brief: bool
 ) -> Times:
     local, swapped = _one_reading(column, stamps, text, is_brief)
-    times = Times(Kind.STAMP, local, text, stamps.offsets, swapped)
+    times = Times(TimeKind.STAMP, local, text, stamps.offsets, swapped)
     if stamps.offsets is not None:
         times.seconds = local - stamps.offsets
         return times
@@ -224,7 +224,9 @@ def read_times(column: TimeColumn, groups: Sequence[Rows] = (), is_brief: bool =
     """
     if column.cells.dtype == pl.Duration:
         seconds = column.cells.dt.total_microseconds() / 1e6
-        return Times(Kind.ELAPSED, seconds.to_numpy(writable=True), seconds.cast(pl.String) + " s")
+        return Times(
+            TimeKind.ELAPSED, seconds.to_numpy(writable=True), seconds.cast(pl.String) + " s"
+        )
     text = as_text(column.cells)
     if not (has_clocks(text) or has_dates(text)):
         return _from_numbers(column, text, is_brief)

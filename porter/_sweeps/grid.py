@@ -24,7 +24,7 @@ _PIECE = 1 << 18
 
 
 @dataclass(frozen=True)
-class Grid:
+class SweepGrid:
     models: Sequence[Model]
     reynolds: Axis
     porosity: Axis
@@ -48,14 +48,14 @@ class Grid:
         variants = sum(index if self.has_index(model) else 1 for model in self.models)
         return variants * math.prod(a.size for a in (self.reynolds, self.porosity, self.fluid) if a)
 
-    def thinned(self) -> "Grid":
+    def thinned(self) -> "SweepGrid":
         """With no more values than a plot can show."""
         axes = {name: axis for name, axis in vars(self).items() if isinstance(axis, Axis)}
         long = sum(axis.size > LONG for axis in axes.values())
         if long > 2:
             raise InputError(TOO_MANY)
         thin = {name: axis.thinned(150 if long > 1 else 400) for name, axis in axes.items()}
-        return Grid(
+        return SweepGrid(
             self.models, thin["reynolds"], thin["porosity"], thin.get("fluid"), thin.get("index")
         )
 
@@ -94,12 +94,12 @@ def plan(
     porosity: object,
     index: object,
     model: ModelLike | Sequence[ModelLike],
-) -> Grid:
+) -> SweepGrid:
     """Check a sweep's arguments, without computing anything."""
     if schmidt is not None and prandtl is not None:
         raise InputError("give schmidt or prandtl, not both")
     fluid = ("schmidt", schmidt) if prandtl is None else ("prandtl", prandtl)
-    grid = Grid(
+    grid = SweepGrid(
         resolve_all(model),
         parse("reynolds", reynolds),
         parse("porosity", porosity),
@@ -123,7 +123,7 @@ def plan(
     return grid
 
 
-def _variants(grid: Grid) -> Iterator[tuple[str, Model]]:
+def _variants(grid: SweepGrid) -> Iterator[tuple[str, Model]]:
     for model in grid.models:
         if grid.index and grid.has_index(model):
             for index in grid.index.take(np.arange(grid.index.size)):
@@ -132,7 +132,7 @@ def _variants(grid: Grid) -> Iterator[tuple[str, Model]]:
             yield model.name, model
 
 
-def _blocks(grid: Grid) -> Iterator[Groups]:
+def _blocks(grid: SweepGrid) -> Iterator[Groups]:
     """Flows down a column and fluids along a row, so that the kernel shares each flow."""
     flows, fluids = grid.porosity.size * grid.reynolds.size, grid.fluid.size if grid.fluid else 1
     height = max(1, _PIECE // fluids)
@@ -146,7 +146,7 @@ def _blocks(grid: Grid) -> Iterator[Groups]:
             yield groups | ({grid.fluid.name: grid.fluid.take(across)} if grid.fluid else {})
 
 
-def _rows(grid: Grid, name: str, model: Model, groups: Groups) -> pl.DataFrame:
+def _rows(grid: SweepGrid, name: str, model: Model, groups: Groups) -> pl.DataFrame:
     shape = common_shape(groups)
     columns: dict[str, Array | float | None] = {
         "distribution_index": getattr(model, "distribution_index", None),

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 
-from porter._tables import Table as Shown
+from porter._tables import TextTable
 from porter._thesis.cells import ERRATUM, MISMATCH, Cell, Table
 from porter._thesis.tables import verdict
 
@@ -16,7 +16,7 @@ def _text(value: float, table: int) -> str:
     return f"{value:.4e}" if table == 37 else f"{value:.3e}" if table == 38 else f"{value:.4f}"
 
 
-def side_by_side(table: Table) -> Shown:
+def side_by_side(table: Table) -> TextTable:
     """Tables 34–37 take a line for each cell."""
     reasons = list(dict.fromkeys(cell.reason for cell in table.cells if cell.reason))
     notes = [f"[{mark}] {reason}" for mark, reason in enumerate(reasons, start=1)]
@@ -30,7 +30,7 @@ def side_by_side(table: Table) -> Shown:
 
     if 34 <= table.number <= 37:
         lines = [[cell.row, cell.column, *values(cell), status(cell)] for cell in table.cells]
-        return Shown(["row", "quantity", *_SIDES, "status"], lines, title, notes)
+        return TextTable(["row", "quantity", *_SIDES, "status"], lines, title, notes)
     rows: dict[str, list[Cell]] = {}
     for cell in table.cells:
         rows.setdefault(cell.row, []).append(cell)
@@ -47,7 +47,7 @@ def side_by_side(table: Table) -> Shown:
         ]
         for row, cells in rows.items()
     ]
-    return Shown(["row", *header, ""], lines, title, notes)
+    return TextTable(["row", *header, ""], lines, title, notes)
 
 
 def report(tables: Sequence[Table], figures: Iterable[int]) -> str:
@@ -57,7 +57,7 @@ def report(tables: Sequence[Table], figures: Iterable[int]) -> str:
         "rule. *Converged* is the exact integral at the same (VY²)_m; in Table 36, at the same "
         "Reynolds number. Tables 39 and 40 are the program listings.",
         f"**{verdict(tables)}**",
-        Shown(
+        TextTable(
             ["Table", "Subject", "Cells"], [[str(t.number), t.title, t.outcome()] for t in tables]
         ).markdown(),
     ]
