@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from html import escape
 from typing import NamedTuple
 
-from porter._quantities import rounded
+from porter._rounding import rounded
 
 _NUMBER = re.compile(r"(\(?[-+]?[\d.,]+(e[-+]\d+)?( %|\))?|–|inf)?")
 

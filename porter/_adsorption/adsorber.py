@@ -18,7 +18,7 @@ from porter._beds.packed import models
 from porter._column import grids
 from porter._column.column import Column, Periods
 from porter._errors import InputError
-from porter._inputs import CONCENTRATIONS
+from porter._quantities.groups import CONCENTRATIONS
 from porter._transient.schedule import Schedule
 from porter._types import Array
 

@@ -5,9 +5,9 @@ from typing import NamedTuple
 from porter._beds.case import Case, need
 from porter._beds.flow import particle_density
 from porter._beds.fluid import is_gas
+from porter._constants import ATMOSPHERE, GAS_CONSTANT
 from porter._errors import InputError
 from porter._fluids import species
-from porter._quantities import ATMOSPHERE, GAS_CONSTANT
 
 _WORDS = {"mol": "moles", "kg": "mass", "eq": "equivalents"}
 

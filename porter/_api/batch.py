@@ -19,8 +19,8 @@ from porter._files.cells import EMPTY
 from porter._files.reader import Source, read_table
 from porter._files.table import InputTable, frame_of, report
 from porter._files.writers import Destination, check_destination, send
-from porter._inputs import CASE, OUTLETS
 from porter._quantities import QUANTITIES, described
+from porter._quantities.groups import CASE, OUTLETS
 from porter._types import Array
 
 if TYPE_CHECKING:

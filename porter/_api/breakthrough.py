@@ -20,7 +20,7 @@ from porter._beds.pressure import Hydraulics
 from porter._catalogue.registry import ModelLike
 from porter._charts import Chart, fronts, outlets
 from porter._errors import holding_remarks
-from porter._inputs import FITTABLE
+from porter._quantities.groups import FITTABLE
 from porter._series import requests
 from porter._series.isotherm_units import parse_units
 from porter._series.requests import ReadOptions

@@ -22,8 +22,8 @@ from porter._charts.cube import refuse_to_embed
 from porter._errors import InputError, note, warn
 from porter._files.atomic import PLOTS, check_target
 from porter._files.writers import Destination, check_destination, send
-from porter._inputs import CONCENTRATIONS
 from porter._quantities import QUANTITIES
+from porter._quantities.groups import CONCENTRATIONS
 from porter._sweeps.axis import LONG, Axis
 from porter._sweeps.grid import MOST_POINTS, refuse_beyond
 from porter._types import Array

@@ -10,7 +10,7 @@ from porter._beds.flow import has_flow, merge
 from porter._errors import InputError, note, warn
 from porter._files.atomic import TABLES
 from porter._files.cases import read_case, unknown_key
-from porter._inputs import BREAKTHROUGH, CASE, FLOW, HEAT_STORE
+from porter._quantities.groups import BREAKTHROUGH, CASE, FLOW, HEAT_STORE
 from porter._units.values import as_typed
 
 

@@ -20,7 +20,7 @@ from porter._files.reader import Source
 from porter._fitting import comparison
 from porter._fitting.comparison import Compared, Curve
 from porter._fitting.measurements import Conditions, conditions
-from porter._inputs import CONDITIONS, MEASURED
+from porter._quantities.groups import CONDITIONS, MEASURED
 from porter._sweeps.axis import parse
 from porter._tables import Printable, TextTable, figure
 

@@ -13,7 +13,7 @@ from porter._beds.case import Case, need
 from porter._beds.fluid import is_gas, properties
 from porter._errors import InputError, note
 from porter._fitting.guesses import first_guesses
-from porter._inputs import FLOW
+from porter._quantities.groups import FLOW
 from porter._series.requests import ReadOptions, Request, log_requests
 from porter._transient.readings import NO_READINGS, Readings
 from porter._transient.schedule import LEAST_HEATING, LONGEST_RUN, STEADY, Schedule

@@ -17,7 +17,7 @@ from porter._beds.flow import Flow, Packing
 from porter._catalogue.registry import ModelLike
 from porter._charts import Chart, fronts, outlets
 from porter._errors import InputError, holding_remarks, note
-from porter._inputs import CYCLE, STORE_FITTABLE
+from porter._quantities.groups import CYCLE, STORE_FITTABLE
 from porter._series import requests
 from porter._series.requests import ReadOptions
 from porter._storage import operation, store

@@ -21,10 +21,10 @@ from porter._files.table import InputTable, report
 from porter._fitting import constants as fitting
 from porter._fitting import packing
 from porter._fitting.measurements import Measurements, gather, reduce
-from porter._inputs import CONDITIONS, FLOW, FLUID, MEASURED, PACKING
 from porter._model import file as model_file
 from porter._model.channel import ChannelModel
 from porter._quantities import QUANTITIES
+from porter._quantities.groups import CONDITIONS, FLOW, FLUID, MEASURED, PACKING
 from porter._tables import Printable, TextTable, figure
 from porter._types import Array, Mask
 

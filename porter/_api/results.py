@@ -16,8 +16,8 @@ from porter._catalogue.listing import Entry, describe
 from porter._charts import Chart, Cube, Map
 from porter._errors import InputError, holding_remarks, warn
 from porter._files.atomic import PAGE, PLOTS, check_target
-from porter._inputs import CONCENTRATIONS
 from porter._quantities import QUANTITIES, described
+from porter._quantities.groups import CONCENTRATIONS
 from porter._tables import Printable, TextTable, figure
 from porter._types import Array, Value
 from porter._units.convert import Unit

@@ -10,8 +10,9 @@ from porter._basics import domains
 from porter._basics.arrays import Groups, common_shape
 from porter._basics.model import Model, compute, counted, exceeded
 from porter._errors import InputError
-from porter._inputs import OPTIONAL
-from porter._quantities import QUANTITIES, rounded
+from porter._quantities import QUANTITIES
+from porter._quantities.groups import OPTIONAL
+from porter._rounding import rounded
 from porter._types import Array, Mask
 
 Index = int | tuple[int, ...]

@@ -9,10 +9,10 @@ from porter._basics.roots import rising_root
 from porter._beds.approach import Approach
 from porter._beds.case import Case, Number, need
 from porter._beds.fluid import is_gas
+from porter._constants import ATMOSPHERE, GAS_CONSTANT
 from porter._errors import InputError
 from porter._fluids import species
 from porter._fluids.vapour import vapour_pressure
-from porter._quantities import ATMOSPHERE, GAS_CONSTANT
 from porter._types import Array, Mask
 
 _DILUTE = 0.1

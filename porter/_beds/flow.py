@@ -10,8 +10,9 @@ from porter._basics.domains import NON_NEGATIVE
 from porter._basics.record import Record, V
 from porter._beds.case import Case, Number, need
 from porter._beds.fluid import is_gas
+from porter._constants import ATMOSPHERE, GAS_CONSTANT
 from porter._errors import InputError
-from porter._quantities import ATMOSPHERE, BED_VOLUMES, GAS_CONSTANT, MASS_FLUX
+from porter._quantities.kinds import BED_VOLUMES, MASS_FLUX
 from porter._types import Array
 
 # Each is a list of ways to say one thing. A case takes one, or two that agree.

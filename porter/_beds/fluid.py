@@ -6,10 +6,10 @@ from numpy.typing import NDArray
 from porter._basics.record import Record, V
 from porter._beds import solute
 from porter._beds.case import Case, Number, need
+from porter._constants import ATMOSPHERE, ZERO_CELSIUS
 from porter._errors import InputError, unknown
 from porter._fluids.coolprop import NamedFluid
-from porter._inputs import CONCENTRATIONS
-from porter._quantities import ATMOSPHERE, ZERO_CELSIUS
+from porter._quantities.groups import CONCENTRATIONS
 from porter._types import Array, Mask
 
 DENSEST_GAS = 200.0  # kg/m³

@@ -8,7 +8,7 @@ from porter._basics.record import Record, V
 from porter._beds.case import Case, need
 from porter._beds.flow import Packing, particle_density
 from porter._errors import InputError
-from porter._quantities import PER_MASS
+from porter._quantities.kinds import PER_MASS
 from porter._types import Array
 
 

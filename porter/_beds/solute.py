@@ -6,11 +6,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from porter._beds.case import Case, need
+from porter._constants import ATMOSPHERE
 from porter._errors import InputError
 from porter._fluids import diffusivity, species
 from porter._fluids.coolprop import NamedFluid
 from porter._fluids.species import WATER, Species
-from porter._quantities import ATMOSPHERE
 from porter._types import Array, Mask
 
 _PURPOSE = "an estimate of the diffusivity"

@@ -8,7 +8,7 @@ import porter
 from porter._cli import options
 from porter._cli.output import deliver, show
 from porter._errors import holding_remarks
-from porter._inputs import CASE
+from porter._quantities.groups import CASE
 
 
 def keywords(

@@ -9,7 +9,7 @@ from porter._cli import options
 from porter._cli.beds import keywords
 from porter._cli.output import deliver, show
 from porter._errors import holding_remarks
-from porter._inputs import BREAKTHROUGH, HEAT_STORE
+from porter._quantities.groups import BREAKTHROUGH, HEAT_STORE
 
 _TABLES = ("measured", "schedule", "isotherm", "initial_profile", "particle_heat_capacity")
 

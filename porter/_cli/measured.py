@@ -9,7 +9,7 @@ import porter
 from porter._cli import options
 from porter._cli.output import deliver, print_json, show
 from porter._files.atomic import check_target
-from porter._inputs import CONDITIONS
+from porter._quantities.groups import CONDITIONS
 
 
 def _reading(

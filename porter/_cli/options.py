@@ -11,8 +11,18 @@ from typer.core import TyperCommand
 
 from porter._errors import InputError
 from porter._files.atomic import PAGE, PLOTS, TABLES, check_target
-from porter._inputs import BED, FLOW, FLUID, IN_TIME, OUTLETS, PELLET, SOLUTE, SORBENT, WORDS
 from porter._quantities import QUANTITIES
+from porter._quantities.groups import (
+    BED,
+    FLOW,
+    FLUID,
+    IN_TIME,
+    OUTLETS,
+    PELLET,
+    SOLUTE,
+    SORBENT,
+    WORDS,
+)
 
 _GROUPS = {
     "Bed": (*BED, *PELLET, "particle_heat_capacity", "particle_conductivity", "column_ratio"),

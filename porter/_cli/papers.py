@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 import porter
 from porter._cli import options
 from porter._cli.output import show
-from porter._inputs import FLOW, FLUID, PACKING
+from porter._quantities.groups import FLOW, FLUID, PACKING
 
 if TYPE_CHECKING:
     from collections.abc import Callable

@@ -10,7 +10,7 @@ import porter
 from porter._cli import options
 from porter._cli.options import text
 from porter._cli.output import deliver
-from porter._inputs import CASE
+from porter._quantities.groups import CASE
 
 
 @options.takes(*(name for name in CASE if name not in ("porosity", "model")))

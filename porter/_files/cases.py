@@ -7,7 +7,7 @@ from pathlib import Path
 from porter._decoding import read_toml
 from porter._errors import InputError, unknown
 from porter._files.atomic import names_a_table
-from porter._inputs import BREAKTHROUGH, CASE, HEAT_STORE, IN_TIME, WORDS
+from porter._quantities.groups import BREAKTHROUGH, CASE, HEAT_STORE, IN_TIME, WORDS
 
 CASE_FORMAT = 1
 FROM_PYTHON = "given in Python"

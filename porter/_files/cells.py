@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 import polars as pl
 
+from porter._constants import ATMOSPHERE
 from porter._errors import InputError
-from porter._quantities import ATMOSPHERE
 from porter._types import Array, Mask, Rows
 from porter._units.convert import Unit, conversion
 from porter._units.values import trade_size

@@ -18,8 +18,8 @@ from porter._files.headers import IGNORE, Meaning
 from porter._files.table import InputTable, frame_of, left_out
 from porter._files.workbooks import as_column
 from porter._files.writers import is_flat
-from porter._inputs import CONCENTRATIONS, FLOW, OPTIONAL, WORDS
 from porter._quantities import QUANTITIES
+from porter._quantities.groups import CONCENTRATIONS, FLOW, OPTIONAL, WORDS
 from porter._units.convert import NO_UNIT, conversion, is_unit
 from porter._units.doubts import beyond
 

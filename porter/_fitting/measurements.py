@@ -14,7 +14,7 @@ from porter._beds.packed import Contactor
 from porter._beds.reaction import reaction_of
 from porter._catalogue.registry import resolve
 from porter._errors import InputError
-from porter._inputs import MEASURED, OUTLETS
+from porter._quantities.groups import MEASURED, OUTLETS
 from porter._types import Array, Mask
 
 

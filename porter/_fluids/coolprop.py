@@ -12,8 +12,8 @@ from types import ModuleType
 
 import numpy as np
 
+from porter._constants import ZERO_CELSIUS
 from porter._errors import InputError, unknown
-from porter._quantities import ZERO_CELSIUS
 from porter._types import Array
 
 _INCOMPRESSIBLE = "INCOMP::"

@@ -3,8 +3,8 @@ cm³/mol, as their authors have them."""
 
 import numpy as np
 
+from porter._constants import ATMOSPHERE
 from porter._fluids.species import Species
-from porter._quantities import ATMOSPHERE
 from porter._types import Array
 
 USUAL_ERROR = {"fuller": 0.05, "hayduk-laudie": 0.1, "wilke-chang": 0.2}

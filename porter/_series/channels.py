@@ -9,8 +9,8 @@ from porter._files import cells, headers
 from porter._files.sheets import Sheet
 from porter._files.table import InputTable, left_out
 from porter._files.writers import is_flat
-from porter._inputs import CONCENTRATIONS, FLOW, OUTLETS
 from porter._quantities import QUANTITIES
+from porter._quantities.groups import CONCENTRATIONS, FLOW, OUTLETS
 from porter._series import bounds
 from porter._series.doubts import broken_cells
 from porter._series.log import Channel

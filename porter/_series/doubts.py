@@ -5,7 +5,7 @@ import polars as pl
 
 from porter._errors import warn
 from porter._files import cells
-from porter._quantities import time_in_words
+from porter._rounding import time_in_words
 from porter._series.log import Channel, Log
 from porter._types import Array, Mask
 

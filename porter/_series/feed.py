@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from porter._errors import note, warn
-from porter._inputs import FLOW
-from porter._quantities import time_in_words
+from porter._quantities.groups import FLOW
+from porter._rounding import time_in_words
 from porter._series.doubts import warn_of_outage, without_noise_at_rest
 from porter._series.log import Channel, Log
 from porter._transient.readings import BELOW

@@ -7,7 +7,7 @@ import numpy as np
 
 from porter._basics.arrays import pint_quantity
 from porter._errors import InputError, note, warn
-from porter._quantities import time_in_words
+from porter._rounding import time_in_words
 from porter._series.stamps import DAY, HOUR
 from porter._series.tables import as_series
 from porter._series.times import TimeColumn, TimeKind, Times, read_times

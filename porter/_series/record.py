@@ -9,7 +9,7 @@ import numpy as np
 from porter._beds.flow import merge
 from porter._errors import InputError, note, unknown, warn
 from porter._files.reader import listed
-from porter._inputs import CYCLE
+from porter._quantities.groups import CYCLE
 from porter._series import measured, origin, unread
 from porter._series.feed import Feed, Manner, feed_of, first_flow, flow_of
 from porter._series.log import Channel, Log, rows_with_values

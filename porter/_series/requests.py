@@ -13,7 +13,7 @@ import numpy as np
 from porter._errors import InputError
 from porter._files import limits
 from porter._files.atomic import names_a_table
-from porter._inputs import FLOW
+from porter._quantities.groups import FLOW
 from porter._transient.schedule import MOST_ROWS
 
 THROUGHPUT = ("bed_volumes", "volume")

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from porter._errors import InputError
 from porter._files import cells, headers
 from porter._files.headers import IGNORE
-from porter._inputs import FLOW
 from porter._quantities import QUANTITIES
+from porter._quantities.groups import FLOW
 from porter._series.requests import PLACES, THROUGHPUT, Request
 from porter._units.convert import NO_UNIT
 from porter._units.values import to_si

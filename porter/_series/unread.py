@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 import polars as pl
 
+from porter._constants import ATMOSPHERE, ZERO_CELSIUS
 from porter._errors import InputError, note, warn
 from porter._files import cells, headers
 from porter._files.reader import holds_numbers, listed
-from porter._inputs import BED, FLOW
-from porter._quantities import ATMOSPHERE, ZERO_CELSIUS
+from porter._quantities.groups import BED, FLOW
 from porter._series import roles
 from porter._series.log import Log, Unread
 from porter._types import Array

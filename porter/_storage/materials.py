@@ -6,9 +6,9 @@ import numpy as np
 
 from porter._beds.case import Case, need
 from porter._beds.fluid import named, properties
+from porter._constants import ATMOSPHERE, ZERO_CELSIUS
 from porter._errors import InputError
 from porter._fluids.coolprop import NamedFluid
-from porter._quantities import ATMOSPHERE, ZERO_CELSIUS
 from porter._types import Array
 
 _PROPERTIES = ("density", "viscosity", "heat_capacity", "conductivity")

@@ -15,9 +15,9 @@ from porter._catalogue.registry import resolve
 from porter._column import grids
 from porter._column.column import Column, Medium, Periods
 from porter._column.equations import DISPERSION, FILM
+from porter._constants import ZERO_CELSIUS
 from porter._correlations.conduction import QUANTITY
 from porter._errors import InputError
-from porter._quantities import ZERO_CELSIUS
 from porter._storage.materials import Materials, materials
 from porter._transient.schedule import Schedule
 from porter._types import Array

@@ -12,7 +12,7 @@ from porter._column.accuracy import until_spent
 from porter._column.column import Column
 from porter._column.run import Run, Work
 from porter._errors import InputError
-from porter._quantities import time_in_words
+from porter._rounding import time_in_words
 from porter._transient.schedule import Schedule
 from porter._types import Array, Mask
 

@@ -5,8 +5,9 @@ import math
 import re
 from typing import NamedTuple
 
+from porter._constants import ATMOSPHERE
 from porter._errors import InputError
-from porter._quantities import ATMOSPHERE, QUANTITIES
+from porter._quantities import QUANTITIES
 from porter._units import sizes
 from porter._units.registry import Reduced, reduce
 from porter._units.spelling import advice, readings

@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from typing import NamedTuple, TypeVar
 
 from porter._errors import unknown
-from porter._quantities import QUANTITIES, US_UNITS
+from porter._quantities import QUANTITIES
+from porter._quantities.kinds import US_UNITS
 from porter._types import Array
 from porter._units.convert import Unit, conversion
 

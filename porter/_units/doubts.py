@@ -4,7 +4,8 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from porter._quantities import QUANTITIES, Span
+from porter._quantities import QUANTITIES
+from porter._quantities.kinds import Span
 from porter._types import Array, Mask
 from porter._units.convert import Unit, conversion
 

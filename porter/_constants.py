@@ -1,0 +1,5 @@
+"""Physical constants, in SI."""
+
+ATMOSPHERE = 101_325.0
+GAS_CONSTANT = 8.314462618
+ZERO_CELSIUS = 273.15
