@@ -19,8 +19,9 @@ from porter._files.cells import EMPTY
 from porter._files.reader import Source, read_table
 from porter._files.table import InputTable, frame_of, report
 from porter._files.writers import Destination, check_destination, send
-from porter._quantities import QUANTITIES, described
-from porter._quantities.groups import CASE, OUTLETS
+from porter._quantities import QUANTITIES, described, taken_by
+from porter._quantities.declaration import Command
+from porter._quantities.groups import OUTLETS
 from porter._types import Array
 
 if TYPE_CHECKING:
@@ -28,6 +29,64 @@ if TYPE_CHECKING:
 
 # Inputs that a row may leave empty, to have them worked out from others.
 _WORKED_OUT = ("velocity", "porosity", "diffusivity", "dispersion", "effective_diffusivity")
+# The order of the results' columns. Any others follow these.
+_ORDER = (
+    "porosity",
+    "specific_surface",
+    "density",
+    "viscosity",
+    "diffusivity",
+    "conductivity",
+    "heat_capacity",
+    "temperature",
+    "velocity",
+    "effective_diffusivity",
+    "dispersion",
+    "effective_diameter",
+    "column_ratio",
+    "reynolds",
+    "schmidt",
+    "prandtl",
+    "sherwood",
+    "nusselt",
+    "friction_factor",
+    "mass_transfer_coefficient",
+    "heat_transfer_coefficient",
+    "pressure_gradient",
+    "pressure_drop",
+    "ergun_pressure_gradient",
+    "ergun_pressure_drop",
+    "outlet_pressure",
+    "minimum_fluidization_velocity",
+    "overall_coefficient",
+    "film_resistance_share",
+    "pore_resistance_share",
+    "reaction_resistance_share",
+    "thiele_modulus",
+    "effectiveness_factor",
+    "conversion",
+    "diffusivity_error",
+    "peclet",
+    "heat_dispersion",
+    "heat_peclet",
+    "measured_mass_transfer_coefficient",
+    "measured_heat_transfer_coefficient",
+    "pressure_drop_for_concentration",
+    "pressure_drop_for_temperature",
+    "bed_volume",
+    "bed_mass",
+    "contact_time",
+    "pumping_power",
+    "heat_duty",
+    "mass_transfer_unit_height",
+    "mass_transfer_units",
+    "outlet_concentration",
+    "height_for_concentration",
+    "heat_transfer_unit_height",
+    "heat_transfer_units",
+    "outlet_temperature",
+    "height_for_temperature",
+)
 
 
 def _texts(caution: Caution) -> pl.Expr:
@@ -88,9 +147,7 @@ def _results(table: InputTable, given: dict[str, object]) -> pl.DataFrame:
     echoes -= {
         n for n in _WORKED_OUT if n in table.numbers and (table.numbers[n].kinds == EMPTY).any()
     }
-    order = dict.fromkeys(
-        name for name in (*QUANTITIES, *results.columns) if name in results.columns
-    )
+    order = dict.fromkeys(name for name in (*_ORDER, *results.columns) if name in results.columns)
     return results.select(
         *(n for n in order if n not in {*echoes, "row", "warning", "error"}), "warning", "error"
     )
@@ -126,9 +183,14 @@ def batch(  # type: ignore[misc]
     """
     if isinstance(table, str | Path) and isinstance(out, str | Path):
         check_target(Path(out), TABLES, Path(table))
-    given = checked_options(inputs, CASE)
+    given = checked_options(inputs, taken_by(Command.PREDICT))
     packed.models(given.get("model"), given.get("friction_model"))
-    read = read_table(Source(table, column, sheet, encoding), CASE, given, for_flow="pressure_drop")
+    read = read_table(
+        Source(table, column, sheet, encoding),
+        taken_by(Command.PREDICT),
+        given,
+        for_flow="pressure_drop",
+    )
     check_destination(out, read.own.height)
     offered = {*read.titles, *given}
     if missing := flow.lacking(

@@ -23,7 +23,7 @@ from porter._catalogue.registry import ModelLike
 from porter._charts import Chart
 from porter._charts.profiles import profile_charts
 from porter._errors import InputError
-from porter._quantities import QUANTITIES
+from porter._quantities import INPUTS, QUANTITIES
 from porter._types import Array, Given, Value
 from porter._units.convert import Unit
 from porter._units.display import Display
@@ -114,8 +114,13 @@ class Fluid(_InSI):
     solute_molar_volume: Given | None = None
 
 
-def inputs_of(bed: object, fluid: object, **others: object) -> dict[str, object]:
-    """An entry point's arguments as one set of named inputs."""
+def inputs_of(arguments: Mapping[str, object]) -> dict[str, object]:
+    """A public function's arguments, from its `locals()`, as one set of named inputs.
+
+    Every argument that is a declared input is passed on, so that none can be forgotten.
+    """
+    bed = arguments["bed"]
+    fluid = arguments["fluid"]
     if isinstance(bed, str | PathLike | Mapping):
         raise InputError(
             "the first argument must be a porter.Bed. To run a case file, unpack its keywords: "
@@ -125,9 +130,10 @@ def inputs_of(bed: object, fluid: object, **others: object) -> dict[str, object]
         raise InputError("the first two arguments must be a porter.Bed and a porter.Fluid")
     inputs = bed._inputs() | fluid._inputs()
     inputs["fluid"] = inputs.pop("name")
-    return inputs | {
-        n: value for n, value in others.items() if value is not None or n not in inputs
-    }
+    for name, value in arguments.items():
+        if name in INPUTS and name != "fluid" and value is not None:
+            inputs[name] = value
+    return inputs
 
 
 def keywords_of(inputs: Inputs) -> dict[str, object]:
@@ -224,33 +230,7 @@ def predict(
     and outlet_temperature are measured ones. dispersion is a value, a correlation's name or
     "auto"; without it the flow is plug flow. The last five override the bed's and the fluid's.
     """
-    inputs = inputs_of(
-        bed,
-        fluid,
-        velocity=velocity,
-        flow=flow,
-        mass_flow=mass_flow,
-        model=model,
-        friction_model=friction_model,
-        inlet_concentration=inlet_concentration,
-        surface_concentration=surface_concentration,
-        target_concentration=target_concentration,
-        rate_constant=rate_constant,
-        inlet_temperature=inlet_temperature,
-        surface_temperature=surface_temperature,
-        target_temperature=target_temperature,
-        pressure_drop=pressure_drop,
-        outlet_concentration=outlet_concentration,
-        outlet_temperature=outlet_temperature,
-        volumetric_rate_constant=volumetric_rate_constant,
-        effective_diffusivity=effective_diffusivity,
-        dispersion=dispersion,
-        bulk_density=bulk_density,
-        particle_porosity=particle_porosity,
-        tortuosity=tortuosity,
-        solute=solute,
-        solute_molar_volume=solute_molar_volume,
-    )
+    inputs = inputs_of(locals())
     result = Prediction._calculate(design.solve, inputs)
     result.title = title
     return result

@@ -20,7 +20,8 @@ from porter._beds.pressure import Hydraulics
 from porter._catalogue.registry import ModelLike
 from porter._charts import Chart, fronts, outlets
 from porter._errors import holding_remarks
-from porter._quantities.groups import FITTABLE
+from porter._quantities import fittable_by
+from porter._quantities.declaration import Command
 from porter._series import requests
 from porter._series.isotherm_units import parse_units
 from porter._series.requests import ReadOptions
@@ -190,38 +191,10 @@ def breakthrough(
     to the table measured. column, sheet and encoding say how to read the tables, as for `batch`.
     A bad row of measured is an error, or with skip_bad_rows a warning.
     """
-    inputs = inputs_of(
-        bed,
-        fluid,
-        velocity=velocity,
-        flow=flow,
-        mass_flow=mass_flow,
-        isotherm=isotherm,
-        distribution_coefficient=distribution_coefficient,
-        capacity=capacity,
-        affinity=affinity,
-        freundlich_k=freundlich_k,
-        freundlich_exponent=freundlich_exponent,
-        isotherm_units=isotherm_units,
-        molar_mass=molar_mass,
-        particle_density=particle_density,
-        particle_porosity=particle_porosity,
-        tortuosity=tortuosity,
-        pore_diffusivity=pore_diffusivity,
-        surface_diffusivity=surface_diffusivity,
-        inlet_concentration=inlet_concentration,
-        initial_concentration=initial_concentration,
-        target_concentration=target_concentration,
-        cycles=cycles,
-        duration=duration,
-        points=points,
-        tolerance=tolerance,
-        model=model,
-        friction_model=friction_model,
-        mass_transfer_coefficient=mass_transfer_coefficient,
-        dispersion=dispersion,
-    )
-    fitted = names_to_fit(fit, FITTABLE, measured)
+    inputs = inputs_of(locals())
+    for name in ("schedule", "measured", "start", "interpolation", "fit", "initial_profile"):
+        inputs.pop(name, None)
+    fitted = names_to_fit(fit, fittable_by(Command.BREAKTHROUGH), measured)
     reading = ReadOptions(column, sheet, encoding, skip_bad_rows)
     logs = Logs(schedule, measured, start, interpolation, reading)
     inputs["dispersion"] = "auto" if dispersion is None else dispersion

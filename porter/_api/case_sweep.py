@@ -22,7 +22,8 @@ from porter._charts.cube import refuse_to_embed
 from porter._errors import InputError, note, warn
 from porter._files.atomic import PLOTS, check_target
 from porter._files.writers import Destination, check_destination, send
-from porter._quantities import QUANTITIES
+from porter._quantities import NAMED_BY, QUANTITIES, taken_by
+from porter._quantities.declaration import Command
 from porter._quantities.groups import CONCENTRATIONS
 from porter._sweeps.axis import LONG, Axis
 from porter._sweeps.grid import MOST_POINTS, refuse_beyond
@@ -148,7 +149,7 @@ def _plan(inputs: Mapping[str, object], changed: Mapping[str, object]) -> _Grid:
     )
     for name, value in inputs.items():
         first = value[0] if isinstance(value, list | tuple) and value else value
-        is_word = name not in QUANTITIES or (name == "dispersion" and is_name(first))
+        is_word = name not in QUANTITIES or (name in NAMED_BY and is_name(first))
         if name not in changed:
             fixed[name] = value
         elif is_word:
@@ -191,7 +192,9 @@ def sweep_case(
     column, sheet and encoding say how to read the case, as for `load_case`.
     """
     changed = {name: value for name, value in inputs.items() if value is not None}
-    merged = case_inputs(case, changed, column=column, sheet=sheet, encoding=encoding)
+    merged = case_inputs(
+        case, changed, taken_by(Command.PREDICT), column=column, sheet=sheet, encoding=encoding
+    )
     merged.pop("title", None)
     grid = _plan(merged, changed)
     refuse_beyond(grid.size, MOST_POINTS, "Take fewer values")

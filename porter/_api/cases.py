@@ -9,8 +9,9 @@ from porter._api.results import FilePath
 from porter._beds.flow import has_flow, merge
 from porter._errors import InputError, note, warn
 from porter._files.atomic import TABLES
-from porter._files.cases import read_case, unknown_key
-from porter._quantities.groups import BREAKTHROUGH, CASE, FLOW, HEAT_STORE
+from porter._files.cases import WITH_CASE_FILES, read_case, unknown_key
+from porter._quantities import NAMED_BY, taken_by
+from porter._quantities.groups import FLOW
 from porter._units.values import as_typed
 
 
@@ -36,14 +37,15 @@ def _from_sheet(
     ]
     report(table, skip_bad_rows=False)
     ((_, inputs),) = inputs_by_kind(table)
-    inputs["dispersion"] = inputs.pop("dispersion_model", None) or inputs.get("dispersion")
+    for name, holder in NAMED_BY.items():
+        inputs[name] = inputs.pop(holder, None) or inputs.get(name)
     return {name: as_typed(value) for name, value in inputs.items() if value is not None}
 
 
 def case_inputs(
     path: FilePath | None,
     changes: Mapping[str, object],
-    known: Collection[str] = CASE,
+    known: Collection[str],
     column: Sequence[str] = (),
     sheet: str | None = None,
     encoding: str | None = None,
@@ -83,5 +85,5 @@ def load_case(
     changes override its values, under the names of its keys: load_case(path, height="2 m").
     column, sheet and encoding say how to read this file, as for `batch`.
     """
-    known = (*CASE, *BREAKTHROUGH, *HEAT_STORE)
+    known = taken_by(WITH_CASE_FILES)
     return keywords_of(case_inputs(path, changes, known, column, sheet, encoding))

@@ -20,7 +20,9 @@ from porter._files.reader import Source
 from porter._fitting import comparison
 from porter._fitting.comparison import Compared, Curve
 from porter._fitting.measurements import Conditions, conditions
-from porter._quantities.groups import CONDITIONS, MEASURED
+from porter._quantities import taken_by
+from porter._quantities.declaration import Command
+from porter._quantities.groups import MEASURED
 from porter._sweeps.axis import parse
 from porter._tables import Printable, TextTable, figure
 
@@ -124,7 +126,7 @@ def _ranking(part: Compared) -> TextTable:
 
 def _each_other(inputs: Inputs, chosen: Sequence[Model] | None) -> list[Compared]:
     """At groups that are given, or those of a bed. Only Re may have several values."""
-    check_names(inputs, CONDITIONS)
+    check_names(inputs, taken_by(Command.COMPARE))
     reynolds, given = inputs.get("reynolds"), in_si({**inputs, "reynolds": None})
     dimensional = [name for name in given if name not in _GROUPS]
     if dimensional and reynolds is not None:

@@ -17,7 +17,9 @@ from porter._beds.flow import Flow, Packing
 from porter._catalogue.registry import ModelLike
 from porter._charts import Chart, fronts, outlets
 from porter._errors import InputError, holding_remarks, note
-from porter._quantities.groups import CYCLE, STORE_FITTABLE
+from porter._quantities import fittable_by
+from porter._quantities.declaration import Command
+from porter._quantities.groups import CYCLE
 from porter._series import requests
 from porter._series.requests import ReadOptions
 from porter._storage import operation, store
@@ -184,7 +186,7 @@ def _prepared(
     tables = logs.opened(
         "temperature",
         initial_profile=requests.profile_request(initial_profile),
-        particle_heat_capacity=requests.heat_capacity_request(inputs[name]),
+        particle_heat_capacity=requests.heat_capacity_request(inputs.get(name)),
     )
     solid = None
     if name in tables:
@@ -269,36 +271,10 @@ def heat_store(
     schedule, or from charge_time and the three arguments after it. At a cut-off the flow stops
     until the next step is due. The other arguments are as for `breakthrough`.
     """
-    inputs = inputs_of(
-        bed,
-        fluid,
-        velocity=velocity,
-        flow=flow,
-        mass_flow=mass_flow,
-        particle_density=particle_density,
-        particle_heat_capacity=particle_heat_capacity,
-        particle_conductivity=particle_conductivity,
-        inlet_temperature=inlet_temperature,
-        initial_temperature=initial_temperature,
-        target_temperature=target_temperature,
-        wall_coefficient=wall_coefficient,
-        ambient_temperature=ambient_temperature,
-        cycles=cycles,
-        charge_time=charge_time,
-        rest_time=rest_time,
-        discharge_time=discharge_time,
-        discharge_temperature=discharge_temperature,
-        charge_cutoff=charge_cutoff,
-        discharge_cutoff=discharge_cutoff,
-        duration=duration,
-        points=points,
-        tolerance=tolerance,
-        model=model,
-        friction_model=friction_model,
-        heat_transfer_coefficient=heat_transfer_coefficient,
-        axial_conductivity=axial_conductivity,
-    )
-    fitted = names_to_fit(fit, STORE_FITTABLE, measured)
+    inputs = inputs_of(locals())
+    for name in ("schedule", "measured", "start", "interpolation", "fit", "initial_profile"):
+        inputs.pop(name, None)
+    fitted = names_to_fit(fit, fittable_by(Command.HEAT_STORE), measured)
     reading = ReadOptions(column, sheet, encoding, skip_bad_rows)
     logs = Logs(schedule, measured, start, interpolation, reading)
     given, course, tables = _prepared(inputs, logs, initial_profile, fitted)

@@ -23,15 +23,16 @@ from porter._fitting import packing
 from porter._fitting.measurements import Measurements, gather, reduce
 from porter._model import file as model_file
 from porter._model.channel import ChannelModel
-from porter._quantities import QUANTITIES
-from porter._quantities.groups import CONDITIONS, FLOW, FLUID, MEASURED, PACKING
+from porter._quantities import QUANTITIES, taken_by
+from porter._quantities.declaration import Command
+from porter._quantities.groups import FLOW, FLUID, MEASURED, PACKING
 from porter._tables import Printable, TextTable, figure
 from porter._types import Array, Mask
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-VALUES = (*CONDITIONS, *MEASURED, "modified_reynolds")
+VALUES = (*taken_by(Command.COMPARE), *MEASURED, "modified_reynolds")
 _COLUMNS = (*VALUES, "relative_error", "uncertainty")
 _FOR_PACKING = (
     *PACKING,

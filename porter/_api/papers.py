@@ -113,16 +113,7 @@ def analogy(
     With a flow, the default is Pešić's j = f/22. Porter's model needs no flow: its equation 36
     gives the coefficients, and the velocity that the pressure drop implies.
     """
-    inputs = inputs_of(
-        bed,
-        fluid,
-        velocity=velocity,
-        flow=flow,
-        mass_flow=mass_flow,
-        pressure_drop=pressure_drop,
-        pressure_gradient=pressure_gradient,
-        model=model,
-    )
+    inputs = inputs_of(locals())
     return Analogy._calculate(_analogy.solve, inputs)
 
 
@@ -144,18 +135,7 @@ def active_particle(
     bed describes the inert particles, with the porosity at minimum fluidization. Without
     active_diameter, the result is the Archimedes number and minimum fluidization alone.
     """
-    inputs = inputs_of(
-        bed,
-        fluid,
-        active_diameter=active_diameter,
-        model=model,
-        fluidization_model=fluidization_model,
-        active_density=active_density,
-        active_sphericity=active_sphericity,
-        active_heat_capacity=active_heat_capacity,
-        particle_heat_capacity=particle_heat_capacity,
-        optimum_reynolds=optimum_reynolds,
-    )
+    inputs = inputs_of(locals())
     return ActiveParticle._calculate(gas_fluidized.solve, inputs)
 
 
@@ -183,22 +163,5 @@ def fluidized_wall(
     Give the velocity, the bed's porosity or both; the bed's expansion supplies the other. A
     pressure_drop gives the porosity, and the four temperatures give the measured h.
     """
-    inputs = inputs_of(
-        bed,
-        fluid,
-        velocity=velocity,
-        flow=flow,
-        mass_flow=mass_flow,
-        model=model,
-        expansion_model=expansion_model,
-        terminal_velocity=terminal_velocity,
-        expansion_exponent=expansion_exponent,
-        particle_coefficient=particle_coefficient,
-        liquid_coefficient=liquid_coefficient,
-        pressure_drop=pressure_drop,
-        inlet_temperature=inlet_temperature,
-        outlet_temperature=outlet_temperature,
-        wall_inlet_temperature=wall_inlet_temperature,
-        wall_outlet_temperature=wall_outlet_temperature,
-    )
+    inputs = inputs_of(locals())
     return FluidizedWall._calculate(liquid_fluidized.solve, inputs)

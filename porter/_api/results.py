@@ -16,7 +16,7 @@ from porter._catalogue.listing import Entry, describe
 from porter._charts import Chart, Cube, Map
 from porter._errors import InputError, holding_remarks, warn
 from porter._files.atomic import PAGE, PLOTS, check_target
-from porter._quantities import QUANTITIES, described
+from porter._quantities import NAMED_BY, QUANTITIES, described
 from porter._quantities.groups import CONCENTRATIONS
 from porter._tables import Printable, TextTable, figure
 from porter._types import Array, Value
@@ -77,8 +77,9 @@ def is_name(value: object) -> bool:
 def in_si(inputs: Inputs) -> dict[str, object]:
     """The inputs that are given: quantities as Measures, and words as they are."""
     given = {name: value for name, value in inputs.items() if value is not None}
-    if is_name(given.get("dispersion")):
-        given["dispersion_model"] = given.pop("dispersion")
+    for name, holder in NAMED_BY.items():
+        if is_name(given.get(name)):
+            given[holder] = given.pop(name)
     found = {n: to_si(n, value) if n in QUANTITIES else value for n, value in given.items()}
     if isinstance(error := found.get("uncertainty"), Measure) and error.si == "":  # in %
         if "relative_error" in found:

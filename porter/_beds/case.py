@@ -10,8 +10,8 @@ from porter._basics import domains
 from porter._basics.arrays import Groups, common_shape
 from porter._basics.model import Model, compute, counted, exceeded
 from porter._errors import InputError
-from porter._quantities import QUANTITIES
-from porter._quantities.groups import OPTIONAL
+from porter._quantities import DISPENSABLE, QUANTITIES
+from porter._quantities.inputs import Inputs
 from porter._rounding import rounded
 from porter._types import Array, Mask
 
@@ -115,117 +115,12 @@ def need(purpose: str, *inputs: Number) -> None:
         raise InputError(f"{purpose} needs {' and '.join(missing)}", quantity=missing[0])
 
 
-class Case:
+class Case(Inputs):
     """Numbers of one shape, and words.
 
     A bad value raises InputError at once. A forgiving case, for the rows of a file, instead
     records it and carries on with the other points.
     """
-
-    diameter: Number
-    sphericity: Number
-    cylinder_diameter: Number
-    cylinder_length: Number
-    specific_surface: Number
-    porosity: Number
-    height: Number
-    column_diameter: Number
-    particle_density: Number
-    bulk_density: Number
-    particle_porosity: Number
-    tortuosity: Number
-    fluid: Word
-    solute: Word
-    solute_molar_volume: Number
-    phase: Word
-    density: Number
-    viscosity: Number
-    diffusivity: Number
-    conductivity: Number
-    heat_capacity: Number
-    compressibility: Number
-    temperature: Number
-    pressure: Number
-    velocity: Number
-    flow: Number
-    mass_flow: Number
-    model: Word
-    friction_model: Word
-    # The duty
-    inlet_concentration: Number
-    surface_concentration: Number
-    target_concentration: Number
-    outlet_concentration: Number
-    rate_constant: Number
-    volumetric_rate_constant: Number
-    effective_diffusivity: Number
-    dispersion: Number
-    dispersion_model: Word
-    inlet_temperature: Number
-    surface_temperature: Number
-    target_temperature: Number
-    # Measurements
-    reynolds: Number
-    modified_reynolds: Number
-    schmidt: Number
-    prandtl: Number
-    column_ratio: Number
-    sherwood: Number
-    nusselt: Number
-    j_factor: Number
-    j_mass: Number
-    j_heat: Number
-    mass_transfer_coefficient: Number
-    heat_transfer_coefficient: Number
-    friction_factor: Number
-    pressure_gradient: Number
-    pressure_drop: Number
-    relative_error: Number
-    uncertainty: Number
-    bed_temperature: Number
-    # The bed in time
-    isotherm: Word
-    isotherm_units: Word
-    distribution_coefficient: Number
-    capacity: Number
-    affinity: Number
-    freundlich_k: Number
-    freundlich_exponent: Number
-    molar_mass: Number
-    pore_diffusivity: Number
-    surface_diffusivity: Number
-    initial_concentration: Number
-    duration: Number
-    points: Number
-    cycles: Number
-    tolerance: Number
-    particle_conductivity: Number
-    axial_conductivity: Number
-    wall_coefficient: Number
-    initial_temperature: Number
-    ambient_temperature: Number
-    charge_time: Number
-    rest_time: Number
-    discharge_time: Number
-    discharge_temperature: Number
-    charge_cutoff: Number
-    discharge_cutoff: Number
-    # Fluidized beds
-    fluidization_model: Word
-    active_diameter: Number
-    active_density: Number
-    active_sphericity: Number
-    active_heat_capacity: Number
-    particle_heat_capacity: Number
-    optimum_reynolds: Number
-    expansion_model: Word
-    terminal_velocity: Number
-    expansion_exponent: Number
-    particle_coefficient: Number
-    liquid_coefficient: Number
-    outlet_temperature: Number
-    wall_inlet_temperature: Number
-    wall_outlet_temperature: Number
 
     def __init__(
         self,
@@ -246,17 +141,22 @@ class Case:
         self.models: dict[str, Model] = {}  # those that were used, by name
         self.stated = {*numbers, *words}  # by the user, where given has what was looked up too
         self.unused = dict.fromkeys((*numbers, *words))
-        for name, kind in Case.__annotations__.items():
-            setattr(self, name, kind(self, name))
+        self.compressibility = Number(self, "compressibility")
         for name, values in numbers.items():
             self._check(name, values)
+
+    def number(self, name: str) -> Number:
+        return Number(self, name)
+
+    def word(self, name: str) -> Word:
+        return Word(self, name)
 
     def _check(self, name: str, values: Array) -> None:
         domain = domains.ALLOWED[QUANTITIES[name].allowed]
         if not self.forgiving:
             domain.check(name, values)
         elif (bad := domain.excludes(values)).any():
-            if name in OPTIONAL:
+            if name in DISPENSABLE:
                 self.caution(bad, f"{name} must be {domain.wording}, and is left out")
             else:
                 self.refuse(bad, name, lambda at: domain.complaint(name, self.at(values, at)))

@@ -67,7 +67,7 @@ class Ends:
             self.value(with_film(1.3 * coefficient).log_left(case.height.value))
             - self.measured.value
         )
-        is_heat = self.measured is case.outlet_temperature
+        is_heat = self.measured.name == "outlet_temperature"
         scale = abs(self.inlet.value - self.surface.value) if is_heat else self.measured.value
         case.caution(
             abs(moved) < 0.02 * scale,

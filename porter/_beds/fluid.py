@@ -174,12 +174,12 @@ def _look_up(case: Case, fluid: NamedFluid) -> None:
                 text = f"{wanted.name} is over a factor of 2 from that of {fluid.name}, {{}} in SI"
                 case.caution(np.abs(np.log(wanted.peek() / values)) > np.log(2.0), text, values)
             continue
-        if wanted is case.density:
+        if wanted.name == "density":
             case.temperature.refuse(
                 absent,
                 lambda at: _why_absent(fluid, case.at(temperature, at), case.at(pressure, at)),
             )
-        elif wanted is case.viscosity:
+        elif wanted.name == "viscosity":
             wanted.refuse(absent, missing)
         elif absent.any():
             case.note(f"{missing}, for heat transfer")

@@ -8,7 +8,8 @@ import porter
 from porter._cli import options
 from porter._cli.output import deliver, show
 from porter._errors import holding_remarks
-from porter._quantities.groups import CASE
+from porter._quantities import taken_by
+from porter._quantities.declaration import Command
 
 
 def keywords(
@@ -23,7 +24,7 @@ def keywords(
     return keywords_of(case_inputs(case, inputs, known, *reading))
 
 
-@options.takes(*CASE)
+@options.takes(Command.PREDICT)
 def predict(
     case: Annotated[Path | None, options.argument("CASE.toml")] = None,
     *,
@@ -55,7 +56,7 @@ def predict(
     options.check_outputs(case, plot, out, report)
     reading = options.FileOptions(column or (), sheet, encoding)
     with holding_remarks():
-        result = porter.predict(**keywords(case, inputs, CASE, reading))
+        result = porter.predict(**keywords(case, inputs, taken_by(Command.PREDICT), reading))
     if report:
         result.report(report, units=units)
     if plot:
@@ -67,7 +68,7 @@ def predict(
     show(result, json, units)
 
 
-@options.takes(*CASE)
+@options.takes(Command.PREDICT)
 def batch(
     file: Annotated[Path, options.argument("FILE")],
     *,

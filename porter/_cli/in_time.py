@@ -9,9 +9,10 @@ from porter._cli import options
 from porter._cli.beds import keywords
 from porter._cli.output import deliver, show
 from porter._errors import holding_remarks
-from porter._quantities.groups import BREAKTHROUGH, HEAT_STORE
+from porter._quantities import INPUTS, taken_by
+from porter._quantities.declaration import Command
 
-_TABLES = ("measured", "schedule", "isotherm", "initial_profile", "particle_heat_capacity")
+_TABLES = [name for name, declared in INPUTS.items() if declared.may_be_table]
 
 
 def _keywords(
@@ -63,7 +64,7 @@ def _finish(
 
 
 @options.takes(
-    *BREAKTHROUGH,
+    Command.BREAKTHROUGH,
     model="the model for the film; by default porter-calibrated",
     friction_model="the model for pressure drop; by default ergun",
     dispersion="axial dispersion [m²/s], a correlation's name, or none; by default auto",
@@ -93,13 +94,13 @@ def breakthrough(
     reading = options.FileOptions(column or (), sheet, encoding)
     with holding_remarks():
         result = porter.breakthrough(
-            **_keywords(case, inputs, BREAKTHROUGH, reading, (plot, out, report))
+            **_keywords(case, inputs, taken_by(Command.BREAKTHROUGH), reading, (plot, out, report))
         )
     _finish(result, units, json, plot, out, report)
 
 
 @options.takes(
-    *HEAT_STORE,
+    Command.HEAT_STORE,
     particle_heat_capacity=(
         "the particles' heat capacity [J/(kg·K)], or a table against temperature"
     ),
@@ -131,6 +132,6 @@ def heat_store(
     reading = options.FileOptions(column or (), sheet, encoding)
     with holding_remarks():
         result = porter.heat_store(
-            **_keywords(case, inputs, HEAT_STORE, reading, (plot, out, report))
+            **_keywords(case, inputs, taken_by(Command.HEAT_STORE), reading, (plot, out, report))
         )
     _finish(result, units, json, plot, out, report)

@@ -9,7 +9,7 @@ import porter
 from porter._cli import options
 from porter._cli.output import deliver, print_json, show
 from porter._files.atomic import check_target
-from porter._quantities.groups import CONDITIONS
+from porter._quantities.declaration import Command
 
 
 def _reading(
@@ -25,7 +25,7 @@ def _reading(
 
 
 @options.takes(
-    *(name for name in CONDITIONS if name != "reynolds"),
+    Command.COMPARE,
     reynolds="Reynolds number; without FILE, also a list or low:high:count",
 )
 def compare(
@@ -59,7 +59,7 @@ def compare(
     print_json(result.table.to_dicts()) if json else print(result)
 
 
-@options.takes(*CONDITIONS, "relative_error", "friction_model")
+@options.takes(Command.COMPARE, "relative_error", "friction_model")
 def fit(
     file: Annotated[Path, options.argument("FILE")],
     *,
@@ -109,6 +109,7 @@ def fit(
 
 
 @options.takes(
+    Command.PROBE,
     diameter="the sphere's diameter [m]",
     density="the sphere's density [kg/m³]",
     heat_capacity="the sphere's specific heat capacity [J/(kg·K)]",

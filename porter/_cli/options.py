@@ -11,37 +11,18 @@ from typer.core import TyperCommand
 
 from porter._errors import InputError
 from porter._files.atomic import PAGE, PLOTS, TABLES, check_target
-from porter._quantities import QUANTITIES
-from porter._quantities.groups import (
-    BED,
-    FLOW,
-    FLUID,
-    IN_TIME,
-    OUTLETS,
-    PELLET,
-    SOLUTE,
-    SORBENT,
-    WORDS,
-)
+from porter._quantities import INPUTS, WORDS, taken_by
+from porter._quantities.declaration import Command, NumberInput, Section, TableInput
+from porter._quantities.groups import OUTLETS
 
-_GROUPS = {
-    "Bed": (*BED, *PELLET, "particle_heat_capacity", "particle_conductivity", "column_ratio"),
-    "Flow": (*FLOW, "pressure_drop", "reynolds"),
-    "Fluid": (*FLUID, *SOLUTE, "phase", "schmidt", "prandtl"),
-    "Sorbent": SORBENT,
-    "Inputs": (),
-    "Models": (
-        "model",
-        "friction_model",
-        "dispersion",
-        "distribution_index",
-        "fluidization_model",
-        "expansion_model",
-        "constants",
+# The sections of the options that are no inputs.
+_SECTIONS = {
+    **dict.fromkeys(("distribution_index", "constants"), Section.MODELS),
+    **dict.fromkeys(("column", "sheet", "encoding"), Section.READING),
+    **dict.fromkeys(
+        ("units", "json", "plot", "x", "y", "report", "out", "markdown", "help"), Section.OUTPUT
     ),
-    "Reading the file": ("column", "sheet", "encoding", "start", "interpolation"),
-    "Output": ("units", "json", "plot", "x", "y", "report", "out", "markdown", "help"),
-}
+} | {name: declared.section for name, declared in INPUTS.items()}
 _REMARKS = {
     "dispersion": ", a correlation's name, or auto; by default none",
     **dict.fromkeys(OUTLETS, ", as measured"),
@@ -50,14 +31,14 @@ _REMARKS = {
 
 class Grouped(TyperCommand):
     def format_options(self, ctx: Any, formatter: Any) -> None:  # noqa: ANN401 (private to typer)
-        groups: dict[str, list[tuple[str, str]]] = {}
+        records: dict[Section, list[tuple[str, str]]] = {section: [] for section in Section}
         for each in self.get_params(ctx):
             if each.param_type_name == "option" and (record := each.get_help_record(ctx)):
-                own = next((title for title, names in _GROUPS.items() if each.name in names), None)
-                groups.setdefault(own or "Inputs", []).append(record)
-        for title in sorted(groups, key=[*_GROUPS].index):
-            with formatter.section(title):
-                formatter.write_dl(groups[title])
+                records[_SECTIONS.get(str(each.name), Section.OTHER)].append(record)
+        for section, own in records.items():
+            if own:
+                with formatter.section(section):
+                    formatter.write_dl(own)
 
 
 def text(description: str, metavar: str, *names: str) -> object:
@@ -96,7 +77,7 @@ Units = Annotated[
         case_sensitive=False, help="The units to print; by default, those that you typed."
     ),
 ]
-Command = TypeVar("Command", bound=Callable[..., None])
+Callback = TypeVar("Callback", bound=Callable[..., None])
 
 
 class FileOptions(NamedTuple):
@@ -117,40 +98,46 @@ def check_outputs(
     check_target(out, TABLES, source)
 
 
-def _describe(name: str) -> tuple[str, str]:
-    if name in WORDS:
-        return WORDS[name], "NAME"
-    if name in IN_TIME:
-        return IN_TIME[name], "FILE" if name in (
-            "schedule",
-            "measured",
-            "initial_profile",
-        ) else "TEXT"
-    quantity = QUANTITIES[name]
-    unit = f" [{quantity.si}]" if quantity.si else ""
-    return quantity.description + unit + _REMARKS.get(name, ""), "VALUE"
+def _option(name: str, description: str | None) -> object:
+    """An input's option, with its declared description unless the command has its own."""
+    declared = INPUTS[name]
+    usual = declared.description
+    if isinstance(declared, NumberInput):
+        metavar = "VALUE"
+        unit = f" [{declared.kind.si}]" if declared.kind.si else ""
+        usual += unit + _REMARKS.get(name, "")
+    elif isinstance(declared, TableInput):
+        metavar = "FILE"
+    else:
+        metavar = "NAME" if name in WORDS or name.endswith("model") else "TEXT"
+    shown = description or usual
+    return Annotated[str | None, text(f"{shown[0].upper()}{shown[1:]}.", metavar)]
 
 
-def takes(*names: str, **descriptions: str) -> Callable[[Command], Command]:
-    """Give a command an option for each named quantity. They arrive as its **inputs."""
+def takes(command: Command, *others: str, **descriptions: str) -> Callable[[Callback], Callback]:
+    """Give a function an option for each of a command's inputs. They arrive as its **inputs.
 
-    def decorate(command: Command) -> Command:
-        signature, added = inspect.signature(command), []
-        for name in dict.fromkeys((*names, *descriptions)):
-            description, metavar = (
-                (descriptions[name], "VALUE") if name in descriptions else _describe(name)
-            )
-            option = text(description[0].upper() + description[1:] + ".", metavar)
-            command.__annotations__[name] = annotation = Annotated[str | None, option]
-            added.append(
-                inspect.Parameter(
-                    name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation
+    others names more inputs. descriptions has the help that differs from the declared one. An input
+    that the function has a parameter for is left to that.
+    """
+
+    def decorate(callback: Callback) -> Callback:
+        signature = inspect.signature(callback)
+        options = []
+        for name in (*taken_by(command), *others):
+            if name not in signature.parameters:
+                annotation = _option(name, descriptions.get(name))
+                callback.__annotations__[name] = annotation
+                options.append(
+                    inspect.Parameter(
+                        name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation
+                    )
                 )
-            )
-        own = [p for p in signature.parameters.values() if p.kind != p.VAR_KEYWORD]
-        arguments = [p for p in own if p.kind != p.KEYWORD_ONLY]
-        ordered = [*arguments, *added, *own[len(arguments) :]]
-        command.__signature__ = signature.replace(parameters=ordered)  # type: ignore[attr-defined]
-        return command
+        own = signature.parameters.values()
+        arguments = [each for each in own if each.kind == each.POSITIONAL_OR_KEYWORD]
+        own_options = [each for each in own if each.kind == each.KEYWORD_ONLY]
+        ordered = signature.replace(parameters=[*arguments, *options, *own_options])
+        callback.__signature__ = ordered  # type: ignore[attr-defined]
+        return callback
 
     return decorate

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 import porter
 from porter._cli import options
 from porter._cli.output import show
-from porter._quantities.groups import FLOW, FLUID, PACKING
+from porter._quantities.declaration import Command
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -32,14 +32,7 @@ def _run(
 
 
 @options.takes(
-    "pressure_drop",
-    "pressure_gradient",
-    *PACKING,
-    "height",
-    "column_diameter",
-    *FLOW,
-    *FLUID,
-    "phase",
+    Command.ANALOGY,
     model="pesic-analogy (j = f/22) by default, or porter if no flow is given",
 )
 def analogy(
@@ -56,19 +49,10 @@ def analogy(
 
 
 @options.takes(
-    "active_diameter",
-    "particle_density",
-    *FLUID,
-    "sphericity",
-    "active_density",
-    "active_sphericity",
-    "active_heat_capacity",
-    "particle_heat_capacity",
-    "optimum_reynolds",
+    Command.ACTIVE_PARTICLE,
     diameter="the inert particles' diameter [m]",
     porosity="void fraction at minimum fluidization",
     model="a model for an active particle; by default baskakov-palchonok",
-    fluidization_model="aerov-todes (the default), wen-yu or ergun",
 )
 def active_particle(
     *, units: options.Units = None, json: options.Json = False, **inputs: str | None
@@ -86,25 +70,9 @@ def active_particle(
 
 
 @options.takes(
-    "diameter",
-    "sphericity",
-    "porosity",
-    "particle_density",
-    "column_diameter",
-    *FLOW,
-    *(name for name in FLUID if name != "diffusivity"),
-    "terminal_velocity",
-    "expansion_exponent",
-    "particle_coefficient",
-    "liquid_coefficient",
-    "pressure_drop",
-    "inlet_temperature",
-    "outlet_temperature",
-    "wall_inlet_temperature",
-    "wall_outlet_temperature",
+    Command.FLUIDIZED_WALL,
     height="the length over which pressure drop and temperatures were measured [m]",
     model="jacimovski (the default; the liquid's convection only) or muroyama",
-    expansion_model="khan-richardson (the default in a column) or richardson-zaki",
 )
 def fluidized_wall(
     *, units: options.Units = None, json: options.Json = False, **inputs: str | None

@@ -10,10 +10,10 @@ import porter
 from porter._cli import options
 from porter._cli.options import text
 from porter._cli.output import deliver
-from porter._quantities.groups import CASE
+from porter._quantities.declaration import Command
 
 
-@options.takes(*(name for name in CASE if name not in ("porosity", "model")))
+@options.takes(Command.PREDICT)
 def sweep(
     case: Annotated[Path | None, options.argument("CASE.toml")] = None,
     *,

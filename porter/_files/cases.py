@@ -7,22 +7,21 @@ from pathlib import Path
 from porter._decoding import read_toml
 from porter._errors import InputError, unknown
 from porter._files.atomic import names_a_table
-from porter._quantities.groups import BREAKTHROUGH, CASE, HEAT_STORE, IN_TIME, WORDS
+from porter._quantities import INPUTS, NUMBER_INPUTS, taken_by
+from porter._quantities.declaration import Command, TableInput
 
 CASE_FORMAT = 1
+WITH_CASE_FILES = Command.PREDICT | Command.BREAKTHROUGH | Command.HEAT_STORE
 FROM_PYTHON = "given in Python"
 _SECTIONS = ("bed", "fluid", "flow", "sorbent", "duty", "models")
 
 
 def unknown_key(name: str, known: Collection[str]) -> InputError:
-    for command, keys in (
-        ("predict", CASE),
-        ("breakthrough", BREAKTHROUGH),
-        ("heat-store", HEAT_STORE),
-    ):
-        if name in keys:
+    for command in WITH_CASE_FILES:
+        if name in taken_by(command):
             return InputError(
-                f"{name} is an input of `porter {command}`, not of this command", quantity=name
+                f"{name} is an input of `porter {command.typed}`, not of this command",
+                quantity=name,
             )
     return unknown("key", name, known)
 
@@ -53,15 +52,16 @@ def _inputs(document: dict[str, object], folder: Path, known: Collection[str]) -
             flat[name] = value = ",".join(map(str, value))
         if name == "start" and not isinstance(value, list | dict):  # TOML has dates and times
             flat[name] = value = str(value)
-        is_word = name in WORDS or name in IN_TIME
+        is_word = name not in NUMBER_INPUTS
         if type(value) not in ((str,) if is_word else (str, int, float)) or value != value:
             wanted = "a word" if is_word else "one value"
             raise InputError(
                 f"{name} must be {wanted}, but is {value!r:.60}",
                 quantity=name,
             )
-        is_file = name in ("schedule", "measured", "initial_profile") or (
-            name in ("isotherm", "particle_heat_capacity") and names_a_table(str(value))
+        declared = INPUTS[name]
+        is_file = isinstance(declared, TableInput) or (
+            declared.may_be_table and names_a_table(str(value))
         )
         if is_file or (name.endswith("model") and str(value).lower().endswith(".toml")):
             flat[name] = str(folder / str(value))

@@ -6,8 +6,7 @@ from collections.abc import Callable, Collection, Sequence
 from typing import NamedTuple
 
 from porter._errors import InputError, unknown
-from porter._quantities import QUANTITIES
-from porter._quantities.groups import WORDS
+from porter._quantities import QUANTITIES, WORDS
 from porter._quantities.kinds import Quantity
 from porter._units.convert import NO_UNIT, conversion, is_unit
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from porter._errors import InputError
 from porter._files import headers
 from porter._files.cells import STARTS_AS_NUMBER
-from porter._quantities.groups import WORDS
+from porter._quantities import WORDS
 from porter._units.convert import NO_UNIT, is_unit
 
 Rows = Sequence[Sequence[str]]

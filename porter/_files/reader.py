@@ -18,8 +18,8 @@ from porter._files.headers import IGNORE, Meaning
 from porter._files.table import InputTable, frame_of, left_out
 from porter._files.workbooks import as_column
 from porter._files.writers import is_flat
-from porter._quantities import QUANTITIES
-from porter._quantities.groups import CONCENTRATIONS, FLOW, OPTIONAL, WORDS
+from porter._quantities import DISPENSABLE, QUANTITIES, WORDS
+from porter._quantities.groups import CONCENTRATIONS, FLOW
 from porter._units.convert import NO_UNIT, conversion, is_unit
 from porter._units.doubts import beyond
 
@@ -295,7 +295,7 @@ def _interpret(path: Path, sheet: sheets.Sheet, meanings: dict[int, Meaning]) ->
             headers.says_gauge(titles[i]) or conversion(name, unit or "Pa").offset
         ):
             cells.make_gauge(numbers)
-        if name in OPTIONAL and numbers.faults:
+        if name in DISPENSABLE and numbers.faults:
             row, reason = min(numbers.faults.items())
             fate = left_out(len(numbers.faults))
             table.warnings.append(f"{table.place(row)}, column {titles[i]!r} {fate}: {reason}")

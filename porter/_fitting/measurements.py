@@ -129,7 +129,7 @@ def _from_outlets(case: Case, alone: bool) -> None:
                 quantity="uncertainty",
             )
         fluid, packing = properties(case), flow.packing(case)
-        moving, mass = flow.through(case, packing), outlet is case.outlet_concentration
+        moving, mass = flow.through(case, packing), outlet.name == "outlet_concentration"
         reaction, gradient = reaction_of(case, packing), None
         if reaction and case.pressure:
             gradient = pressure.hydraulics(
