@@ -5,16 +5,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from porter._adsorption.amounts import UnitKind, of_concentration
+from porter._adsorption.amounts import of_concentration
 from porter._adsorption.isotherms import Isotherm, isotherm_of
 from porter._basics.record import Record
 from porter._beds import flow, pressure
-from porter._beds.case import Case, need
+from porter._beds.case import Case, UnitKind
 from porter._beds.dispersion import Dispersion, mixing_length
 from porter._beds.duty import check_condensation, check_dilute
 from porter._beds.film import Film, band, film
-from porter._beds.fluid import Properties, is_gas, properties
-from porter._beds.packed import models
+from porter._beds.fluid import Properties, is_gas, resolve_fluid
+from porter._beds.packed import models, models_of
 from porter._column import grids
 from porter._column.column import Column, Periods
 from porter._errors import InputError
@@ -41,6 +41,7 @@ class ConcentrationScale(NamedTuple):
 
 @dataclass(frozen=True)
 class Adsorber:
+    case: Case
     column: Column
     scale: ConcentrationScale
     feed: float  # the share of the inlet that the figures are for
@@ -56,18 +57,18 @@ def _transport(
     case: Case, bed: flow.Packing[Array], fluid: Properties[Array], moving: flow.Flow[Array]
 ) -> tuple[Film[Array], Array]:
     """The film, and the dispersion, at each flow. At rest, diffusion alone acts."""
-    resting, diffusivity = moving.velocity == 0.0, case.diffusivity.peek()
+    resting, diffusivity = moving.velocity == 0.0, case.diffusivity.or_nan
     moving = flow.Flow(
         velocity=moving.velocity, reynolds=np.where(resting, np.nan, moving.reynolds)
     )
     if case.mass_transfer_coefficient:
         found = Film(model="given", mass_transfer_coefficient=case.mass_transfer_coefficient.value)
-        case.model.word()
+        case.mark_used(case.mass_transfer_coefficient)
     else:
-        need("the film, unless mass_transfer_coefficient is given,", case.diffusivity)
+        case.require("the film, unless mass_transfer_coefficient is given,", case.diffusivity)
         found = film(
             case,
-            models(case.model.word(), None)[0],
+            models(case.model.given, None)[0],
             bed,
             Properties(schmidt=fluid.schmidt),
             moving.reynolds,
@@ -77,9 +78,10 @@ def _transport(
             resting, stagnant, np.asarray(found.mass_transfer_coefficient)
         )
     if case.dispersion:
+        case.mark_used(case.dispersion)
         return found, case.dispersion.value
-    if is_gas(case) and case.dispersion_model.word() not in ("none", "chung-wen"):
-        need("a gas's dispersion, unless it is given,", case.diffusivity)
+    if is_gas(case) and case.dispersion_model.given not in ("none", "chung-wen"):
+        case.require("a gas's dispersion, unless it is given,", case.diffusivity)
     if (length := mixing_length(case, bed, moving, fluid.schmidt)) is None:
         return found, np.array(0.0)
     flowing = length * abs(moving.velocity) / case.porosity.value
@@ -96,11 +98,11 @@ def _at_each_flow(
     """k_c and the dispersion in each period."""
     distinct, place = np.unique(abs(multiples), return_inverse=True)
     velocity = distinct * abs(moving.velocity)
-    each = case.changed({"velocity": velocity})
+    each = case.varied(velocity=velocity)
     found, dispersion = _transport(
         each, bed, fluid, flow.Flow(velocity=velocity, reynolds=distinct * moving.reynolds)
     )
-    case.adopt_cautions(each)
+    case.adopt_findings(each)
     return [
         np.broadcast_to(np.asarray(v), distinct.shape)[place]
         for v in (found.mass_transfer_coefficient, dispersion)
@@ -109,14 +111,19 @@ def _at_each_flow(
 
 def _diffusion(case: Case, isotherm: Isotherm | None) -> tuple[float, float, float]:
     """The particle's porosity, and its pore and surface diffusivities."""
+    case.mark_used(case.particle_porosity, case.pore_diffusivity)
+    if isotherm:
+        case.mark_used(case.surface_diffusivity)
     pores = float(case.particle_porosity.otherwise(0.0))
     surface = float(case.surface_diffusivity.otherwise(0.0)) if isotherm else 0.0
     in_pores = 0.0
     if case.pore_diffusivity:
-        need("pore_diffusivity", case.particle_porosity)
+        case.require("pore_diffusivity", case.particle_porosity)
         in_pores = float(case.pore_diffusivity.value)
     elif pores:
-        need("a porous particle without pore_diffusivity", case.tortuosity, case.diffusivity)
+        case.require(
+            "a porous particle without pore_diffusivity", case.tortuosity, case.diffusivity
+        )
         in_pores = float(case.diffusivity.value / case.tortuosity.value)
     if (isotherm or pores) and not (pores * in_pores or surface):
         raise InputError(
@@ -131,6 +138,7 @@ def _doubt(case: Case, hydraulics: pressure.Hydraulics[Array], in_gas: float, so
     """in_gas is the solute's share of the fluid."""
     check_dilute(case, [case.inlet_concentration, case.initial_concentration])
     if is_gas(case):
+        case.mark_used(case.pressure)
         text = (
             f"the solute is over {100 * _WARM:g} % of the gas, so its heat of adsorption may "
             "warm the bed, which is taken as isothermal"
@@ -144,13 +152,13 @@ def _doubt(case: Case, hydraulics: pressure.Hydraulics[Array], in_gas: float, so
 
 def build(case: Case, schedule: Schedule, tolerance: float) -> Adsorber:
     flow.need_bed(case)
-    need("a breakthrough curve", case.height, case.inlet_concentration)
-    fluid, bed = properties(case, heat=False), flow.packing(case)
+    case.require("a breakthrough curve", case.height, case.inlet_concentration)
+    case.mark_used(case.initial_concentration)
+    case, fluid = resolve_fluid(case, heat=False)
+    case, bed = flow.resolve_packing(case)
     moving = flow.through(case, bed)
-    case.velocity.refuse(moving.velocity == 0.0, "a breakthrough curve needs a flow")
-    hydraulics = pressure.hydraulics(
-        case, bed, moving, models(case.model.word(), case.friction_model.word())[1]
-    )
+    case.refuse(case.velocity, moving.velocity == 0.0, "a breakthrough curve needs a flow")
+    hydraulics = pressure.hydraulics(case, bed, moving, models_of(case).friction)
     transfer, dispersion = _transport(case, bed, fluid, moving)
     rows = np.ones(schedule.times.size)
     initial = float(case.initial_concentration.otherwise(0.0))
@@ -162,7 +170,8 @@ def build(case: Case, schedule: Schedule, tolerance: float) -> Adsorber:
         films, dispersions = _at_each_flow(case, bed, fluid, moving, multiples)
     reached = np.append(schedule.fed(feed), initial)
     low, high = reached.min(), reached.max()
-    case.inlet_concentration.refuse(
+    case.refuse(
+        case.inlet_concentration,
         high - low <= 1e-9 * high,
         "inlet_concentration is the same as the initial one, so nothing happens",
     )
@@ -170,15 +179,19 @@ def build(case: Case, schedule: Schedule, tolerance: float) -> Adsorber:
 
     named = [name for name in CONCENTRATIONS if name in case.kinds]
     kind = (
-        UnitKind(case.kinds[named[0]], max(case.bases[name] for name in named))
+        UnitKind(case.kinds[named[0]].si, max(case.kinds[name].basis for name in named))
         if named
         else UnitKind(None)
     )
-    if kind.basis == "mass" and is_gas(case) and any(case.bases[name] != "mass" for name in named):
+    if (
+        kind.basis == "mass"
+        and is_gas(case)
+        and any(case.kinds[name].basis != "mass" for name in named)
+    ):
         raise InputError(
             "a gas's fractions must all be by mass, or all by volume", quantity=named[-1]
         )
-    is_plain = str(case.isotherm.word("")).strip().lower() in ("none", "linear")
+    is_plain = case.isotherm.text.lower() in ("none", "linear")
     own = of_concentration(case, UnitKind(None) if is_plain else kind)
     isotherm = isotherm_of(case, own, high)
     density = float(flow.particle_density(case, "a sorbent")) if isotherm else 0.0
@@ -229,9 +242,10 @@ def build(case: Case, schedule: Schedule, tolerance: float) -> Adsorber:
     )
     case.caution(feed < initial and schedule.inlet is not None, washing)
     factors = (
-        [] if case.mass_transfer_coefficient else band(case, models(case.model.word(), None)[0])
+        [] if case.mass_transfer_coefficient else band(case, models(case.model.given, None)[0])
     )
     return Adsorber(
+        case,
         column,
         scale,
         float(scale.share(feed)),

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from porter._beds.case import Case, need
+from porter._beds.case import Case, UnitKind
 from porter._beds.flow import particle_density
 from porter._beds.fluid import is_gas
 from porter._constants import ATMOSPHERE, GAS_CONSTANT
@@ -12,18 +12,11 @@ from porter._fluids import species
 _WORDS = {"mol": "moles", "kg": "mass", "eq": "equivalents"}
 
 
-class UnitKind(NamedTuple):
-    """A value's SI unit, or None if it had none; and for a fraction, what it is of."""
-
-    si: str | None
-    basis: str = ""
-
-
 class Amount(NamedTuple):
     """One SI unit of a value is this much solute per m³ of fluid, or per kg of particle."""
 
     size: float
-    unit: str
+    unit: str  # mol, kg or eq
 
     def per(self, other: "Amount", case: Case, name: str) -> float:
         """The factor from this measure to the other's. name is the input that has this one."""
@@ -36,11 +29,17 @@ class Amount(NamedTuple):
                 "Give both in units of one kind" + ", or give molar_mass" * convertible,
                 quantity=name,
             )
-        if not case.molar_mass:
-            solute = species.find(str(case.solute.word()).strip(), "solute")
-            case.note(f"the molar mass is that of {solute.name}, {solute.molar_mass:.4g} g/mol")
-        mass = float(case.molar_mass.value) if case.molar_mass else 1e-3 * solute.molar_mass
+        mass = _molar_mass(case)
         return self.size / other.size * (mass if self.unit == "mol" else 1.0 / mass)
+
+
+def _molar_mass(case: Case) -> float:
+    case.mark_used(case.molar_mass or case.solute)
+    if case.molar_mass:
+        return float(case.molar_mass.value)
+    solute = species.find(case.solute.text, "solute")
+    case.note(f"the molar mass is that of {solute.name}, {solute.molar_mass:.4g} g/mol")
+    return 1e-3 * solute.molar_mass
 
 
 def of_concentration(case: Case, kind: UnitKind) -> Amount:
@@ -48,19 +47,23 @@ def of_concentration(case: Case, kind: UnitKind) -> Amount:
         return Amount(1.0, (kind.si or "mol").partition("/")[0])
     gas = bool(is_gas(case))
     if kind.si == "" and (kind.basis == "mass" or not (gas or kind.basis)):
-        case.note("" if kind.basis else "a fraction of a liquid is taken by mass")
+        if not kind.basis:
+            case.note("a fraction of a liquid is taken by mass")
         return Amount(float(case.density.value), "kg")
     if not gas:
         raise InputError(
             "a partial pressure, or a fraction by moles or volume, is for a gas. In a "
             "liquid, give mg/L or mol/L"
         )
-    need("a gas's fraction or partial pressure", case.temperature)
+    case.require("a gas's fraction or partial pressure", case.temperature)
     per_pascal = 1.0 / (GAS_CONSTANT * float(case.temperature.value))
     if kind.si == "Pa":
         return Amount(per_pascal, "mol")
-    case.note("" if kind.basis else "a fraction of a gas is taken by volume")
-    case.note("" if case.pressure else "the gas is at 1 atm, since no pressure is given")
+    if not kind.basis:
+        case.note("a fraction of a gas is taken by volume")
+    case.mark_used(case.pressure)
+    if not case.pressure:
+        case.note("the gas is at 1 atm, since no pressure is given")
     return Amount(per_pascal * float(case.pressure.otherwise(ATMOSPHERE)), "mol")
 
 

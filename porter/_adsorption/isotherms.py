@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from porter._adsorption.amounts import Amount, UnitKind, of_concentration, of_loading
-from porter._beds.case import Case, need
+from porter._adsorption.amounts import Amount, of_concentration, of_loading
+from porter._beds.case import Case, UnitKind
 from porter._errors import InputError, unknown
 from porter._types import Array
 
@@ -53,8 +53,10 @@ def _interpolated(case: Case, points: Points, highest: float) -> Isotherm:
             f"the case goes to {highest / c[-1]:.3g} times the isotherm's last concentration",
             quantity="isotherm",
         )
-    case.isotherm.refuse(
-        highest < c[0], "the isotherm's points all lie above the inlet's concentration"
+    case.refuse(
+        case.isotherm,
+        highest < c[0],
+        "the isotherm's points all lie above the inlet's concentration",
     )
     text = (
         "the isotherm's first point is at {} % of the inlet, and a straight line is taken below it"
@@ -86,7 +88,7 @@ def _checked(function: Callable[..., object]) -> Isotherm:
 
 
 def _freundlich(case: Case) -> Isotherm:
-    need("a Freundlich isotherm", case.freundlich_k, case.freundlich_exponent)
+    case.require("a Freundlich isotherm", case.freundlich_k, case.freundlich_exponent)
     if not case.isotherm_units:
         raise InputError(
             "freundlich_k means nothing without isotherm_units: give those of the loading and the "
@@ -103,30 +105,31 @@ def _freundlich(case: Case) -> Isotherm:
 
 def isotherm_of(case: Case, own: Amount, highest: float) -> Isotherm | None:
     """Both sides are in the measure own, so their ratio is m³/kg. None is for a tracer."""
-    need("a breakthrough curve", case.isotherm)
-    given = case.isotherm.word()
+    case.require("a breakthrough curve", case.isotherm)
+    given = case.isotherm.given
     name = given.strip().lower() if isinstance(given, str) else ""
     if name == "none":
         return None
     if name == "linear":
-        need("a linear isotherm", case.distribution_coefficient)
+        case.require("a linear isotherm", case.distribution_coefficient)
         return lambda c: case.distribution_coefficient.value * c
     if name == "langmuir":
-        need("a Langmuir isotherm", case.capacity, case.affinity)
+        case.require("a Langmuir isotherm", case.capacity, case.affinity)
         for each in (case.capacity, case.affinity):
-            if each.kind is None and (case.molar_mass or own.unit != "mol"):
+            if each.kind.si is None and (case.molar_mass or own.unit != "mol"):
                 raise InputError(
                     f"give {each.name} a unit, to say whether it is by moles or by mass",
                     quantity=each.name,
                 )
-        most = case.capacity.value * of_loading(
-            case, UnitKind(case.capacity.kind, case.bases.get("capacity", "")), "capacity"
-        ).per(own, case, "capacity")
+        most = case.capacity.value * of_loading(case, case.capacity.kind, "capacity").per(
+            own, case, "capacity"
+        )
         affinity = case.affinity.value / of_concentration(
-            case, UnitKind(_BY_AFFINITY[case.affinity.kind])
+            case, UnitKind(_BY_AFFINITY[case.affinity.kind.si])
         ).per(own, case, "affinity")
         return lambda c: most * affinity * c / (1.0 + affinity * c)
-    units, (up, across) = case.isotherm_units.word(), (1.0, 1.0)
+    case.mark_used(case.isotherm_units)
+    units, (up, across) = case.isotherm_units.given, (1.0, 1.0)
     if isinstance(units, Units):
         up = units.loading_size * of_loading(case, units.loading, "the isotherm's loading").per(
             own, case, "the isotherm's loading"

@@ -62,13 +62,15 @@ class Curves(NamedTuple):
 
 def target_share(case: Case, adsorber: Adsorber) -> float:
     initial, feed = adsorber.column.initial, adsorber.feed
+    case.mark_used(case.target_concentration)
     if not case.target_concentration and feed < initial:
         case.note("the bed is washed out, so the target is 5 % of the step above the inlet")
         return feed + reporting.TARGET * (initial - feed)
     if not case.target_concentration:
         return initial + reporting.TARGET * (feed - initial)
     share = float(adsorber.scale.share(case.target_concentration.value))
-    case.target_concentration.refuse(
+    case.refuse(
+        case.target_concentration,
         not (0.0 < share < 1.0 and (share - initial) * (feed - initial) > 0.0),
         "target_concentration must lie between the initial and the inlet concentration",
     )
@@ -76,9 +78,9 @@ def target_share(case: Case, adsorber: Adsorber) -> float:
 
 
 def tolerance_for(case: Case) -> float:
-    ends = np.append(case.inlet_concentration.peek(), case.initial_concentration.otherwise(0.0))
+    ends = np.append(case.inlet_concentration.or_nan, case.initial_concentration.otherwise(0.0))
     return reporting.tolerance(
-        case, abs(ends - case.target_concentration.peek()).min() / np.ptp(ends)
+        case, abs(ends - case.target_concentration.or_nan).min() / np.ptp(ends)
     )
 
 

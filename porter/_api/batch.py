@@ -12,7 +12,7 @@ from porter._api.rows import Solved, checked_options, solve_rows
 from porter._basics.arrays import is_pandas
 from porter._basics.record import Record
 from porter._beds import design, flow, packed
-from porter._beds.case import Caution
+from porter._beds.findings import Caution
 from porter._files import headers
 from porter._files.atomic import TABLES, check_target
 from porter._files.cells import EMPTY
@@ -105,7 +105,7 @@ def result_rows(solved: Solved[list[Record[Array]]]) -> pl.DataFrame:
         else pl.Series(name, np.broadcast_to(value, rows.shape))
         for name, value in flattened(case, records).items()
     )
-    texts = [pl.when(pl.Series(each.where)).then(_texts(each)) for each in case.cautions]
+    texts = [pl.when(pl.Series(each.where)).then(_texts(each)) for each in case.findings.cautions]
     joined = pl.concat_str(texts or [pl.lit("")], separator="; ", ignore_nulls=True)
     return frame.fill_nan(None).with_columns(warning=joined.replace("", None))
 

@@ -158,7 +158,8 @@ class Prediction(
     design.HeatDuty[Value],
     Resistances[Value],
     Hydraulics[Value],
-    design.DataSheet[Value],
+    design.Inventory[Value],
+    design.Running[Value],
     Properties[Value],
 ):
     """What `predict` gives. Without a flow, it has the packing and minimum fluidization alone."""

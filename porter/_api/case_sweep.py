@@ -74,8 +74,8 @@ class _Grid:
                 except InputError as error:
                     if not words:
                         raise
-                    failed = Case({"velocity": np.zeros(rows.size)}, {}, {}, forgiving=True)
-                    failed.refuse(failed.velocity.value == 0.0, "", str(error))
+                    failed = Case({}, {}, {}, rows.shape, (), forgiving=True)
+                    failed.refuse(failed.model, True, str(error))
                     solved = Solved(rows, failed, [])
                 labels = {n: str(w) for n, w in words.items() if n != "model"}
                 # A flow may be by mass or moles: the number alone would mislead.
@@ -85,11 +85,11 @@ class _Grid:
     @staticmethod
     def _frame(swept: pl.DataFrame, solved: _Solved) -> pl.DataFrame:
         case, errors = solved.case, list[str | None]([None] * solved.rows.size)
-        for bad, _, describe in reversed(case.faults):
+        for bad, _, describe in reversed(case.findings.faults):
             for at in np.flatnonzero(bad).tolist():
                 errors[at] = describe(at)
         inside = np.ones(solved.rows.size, dtype=bool)
-        for caution in case.cautions:
+        for caution in case.findings.cautions:
             inside &= ~(caution.where & caution.beyond_range)
         results = result_rows(solved).drop("row", *swept.columns, strict=False)
         if "model" not in results.columns:  # without a flow, or without any result
@@ -110,11 +110,11 @@ class _Grid:
         counts, texts, notes, failed = Counter[str](), dict[str, str](), dict[str, None](), 0
         for swept, solved in self._solved():
             frame, case = self._frame(swept, solved), solved.case
-            for caution in case.cautions:
+            for caution in case.findings.cautions:
                 counts[caution.text] += int(caution.where.sum())
                 texts.setdefault(caution.text, caution.text_at(int(caution.where.argmax())))
             unused = [f"given and not used: {', '.join(case.unused)}"] if case.unused else []
-            notes |= dict.fromkeys([*case.notes, *unused])
+            notes |= dict.fromkeys([*case.findings.notes, *unused])
             if errors := frame["error"].drop_nulls().to_list():
                 failed += len(errors)
                 texts.setdefault("", errors[0])

@@ -19,7 +19,7 @@ from porter._errors import InputError, holding_remarks, note, warn
 from porter._files.reader import Source
 from porter._fitting import comparison
 from porter._fitting.comparison import Compared, Curve
-from porter._fitting.measurements import Conditions, conditions
+from porter._fitting.measurements import Conditions, resolve_conditions
 from porter._quantities import taken_by
 from porter._quantities.declaration import Command
 from porter._quantities.groups import MEASURED
@@ -137,14 +137,14 @@ def _each_other(inputs: Inputs, chosen: Sequence[Model] | None) -> list[Compared
     def solver(case: Case) -> Conditions:
         if dimensional:
             flow.need_bed(case)
-        return conditions(case)
+        return resolve_conditions(case)[1]
 
     case, known = solve(solver, given)
     porosity = case.porosity.value
     if case.shape:
         raise InputError("without measurements, only reynolds may have several values")
     warn(case.warnings())
-    for text in case.notes:
+    for text in case.findings.notes:
         note(text)
     axis = parse(
         "reynolds", next(x for x in (known.reynolds, reynolds, "0.1:1e4:6") if x is not None)

@@ -5,12 +5,11 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from porter._adsorption.amounts import UnitKind
 from porter._api.reports import sources_of
 from porter._api.results import measures, solve
 from porter._beds import flow
-from porter._beds.case import Case, need
-from porter._beds.fluid import is_gas, properties
+from porter._beds.case import Case, UnitKind
+from porter._beds.fluid import is_gas, resolve_fluid
 from porter._errors import InputError, note
 from porter._fitting.guesses import first_guesses
 from porter._quantities.groups import FLOW
@@ -110,13 +109,15 @@ def _seconds_per(throughput: str, given: Mapping[str, object]) -> float:
 
     def solver(case: Case) -> Array:
         size = case.height if throughput == "bed_volumes" else case.column_diameter
-        need("a throughput in place of time", size, case.flow or case.mass_flow or case.velocity)
-        properties(case, mass=False, heat=False)
+        case.require(
+            "a throughput in place of time", size, case.flow or case.mass_flow or case.velocity
+        )
+        case, _ = resolve_fluid(case, mass=False, heat=False)
         length = (
             case.height.value if throughput == "bed_volumes" else 1.0 / flow.cross_section(case)
         )
         velocity = flow.superficial_velocity(case)
-        case.velocity.refuse(velocity == 0.0, "a throughput in place of time needs a flow")
+        case.refuse(case.velocity, velocity == 0.0, "a throughput in place of time needs a flow")
         return length / abs(velocity)
 
     return float(solve(solver, given)[1])
@@ -124,7 +125,7 @@ def _seconds_per(throughput: str, given: Mapping[str, object]) -> float:
 
 def _is_gas(given: Mapping[str, object]) -> bool:
     def solver(case: Case) -> bool:
-        properties(case, mass=False, heat=False)
+        case, _ = resolve_fluid(case, mass=False, heat=False)
         return bool(is_gas(case))
 
     return solve(solver, given)[1]

@@ -11,7 +11,7 @@ from porter._api.in_time import Fitting, InTime, names_to_fit, single_values
 from porter._api.reports import options_of, sources_of
 from porter._api.results import solve
 from porter._basics.record import Record
-from porter._beds.case import Case, need
+from porter._beds.case import Case
 from porter._beds.film import Film
 from porter._beds.flow import Flow, Packing
 from porter._catalogue.registry import ModelLike
@@ -150,7 +150,7 @@ class HeatStore(
 
 def _one_cycle(case: Case) -> Schedule:
     """Charge, rest, discharge from the far end, and rest."""
-    need(
+    case.require(
         "a cycle without a schedule",
         case.charge_time,
         case.inlet_temperature,
@@ -173,8 +173,7 @@ def _one_cycle(case: Case) -> Schedule:
 
 
 def _built(case: Case, tables: store.Tables) -> store.Store:
-    for name in (*CYCLE, "initial_temperature"):  # the schedule has taken them
-        case.unused.pop(name, None)
+    case.mark_used(case.initial_temperature, *map(case.number, CYCLE))  # by the schedule
     return store.build(case, tables, operation.tolerance_for(case))
 
 

@@ -9,7 +9,8 @@ import numpy as np
 from porter._api.reports import Reportable
 from porter._api.results import FilePath, Solver, in_si, measures, solve
 from porter._basics.record import Record
-from porter._beds.case import Case, Rank
+from porter._beds.case import Case
+from porter._beds.findings import Rank
 from porter._errors import InputError, unknown
 from porter._quantities import QUANTITIES
 from porter._tables import TextTable, figure

@@ -11,6 +11,7 @@ from porter._api.results import FilePath, Inputs, drawn, in_si, lined_up, solve
 from porter._api.rows import check_names, checked_options, solve_rows
 from porter._basics.model import Model, relation_for
 from porter._beds.case import Case
+from porter._beds.fluid import resolve_fluid
 from porter._catalogue.registry import ModelLike, resolve_channel, resolve_packed
 from porter._charts import Chart, residuals
 from porter._errors import InputError, holding_remarks, warn
@@ -191,10 +192,13 @@ def _fit_packing(
             )
         start[name] = float(np.nanmin(given))
 
+    with np.errstate(all="ignore"):  # each fluid is looked up once, and not at each trial
+        parts = [(resolve_fluid(case)[0], found, sound) for case, found, sound in parts]
+
     def reduced(trial: dict[str, float]) -> Measurements:
         values = {name: np.array(value) for name, value in trial.items()}
         with np.errstate(all="ignore"):
-            return gather((reduce(case.changed(values)), sound) for case, _, sound in parts)[0]
+            return gather((reduce(case.varied(**values)), sound) for case, _, sound in parts)[0]
 
     found = packing.fit(reduced, start, model)
     before = {name: value for name, value in start.items() if options.get(name) is not None}

@@ -88,6 +88,9 @@ class FluidizedWall(
     liquid_fluidized.Suspension[Value],
     liquid_fluidized.Expansion[Value],
     liquid_fluidized.WallFilm[Value],
+    liquid_fluidized.Collisions[Value],
+    liquid_fluidized.Enhancement[Value],
+    liquid_fluidized.HeatBalance[Value],
     Properties[Value],
 ):
     """What `fluidized_wall` gives."""

@@ -9,7 +9,7 @@ from porter._api.results import FilePath, Result, drawn
 from porter._basics.arrays import pint_quantity
 from porter._basics.domains import FINITE
 from porter._basics.record import Record, V
-from porter._beds.case import Case, need
+from porter._beds.case import Case
 from porter._charts import Chart, Series
 from porter._errors import InputError, holding_remarks, note
 from porter._fitting.probe import fit_history, spikes
@@ -162,9 +162,10 @@ def probe(
     log = {"time": seconds, "temperature": readings}
 
     def solve(case: Case) -> list[Record[Array]]:
-        need("the sphere", case.diameter, case.density, case.heat_capacity)
+        case.require("the sphere", case.diameter, case.density, case.heat_capacity)
         if case.shape or np.isnan(list(case.numbers.values())).any():
             raise InputError("the sphere's properties and bed_temperature must be single numbers")
+        case.mark_used(case.bed_temperature, case.conductivity)
         final = float(case.bed_temperature.value) if case.bed_temperature else None
         history = fit_history(seconds, readings, final)
         log["fitted"], depth = history.fitted, case.diameter.value / 6.0  # volume over surface

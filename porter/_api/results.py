@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, ClassVar, Self, TypeVar
 
 import numpy as np
 
-from porter._basics.arrays import Relabel, as_floats, without_labels
+from porter._basics.arrays import Relabel, without_labels
 from porter._basics.record import Record
-from porter._beds.case import Case
+from porter._beds.case import Case, UnitKind
 from porter._catalogue.listing import Entry, describe
 from porter._charts import Chart, Cube, Map
 from porter._errors import InputError, holding_remarks, warn
@@ -92,19 +92,18 @@ def measures(inputs: Inputs) -> dict[str, Measure]:
     return {name: value for name, value in inputs.items() if isinstance(value, Measure)}
 
 
-def _check_concentrations(case: Case, units: Mapping[str, Unit | None]) -> None:
+def _is_stray_outlet(units: Mapping[str, Unit]) -> bool:
+    """Whether outlet_concentration is of another kind than the other concentrations."""
+    outlet = units.get("outlet_concentration")
+    others = [units[name] for name in CONCENTRATIONS if name in units]
+    return outlet is not None and any(unit.si != outlet.si for unit in others)
+
+
+def _check_concentrations(case: Case) -> None:
     """They may be molar, by mass or fractions, so long as all are of one kind."""
-    own = {name: unit for name in CONCENTRATIONS if (unit := units.get(name))}
-    outlet = own.get("outlet_concentration")
-    if case.forgiving and outlet and any(unit.si != outlet.si for unit in own.values()):
-        case.caution(
-            True, "outlet_concentration is of another kind than the others, and is left out"
-        )
-        del own["outlet_concentration"]
-        for inputs in (case.numbers, case.kinds, case.unused):
-            del inputs["outlet_concentration"]
-    kinds = {unit.si or "a fraction" for unit in own.values()}
-    bases = {f"by {unit.basis}" for unit in own.values() if unit.basis}
+    own = {name: case.kinds[name] for name in CONCENTRATIONS if name in case.kinds}
+    kinds = {kind.si or "a fraction" for kind in own.values()}
+    bases = {f"by {kind.basis}" for kind in own.values() if kind.basis}
     if len(kinds) > 1 or (len(bases) > 1 and "by mass" in bases):
         mixed = " and ".join(sorted(kinds if len(kinds) > 1 else bases))
         raise InputError(
@@ -115,23 +114,36 @@ def _check_concentrations(case: Case, units: Mapping[str, Unit | None]) -> None:
             case.note(f"{name} has no unit, and is taken as {min(kinds)}")
 
 
+def _case_of(inputs: Inputs, forgiving: bool) -> Case:
+    """With a caution for each input that is implausible."""
+    given = measures(inputs)
+    words = {name: value for name, value in inputs.items() if name not in given}
+    units = {name: measure.unit for name, measure in given.items() if measure.unit}
+    has_stray_outlet = forgiving and _is_stray_outlet(units)
+    if has_stray_outlet:
+        del given["outlet_concentration"]
+        del units["outlet_concentration"]
+    numbers = {name: measure.floats(name) for name, measure in given.items()}
+    kinds = {name: UnitKind(unit.si, unit.basis) for name, unit in units.items()}
+    case = Case.checked(numbers, words, kinds, forgiving)
+    text = "outlet_concentration is of another kind than the others, and is left out"
+    case.caution(has_stray_outlet, text)
+    _check_concentrations(case)
+    for text, where in doubts(case.numbers, {name: units.get(name) for name in numbers}):
+        case.caution(where, text)
+    for unit in units.values():
+        if unit.note:
+            case.note(unit.note)
+    return case
+
+
 def solve(
     solver: Callable[[Case], Found], inputs: Inputs, forgiving: bool = False
 ) -> tuple[Case, Found]:
     """Run solver on inputs from `in_si`."""
-    units = {name: measure.unit for name, measure in measures(inputs).items()}
-    numbers = {name: as_floats(name, measure.values) for name, measure in measures(inputs).items()}
-    words = {name: value for name, value in inputs.items() if name not in numbers}
-    typed = {name: unit for name, unit in units.items() if unit}
-    kinds, bases = {n: u.si for n, u in typed.items()}, {n: u.basis for n, u in typed.items()}
-    case = Case(numbers, words, kinds, forgiving, bases)
-    _check_concentrations(case, units)
     with np.errstate(all="ignore"):  # no flow gives infinite f and NTU; NaN inputs give NaN
-        for text, where in doubts(case.numbers, units):
-            case.caution(where, text)
-        for unit in filter(None, units.values()):
-            case.note(unit.note)
-        implausible = [caution.summary() for caution in case.cautions]
+        case = _case_of(inputs, forgiving)
+        implausible = [caution.summary() for caution in case.findings.cautions]
         try:
             return case, solver(case)
         except InputError as error:
@@ -145,7 +157,7 @@ def solve(
 def flattened(case: Case, records: Sequence[Record[Array]]) -> dict[str, Array | str]:
     """The records' fields that have a value, by name."""
     found = {n: value for each in records for n, value in each._filled().items()}
-    kinds = [case.kinds[name] for name in CONCENTRATIONS if name in case.kinds]
+    kinds = [case.kinds[name].si for name in CONCENTRATIONS if name in case.kinds]
     return found | ({"concentration_unit": kinds[0] or "fraction"} if kinds else {})
 
 
@@ -208,12 +220,12 @@ class Result(Printable, Mapping[str, Value | str]):
         result = cls.__new__(cls)
         result._values = {name: shaped(value) for name, value in flattened(case, records).items()}
         result.warnings = tuple(case.warnings(reading.all_warnings()))
-        result.notes = tuple(dict.fromkeys([*reading.notes, *case.notes]))
+        result.notes = tuple(dict.fromkeys([*reading.notes, *case.findings.notes]))
         result._inputs = given
         vars(result).update(
-            result._values, _in_range=not any(c.beyond_range for c in case.cautions)
+            result._values, _in_range=not any(c.beyond_range for c in case.findings.cautions)
         )
-        result._models = [describe(model) for model in case.models.values()]
+        result._models = [describe(model) for model in case.findings.models.values()]
         if not quiet:
             warn(case.warnings(reading.warnings))
         return result

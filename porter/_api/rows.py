@@ -8,7 +8,8 @@ import numpy as np
 import polars as pl
 
 from porter._api.results import Found, Inputs, in_si, measures, solve
-from porter._beds.case import Case, Caution
+from porter._beds.case import Case
+from porter._beds.findings import Caution
 from porter._beds.flow import merge
 from porter._errors import InputError, unknown
 from porter._files.cells import EMPTY, PLAIN
@@ -85,14 +86,14 @@ def solve_rows(
             for row in rows.tolist():
                 table.fault(row, error.quantity or "", str(error))
             continue
-        for bad, name, describe in case.faults:
+        for bad, name, describe in case.findings.faults:
             for at in np.flatnonzero(bad).tolist():
                 table.fault(int(rows[at]), name, describe(at))
-        for caution in case.cautions:
+        for caution in case.findings.cautions:
             doubts[caution.text].append((rows, caution))
-        table.notes += [text for text in case.notes if text not in table.notes]
+        table.notes += [text for text in case.findings.notes if text not in table.notes]
         idle_columns |= {name: None for name in case.unused if name in own}
-        for name in given.keys() - own.keys() - case.unused.keys():
+        for name in given.keys() - own.keys() - set(case.unused):
             idle_options.pop(name, None)
         solved.append(Solved(rows, case, found))
     _sum_up(table, doubts)

@@ -5,9 +5,10 @@ import numpy as np
 from porter._basics.model import compute
 from porter._basics.record import Record, V
 from porter._beds import flow, pressure
-from porter._beds.case import Case, Rank
+from porter._beds.case import Case
 from porter._beds.film import film
-from porter._beds.fluid import properties
+from porter._beds.findings import Rank
+from porter._beds.fluid import resolve_fluid
 from porter._catalogue.registry import resolve, resolve_among
 from porter._correlations.friction import FROM_ERGUN, strays
 from porter._errors import InputError
@@ -55,7 +56,9 @@ def _by_pesic(
     case: Case, bed: flow.Packing[Array]
 ) -> tuple[Implied[Array], pressure.Friction[Array]]:
     moving = flow.through(case, bed)
-    case.velocity.refuse(moving.velocity == 0.0, "a friction factor needs a velocity that is not 0")
+    case.refuse(
+        case.velocity, moving.velocity == 0.0, "a friction factor needs a velocity that is not 0"
+    )
     friction = pressure.measured_friction(case, bed, moving.velocity)
     groups = {"reynolds": moving.reynolds, "porosity": case.porosity.value}
     ratio = friction.friction_factor / compute(resolve("ergun"), "friction_factor", groups)
@@ -69,13 +72,16 @@ def _by_pesic(
 
 
 def solve(case: Case) -> list[Record[Array]]:
-    model = resolve(case.model.word(MODELS[0] if flow.has_flow(case.given) else "porter"))
+    case.mark_used(case.model)
+    model = resolve(case.model.otherwise(MODELS[0] if flow.has_flow(case.given) else "porter"))
     flow.need_bed(case, with_flow=not isinstance(model, ChannelModel))
-    fluid, bed = properties(case), flow.packing(case)
+    case, fluid = resolve_fluid(case)
+    case, bed = flow.resolve_packing(case)
     if isinstance(model, ChannelModel):
         moving, friction = _by_porter(case, bed, model)
     else:
-        model, (moving, friction) = resolve_among(model, MODELS), _by_pesic(case, bed)
+        model = resolve_among(model, MODELS)
+        moving, friction = _by_pesic(case, bed)
     if fluid.schmidt is None and fluid.prandtl is None:
         raise InputError(
             "the analogy needs diffusivity, or conductivity and heat_capacity",

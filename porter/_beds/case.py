@@ -1,221 +1,218 @@
-"""A calculation's inputs, each by name, and what it finds wrong or doubtful in them."""
+"""A calculation's inputs, each by name."""
 
-import enum
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
 
 from porter._basics import domains
-from porter._basics.arrays import Groups, common_shape
-from porter._basics.model import Model, compute, counted, exceeded
+from porter._basics.arrays import common_shape
+from porter._basics.model import Model, compute, exceeded
+from porter._beds.findings import Caution, Describe, Fault, Findings, Index, Rank, Where
 from porter._errors import InputError
 from porter._quantities import DISPENSABLE, QUANTITIES
 from porter._quantities.inputs import Inputs
-from porter._rounding import rounded
-from porter._types import Array, Mask
-
-Index = int | tuple[int, ...]
-Describe = Callable[[Index], str]  # the message for the point at an index
-Where = Mask | np.bool_ | bool
+from porter._types import Array
 
 
-class Rank(enum.IntEnum):
-    """Warnings are listed in this order, the most serious first."""
+class UnitKind(NamedTuple):
+    """What a value's unit says of it, beyond its size."""
 
-    POOR_FIT = enum.auto()
-    READING = enum.auto()  # of the user's tables
-    FIT = enum.auto()
-    USUAL = enum.auto()
-    MODEL_RANGE = enum.auto()
-    FRICTION_RANGE = enum.auto()  # it bears on the pressure drop alone
+    si: str | None  # the SI unit of its dimension, or None for a plain number
+    basis: str = ""  # for a fraction, what it is of: mass, mole or volume
 
 
-class Caution(NamedTuple):
-    """A doubt about some of a case's points. A {} in its text stands for each point's figure."""
-
-    text: str
-    where: Mask
-    figures: Array | None = None
-    rank: Rank = Rank.USUAL
-
-    @property
-    def beyond_range(self) -> bool:
-        """Whether it is of a model's range, rather than of an input."""
-        return self.rank >= Rank.MODEL_RANGE
-
-    def text_at(self, index: int) -> str:
-        return self.text.replace("{}", "" if self.figures is None else rounded(self.figures[index]))
-
-    def summary(self) -> str:
-        text = self.text
-        if self.figures is not None:
-            own = self.figures[self.where]
-            text = text.replace(
-                "{}", " to ".join(dict.fromkeys(map(rounded, (own.min(), own.max()))))
-            )
-        first, stop, rest = text.partition(". ")
-        return (
-            counted(first, int(self.where.sum()), self.where.size) + stop + rest
-            if self.where.shape
-            else text
-        )
+NO_KIND = UnitKind(None)
 
 
+@dataclass(frozen=True, eq=False)
 class Number:
-    """One input, in SI. It is true if it is given. Taking its value marks it as used."""
+    """A case's value of one input, in SI. It is true if the case has one."""
 
-    def __init__(self, case: "Case", name: str) -> None:
-        self._case, self.name = case, name
+    name: str
+    given: Array | None
+    kind: UnitKind = NO_KIND
 
     def __bool__(self) -> bool:
-        return self.name in self._case.numbers
+        return self.given is not None
 
     @property
     def value(self) -> Array:
-        need("this calculation", self)
-        self._case.unused.pop(self.name, None)
-        return self._case.numbers[self.name]
+        if self.given is None:
+            raise InputError(f"this calculation needs {self.name}", quantity=self.name)
+        return self.given
 
     def otherwise(self, default: Array | float) -> Array:
-        return self.value if self else np.asarray(default)
-
-    def peek(self) -> Array:
-        """The value or NaN, for a check that changes no result."""
-        return self._case.numbers.get(self.name, np.array(np.nan))
+        return np.asarray(default) if self.given is None else self.given
 
     @property
-    def kind(self) -> str | None:
-        """Its SI unit, if it came with a unit."""
-        return self._case.kinds.get(self.name)
-
-    def supply(self, values: Array) -> None:
-        self._case.numbers[self.name] = values
-
-    def at(self, index: Index) -> float:
-        return self._case.at(self.peek(), index)
-
-    def refuse(self, bad: Where, describe: Describe | str) -> None:
-        self._case.refuse(bad, self.name, describe)
+    def or_nan(self) -> Array:
+        """For a check, which NaN passes."""
+        return self.otherwise(np.nan)
 
 
-class Word(Number):
-    """An input that is a name, or a model."""
+@dataclass(frozen=True, eq=False)
+class Word:
+    """A case's value of an input that is a name, or a model. It is true if the case has one."""
+
+    name: str
+    given: object
 
     def __bool__(self) -> bool:
-        return self.name in self._case.words
+        return self.given is not None
 
-    def word(self, default: object = None) -> object:
-        self._case.unused.pop(self.name, None)
-        return self._case.words.get(self.name, default)
+    def otherwise(self, default: object) -> object:
+        return default if self.given is None else self.given
+
+    @property
+    def text(self) -> str:
+        """It is empty if the case has none."""
+        return str(self.otherwise("")).strip()
 
 
-def need(purpose: str, *inputs: Number) -> None:
-    if missing := [each.name for each in inputs if not each]:
-        raise InputError(f"{purpose} needs {' and '.join(missing)}", quantity=missing[0])
-
-
+@dataclass(frozen=True, eq=False)
 class Case(Inputs):
-    """Numbers of one shape, and words.
+    """Numbers that broadcast to one shape, and words. `case.porosity` gives one of them.
 
-    A bad value raises InputError at once. A forgiving case, for the rows of a file, instead
-    records it and carries on with the other points.
+    The inputs never change: `with_values` makes another case. What a calculation has to say goes
+    to findings, through `refuse`, `caution`, `note`, `evaluate`, `require` and `mark_used`.
     """
 
-    def __init__(
-        self,
-        numbers: Groups,
+    numbers: Mapping[str, Array]  # the user's, and those that were worked out from them
+    words: Mapping[str, object]
+    kinds: Mapping[str, UnitKind]  # of each number that came with a unit
+    shape: tuple[int, ...]
+    stated: tuple[str, ...]  # the names of the inputs that the user gave
+    # A bad value raises InputError at once. But a forgiving case, for the rows of a file, records
+    # it as a fault, and carries on with the other points.
+    forgiving: bool = False
+    compressibility: Array | float = 1.0  # of a named gas, if its flow is in moles
+    findings: Findings = field(default_factory=Findings)
+
+    @classmethod
+    def checked(
+        cls,
+        numbers: Mapping[str, Array],
         words: Mapping[str, object],
-        kinds: Mapping[str, str],
+        kinds: Mapping[str, UnitKind],
         forgiving: bool = False,
-        bases: Mapping[str, str] | None = None,
-    ) -> None:
-        """kinds has the SI unit of each number that had a unit, and bases what a fraction is of."""
-        self.bases = dict(bases or {})
-        self.shape = common_shape(numbers)
-        self.numbers, self.words, self.kinds = dict(numbers), dict(words), dict(kinds)
-        self.forgiving = forgiving
-        self.faults: list[tuple[Mask, str, Describe]] = []
-        self.cautions: list[Caution] = []
-        self.notes: list[str] = []
-        self.models: dict[str, Model] = {}  # those that were used, by name
-        self.stated = {*numbers, *words}  # by the user, where given has what was looked up too
-        self.unused = dict.fromkeys((*numbers, *words))
-        self.compressibility = Number(self, "compressibility")
-        for name, values in numbers.items():
-            self._check(name, values)
+    ) -> "Case":
+        """The case of a user's inputs, each of which must lie in its allowed range."""
+        shape = common_shape(dict(numbers))
+        case = cls(numbers, words, kinds, shape, (*numbers, *words), forgiving)
+        return case.with_values(**{name: case._allowed(name) for name in numbers})
 
-    def number(self, name: str) -> Number:
-        return Number(self, name)
-
-    def word(self, name: str) -> Word:
-        return Word(self, name)
-
-    def _check(self, name: str, values: Array) -> None:
+    def _allowed(self, name: str) -> Array:
+        """An input's values, with NaN for those that a forgiving case goes on without."""
+        values = self.numbers[name]
         domain = domains.ALLOWED[QUANTITIES[name].allowed]
         if not self.forgiving:
             domain.check(name, values)
-        elif (bad := domain.excludes(values)).any():
-            if name in DISPENSABLE:
-                self.caution(bad, f"{name} must be {domain.wording}, and is left out")
-            else:
-                self.refuse(bad, name, lambda at: domain.complaint(name, self.at(values, at)))
-            self.numbers[name] = np.where(bad, np.nan, values)
+            return values
+        bad = domain.excludes(values)
+        if not bad.any():
+            return values
+        if name in DISPENSABLE:
+            self.caution(bad, f"{name} must be {domain.wording}, and is left out")
+        else:
+            self.refuse(
+                self.number(name), bad, lambda at: domain.complaint(name, self.at(values, at))
+            )
+        return np.where(bad, np.nan, values)
 
-    def changed(self, numbers: Mapping[str, Array]) -> "Case":
-        """A new case with these numbers, and with all that was looked up for this one."""
-        known = {name: values for name, values in self.numbers.items() if name in QUANTITIES}
-        new = Case(known | dict(numbers), self.words, self.kinds, self.forgiving, self.bases)
-        new.numbers, new.models = self.numbers | new.numbers, self.models
-        new.stated = self.stated | set(numbers)
-        return new
+    def number(self, name: str) -> Number:
+        return Number(name, self.numbers.get(name), self.kinds.get(name, NO_KIND))
+
+    def word(self, name: str) -> Word:
+        return Word(name, self.words.get(name))
 
     @property
     def given(self) -> set[str]:
         return {*self.numbers, *self.words}
 
     def at(self, values: Array, index: Index) -> float:
+        """One point's value, for a message."""
         return float(np.broadcast_to(values, self.shape)[index])
 
-    def refuse(self, bad: Where, name: str, reason: Describe | str) -> None:
-        describe = reason if callable(reason) else lambda at: reason
+    def with_values(self, **worked_out: Array) -> "Case":
+        """The same calculation's case, with values that were worked out from the others."""
+        return replace(self, numbers={**self.numbers, **worked_out})
+
+    def varied(self, **changed: Array) -> "Case":
+        """A case for a calculation on the side, such as a fit's trial, with its own findings."""
+        numbers = {**self.numbers, **changed}
+        case = replace(
+            self,
+            numbers=numbers,
+            shape=common_shape(numbers),
+            stated=(*self.stated, *changed),
+            findings=Findings(),
+        )
+        return case.with_values(**{name: case._allowed(name) for name in changed})
+
+    def adopt_findings(self, other: "Case") -> None:
+        """Those of a case that was varied from this one, as findings about all of this one."""
+        for caution in other.findings.cautions:
+            self.caution(True, caution.text, rank=caution.rank)
+        self.findings.models.update(other.findings.models)
+
+    def mark_used(self, *inputs: Number | Word) -> None:
+        """These have a part in the result. The user is warned of any other that they gave."""
+        self.findings.used.update(each.name for each in inputs)
+
+    def require(self, purpose: str, *inputs: Number | Word) -> None:
+        """Refuse the case unless it has these inputs, and mark them as used."""
+        if missing := [each.name for each in inputs if not each]:
+            raise InputError(f"{purpose} needs {' and '.join(missing)}", quantity=missing[0])
+        self.mark_used(*inputs)
+
+    def refuse(self, at_fault: Number | Word, bad: Where, reason: Describe | str) -> None:
+        """The points that are bad get no result."""
+        describe = reason if callable(reason) else lambda _: reason
         spread = np.broadcast_to(bad, self.shape)
         if not self.forgiving:
-            domains.refuse(spread, name, lambda index, place: describe(index) + place)
+            domains.refuse(spread, at_fault.name, lambda index, place: describe(index) + place)
         elif spread.any():
-            self.faults.append((spread, name, describe))
+            self.findings.faults.append(Fault(spread, at_fault.name, describe))
 
     def caution(
         self, where: Where, text: str, figures: Array | None = None, rank: Rank = Rank.USUAL
     ) -> None:
-        if np.any(where) and all(text != earlier.text for earlier in self.cautions):
+        """Warn of some of the points. A {} in the text stands for their figures."""
+        cautions = self.findings.cautions
+        if np.any(where) and all(text != earlier.text for earlier in cautions):
             spread = None if figures is None else np.broadcast_to(figures, self.shape)
-            mask = np.broadcast_to(where, self.shape)
-            self.cautions.append(Caution(text, mask, spread, rank))
-
-    def adopt_cautions(self, other: "Case") -> None:
-        """Those of a case that was made from this one, as doubts about all of this one."""
-        for caution in other.cautions:
-            self.caution(True, caution.text, rank=caution.rank)
+            cautions.append(Caution(text, np.broadcast_to(where, self.shape), spread, rank))
 
     def note(self, text: str) -> None:
         """Tell the user of a convention that was applied. It casts no doubt on the result."""
-        if text and text not in self.notes:
-            self.notes.append(text)
+        if text not in self.findings.notes:
+            self.findings.notes.append(text)
+
+    def cite(self, model: Model) -> None:
+        """List a model among those that the result rests on."""
+        self.findings.models[model.name] = model
 
     def evaluate(self, model: Model, quantity: str, **groups: Array | None) -> Array:
         """A model's value, with a caution for the points outside its range."""
         known = {name: values for name, values in groups.items() if values is not None}
-        values, self.models[model.name] = compute(model, quantity, known), model
+        values = compute(model, quantity, known)
+        self.cite(model)
         rank = Rank.FRICTION_RANGE if quantity == "friction_factor" else Rank.MODEL_RANGE
         for text, outside in exceeded(model, quantity, known):
             self.caution(outside, text, rank=rank)
         return values
 
+    @property
+    def unused(self) -> list[str]:
+        """The inputs that the user gave, and that have had no part in the result."""
+        return [name for name in self.stated if name not in self.findings.used]
+
     def warnings(self, of_reading: Sequence[str] = ()) -> list[str]:
         """The most serious first. of_reading has those that arose as the inputs were read."""
         ranked = [(Rank.READING, text) for text in of_reading]
-        ranked += [(caution.rank, caution.summary()) for caution in self.cautions]
+        ranked += [(caution.rank, caution.summary()) for caution in self.findings.cautions]
         if self.unused:
             ranked.append((Rank.USUAL, f"given and not used: {', '.join(self.unused)}"))
         return [text for _, text in sorted(ranked, key=lambda pair: pair[0])]

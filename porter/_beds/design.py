@@ -9,10 +9,10 @@ import numpy as np
 from porter._basics.record import Record, V
 from porter._beds import duty, flow, pressure
 from porter._beds.approach import Approach
-from porter._beds.case import Case, need
+from porter._beds.case import Case
 from porter._beds.dispersion import Dispersion, automatic_length
 from porter._beds.film import band
-from porter._beds.fluid import is_gas, properties
+from porter._beds.fluid import is_gas, resolve_fluid
 from porter._beds.packed import Contactor, PackedBed, models
 from porter._errors import InputError
 from porter._model.channel import ChannelModel
@@ -57,23 +57,36 @@ class HeatDuty(Record[V]):
     pressure_drop_for_temperature: V | None = None
 
 
-class DataSheet(Record[V]):
+class Inventory(Record[V]):
     _group = "Data sheet"
     bed_volume: V | None = None
     bed_mass: V | None = None
+
+
+class Running(Record[V]):
+    _group = "Data sheet"
     contact_time: V | None = None
     pumping_power: V | None = None
     heat_duty: V | None = None
 
 
 class _Outcome(NamedTuple):
-    outlet: Array | None
-    height: Array | None
-    conversion: Array | None
+    outlet: Array | None = None
+    height: Array | None = None  # that the target needs
+    conversion: Array | None = None
 
 
-def _outcome(column: Contactor, approach: Approach, ends: duty.Ends | None) -> _Outcome:
-    height = column.case.height
+class _Band(NamedTuple):
+    """A film coefficient and its outcome, each at the two ends of the band of measured scatter."""
+
+    lowest_coefficient: Array | None = None
+    highest_coefficient: Array | None = None
+    low: _Outcome = _Outcome()
+    high: _Outcome = _Outcome()
+
+
+def _outcome(contactor: Contactor, approach: Approach, ends: duty.Ends | None) -> _Outcome:
+    height = contactor.case.height
     log_left = approach.log_left(height.value) if height else None
     outlet = ends.value(log_left) if ends and log_left is not None else None
     conversion = None if log_left is None else -np.expm1(log_left)
@@ -83,17 +96,30 @@ def _outcome(column: Contactor, approach: Approach, ends: duty.Ends | None) -> _
     return _Outcome(outlet, ends.required_height(approach) if ends else None, conversion)
 
 
-def _ends_of_band(outcomes: list[_Outcome]) -> tuple[_Outcome, _Outcome]:
-    """The lower and the higher of each result. Without a band, both are empty."""
-    pairs = zip(*outcomes, strict=True) if outcomes else [(None, None)] * 3
-    ends = [(None, None) if a is None else (np.minimum(a, b), np.maximum(a, b)) for a, b in pairs]
-    return _Outcome(*(low for low, _ in ends)), _Outcome(*(high for _, high in ends))
+def _band(
+    bed: PackedBed,
+    coefficient: Array,
+    with_film: Callable[[Array], Approach],
+    ends: duty.Ends | None,
+) -> _Band:
+    """It is empty for a model that has no band."""
+    if not (factors := band(bed.case, bed.model)):
+        return _Band()
+    lowest, highest = (coefficient * factor for factor in factors)
+    slow = _outcome(bed.contactor, with_film(lowest), ends)
+    fast = _outcome(bed.contactor, with_film(highest), ends)
+
+    def picked(pick: np.ufunc) -> _Outcome:
+        pairs = zip(slow, fast, strict=True)
+        return _Outcome(*(None if a is None or b is None else pick(a, b) for a, b in pairs))
+
+    return _Band(lowest, highest, picked(np.minimum), picked(np.maximum))
 
 
 def _drop_for(bed: PackedBed, needed: Array | None) -> Array | None:
     if needed is None:
         return None
-    case, gradient = bed.column.case, bed.hydraulics.pressure_gradient
+    case, gradient = bed.case, bed.hydraulics.pressure_gradient
     drop = pressure.pressure_loss(case, gradient, needed)
     case.caution(
         np.isnan(drop) & ~np.isnan(gradient) & bool(case.pressure),
@@ -102,15 +128,15 @@ def _drop_for(bed: PackedBed, needed: Array | None) -> Array | None:
     return drop
 
 
-def _doubt_plug_flow(
-    column: Contactor, plug: Approach, group: Array | None, needed: Array | None
+def _warn_of_plug_flow(
+    contactor: Contactor, plug: Approach, group: Array | None, needed: Array | None
 ) -> None:
     """Dispersion matters if a longer bed with it still does less than this one without."""
-    case = column.case
+    case = contactor.case
     if case.dispersion or case.dispersion_model or (needed is None and not case.height):
         return
     height = case.height.value if needed is None else needed
-    length = automatic_length(case, column.packing, column.flow, group, quiet=True)
+    length = automatic_length(case, contactor.packing, contactor.flow, group, quiet=True)
     mixed = dataclasses.replace(plug, mixing_length=length)
     case.caution(
         mixed.log_left((1.0 + _LENGTHENING) * height) > plug.log_left(height),
@@ -124,141 +150,177 @@ def _measured(case: Case, ends: duty.Ends, with_film: Callable[[Array], Approach
     if not case.height:
         case.caution(True, f"a measured {ends.measured.name} needs height")
         return None
-    found = ends.measured_coefficient(case, with_film)
+    found = ends.measured_coefficient(with_film)
     case.caution(np.isnan(found) & ~np.isnan(ends.measured.value), ends.unexplained)
-    ends.doubt(case, with_film, found)
+    ends.warn_if_insensitive(with_film, found)
     return found
 
 
-def _mass_duty(bed: PackedBed, factors: list[Array]) -> MassDuty[Array]:
-    column, case, found = bed.column, bed.column.case, MassDuty[Array]()
-    ends = duty.concentrations(case)
+def _mass_duty(bed: PackedBed, ends: duty.Ends | None) -> MassDuty[Array]:
+    contactor = bed.contactor
+    case = bed.case
     text = "a measured outlet_concentration needs the surface's and the inlet's"
     case.caution(bool(case.outlet_concentration) and not ends, text)
+    measured = None
     if ends and ends.measured:
-        found.measured_mass_transfer_coefficient = _measured(case, ends, column.mass)
-    elif column.reaction:
-        need("a reaction", case.diffusivity)
+        measured = _measured(case, ends, contactor.mass)
+    elif contactor.reaction:
+        case.require("a reaction", case.diffusivity)
     if (film := bed.film.mass_transfer_coefficient) is None:
-        return found
-    approach = column.mass(film)
-    own = _outcome(column, approach, ends)
-    low, high = _ends_of_band([_outcome(column, column.mass(film * f), ends) for f in factors])
-    if factors:
-        found.mass_transfer_coefficient_low, found.mass_transfer_coefficient_high = (
-            film * f for f in factors
-        )
-    found.mass_transfer_unit_height = approach.unit_height
-    found.mass_transfer_units = approach.units(case.height.value) if case.height else None
-    found.outlet_concentration, found.height_for_concentration, _ = own
-    found.outlet_concentration_low, found.height_for_concentration_low, _ = low
-    found.outlet_concentration_high, found.height_for_concentration_high, _ = high
-    if column.reaction or (ends and (ends.inlet.value > ends.surface.value).any()):
-        found.conversion, found.conversion_low, found.conversion_high = (
-            own.conversion,
-            low.conversion,
-            high.conversion,
-        )
-    found.pressure_drop_for_concentration = _drop_for(bed, own.height)
-    if ends or column.reaction:
-        _doubt_plug_flow(column, approach, column.fluid.schmidt, own.height)
-    return found
+        return MassDuty(measured_mass_transfer_coefficient=measured)
+    approach = contactor.mass(film)
+    own = _outcome(contactor, approach, ends)
+    scatter = _band(bed, film, contactor.mass, ends)
+    drop = _drop_for(bed, own.height)
+    if ends or contactor.reaction:
+        _warn_of_plug_flow(contactor, approach, contactor.fluid.schmidt, own.height)
+    converts = contactor.reaction or (ends and (ends.inlet.value > ends.surface.value).any())
+    return MassDuty(
+        measured_mass_transfer_coefficient=measured,
+        mass_transfer_coefficient_low=scatter.lowest_coefficient,
+        mass_transfer_coefficient_high=scatter.highest_coefficient,
+        mass_transfer_unit_height=approach.unit_height,
+        mass_transfer_units=approach.units(case.height.value) if case.height else None,
+        outlet_concentration=own.outlet,
+        height_for_concentration=own.height,
+        outlet_concentration_low=scatter.low.outlet,
+        height_for_concentration_low=scatter.low.height,
+        outlet_concentration_high=scatter.high.outlet,
+        height_for_concentration_high=scatter.high.height,
+        conversion=own.conversion if converts else None,
+        conversion_low=scatter.low.conversion if converts else None,
+        conversion_high=scatter.high.conversion if converts else None,
+        pressure_drop_for_concentration=drop,
+    )
 
 
-def _heat_duty(bed: PackedBed, factors: list[Array]) -> HeatDuty[Array]:
-    column, case, found = bed.column, bed.column.case, HeatDuty[Array]()
-    ends = duty.temperatures(case)
+def _heat_duty(bed: PackedBed, ends: duty.Ends | None) -> HeatDuty[Array]:
+    contactor = bed.contactor
+    case = bed.case
+    measured = None
     if ends and ends.measured:
-        found.measured_heat_transfer_coefficient = _measured(case, ends, column.heat)
+        measured = _measured(case, ends, contactor.heat)
     elif bool(case.conductivity) != bool(case.heat_capacity) and not case.fluid:
         case.caution(
             True, "heat transfer needs both conductivity and heat_capacity, and is left out"
         )
     if (film := bed.film.heat_transfer_coefficient) is None:
-        return found
-    approach = column.heat(film)
-    own = _outcome(column, approach, ends)
-    low, high = _ends_of_band([_outcome(column, column.heat(film * f), ends) for f in factors])
-    if factors:
-        found.heat_transfer_coefficient_low, found.heat_transfer_coefficient_high = (
-            film * f for f in factors
-        )
-    found.heat_transfer_unit_height = approach.unit_height
-    found.heat_transfer_units = approach.units(case.height.value) if case.height else None
-    found.outlet_temperature, found.height_for_temperature, _ = own
-    found.outlet_temperature_low, found.height_for_temperature_low, _ = low
-    found.outlet_temperature_high, found.height_for_temperature_high, _ = high
-    found.pressure_drop_for_temperature = _drop_for(bed, own.height)
+        return HeatDuty(measured_heat_transfer_coefficient=measured)
+    approach = contactor.heat(film)
+    own = _outcome(contactor, approach, ends)
+    scatter = _band(bed, film, contactor.heat, ends)
+    drop = _drop_for(bed, own.height)
     if ends:
-        _doubt_plug_flow(column, approach, column.fluid.prandtl, own.height)
-    return found
+        _warn_of_plug_flow(contactor, approach, contactor.fluid.prandtl, own.height)
+    return HeatDuty(
+        measured_heat_transfer_coefficient=measured,
+        heat_transfer_coefficient_low=scatter.lowest_coefficient,
+        heat_transfer_coefficient_high=scatter.highest_coefficient,
+        heat_transfer_unit_height=approach.unit_height,
+        heat_transfer_units=approach.units(case.height.value) if case.height else None,
+        outlet_temperature=own.outlet,
+        height_for_temperature=own.height,
+        outlet_temperature_low=scatter.low.outlet,
+        height_for_temperature_low=scatter.low.height,
+        outlet_temperature_high=scatter.high.outlet,
+        height_for_temperature_high=scatter.high.height,
+        pressure_drop_for_temperature=drop,
+    )
 
 
-def _dispersion(column: Contactor) -> Dispersion[Array]:
+def _dispersion(contactor: Contactor) -> Dispersion[Array]:
     """That of mass, or of heat if there is no diffusivity; and that of heat."""
-    case, fluid, found = column.case, column.fluid, Dispersion[Array]()
-    speed = abs(column.flow.velocity) / case.porosity.value
+    case = contactor.case
+    fluid = contactor.fluid
+    speed = abs(contactor.flow.velocity) / case.porosity.value
 
-    def both(group: Array | None) -> tuple[Array | None, Array | None]:
-        if (length := column.mixing(group)) is None:
-            return None, None
-        return case.dispersion.otherwise(
-            length * speed
-        ), case.height.value / length if case.height else None
+    def at(group: Array | None) -> Dispersion[Array]:
+        if (length := contactor.mixing(group)) is None:
+            return Dispersion()
+        peclet = case.height.value / length if case.height else None
+        return Dispersion(dispersion=case.dispersion.otherwise(length * speed), peclet=peclet)
 
-    found.dispersion, found.peclet = both(fluid.prandtl if fluid.schmidt is None else fluid.schmidt)
-    if fluid.schmidt is not None and fluid.prandtl is not None:
-        found.heat_dispersion, found.heat_peclet = both(fluid.prandtl)
-    return found
+    if fluid.schmidt is None or fluid.prandtl is None:
+        return at(fluid.prandtl if fluid.schmidt is None else fluid.schmidt)
+    mass = at(fluid.schmidt)
+    heat = at(fluid.prandtl)
+    return Dispersion(
+        dispersion=mass.dispersion,
+        peclet=mass.peclet,
+        heat_dispersion=heat.dispersion,
+        heat_peclet=heat.peclet,
+    )
 
 
-def _data_sheet(
-    case: Case, bed: PackedBed | None = None, outlet_temperature: Array | None = None
-) -> DataSheet[Array]:
-    found = DataSheet[Array]()
-    if case.height and case.column_diameter:
-        found.bed_volume = volume = flow.cross_section(case) * case.height.value
-        if case.particle_density:
-            found.bed_mass = volume * case.particle_density.value * (1.0 - case.porosity.value)
-        elif case.bulk_density:
-            found.bed_mass = volume * case.bulk_density.value
-    if bed is None or (drop := bed.hydraulics.pressure_drop) is None:
-        return found
-    speed = abs(bed.column.flow.velocity)
-    found.contact_time = case.height.value / speed
-    if case.column_diameter:
-        rate, work = speed * flow.cross_section(case), abs(drop)
-        if case.pressure:  # a gas is compressed back to the inlet's pressure, at one temperature
-            inlet = case.pressure.value
-            work = np.where(is_gas(case), -inlet * np.log1p(-work / inlet), work)
-        found.pumping_power = rate * work
-        if outlet_temperature is not None:
-            change = abs(outlet_temperature - case.inlet_temperature.value)
-            found.heat_duty = rate * case.density.value * case.heat_capacity.value * change
-    return found
+def _inventory(case: Case) -> Inventory[Array]:
+    if not (case.height and case.column_diameter):
+        return Inventory()
+    case.mark_used(case.height, case.column_diameter, case.particle_density or case.bulk_density)
+    volume = flow.cross_section(case) * case.height.value
+    mass = None
+    if case.particle_density:
+        mass = volume * case.particle_density.value * (1.0 - case.porosity.value)
+    elif case.bulk_density:
+        mass = volume * case.bulk_density.value
+    return Inventory(bed_volume=volume, bed_mass=mass)
+
+
+def _running(bed: PackedBed, temperature_change: Array | None) -> Running[Array]:
+    case = bed.case
+    if (drop := bed.hydraulics.pressure_drop) is None:
+        return Running()
+    speed = abs(bed.contactor.flow.velocity)
+    contact_time = case.height.value / speed
+    if not case.column_diameter:
+        return Running(contact_time=contact_time)
+    volume_flow = speed * flow.cross_section(case)
+    work = abs(drop)  # per volume
+    if case.pressure:  # a gas is compressed back to the inlet's pressure, at one temperature
+        inlet = case.pressure.value
+        work = np.where(is_gas(case), -inlet * np.log1p(-work / inlet), work)
+    heat_duty = None
+    if temperature_change is not None:
+        heat_duty = volume_flow * case.density.value * case.heat_capacity.value * temperature_change
+    return Running(contact_time=contact_time, pumping_power=volume_flow * work, heat_duty=heat_duty)
+
+
+def _without_flow(case: Case) -> list[Record[Array]]:
+    """The packing, and the flow that would fluidize it."""
+    case.mark_used(case.model, case.friction_model)  # they have defaults, which are no surplus
+    models(case.model.given, case.friction_model.given)  # a wrong name is refused all the same
+    flow.need_bed(case, with_flow=False)
+    case, fluid = resolve_fluid(case, mass=False, heat=False)
+    case, packing = flow.resolve_packing(case)
+    return [fluid, packing, pressure.lifting(case, packing, np.array(0.0)), _inventory(case)]
 
 
 def solve(case: Case) -> list[Record[Array]]:
     if case.particle_density and not (flow.has_flow(case.given) or case.pressure_drop):
-        models(case.model.word(), case.friction_model.word())
-        flow.need_bed(case, with_flow=False)
-        fluid, packing = properties(case, mass=False, heat=False), flow.packing(case)
-        return [fluid, packing, pressure.lifting(case, packing, np.array(0.0)), _data_sheet(case)]
+        return _without_flow(case)
     bed = PackedBed.of(case)
-    column, factors, film = bed.column, band(case, bed.model), bed.film.mass_transfer_coefficient
-    mass, heat = _mass_duty(bed, factors), _heat_duty(bed, factors)
+    case = bed.case
+    contactor = bed.contactor
+    mass = _mass_duty(bed, duty.concentrations(case))
+    temperatures = duty.temperatures(case)
+    heat = _heat_duty(bed, temperatures)
+    change = None
+    if temperatures and heat.outlet_temperature is not None:
+        change = abs(heat.outlet_temperature - temperatures.inlet.value)
+    film = bed.film.mass_transfer_coefficient
+    reaction = contactor.reaction
     return [
         bed.film,
-        column.fluid,
-        column.packing,
-        column.flow,
+        contactor.fluid,
+        contactor.packing,
+        contactor.flow,
         bed.hydraulics,
-        pressure.lifting(case, column.packing, column.flow.velocity),
-        _dispersion(column),
-        *([column.reaction.resistances(film)] if column.reaction and film is not None else []),
+        pressure.lifting(case, contactor.packing, contactor.flow.velocity),
+        _dispersion(contactor),
+        *([reaction.resistances(film)] if reaction and film is not None else []),
         mass,
         heat,
-        _data_sheet(case, bed, heat.outlet_temperature),
+        _inventory(case),
+        _running(bed, change),
     ]
 
 
@@ -267,6 +329,7 @@ def profiles(case: Case, to_target: bool = False) -> dict[str, Array]:
     if case.shape:
         raise InputError("a profile is for one bed, and these inputs are arrays")
     bed = PackedBed.of(case)
+    case = bed.case
     kinds = {
         "concentration": (duty.concentrations(case), bed.mass()),
         "temperature": (duty.temperatures(case), bed.heat()),
@@ -281,13 +344,13 @@ def profiles(case: Case, to_target: bool = False) -> dict[str, Array]:
     if not height > 0.0:
         raise InputError("a profile needs the bed's height, or a target outlet", quantity="height")
     cosine = getattr(bed.model, "cos_angle", ChannelModel.cos_angle)
-    layer = float(bed.column.packing.effective_diameter) * cosine
+    layer = float(bed.contactor.packing.effective_diameter) * cosine
     layers_a_row = np.ceil(height / layer / _MOST_ROWS)
     depth = np.append(np.arange(0.0, height * (1.0 - 1e-12), layer * layers_a_row), height)
     table = {"depth": depth}
     for name, (ends, approach) in duties.items():
         table[name] = ends.value(approach.log_left(np.array(height), depth))
-    if bed.column.reaction and "concentration" not in table and (mass := bed.mass()):
+    if bed.contactor.reaction and "concentration" not in table and (mass := bed.mass()):
         table["conversion"] = -np.expm1(mass.log_left(np.array(height), depth))
     friction = bed.hydraulics
     table["pressure_drop"] = pressure.pressure_loss(case, friction.pressure_gradient, depth)

@@ -61,9 +61,10 @@ def mixing_length(
     case: Case, bed: Packing[Array], flow: Flow[Array], group: Array | None
 ) -> Array | None:
     """D/v as the case asks for it, or None for plug flow."""
+    case.mark_used(case.dispersion or case.dispersion_model)
     if case.dispersion:
         return case.dispersion.value * case.porosity.value / abs(flow.velocity)
-    name = str(case.dispersion_model.word("none")).strip().lower()
+    name = case.dispersion_model.text.lower() if case.dispersion_model else "none"
     if name in ("none", "plug"):
         return None
     if name == "auto":

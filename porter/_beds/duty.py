@@ -7,7 +7,7 @@ import numpy as np
 
 from porter._basics.roots import rising_root
 from porter._beds.approach import Approach
-from porter._beds.case import Case, Number, need
+from porter._beds.case import Case, Number
 from porter._beds.fluid import is_gas
 from porter._constants import ATMOSPHERE, GAS_CONSTANT
 from porter._errors import InputError
@@ -17,13 +17,15 @@ from porter._types import Array, Mask
 
 _DILUTE = 0.1
 _SATURATED = 1.03  # a saturated feed is typed with few digits
-_WATER, _AIR = 55_000.0, 0.029  # mol/m³, and kg/mol
+_WATER = 55_000.0  # mol/m³
+AIR_MOLAR_MASS = 0.029  # kg/mol
 
 
 @dataclass(frozen=True)
 class Ends:
     """The values of a concentration or a temperature. measured is the outlet's."""
 
+    case: Case
     inlet: Number
     surface: Number
     target: Number
@@ -42,34 +44,38 @@ class Ends:
     def required_height(self, approach: Approach) -> Array | None:
         if not self.target:
             return None
+        case = self.case
+        case.mark_used(self.target)
         left, beyond = self._left(self.target)
-        self.target.refuse(
+        case.refuse(
+            self.target,
             beyond,
             lambda at: (
-                f"no height reaches {self.target.name} {self.target.at(at):g}: it must lie from "
-                f"the inlet's {self.inlet.at(at):g} toward the surface's {self.surface.at(at):g}, "
-                "and short of it"
+                f"no height reaches {self.target.name} {case.at(self.target.value, at):g}: "
+                f"it must lie from the inlet's {case.at(self.inlet.value, at):g} "
+                f"toward the surface's {case.at(self.surface.value, at):g}, and short of it"
             ),
         )
         return approach.height_for(left)
 
-    def measured_coefficient(self, case: Case, with_film: Callable[[Array], Approach]) -> Array:
+    def measured_coefficient(self, with_film: Callable[[Array], Approach]) -> Array:
         """The film coefficient that gives the measured outlet, or NaN where none does."""
-        need(f"a measured {self.measured.name}", case.height)
-        wanted, height = np.log(self._left(self.measured)[0]), case.height.value
+        self.case.require(f"a measured {self.measured.name}", self.case.height, self.measured)
+        wanted = np.log(self._left(self.measured)[0])
+        height = self.case.height.value
         return rising_root(
             lambda film: wanted - with_film(film).log_left(height), np.array(1e-15), np.array(1e12)
         )
 
-    def doubt(self, case: Case, with_film: Callable[[Array], Approach], coefficient: Array) -> None:
+    def warn_if_insensitive(
+        self, with_film: Callable[[Array], Approach], coefficient: Array
+    ) -> None:
         """An outlet near its limit says little about the film."""
-        moved = (
-            self.value(with_film(1.3 * coefficient).log_left(case.height.value))
-            - self.measured.value
-        )
+        faster = with_film(1.3 * coefficient).log_left(self.case.height.value)
+        moved = self.value(faster) - self.measured.value
         is_heat = self.measured.name == "outlet_temperature"
         scale = abs(self.inlet.value - self.surface.value) if is_heat else self.measured.value
-        case.caution(
+        self.case.caution(
             abs(moved) < 0.02 * scale,
             f"an error of 2 % in {self.measured.name} would move the measured coefficient "
             "by over 30 %",
@@ -85,57 +91,64 @@ class Ends:
 
 def concentrations(case: Case) -> Ends | None:
     """With the values that go without saying. None if no outlet is asked for."""
+    reacts = case.rate_constant or case.volumetric_rate_constant
+    if reacts and case.inlet_concentration and not case.surface_concentration:
+        case = case.with_values(surface_concentration=np.array(0.0))  # the reaction is irreversible
+    if case.surface_concentration and not case.inlet_concentration:
+        case = case.with_values(inlet_concentration=np.array(0.0))
     ends = Ends(
-        case.inlet_concentration,
-        case.surface_concentration,
-        case.target_concentration,
-        case.outlet_concentration,
+        case,
+        inlet=case.inlet_concentration,
+        surface=case.surface_concentration,
+        target=case.target_concentration,
+        measured=case.outlet_concentration,
     )
-    if (case.rate_constant or case.volumetric_rate_constant) and ends.inlet and not ends.surface:
-        ends.surface.supply(np.array(0.0))  # an irreversible reaction
-    if ends.surface and not ends.inlet:
-        ends.inlet.supply(np.array(0.0))
     if not (ends.inlet or ends.target):
         return None
-    properties = [case.diffusivity] if ends.target or not ends.measured else []
-    need("the outlet concentration", ends.inlet, ends.surface, *properties)
+    for_the_film = [case.diffusivity] if ends.target or not ends.measured else []
+    case.require("the outlet concentration", ends.inlet, ends.surface, *for_the_film)
     check_dilute(case, [ends.inlet, ends.surface])
-    check_condensation(case, ends.inlet.peek())
+    check_condensation(case, ends.inlet.value)
     return ends
 
 
 def temperatures(case: Case) -> Ends | None:
+    """As `concentrations`."""
+    if case.surface_temperature and case.temperature and not case.inlet_temperature:
+        case.mark_used(case.temperature)
+        case = case.with_values(inlet_temperature=case.temperature.value)
     ends = Ends(
-        case.inlet_temperature,
-        case.surface_temperature,
-        case.target_temperature,
-        case.outlet_temperature,
+        case,
+        inlet=case.inlet_temperature,
+        surface=case.surface_temperature,
+        target=case.target_temperature,
+        measured=case.outlet_temperature,
     )
-    if ends.surface and case.temperature and not ends.inlet:
-        ends.inlet.supply(case.temperature.value)
     # The inlet temperature alone may be there to fix the properties, or a standard flow.
-    alone = case.fluid or case.flow.kind == "mol/s"
-    if not (ends.surface or ends.target or (ends.inlet and not alone)):
+    has_other_use = case.fluid or case.flow.kind.si == "mol/s"
+    if not (ends.surface or ends.target or (ends.inlet and not has_other_use)):
         return None
-    properties = [case.conductivity] if ends.target or not ends.measured else []
-    need("the outlet temperature", ends.inlet, ends.surface, *properties, case.heat_capacity)
+    for_the_film = [case.conductivity] if ends.target or not ends.measured else []
+    case.require(
+        "the outlet temperature", ends.inlet, ends.surface, *for_the_film, case.heat_capacity
+    )
     return ends
 
 
 def check_dilute(case: Case, ends: Sequence[Number]) -> None:
     """Without a unit a concentration says nothing, so it is let through."""
-    kinds = {each.kind for each in (*ends, case.target_concentration)} - {None}
+    kinds = {each.kind.si for each in (*ends, case.target_concentration)} - {None}
     whole: Array | float = 1.0 if kinds else np.nan
     if kinds == {"kg/m³"}:
         whole = case.density.value
     elif kinds - {""}:
-        pressure = case.pressure.peek() if case.pressure or not case.fluid else ATMOSPHERE
-        ideal = pressure / (GAS_CONSTANT * case.temperature.peek())
-        in_gas = np.where(np.isnan(ideal), case.density.value / _AIR, ideal)
+        pressure = case.pressure.or_nan if case.pressure or not case.fluid else ATMOSPHERE
+        ideal = pressure / (GAS_CONSTANT * case.temperature.or_nan)
+        in_gas = np.where(np.isnan(ideal), case.density.value / AIR_MOLAR_MASS, ideal)
         whole = np.where(is_gas(case), in_gas, _WATER)
     for end in ends:
         case.caution(
-            end.peek() > _DILUTE * whole * (1.0 + 1e-9),
+            end.or_nan > _DILUTE * whole * (1.0 + 1e-9),
             f"{end.name} is over {100 * _DILUTE:g} % of the fluid, and the balance is for dilute "
             "or equimolar transfer",
         )
@@ -143,16 +156,16 @@ def check_dilute(case: Case, ends: Sequence[Number]) -> None:
 
 def _partial_pressure(case: Case, inlet: Array, molar_mass: float) -> Array:
     """Of a solute in an ideal gas. It is NaN if the concentration's unit does not tell."""
-    kind = case.inlet_concentration.kind
-    if kind == "" and case.bases["inlet_concentration"] != "mass":
-        return inlet * (case.pressure.peek() if case.pressure else ATMOSPHERE)
+    kind = case.inlet_concentration.kind.si
+    if kind == "" and case.inlet_concentration.kind.basis != "mass":
+        return inlet * (case.pressure.or_nan if case.pressure else ATMOSPHERE)
     if kind == "":
-        moles = inlet * case.density.peek() / molar_mass
+        moles = inlet * case.density.or_nan / molar_mass
     elif kind == "kg/m³":
         moles = inlet / molar_mass
     else:
         moles = inlet if kind == "mol/m³" else np.array(np.nan)
-    return moles * GAS_CONSTANT * case.temperature.peek()
+    return moles * GAS_CONSTANT * case.temperature.or_nan
 
 
 def check_condensation(case: Case, inlet: Array) -> None:
@@ -160,8 +173,8 @@ def check_condensation(case: Case, inlet: Array) -> None:
     if not (case.solute and case.temperature and is_gas(case).any()):
         return
     try:
-        solute = species.find(str(case.words["solute"]).strip(), "solute")
-        saturated = vapour_pressure(solute, case.temperature.peek())
+        solute = species.find(case.solute.text, "solute")
+        saturated = vapour_pressure(solute, case.temperature.or_nan)
     except InputError:  # beside a given diffusivity, the name may be only a label
         return
     saturation = _partial_pressure(case, inlet, 1e-3 * solute.molar_mass) / saturated

@@ -8,8 +8,8 @@ import numpy as np
 
 from porter._basics.domains import NON_NEGATIVE
 from porter._basics.record import Record, V
-from porter._beds.case import Case, Number, need
-from porter._beds.fluid import is_gas
+from porter._beds.case import Case, Number
+from porter._beds.fluid import fluid_temperature, is_gas
 from porter._constants import ATMOSPHERE, GAS_CONSTANT
 from porter._errors import InputError
 from porter._quantities.kinds import BED_VOLUMES, MASS_FLUX
@@ -87,10 +87,12 @@ def _one_way(case: Case, what: str, ways: tuple[tuple[str, ...], ...]) -> None:
 
 def _must_agree(case: Case, stated: Number, implied: Array, source: str) -> None:
     """A sheet may hold a quantity and what it was worked out from, if the two agree."""
-    stated.refuse(
-        abs(stated.otherwise(np.nan) - implied) > 0.01 * abs(implied),
+    case.mark_used(stated)
+    case.refuse(
+        stated,
+        abs(stated.or_nan - implied) > 0.01 * abs(implied),
         lambda at: (
-            f"{stated.name} is {stated.at(at):.4g}, but {source} gives "
+            f"{stated.name} is {case.at(stated.value, at):.4g}, but {source} gives "
             f"{case.at(implied, at):.4g}: give it in one way only"
         ),
     )
@@ -98,15 +100,17 @@ def _must_agree(case: Case, stated: Number, implied: Array, source: str) -> None
 
 def particle_density(case: Case, purpose: str) -> Array:
     if case.bulk_density and not case.particle_density:
+        case.mark_used(case.bulk_density)
         return case.bulk_density.value / (1.0 - case.porosity.value)
-    need(purpose, case.particle_density)
+    case.require(purpose, case.particle_density)
     return case.particle_density.value
 
 
 def _porosity_by_weight(case: Case) -> Array | None:
-    """Supply the porosity from the two densities, or check a given one against them."""
+    """The porosity from the two densities, or None. A given one is checked against them."""
     if not (case.bulk_density and case.particle_density):
         return None
+    case.mark_used(case.bulk_density, case.particle_density)
     porosity = 1.0 - case.bulk_density.value / case.particle_density.value
     if case.porosity:
         text = "porosity is used, and not bulk_density, which with particle_density would give {}"
@@ -117,37 +121,46 @@ def _porosity_by_weight(case: Case) -> Array | None:
             porosity <= 0.0, "bulk_density is not less than particle_density, and is not used"
         )
         return None
-    case.bulk_density.refuse(porosity <= 0.0, "bulk_density must be less than particle_density")
+    case.refuse(
+        case.bulk_density, porosity <= 0.0, "bulk_density must be less than particle_density"
+    )
     case.caution(
         porosity > 0.6,
         "the densities give a porosity of {}. particle_density must be that of a whole particle "
         "with its pores, not of its skeleton",
         porosity,
     )
-    case.porosity.supply(np.where(porosity <= 0.0, np.nan, porosity))
-    return case.porosity.value
+    return np.where(porosity <= 0.0, np.nan, porosity)
 
 
-def packing(case: Case) -> Packing[Array]:
+def _effective_diameter(case: Case) -> Array:
     """d = 6(1−ε)/a is six times a particle's volume over its surface."""
-    _one_way(case, "packing", _PACKINGS[:2])
-    weighed = _porosity_by_weight(case)
-    solid = 6.0 * (1.0 - case.porosity.value)
     if case.diameter or case.sphericity:
-        need("sphericity", case.diameter)
-        diameter = case.diameter.value * case.sphericity.otherwise(1.0)
-    elif case.cylinder_diameter or case.cylinder_length:
-        need("a packing of cylinders", case.cylinder_diameter, case.cylinder_length)
-        across, along = case.cylinder_diameter.value, case.cylinder_length.value
-        diameter = 3.0 * across * along / (2.0 * along + across)
-    else:
-        diameter = solid / case.specific_surface.value
-    _must_agree(case, case.specific_surface, solid / diameter, "the particles' size")
+        case.require("sphericity", case.diameter)
+        case.mark_used(case.sphericity)
+        return case.diameter.value * case.sphericity.otherwise(1.0)
+    if case.cylinder_diameter or case.cylinder_length:
+        case.require("a packing of cylinders", case.cylinder_diameter, case.cylinder_length)
+        across = case.cylinder_diameter.value
+        along = case.cylinder_length.value
+        return 3.0 * across * along / (2.0 * along + across)
+    return 6.0 * (1.0 - case.porosity.value) / case.specific_surface.value
+
+
+def resolve_packing(case: Case) -> tuple[Case, Packing[Array]]:
+    """The case with its porosity, which may follow from two densities; and its packing."""
+    _one_way(case, "packing", _PACKINGS[:2])
+    if (weighed := _porosity_by_weight(case)) is not None:
+        case = case.with_values(porosity=weighed)
+    case.mark_used(case.porosity)
+    diameter = _effective_diameter(case)
+    surface = 6.0 * (1.0 - case.porosity.value) / diameter
+    _must_agree(case, case.specific_surface, surface, "the particles' size")
     case.caution(
-        case.height.peek() < diameter,
+        case.height.or_nan < diameter,
         "the bed's height is less than one particle's diameter. Is diameter the column's?",
     )
-    return Packing(effective_diameter=diameter, specific_surface=solid / diameter, porosity=weighed)
+    return case, Packing(effective_diameter=diameter, specific_surface=surface, porosity=weighed)
 
 
 def cross_section(case: Case) -> Array:
@@ -157,33 +170,36 @@ def cross_section(case: Case) -> Array:
 def _molar_volume(case: Case) -> Array:
     """Of the gas at the inlet, for a flow in standard volumes or in moles."""
     purpose = "a flow in standard volumes or in moles"
-    case.flow.refuse(~is_gas(case), f"{purpose} is for a gas, not a liquid")
-    temperature = case.temperature or case.inlet_temperature or case.temperature
-    need(purpose, temperature)
+    case.refuse(case.flow, ~is_gas(case), f"{purpose} is for a gas, not a liquid")
+    temperature = fluid_temperature(case)
+    case.require(purpose, temperature)
+    case.mark_used(case.pressure)
     at = "pressure" if case.pressure else "1 atm, since no pressure is given"
     case.note(f"flow is converted to the inlet's temperature and {at}")
     ideal = GAS_CONSTANT * temperature.value / case.pressure.otherwise(ATMOSPHERE)
-    return ideal * case.compressibility.otherwise(1.0)
+    return ideal * case.compressibility
 
 
 def superficial_velocity(case: Case) -> Array:
     """From a flow of any kind, which its unit tells."""
     flow = case.flow or case.mass_flow
+    case.mark_used(flow or case.velocity)
     if not flow:
         return case.velocity.value
-    kind = flow.kind or ("m³/s" if case.flow else "kg/s")
+    kind = flow.kind.si or ("m³/s" if case.flow else "kg/s")
     per_area = kind in (MASS_FLUX, BED_VOLUMES, "m/s")
     _one_way(case, "flow", _FLOWS[1:] if per_area or case.column_diameter else _FLOWS)
     implied = flow.value
     if kind in ("kg/s", MASS_FLUX):
+        case.mark_used(case.density)
         implied = implied / case.density.value
     elif kind == "mol/s":
         implied = implied * _molar_volume(case)
     elif kind == BED_VOLUMES:
-        need("a flow in bed volumes", case.height)
+        case.require("a flow in bed volumes", case.height)
         implied = implied * case.height.value
     if not per_area:
-        need("a flow rate", case.column_diameter)
+        case.require("a flow rate", case.column_diameter)
         implied = implied / cross_section(case)
     _must_agree(case, case.velocity, implied, "the flow")
     case.caution(
@@ -195,11 +211,13 @@ def superficial_velocity(case: Case) -> Array:
 def column_ratio(case: Case, diameter: Array) -> Array | None:
     if not case.column_diameter:
         return None
+    case.mark_used(case.column_diameter)
     ratio = case.column_diameter.value / diameter
-    case.column_diameter.refuse(
+    case.refuse(
+        case.column_diameter,
         ratio <= 1.0,
         lambda at: (
-            f"column_diameter ({case.column_diameter.at(at):g} m) must exceed the "
+            f"column_diameter ({case.at(case.column_diameter.value, at):g} m) must exceed the "
             f"particles' diameter ({case.at(diameter, at):g} m)"
         ),
     )
@@ -207,14 +225,17 @@ def column_ratio(case: Case, diameter: Array) -> Array | None:
 
 
 def speed_per_reynolds(case: Case, diameter: Array) -> Array:
+    case.mark_used(case.viscosity, case.density)
     return case.viscosity.value / (case.density.value * diameter)
 
 
 def through(case: Case, bed: Packing[Array]) -> Flow[Array]:
     """The flow through a packed bed."""
+    case.mark_used(case.viscosity, case.density)
     velocity = superficial_velocity(case)
     reynolds = case.density.value * abs(velocity) * bed.effective_diameter / case.viscosity.value
-    case.velocity.refuse(
+    case.refuse(
+        case.velocity,
         NON_NEGATIVE.excludes(reynolds),
         lambda at: NON_NEGATIVE.complaint("reynolds", case.at(reynolds, at)),
     )

@@ -1,11 +1,13 @@
 """The fluid of a case: its properties, given or looked up, and its phase."""
 
+from dataclasses import replace
+
 import numpy as np
 from numpy.typing import NDArray
 
 from porter._basics.record import Record, V
 from porter._beds import solute
-from porter._beds.case import Case, Number, need
+from porter._beds.case import Case, Number, UnitKind
 from porter._constants import ATMOSPHERE, ZERO_CELSIUS
 from porter._errors import InputError, unknown
 from porter._fluids.coolprop import NamedFluid
@@ -15,6 +17,7 @@ from porter._types import Array, Mask
 DENSEST_GAS = 200.0  # kg/m³
 _ROOM = 293.15
 _ICE_POINT = 0.02  # K: 0 °C lies just below water's triple point, where CoolProp's range starts
+_KINEMATIC = "m²/s"  # the unit of such a viscosity
 _BOILS = "at this pressure its boiling point is {} °C"
 
 
@@ -35,7 +38,7 @@ class Properties(Record[V]):
 
 
 def _stated_phase(case: Case) -> str:
-    phase = str(case.phase.word("")).strip().lower()
+    phase = case.phase.text.lower()
     if phase not in ("", "gas", "liquid"):
         raise unknown("phase", phase, ("gas", "liquid"), quantity="phase")
     return phase
@@ -51,30 +54,41 @@ def named(case: Case) -> NamedFluid | None:
     labelled = case.density and case.viscosity
     if not case.fluid or (labelled and not (case.temperature or case.inlet_temperature)):
         return None
+    case.mark_used(case.fluid)
     try:
-        fluid = NamedFluid.called(str(case.fluid.word()).strip())
+        fluid = NamedFluid.called(case.fluid.text)
     except InputError as error:
         if not labelled:
             raise
         case.caution(True, f"only the given properties are used: {error}")
         return None
-    if case.inlet_temperature and not case.temperature:
-        case.temperature.supply(case.inlet_temperature.value)
-    need(f"the fluid {fluid.name!r}", case.temperature)
+    case.require(f"the fluid {fluid.name!r}", fluid_temperature(case))
     return fluid
+
+
+def fluid_temperature(case: Case) -> Number:
+    """The input that says at which temperature the fluid enters."""
+    return case.temperature or case.inlet_temperature or case.temperature
+
+
+def _with_temperature(case: Case) -> Case:
+    """A named fluid without a temperature of its own has the inlet's."""
+    return case.with_values(temperature=fluid_temperature(case).value)
 
 
 def _check_phase(case: Case, fluid: NamedFluid, temperature: Array, pressure: Array) -> Mask:
     """Where it is liquid, against the stated phase or else the one that its name suggests."""
-    boiling, critical = fluid.boiling_point(pressure), pressure >= fluid.critical_pressure
+    boiling = fluid.boiling_point(pressure)
+    critical = pressure >= fluid.critical_pressure
     liquid = (temperature < boiling) | fluid.incompressible
-    gas, dense = ~liquid & ~np.isnan(temperature + pressure), case.density.value >= DENSEST_GAS
+    gas = ~liquid & ~np.isnan(temperature + pressure)
+    dense = case.density.value >= DENSEST_GAS
     if stated := _stated_phase(case):
+        actual = "liquid" if stated == "gas" else "gas"
         # A dense supercritical fluid may be called either.
-        wrong, actual = (
-            (liquid, "liquid") if stated == "gas" else (gas & ~(critical & dense), "gas")
-        )
-        case.phase.refuse(
+        wrong = liquid if stated == "gas" else gas & ~(critical & dense)
+        case.refuse(
+            case.phase,
             wrong,
             lambda at: (
                 f"phase is {stated}, but {fluid.name} is a {actual} at "
@@ -82,11 +96,10 @@ def _check_phase(case: Case, fluid: NamedFluid, temperature: Array, pressure: Ar
             ),
         )
         return liquid
-    in_a_room = fluid.incompressible or fluid.boiling_point(ATMOSPHERE) > _ROOM
-    odd, actual = (
-        (gas, "gas") if in_a_room and fluid.name.lower() != "steam" else (liquid, "liquid")
-    )
-    text = f"{fluid.name} is a {actual} here"
+    is_liquid_in_a_room = fluid.incompressible or fluid.boiling_point(ATMOSPHERE) > _ROOM
+    expects_liquid = is_liquid_in_a_room and fluid.name.lower() != "steam"
+    odd = gas if expects_liquid else liquid
+    text = f"{fluid.name} is a {'gas' if expects_liquid else 'liquid'} here"
     case.caution(odd & ~critical & ~np.isnan(boiling), f"{text}: {_BOILS}", boiling - ZERO_CELSIUS)
     case.caution(odd & critical, f"{text}, above its critical pressure, with no boiling point")
     case.caution(odd & np.isnan(boiling), f"{text}, below the pressure of its triple point")
@@ -104,7 +117,7 @@ def _check_touched(case: Case, fluid: NamedFluid, liquid: Mask, pressure: Array)
     subcritical = ~(pressure >= fluid.critical_pressure)
     walls = (case.wall_inlet_temperature, case.wall_outlet_temperature, case.outlet_temperature)
     for other in (case.temperature, case.inlet_temperature, case.surface_temperature, *walls):
-        there, name = other.peek(), other.name
+        there, name = other.or_nan, other.name
         boils = liquid & (there > boiling) & subcritical
         if boils.any():
             advice = (
@@ -124,7 +137,7 @@ def _check_touched(case: Case, fluid: NamedFluid, liquid: Mask, pressure: Array)
 def check_outlet(case: Case, pressure: Array) -> None:
     """A hot liquid may flash as its pressure falls."""
     if fluid := named(case):
-        temperature = case.temperature.value
+        temperature = fluid_temperature(case).value
         inlet, outlet = fluid.boiling_point(case.pressure.value), fluid.boiling_point(pressure)
         flashes = (temperature < inlet) & (temperature > outlet)
         case.caution(
@@ -135,10 +148,11 @@ def check_outlet(case: Case, pressure: Array) -> None:
 def _within_limits(case: Case, fluid: NamedFluid) -> Array:
     """The temperature to look up. CoolProp itself would extrapolate without a word."""
     temperature, lowest = case.temperature.value, fluid.lowest_temperature
-    case.temperature.refuse(
+    case.refuse(
+        case.temperature,
         temperature < lowest - _ICE_POINT,
         lambda at: (
-            f"temperature {case.temperature.at(at):g} K is below CoolProp's limit for "
+            f"temperature {case.at(case.temperature.value, at):g} K is below CoolProp's limit for "
             f"{fluid.key}, {lowest:g} K, where it may be solid"
         ),
     )
@@ -147,7 +161,7 @@ def _within_limits(case: Case, fluid: NamedFluid) -> Array:
         (case.pressure, fluid.highest_pressure, "Pa"),
     ):
         case.caution(
-            given.peek() > highest,
+            given.or_nan > highest,
             f"{given.name} is above CoolProp's limit for {fluid.key}, {highest:g} {unit}, so the "
             "properties are extrapolated",
         )
@@ -163,38 +177,47 @@ def _why_absent(fluid: NamedFluid, temperature: float, pressure: float) -> str:
     )
 
 
-def _look_up(case: Case, fluid: NamedFluid) -> None:
-    temperature, pressure = _within_limits(case, fluid), case.pressure.otherwise(ATMOSPHERE)
+def _looked_up(case: Case, fluid: NamedFluid) -> Case:
+    """With CoolProp's value of each property that the case lacks."""
+    case.mark_used(case.pressure)
+    temperature = _within_limits(case, fluid)
+    pressure = case.pressure.otherwise(ATMOSPHERE)
+    found = {}
     for wanted in (case.density, case.viscosity, case.conductivity, case.heat_capacity):
         values = fluid.at(wanted.name, temperature, pressure)
         absent = np.isnan(values) & ~np.isnan(temperature + pressure)
         missing = f"CoolProp has no {wanted.name} for {fluid.key}. Give the {wanted.name}"
         if wanted:
-            if wanted.kind != "m²/s":
+            if wanted.kind.si != _KINEMATIC:
                 text = f"{wanted.name} is over a factor of 2 from that of {fluid.name}, {{}} in SI"
-                case.caution(np.abs(np.log(wanted.peek() / values)) > np.log(2.0), text, values)
+                case.caution(np.abs(np.log(wanted.value / values)) > np.log(2.0), text, values)
             continue
         if wanted.name == "density":
-            case.temperature.refuse(
+            case.refuse(
+                case.temperature,
                 absent,
                 lambda at: _why_absent(fluid, case.at(temperature, at), case.at(pressure, at)),
             )
         elif wanted.name == "viscosity":
-            wanted.refuse(absent, missing)
+            case.refuse(wanted, absent, missing)
         elif absent.any():
             case.note(f"{missing}, for heat transfer")
             if absent.all():
                 continue
-        wanted.supply(values)
-    _check_touched(case, fluid, _check_phase(case, fluid, temperature, pressure), pressure)
-    if case.flow.kind == "mol/s":
-        case.compressibility.supply(fluid.at("compressibility", temperature, pressure))
+        found[wanted.name] = values
+    complete = case.with_values(**found)
+    liquid = _check_phase(complete, fluid, temperature, pressure)
+    _check_touched(complete, fluid, liquid, pressure)
+    case.mark_used(case.density)
+    if case.flow.kind.si == "mol/s":
+        return replace(complete, compressibility=fluid.at("compressibility", temperature, pressure))
+    return complete
 
 
 def _check_pairs(case: Case) -> None:
     """Gases and liquids lie orders of magnitude apart, and so do the units that get left out."""
-    gas, density, viscosity = is_gas(case), case.density.peek(), case.viscosity.peek()
-    diffusivity = case.diffusivity.peek()
+    gas, density, viscosity = is_gas(case), case.density.or_nan, case.viscosity.or_nan
+    diffusivity = case.diffusivity.or_nan
     schmidt = viscosity / (density * diffusivity)
     for where, text in (
         (
@@ -209,59 +232,71 @@ def _check_pairs(case: Case) -> None:
         ),
         (gas & (schmidt > 50.0), "diffusivity is too low for a gas. Is it that in a liquid?"),
         (
-            gas & (case.conductivity.peek() > 2.0),
+            gas & (case.conductivity.or_nan > 2.0),
             "conductivity is too high for a gas. Is it in mW/(m·K), or the solid's?",
         ),
     ):
         case.caution(where, text)
 
 
-def _estimate_diffusivity(case: Case) -> solute.Estimate | None:
+def _with_diffusivity(case: Case) -> tuple[Case, solute.Estimate | None]:
+    """With an estimate from the solute, unless the diffusivity is given."""
     if case.diffusivity or not (case.solute or case.solute_molar_volume):
-        return None
+        return case, None
     try:
-        estimate = solute.estimate(case, is_gas(case), named(case))
+        if fluid := named(case):
+            case = _with_temperature(case)
+        estimate = solute.estimate(case, is_gas(case), fluid)
     except InputError as error:
         # A table's column of solutes may be a label, in rows that ask for no mass transfer.
-        if not case.forgiving or case.given & {
-            *CONCENTRATIONS,
-            "rate_constant",
-            "volumetric_rate_constant",
-        }:
+        asks_for_it = case.given & {*CONCENTRATIONS, "rate_constant", "volumetric_rate_constant"}
+        if asks_for_it or not case.forgiving:
             raise
         case.caution(True, f"mass transfer is left out: {error}")
-        return None
-    case.diffusivity.supply(estimate.value)
-    return estimate
+        return case, None
+    return case.with_values(diffusivity=estimate.value), estimate
 
 
-def properties(case: Case, mass: bool = True, heat: bool = True) -> Properties[Array]:
-    """Complete the case's properties. mass and heat say whether Sc and Pr are wanted."""
-    before = case.given
-    complete = case.density and case.viscosity and case.conductivity and case.heat_capacity
-    if not complete and (fluid := named(case)):
-        _look_up(case, fluid)
-    if case.viscosity.kind == "m²/s":
-        need("a kinematic viscosity", case.density)
-        case.viscosity.supply(case.viscosity.value * case.density.value)
-        case.kinds["viscosity"] = "Pa·s"
-        before.remove("viscosity")
+def _with_dynamic_viscosity(case: Case) -> Case:
+    case.require("a kinematic viscosity", case.density, case.viscosity)
+    dynamic = case.with_values(viscosity=case.viscosity.value * case.density.value)
+    return replace(dynamic, kinds={**case.kinds, "viscosity": UnitKind("Pa·s")})
 
-    def if_new(number: Number) -> Array | None:
-        return number.peek() if number and number.name not in before else None
 
+def resolve_fluid(
+    given: Case, mass: bool = True, heat: bool = True
+) -> tuple[Case, Properties[Array]]:
+    """The case with all the properties of its fluid that can be had, and the record of those.
+
+    mass and heat say whether Sc and Pr are wanted.
+    """
+    case = given
+    is_complete = case.density and case.viscosity and case.conductivity and case.heat_capacity
+    if not is_complete and (fluid := named(case)):
+        case = _looked_up(_with_temperature(case), fluid)
+    is_kinematic = case.viscosity.kind.si == _KINEMATIC
+    if is_kinematic:
+        case = _with_dynamic_viscosity(case)
     schmidt = prandtl = estimate = None
     if case.density and case.viscosity:
-        estimate = _estimate_diffusivity(case) if mass else None
+        case.mark_used(case.phase or case.density)  # it tells a gas from a liquid
+        if mass:
+            case, estimate = _with_diffusivity(case)
         _check_pairs(case)
         if mass and case.diffusivity:
+            case.mark_used(case.viscosity, case.density, case.diffusivity)
             schmidt = case.viscosity.value / (case.density.value * case.diffusivity.value)
         if heat and case.conductivity and case.heat_capacity:
+            case.mark_used(case.heat_capacity, case.viscosity, case.conductivity)
             prandtl = case.heat_capacity.value * case.viscosity.value / case.conductivity.value
-    return Properties(
+
+    def if_new(number: Number) -> Array | None:
+        return None if number.name in given.numbers else number.given
+
+    return case, Properties(
         temperature=if_new(case.temperature),
         density=if_new(case.density),
-        viscosity=if_new(case.viscosity),
+        viscosity=case.viscosity.value if is_kinematic else if_new(case.viscosity),
         conductivity=if_new(case.conductivity),
         heat_capacity=if_new(case.heat_capacity),
         diffusivity=estimate.value if estimate else None,

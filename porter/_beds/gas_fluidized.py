@@ -1,21 +1,26 @@
 """An active particle in a gas-fluidized bed of inert ones."""
 
-from collections.abc import Callable
+from collections.abc import Collection
+from typing import NamedTuple
 
 from porter._basics.model import Model, gives, relation_for
 from porter._basics.record import Record, V
-from porter._beds.case import Case, Rank, need
+from porter._beds.case import Case
 from porter._beds.film import Coefficients
+from porter._beds.findings import Rank
 from porter._beds.flow import speed_per_reynolds
-from porter._beds.fluid import properties
+from porter._beds.fluid import Properties, resolve_fluid
 from porter._catalogue.registry import family, resolve, resolve_among
 from porter._correlations import active_particle, fluidization
 from porter._errors import InputError
 from porter._types import Array
 
 # The two limits are reported beside every model, and are not choices themselves.
-_LIMITS = ("palchonok", "baskakov")
-MODELS = tuple(m.name for m in family(active_particle.FAMILY) if m.name not in _LIMITS)
+_EQUAL_SIZE = "palchonok"
+_LARGE_PARTICLE = "baskakov"
+MODELS = tuple(
+    m.name for m in family(active_particle.FAMILY) if m.name not in (_EQUAL_SIZE, _LARGE_PARTICLE)
+)
 _ONSETS = ("aerov-todes", "wen-yu", "ergun")
 
 
@@ -42,21 +47,27 @@ class ActiveFilm(Coefficients[V]):
     nusselt_active: V | None = None
 
 
+def check_particles_sink(case: Case) -> None:
+    case.require("a fluidized bed", case.particle_density, case.density, case.viscosity)
+    floating = case.particle_density.value <= case.density.value
+    case.refuse(case.particle_density, floating, "particle_density must exceed the fluid's density")
+
+
 def archimedes(case: Case) -> Array:
-    need("a fluidized bed", case.particle_density, case.density, case.viscosity)
-    solid, density = case.particle_density.value, case.density.value
-    case.particle_density.refuse(
-        solid <= density, "particle_density must exceed the fluid's density"
+    check_particles_sink(case)
+    return fluidization.archimedes(
+        case.diameter.value, case.particle_density.value, case.density.value, case.viscosity.value
     )
-    return fluidization.archimedes(case.diameter.value, solid, density, case.viscosity.value)
 
 
 def _onset(case: Case) -> Onset[Array]:
     """Ar and minimum fluidization, on the inert particles' own diameter."""
     groups = {"archimedes": archimedes(case)}
+    case.mark_used(case.fluidization_model)
     if case.porosity:
+        case.mark_used(case.porosity, case.sphericity)
         groups |= {"porosity": case.porosity.value, "sphericity": case.sphericity.otherwise(1.0)}
-    chosen = resolve_among(case.fluidization_model.word(_ONSETS[0]), _ONSETS).name
+    chosen = resolve_among(case.fluidization_model.otherwise(_ONSETS[0]), _ONSETS).name
     if case.porosity and chosen != "ergun":
         case.note(
             f"the models take minimum fluidization from {chosen}, which ignores porosity and "
@@ -77,84 +88,108 @@ def _onset(case: Case) -> Onset[Array]:
     )
 
 
+class _WithLimits(NamedTuple):
+    """Nu or Sh on the inert diameter."""
+
+    value: Array
+    equal_size_limit: Array
+    large_particle_limit: Array
+
+
+def _particle_groups(case: Case, model: Model, taken: Collection[str]) -> dict[str, Array | None]:
+    """Those of the particles' own groups that a model's formula takes."""
+    solid = case.particle_density.value
+    capacity = case.particle_heat_capacity
+    groups: dict[str, Array | None] = {}
+    if "porosity" in taken:
+        groups["porosity"] = case.porosity.given
+    if "optimum_reynolds" in taken:
+        case.mark_used(case.optimum_reynolds)
+        groups["optimum_reynolds"] = case.optimum_reynolds.given
+    if "active_sphericity" in taken:
+        case.mark_used(case.active_sphericity)
+        groups["active_sphericity"] = case.active_sphericity.otherwise(1.0)
+    if "density_ratio" in taken:
+        case.mark_used(case.active_density)
+        groups["density_ratio"] = case.active_density.otherwise(solid) / solid
+    if "heat_capacity_ratio" in taken and case.active_heat_capacity:
+        case.require("active_heat_capacity", capacity, case.active_heat_capacity)
+        groups["heat_capacity_ratio"] = case.active_heat_capacity.value / capacity.value
+    if "volumetric_heat_ratio" in taken:
+        case.require(f"model {model.name!r}", capacity)
+        of_fluid = case.heat_capacity.value * case.density.value
+        groups["volumetric_heat_ratio"] = capacity.value * solid / of_fluid
+    return groups
+
+
 def _with_limits(
-    case: Case, model: Model, quantity: str, onset: Onset[Array], **known: Array
-) -> tuple[Array, Array, Array]:
-    """Nu or Sh on the inert diameter, and its two limits. Only what a formula takes is read."""
-    solid, capacity = case.particle_density.value, case.particle_heat_capacity
-
-    def heat_capacity_ratio() -> Array | None:
-        if not case.active_heat_capacity:
-            return None
-        need("active_heat_capacity", capacity)
-        return case.active_heat_capacity.value / capacity.value
-
-    def volumetric_heat_ratio() -> Array:
-        need(f"model {model.name!r}", capacity)
-        return capacity.value * solid / (case.heat_capacity.value * case.density.value)
-
-    sources: dict[str, Callable[[], Array | None]] = {
-        "archimedes": lambda: onset.archimedes,
-        "minimum_fluidization_reynolds": lambda: onset.minimum_fluidization_reynolds,
-        "porosity": lambda: case.porosity.value if case.porosity else None,
-        "optimum_reynolds": lambda: case.optimum_reynolds.value if case.optimum_reynolds else None,
-        "active_sphericity": lambda: case.active_sphericity.otherwise(1.0),
-        "density_ratio": lambda: case.active_density.otherwise(solid) / solid,
-        "heat_capacity_ratio": heat_capacity_ratio,
-        "volumetric_heat_ratio": volumetric_heat_ratio,
+    case: Case, model: Model, quantity: str, onset: Onset[Array], **fluid_group: Array
+) -> _WithLimits:
+    """fluid_group is Sc or Pr."""
+    of_bed = {
+        "archimedes": onset.archimedes,
+        "minimum_fluidization_reynolds": onset.minimum_fluidization_reynolds,
+        "diameter_ratio": case.active_diameter.value / case.diameter.value,
     }
 
     def by(each: Model) -> Array:
         taken = relation_for(each, quantity).arguments()
-        groups = {name: source() for name, source in sources.items() if name in taken}
-        given = {
-            name: value
-            for name, value in known.items()
-            if name in taken or name != "diameter_ratio"
-        }
-        return case.evaluate(each, quantity, **groups, **given)
+        groups = {name: value for name, value in of_bed.items() if name in taken}
+        of_particles = _particle_groups(case, each, taken)
+        return case.evaluate(each, quantity, **groups, **of_particles, **fluid_group)
 
-    value, equal, large = by(model), by(resolve(_LIMITS[0])), by(resolve(_LIMITS[1]))
+    value = by(model)
+    equal = by(resolve(_EQUAL_SIZE))
+    large = by(resolve(_LARGE_PARTICLE))
     case.caution(
         (value / equal - 1.0) * (value / large - 1.0) > 1e-12,
         f"{quantity.removesuffix('_inert')} by {model.name} lies outside the "
         "Baskakov–Palchonok limits",
         rank=Rank.MODEL_RANGE,
     )
-    return value, equal, large
+    return _WithLimits(value, equal, large)
 
 
-def solve(case: Case) -> list[Record[Array]]:
-    model = resolve_among(case.model.word(MODELS[0]), MODELS)
-    need("a fluidized bed", case.diameter)
-    fluid, onset = properties(case), _onset(case)
-    if not case.active_diameter:
-        return [fluid, onset]
+def _active_film(
+    case: Case, model: Model, fluid: Properties[Array], onset: Onset[Array]
+) -> ActiveFilm[Array]:
+    case.mark_used(case.active_diameter)
     diameter = case.diameter.value
     ratio = case.active_diameter.value / diameter
-    found = ActiveFilm(model=model.name, diameter_ratio=ratio)
-    mass, heat = gives(model, "sherwood_inert"), gives(model, "nusselt_inert")
-    if mass and fluid.schmidt is not None:
-        (
-            sherwood,
-            found.sherwood_inert_equal_size_limit,
-            found.sherwood_inert_large_particle_limit,
-        ) = _with_limits(
-            case, model, "sherwood_inert", onset, schmidt=fluid.schmidt, diameter_ratio=ratio
-        )
-        found.sherwood_inert, found.sherwood_active = sherwood, sherwood * ratio
-        found.mass_transfer_coefficient = sherwood * case.diffusivity.value / diameter
-    if heat and fluid.prandtl is not None:
-        nusselt, found.nusselt_inert_equal_size_limit, found.nusselt_inert_large_particle_limit = (
-            _with_limits(
-                case, model, "nusselt_inert", onset, prandtl=fluid.prandtl, diameter_ratio=ratio
-            )
-        )
-        found.nusselt_inert, found.nusselt_active = nusselt, nusselt * ratio
-        found.heat_transfer_coefficient = nusselt * case.conductivity.value / diameter
-    if found.sherwood_inert is None and found.nusselt_inert is None:
-        lacking = ["diffusivity"] * mass + ["conductivity and heat_capacity"] * heat
+    gives_mass = gives(model, "sherwood_inert")
+    gives_heat = gives(model, "nusselt_inert")
+    mass = heat = None
+    if gives_mass and fluid.schmidt is not None:
+        mass = _with_limits(case, model, "sherwood_inert", onset, schmidt=fluid.schmidt)
+    if gives_heat and fluid.prandtl is not None:
+        heat = _with_limits(case, model, "nusselt_inert", onset, prandtl=fluid.prandtl)
+    if not (mass or heat):
+        lacking = ["diffusivity"] * gives_mass + ["conductivity and heat_capacity"] * gives_heat
         raise InputError(
             f"model {model.name!r} needs {', or '.join(lacking)}", quantity=lacking[0].split()[0]
         )
-    return [fluid, onset, found]
+    return ActiveFilm(
+        model=model.name,
+        diameter_ratio=ratio,
+        sherwood_inert=mass.value if mass else None,
+        sherwood_inert_equal_size_limit=mass.equal_size_limit if mass else None,
+        sherwood_inert_large_particle_limit=mass.large_particle_limit if mass else None,
+        sherwood_active=mass.value * ratio if mass else None,
+        mass_transfer_coefficient=mass.value * case.diffusivity.value / diameter if mass else None,
+        nusselt_inert=heat.value if heat else None,
+        nusselt_inert_equal_size_limit=heat.equal_size_limit if heat else None,
+        nusselt_inert_large_particle_limit=heat.large_particle_limit if heat else None,
+        nusselt_active=heat.value * ratio if heat else None,
+        heat_transfer_coefficient=heat.value * case.conductivity.value / diameter if heat else None,
+    )
+
+
+def solve(case: Case) -> list[Record[Array]]:
+    case.mark_used(case.model)
+    model = resolve_among(case.model.otherwise(MODELS[0]), MODELS)
+    case.require("a fluidized bed", case.diameter)
+    case, fluid = resolve_fluid(case)
+    onset = _onset(case)
+    if not case.active_diameter:
+        return [fluid, onset]
+    return [fluid, onset, _active_film(case, model, fluid, onset)]

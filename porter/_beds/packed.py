@@ -1,6 +1,7 @@
 """A packed bed with its flow, its film coefficients and its pressure drop."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from porter._beds.approach import Approach, slowing_by_pressure
 from porter._beds.case import Case
 from porter._beds.dispersion import mixing_length
 from porter._beds.film import Film, film
-from porter._beds.fluid import Properties, is_gas, properties
+from porter._beds.fluid import Properties, is_gas, resolve_fluid
 from porter._beds.reaction import Reaction, reaction_of
 from porter._catalogue.registry import resolve_packed
 from porter._errors import InputError
@@ -18,7 +19,12 @@ from porter._model.channel import ChannelModel
 from porter._types import Array
 
 
-def models(transfer: object, friction: object) -> tuple[Model, Model]:
+class Models(NamedTuple):
+    transfer: Model
+    friction: Model
+
+
+def models(transfer: object, friction: object) -> Models:
     """The transfer model, and the friction model: by default the same, if it is Porter's."""
     model = resolve_packed("porter" if transfer is None else transfer)
     if not gives(model, "nusselt") and gives(model, "friction_factor"):
@@ -34,7 +40,13 @@ def models(transfer: object, friction: object) -> tuple[Model, Model]:
         relation_for(chosen := resolve_packed(friction), "friction_factor")
     except InputError as error:
         raise InputError(str(error), quantity="friction_model") from None
-    return model, chosen
+    return Models(model, chosen)
+
+
+def models_of(case: Case) -> Models:
+    """They are checked even if the case has no call for them, since each has a default."""
+    case.mark_used(case.model, case.friction_model)
+    return models(case.model.given, case.friction_model.given)
 
 
 @dataclass(frozen=True)
@@ -60,43 +72,52 @@ class Contactor:
         case, reaction, slowing = self.case, self.reaction, None
         overall = 1.0 / (1.0 / coefficient + 1.0 / reaction.apparent()) if reaction else coefficient
         if reaction and case.pressure and self.gradient is not None and is_gas(case).any():
+            case.mark_used(case.pressure)
             reach = np.where(is_gas(case), 0.5 * case.pressure.value / abs(self.gradient), np.inf)
             slowing = slowing_by_pressure(coefficient, reaction, reach)
         return Approach(self._unit_height(overall), self.mixing(self.fluid.schmidt), slowing)
 
     def heat(self, coefficient: Array) -> Approach:
+        self.case.mark_used(self.case.heat_capacity)
         capacity = self.case.density.value * self.case.heat_capacity.value
         return Approach(self._unit_height(coefficient / capacity), self.mixing(self.fluid.prandtl))
 
 
 @dataclass(frozen=True)
 class PackedBed:
-    column: Contactor
+    contactor: Contactor
     model: Model
     film: Film[Array]
     hydraulics: pressure.Hydraulics[Array]
 
     @classmethod
     def of(cls, case: Case) -> "PackedBed":
-        model, friction_model = models(case.model.word(), case.friction_model.word())
-        driven = case.pressure_drop and not flow.has_flow(case.given)
-        flow.need_bed(case, with_flow=not driven)
-        fluid, packing = properties(case), flow.packing(case)
-        if driven:
-            case.velocity.supply(pressure.driven_velocity(case, packing, friction_model))
+        chosen = models_of(case)
+        is_driven = case.pressure_drop and not flow.has_flow(case.given)
+        flow.need_bed(case, with_flow=not is_driven)
+        case, fluid = resolve_fluid(case)
+        case, packing = flow.resolve_packing(case)
+        if is_driven:
+            case = case.with_values(
+                velocity=pressure.driven_velocity(case, packing, chosen.friction)
+            )
         moving = flow.through(case, packing)
-        transfer = film(case, model, packing, fluid, moving.reynolds)
-        hydraulics = pressure.hydraulics(case, packing, moving, friction_model)
-        column = Contactor(
-            case, fluid, packing, moving, reaction_of(case, packing), hydraulics.pressure_gradient
-        )
-        return cls(column, model, transfer, hydraulics)
+        transfer = film(case, chosen.transfer, packing, fluid, moving.reynolds)
+        hydraulics = pressure.hydraulics(case, packing, moving, chosen.friction)
+        reaction = reaction_of(case, packing)
+        contactor = Contactor(case, fluid, packing, moving, reaction, hydraulics.pressure_gradient)
+        return cls(contactor, chosen.transfer, transfer, hydraulics)
+
+    @property
+    def case(self) -> Case:
+        """With all that was worked out from the user's inputs."""
+        return self.contactor.case
 
     def mass(self, factor: Array | float = 1.0) -> Approach | None:
         """With the film's coefficient times a factor. None if there is no coefficient."""
         coefficient = self.film.mass_transfer_coefficient
-        return None if coefficient is None else self.column.mass(factor * coefficient)
+        return None if coefficient is None else self.contactor.mass(factor * coefficient)
 
     def heat(self, factor: Array | float = 1.0) -> Approach | None:
         coefficient = self.film.heat_transfer_coefficient
-        return None if coefficient is None else self.column.heat(factor * coefficient)
+        return None if coefficient is None else self.contactor.heat(factor * coefficient)

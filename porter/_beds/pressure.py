@@ -7,7 +7,7 @@ from porter._basics.model import Model, compute
 from porter._basics.record import Record, V
 from porter._basics.roots import rising_root
 from porter._beds import fluid
-from porter._beds.case import Case, need
+from porter._beds.case import Case
 from porter._beds.flow import Flow, Packing, column_ratio, inertial_gradient, speed_per_reynolds
 from porter._catalogue.registry import resolve
 from porter._correlations import fluidization
@@ -46,6 +46,7 @@ def pressure_loss(case: Case, gradient: Array, depth: Array) -> Array:
     straight = gradient * depth
     if not case.pressure:
         return straight
+    case.mark_used(case.pressure)
     share = abs(straight) / case.pressure.value
     expanded = 2.0 * straight / (1.0 + np.sqrt(np.where(share < 0.5, 1.0 - 2.0 * share, np.nan)))
     return np.where(fluid.is_gas(case), expanded, np.where(share < 1.0, straight, np.nan))
@@ -59,11 +60,13 @@ def measured_gradient(case: Case) -> Array:
             quantity="pressure_drop",
         )
     if case.pressure_gradient:
+        case.mark_used(case.pressure_gradient)
         return case.pressure_gradient.value
-    need("pressure_drop", case.height)
+    case.require("pressure_drop", case.height)
+    case.mark_used(case.pressure_drop, case.pressure)
     drop = case.pressure_drop.value
     share = np.where(fluid.is_gas(case), drop / case.pressure.otherwise(np.inf), 0.0)
-    case.pressure_drop.refuse(share >= 1.0, "pressure_drop exceeds the inlet pressure")
+    case.refuse(case.pressure_drop, share >= 1.0, "pressure_drop exceeds the inlet pressure")
     return drop * (1.0 - share / 2.0) / case.height.value
 
 
@@ -89,8 +92,10 @@ def driven_velocity(case: Case, bed: Packing[Array], model: Model) -> Array:
         return friction * reynolds**2 - wanted
 
     reynolds = rising_root(excess, near / 1e3, near * 1e3)
-    case.pressure_drop.refuse(
-        np.isnan(reynolds) & ~np.isnan(near), f"by {model.name}, no flow gives this pressure_drop"
+    case.refuse(
+        case.pressure_drop,
+        np.isnan(reynolds) & ~np.isnan(near),
+        f"by {model.name}, no flow gives this pressure_drop",
     )
     return reynolds * scale
 
@@ -99,9 +104,10 @@ def lifting(case: Case, bed: Packing[Array], velocity: Array) -> Lifting[Array]:
     """The velocity at which Ergun's pressure drop carries the bed's weight, with its pores full."""
     if not case.particle_density:
         return Lifting()
+    case.mark_used(case.particle_density)
     diameter, density = bed.effective_diameter, case.density.value
-    case.models.setdefault("ergun", resolve("ergun"))
-    soaked = case.particle_density.value + np.nan_to_num(case.particle_porosity.peek()) * density
+    case.cite(resolve("ergun"))
+    soaked = case.particle_density.value + np.nan_to_num(case.particle_porosity.or_nan) * density
     floating = soaked <= density
     case.caution(
         floating,
@@ -127,11 +133,13 @@ def _outlet_pressure(case: Case, gradient: Array, drop: Array, by_ergun: Array) 
         )
         return None
     reach = case.pressure.value / abs(gradient) * np.where(gas, 0.5, 1.0)
-    case.pressure.refuse(
+    case.refuse(
+        case.pressure,
         height >= reach,
         lambda at: (
-            f"an inlet pressure of {case.pressure.at(at):g} Pa cannot drive this flow: it is used "
-            f"up after {case.at(reach, at):.3g} m of a {case.height.at(at):.3g} m bed"
+            f"an inlet pressure of {case.at(case.pressure.value, at):g} Pa cannot drive this "
+            f"flow: it is used up after {case.at(reach, at):.3g} m of a "
+            f"{case.at(case.height.value, at):.3g} m bed"
         ),
     )
     case.caution(
@@ -144,7 +152,7 @@ def _outlet_pressure(case: Case, gradient: Array, drop: Array, by_ergun: Array) 
     return outlet
 
 
-def _doubt_friction(case: Case, where: Mask, ergun_gradient: Array, ergun_drop: Array) -> None:
+def _warn_of_friction(case: Case, where: Mask, ergun_gradient: Array, ergun_drop: Array) -> None:
     """Give Ergun's drop where there is one, and otherwise its gradient."""
     for there, figures, unit in (
         (~np.isnan(ergun_drop), ergun_drop, "Pa"),
@@ -164,22 +172,21 @@ def hydraulics(
     groups = {"reynolds": flow.reynolds, "porosity": case.porosity.value}
     friction = case.evaluate(model, "friction_factor", **groups, column_ratio=flow.column_ratio)
     head = inertial_gradient(case, bed, flow.velocity)
-    gradient, ergun_gradient = (
-        np.where(head == 0.0, 0.0, factor * head)
-        for factor in (friction, compute(resolve("ergun"), "friction_factor", groups))
-    )
-    case.models.setdefault("ergun", resolve("ergun"))
+    ergun = resolve("ergun")
+    case.cite(ergun)
+    gradient = np.where(head == 0.0, 0.0, friction * head)
+    ergun_gradient = np.where(head == 0.0, 0.0, compute(ergun, "friction_factor", groups) * head)
     drop = ergun_drop = outlet = phase = None
     if case.height:
-        drop, ergun_drop = (
-            pressure_loss(case, each, case.height.value) for each in (gradient, ergun_gradient)
-        )
+        case.mark_used(case.height)
+        drop = pressure_loss(case, gradient, case.height.value)
+        ergun_drop = pressure_loss(case, ergun_gradient, case.height.value)
         outlet = _outlet_pressure(case, gradient, drop, ergun_drop)
     if case.pressure or case.fluid:
         phase = np.where(fluid.is_gas(case), "gas", "liquid")
     if isinstance(model, ChannelModel):
         known = np.array(np.nan) if ergun_drop is None else ergun_drop
-        _doubt_friction(case, strays(friction, groups), ergun_gradient, known)
+        _warn_of_friction(case, strays(friction, groups), ergun_gradient, known)
     return Hydraulics(
         friction_model=model.name,
         friction_factor=friction,

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from porter._basics.record import Record, V
-from porter._beds.case import Case, need
+from porter._beds.case import Case
 from porter._beds.flow import Packing, particle_density
 from porter._errors import InputError
 from porter._quantities.kinds import PER_MASS
@@ -68,23 +68,30 @@ def reaction_of(case: Case, bed: Packing[Array]) -> Reaction | None:
         raise InputError(
             f"give rate_constant or {volumetric.name}, not both", quantity=volumetric.name
         )
+    case.mark_used(case.rate_constant, volumetric)
     if not volumetric:
         return Reaction(case.rate_constant.value) if case.rate_constant else None
     rate, depth = volumetric.value, bed.effective_diameter / 6.0
-    if volumetric.kind == PER_MASS:
+    if volumetric.kind.si == PER_MASS:
         rate = rate * particle_density(case, "a rate per mass of pellet")
     if case.effective_diffusivity:
+        case.mark_used(case.effective_diffusivity)
         in_pores = case.effective_diffusivity.value
         case.caution(
-            in_pores > case.diffusivity.peek(), "effective_diffusivity exceeds the fluid's own"
+            in_pores > case.diffusivity.or_nan, "effective_diffusivity exceeds the fluid's own"
         )
     else:
         purpose = "a porous pellet without effective_diffusivity"
-        need(purpose, case.particle_porosity, case.tortuosity, case.diffusivity)
-        case.particle_porosity.refuse(
-            case.particle_porosity.value == 0.0, "a pellet without pores has a rate_constant"
+        case.require(purpose, case.particle_porosity, case.tortuosity, case.diffusivity)
+        case.refuse(
+            case.particle_porosity,
+            case.particle_porosity.value == 0.0,
+            "a pellet without pores has a rate_constant",
         )
         in_pores = case.particle_porosity.value * case.diffusivity.value / case.tortuosity.value
     return Reaction(
-        rate * depth, depth * np.sqrt(rate / in_pores), in_pores, not case.effective_diffusivity
+        intrinsic=rate * depth,
+        thiele=depth * np.sqrt(rate / in_pores),
+        effective_diffusivity=in_pores,
+        pores_are_molecular=not case.effective_diffusivity,
     )

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from porter._beds.case import Case, need
+from porter._beds.case import Case
 from porter._constants import ATMOSPHERE
 from porter._errors import InputError
 from porter._fluids import diffusivity, species
@@ -34,11 +34,13 @@ def _in_gas(case: Case, solute: Species | None, solvent: Species, where: Mask) -
     for each in (solute, solvent):
         if each.diffusion_volume is None:
             raise _refusal(f"Fuller's method has no diffusion volume for {each.name}")
-    need(_PURPOSE, case.temperature)
+    case.require(_PURPOSE, case.temperature)
+    case.mark_used(case.pressure)
     pressure = case.pressure.otherwise(ATMOSPHERE)
     text = "Fuller's diffusivity is for an ideal gas, and is too high over about 20 bar"
     case.caution(where & (pressure > 2e6), text)
-    case.note("" if case.pressure else "the diffusivity is for 1 atm, since no pressure is given")
+    if not case.pressure:
+        case.note("the diffusivity is for 1 atm, since no pressure is given")
     return diffusivity.fuller(solute, solvent, case.temperature.value, pressure)
 
 
@@ -51,6 +53,7 @@ def _in_liquid(case: Case, solute: Species | None, solvent: Species) -> Array:
         raise _refusal(
             f"in a liquid, {solute.name} diffuses about twice as fast as these estimates say"
         )
+    case.mark_used(case.solute_molar_volume)
     if case.solute_molar_volume:
         volume = 1e6 * case.solute_molar_volume.value
     elif solute and solute.boiling_volume:
@@ -59,20 +62,22 @@ def _in_liquid(case: Case, solute: Species | None, solvent: Species) -> Array:
         raise _refusal(
             "the solute's critical volume is not known", "solute_molar_volume, or the diffusivity"
         )
+    case.mark_used(case.viscosity)
     if solvent.cas == WATER:
         return diffusivity.hayduk_laudie(volume, case.viscosity.value)
-    need(_PURPOSE, case.temperature)
+    case.require(_PURPOSE, case.temperature)
     text = "Wilke and Chang's diffusivity is too low in a liquid of over 20 cP"
     case.caution(case.viscosity.value > 0.02, text)
     return diffusivity.wilke_chang(volume, case.viscosity.value, solvent, case.temperature.value)
 
 
 def estimate(case: Case, gas: Mask, named: NamedFluid | None) -> Estimate:
-    need(_PURPOSE, case.fluid)
+    case.require(_PURPOSE, case.fluid)
     if named and not named.identity:
         raise _refusal(f"{named.name} is a mixture, or has no data for these estimates")
-    solvent = species.find(named.identity if named else str(case.fluid.word()).strip(), "fluid")
-    solute = species.find(str(case.solute.word()).strip(), "solute") if case.solute else None
+    solvent = species.find(named.identity if named else case.fluid.text, "fluid")
+    case.mark_used(case.solute)
+    solute = species.find(case.solute.text, "solute") if case.solute else None
     if solute and not solute.is_molecular:
         raise _refusal(
             f"{solute.name} is an ion, a salt, a metal or a free atom, which these "

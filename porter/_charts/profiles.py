@@ -14,7 +14,9 @@ from porter._units.display import Display
 
 
 def profile_charts(case: Case, display: Display) -> list[Chart]:
-    table, bed = design.profiles(case, to_target=True), packed.PackedBed.of(case)
+    table = design.profiles(case, to_target=True)
+    bed = packed.PackedBed.of(case)
+    case = bed.case
     depth, x_label = display.of("height", table["depth"])[0], display.label("height", "depth")
 
     def chart(title: str, name: str, series: list[Series], log: bool = False) -> Chart:

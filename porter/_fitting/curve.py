@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import OptimizeResult
 
-from porter._beds.case import Case, Number
+from porter._beds.case import Case
 from porter._column import accuracy
 from porter._column.run import Grid, OutOfWork
 from porter._errors import InputError
@@ -35,14 +35,18 @@ class Fitted(NamedTuple):
     warnings: list[str]
 
 
-def _guess(case: Case, names: Sequence[str], build: Callable[[Case], Trial]) -> Array:
-    """The given values; or those that the case would have worked out, or a guess."""
+def _with_guesses(case: Case, names: Sequence[str]) -> Case:
     for name in names:
-        number: Number = getattr(case, name)
-        if name in _GUESSES and not number.peek() > 0.0:
-            number.supply(np.array(_GUESSES[name]))
+        number = case.number(name)
+        if name in _GUESSES and not number.or_nan > 0.0:
+            case = case.varied(**{name: np.array(_GUESSES[name])})
         elif not number and name not in _WORKED_OUT:
             raise InputError(f"give a first guess of {name}, to fit it", quantity=name)
+    return case
+
+
+def _guess(case: Case, names: Sequence[str], build: Callable[[Case], Trial]) -> Array:
+    """The given values; or those that the case would have worked out, or a guess."""
     known = {**build(case).worked_out, **case.numbers}
     for name in names:
         if name in case.unused or not np.asarray(known[name], dtype=float) > 0.0:
@@ -104,6 +108,7 @@ def fit(
             f"fitting {', '.join(names)} needs more than {len(names)} measurements, and "
             f"there are {count}"
         )
+    case = _with_guesses(case, names)
     guess = _guess(case, names, lambda each: build(each, readings))
     is_share = [
         QUANTITIES[name].allowed in ("fraction", "below one", "up to one") for name in names

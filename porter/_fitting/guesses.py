@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from porter._adsorption.amounts import UnitKind
+from porter._beds.case import UnitKind
 from porter._quantities import QUANTITIES
 
 

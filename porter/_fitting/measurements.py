@@ -8,8 +8,8 @@ import numpy as np
 from porter._basics.arrays import Groups
 from porter._basics.model import THIRD_GROUP
 from porter._beds import duty, flow, pressure
-from porter._beds.case import Case, Number, need
-from porter._beds.fluid import properties
+from porter._beds.case import Case, Number
+from porter._beds.fluid import resolve_fluid
 from porter._beds.packed import Contactor
 from porter._beds.reaction import reaction_of
 from porter._catalogue.registry import resolve
@@ -35,56 +35,74 @@ class Conditions(NamedTuple):
     packing: flow.Packing[Array] | None
 
 
-def conditions(case: Case) -> Conditions:
-    need("a comparison", case.porosity)
-    reynolds = case.reynolds.value if case.reynolds else None
+def resolve_conditions(case: Case) -> tuple[Case, Conditions]:
+    """The case with its fluid's properties, and its groups."""
+    case.require("a comparison", case.porosity)
+    case.mark_used(case.reynolds or case.modified_reynolds)
+    case.mark_used(case.schmidt, case.prandtl, case.column_ratio)
+    reynolds = case.reynolds.given
     if reynolds is None and case.modified_reynolds:
         reynolds = case.modified_reynolds.value * (1.0 - case.porosity.value)
-    fluid = properties(case)
-    packing = flow.packing(case) if flow.has_packing(case.given) else None
-    if case.column_diameter and packing is None:
-        need("column_diameter", case.diameter)
-    ratio = flow.column_ratio(case, packing.effective_diameter) if packing else None
+    case, fluid = resolve_fluid(case)
+    packing = ratio = None
+    if flow.has_packing(case.given):
+        case, packing = flow.resolve_packing(case)
+        ratio = flow.column_ratio(case, packing.effective_diameter)
+    elif case.column_diameter:
+        case.require("column_diameter", case.diameter)
     if packing and not flow.lacking(case.given):
         own = flow.through(case, packing).reynolds
         stated = own if reynolds is None else reynolds
-        case.reynolds.refuse(
+        case.refuse(
+            case.reynolds,
             abs(stated - own) > 0.1 * own,
             lambda at: (
                 f"reynolds is {case.at(stated, at):.4g}, but ρ·u·d/μ is {case.at(own, at):.4g}"
             ),
         )
         reynolds = stated
-    return Conditions(
-        reynolds,
-        case.schmidt.value if case.schmidt else fluid.schmidt,
-        case.prandtl.value if case.prandtl else fluid.prandtl,
-        case.column_ratio.value if case.column_ratio else ratio,
-        packing,
+    return case, Conditions(
+        reynolds=reynolds,
+        schmidt=case.schmidt.value if case.schmidt else fluid.schmidt,
+        prandtl=case.prandtl.value if case.prandtl else fluid.prandtl,
+        column_ratio=case.column_ratio.value if case.column_ratio else ratio,
+        packing=packing,
     )
+
+
+class _Forms(NamedTuple):
+    """The inputs that each give the same measurement, of mass or of heat transfer."""
+
+    group: Number  # Sh or Nu
+    coefficient: Number
+    j_factor: Number
+
+
+def _forms(case: Case, quantity: str) -> _Forms:
+    if quantity == "sherwood":
+        return _Forms(case.sherwood, case.mass_transfer_coefficient, case.j_mass)
+    return _Forms(case.nusselt, case.heat_transfer_coefficient, case.j_heat)
 
 
 def _transfer(
     case: Case, known: Conditions, reynolds: Array, quantity: str
 ) -> tuple[Array, Array] | None:
     """The measured Sh with its Sc, or Nu with its Pr."""
-    if quantity == "sherwood":
-        forms = (case.sherwood, case.mass_transfer_coefficient, case.j_mass)
-        fluid, transport = known.schmidt, case.diffusivity
-    else:
-        forms = (case.nusselt, case.heat_transfer_coefficient, case.j_heat)
-        fluid, transport = known.prandtl, case.conductivity
+    forms = _forms(case, quantity)
+    fluid = known.schmidt if quantity == "sherwood" else known.prandtl
+    transport = case.diffusivity if quantity == "sherwood" else case.conductivity
     either: list[Number] = [] if fluid is None else [case.j_factor]
     measured = next(filter(None, (*forms, *either)), None)
     if measured is None:
         return None
+    case.mark_used(measured)
     if fluid is None:
         group = THIRD_GROUP[quantity]
         raise InputError(f"a measured {measured.name} needs {group}", quantity=group)
-    if measured is forms[0]:
+    if measured is forms.group:
         return measured.value, fluid
-    if measured is forms[1]:
-        need(measured.name, transport, *([] if known.packing else [case.diameter]))
+    if measured is forms.coefficient:
+        case.require(measured.name, transport, *([] if known.packing else [case.diameter]))
         assert known.packing
         return measured.value * known.packing.effective_diameter / transport.value, fluid
     return measured.value * reynolds * np.cbrt(fluid), fluid
@@ -94,6 +112,7 @@ def _friction(case: Case, known: Conditions, reynolds: Array) -> tuple[Array, Ar
     """The measured friction factor with its column ratio, which is infinite if not given."""
     ratio = np.array(np.inf) if known.column_ratio is None else known.column_ratio
     if case.friction_factor:
+        case.mark_used(case.friction_factor)
         return case.friction_factor.value, ratio
     if not (case.pressure_gradient or case.pressure_drop):
         return None
@@ -105,49 +124,46 @@ def _friction(case: Case, known: Conditions, reynolds: Array) -> tuple[Array, Ar
     return pressure.measured_friction(case, known.packing, velocity).friction_factor, ratio
 
 
-def _from_outlets(case: Case, alone: bool) -> None:
-    """Supply k_c and h from measured outlets. Beside other measurements, one may be a remark."""
-    no_other = alone and not (case.surface_concentration or case.surface_temperature)
-    for outlet, surface, forms in (
-        (
-            case.outlet_concentration,
-            case.surface_concentration,
-            (case.mass_transfer_coefficient, case.sherwood, case.j_mass),
-        ),
-        (
-            case.outlet_temperature,
-            case.surface_temperature,
-            (case.heat_transfer_coefficient, case.nusselt, case.j_heat),
-        ),
-    ):
-        if not outlet or any(forms) or case.j_factor or not (surface or no_other):
-            continue
-        flow.need_bed(case, f"a measured {outlet.name} needs")
-        if case.uncertainty:
-            raise InputError(
-                "beside a measured outlet, give the coefficient's relative_error",
-                quantity="uncertainty",
-            )
-        fluid, packing = properties(case), flow.packing(case)
-        moving, mass = flow.through(case, packing), outlet.name == "outlet_concentration"
-        reaction, gradient = reaction_of(case, packing), None
-        if reaction and case.pressure:
-            gradient = pressure.hydraulics(
-                case, packing, moving, resolve("ergun")
-            ).pressure_gradient
-        column = Contactor(case, fluid, packing, moving, reaction, gradient)
-        ends = duty.concentrations(case) if mass else duty.temperatures(case)
-        if ends is None:
-            raise InputError(
-                f"a measured {outlet.name} needs {surface.name}", quantity=surface.name
-            )
-        with_film = column.mass if mass else column.heat
-        coefficient = ends.measured_coefficient(case, with_film)
-        ends.doubt(case, with_film, coefficient)
-        outlet.refuse(
-            np.isnan(coefficient) & ~np.isnan(outlet.value + column.flow.reynolds), ends.unexplained
+def _coefficient_from(case: Case, outlet: Number, surface: Number) -> Array:
+    """k_c or h, from a measured outlet."""
+    flow.need_bed(case, f"a measured {outlet.name} needs")
+    if case.uncertainty:
+        raise InputError(
+            "beside a measured outlet, give the coefficient's relative_error",
+            quantity="uncertainty",
         )
-        forms[0].supply(coefficient)
+    case, fluid = resolve_fluid(case)
+    case, packing = flow.resolve_packing(case)
+    moving = flow.through(case, packing)
+    reaction = reaction_of(case, packing)
+    gradient = None
+    if reaction and case.pressure:
+        gradient = pressure.hydraulics(case, packing, moving, resolve("ergun")).pressure_gradient
+    contactor = Contactor(case, fluid, packing, moving, reaction, gradient)
+    is_mass = outlet.name == "outlet_concentration"
+    ends = duty.concentrations(case) if is_mass else duty.temperatures(case)
+    if ends is None:
+        raise InputError(f"a measured {outlet.name} needs {surface.name}", quantity=surface.name)
+    with_film = contactor.mass if is_mass else contactor.heat
+    coefficient = ends.measured_coefficient(with_film)
+    ends.warn_if_insensitive(with_film, coefficient)
+    is_unexplained = np.isnan(coefficient) & ~np.isnan(outlet.value + moving.reynolds)
+    case.refuse(outlet, is_unexplained, ends.unexplained)
+    return coefficient
+
+
+def _with_coefficients(case: Case, alone: bool) -> Case:
+    """With k_c and h from measured outlets. Beside other measurements, one may be a remark."""
+    no_other = alone and not (case.surface_concentration or case.surface_temperature)
+    found = {}
+    for quantity, outlet, surface in (
+        ("sherwood", case.outlet_concentration, case.surface_concentration),
+        ("nusselt", case.outlet_temperature, case.surface_temperature),
+    ):
+        forms = _forms(case, quantity)
+        if outlet and not (any(forms) or case.j_factor) and (surface or no_other):
+            found[forms.coefficient.name] = _coefficient_from(case, outlet, surface)
+    return case.with_values(**found)
 
 
 def reduce(case: Case) -> list[Measurements]:
@@ -156,18 +172,19 @@ def reduce(case: Case) -> list[Measurements]:
     if not measured:
         raise InputError(f"there is no measured value: give one of {', '.join(MEASURED)}")
     measured = [name for name in measured if name not in OUTLETS]
-    _from_outlets(case, alone=not measured)
+    case = _with_coefficients(case, alone=not measured)
     if not (case.reynolds or case.modified_reynolds):
         flow.need_bed(case, "a measurement needs reynolds, or else")
-    known = conditions(case)
+    case, known = resolve_conditions(case)
     reynolds = np.asarray(known.reynolds)
-    case.reynolds.refuse(reynolds == 0.0, "a measurement needs a flow, and reynolds is 0")
+    case.refuse(case.reynolds, reynolds == 0.0, "a measurement needs a flow, and reynolds is 0")
     if case.j_factor and (known.schmidt is None) == (known.prandtl is None):
         raise InputError(
             "a j_factor needs just one of schmidt and prandtl, or the name j_D or j_H",
             quantity="j_factor",
         )
-    errors = case.relative_error.otherwise(np.nan)
+    case.mark_used(case.relative_error, case.uncertainty)
+    errors = case.relative_error.or_nan
     if case.uncertainty:
         if len(measured) > 1 or case.relative_error:
             raise InputError(

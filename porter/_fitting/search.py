@@ -39,7 +39,7 @@ class Problem:
 
     def trial(self, x: Array) -> Trial:
         values = {name: np.array(value) for name, value in zip(self.names, np.exp(x), strict=True)}
-        return self.build(self.case.changed(values), self.readings)
+        return self.build(self.case.varied(**values), self.readings)
 
     def residuals(self, x: Array) -> Array:
         try:

@@ -2,8 +2,8 @@
 
 import re
 
-from porter._adsorption.amounts import UnitKind
 from porter._adsorption.isotherms import Units
+from porter._beds.case import UnitKind
 from porter._errors import InputError
 from porter._units.convert import conversion
 

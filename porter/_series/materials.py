@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from porter._adsorption.amounts import UnitKind
 from porter._adsorption.isotherms import Points, Units
+from porter._beds.case import UnitKind
 from porter._errors import InputError
 from porter._files import headers
 from porter._files.reader import read_sheet

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from porter._beds.case import Case, need
-from porter._beds.fluid import named, properties
+from porter._beds.case import Case
+from porter._beds.fluid import fluid_temperature, named, resolve_fluid
 from porter._constants import ATMOSPHERE, ZERO_CELSIUS
 from porter._errors import InputError
 from porter._fluids.coolprop import NamedFluid
@@ -89,7 +89,7 @@ def _refined(fluid: NamedFluid, knots: Array, pressure: float) -> Array:
 
 def materials(
     case: Case, low: float, high: float, ambient: float, solid: Array | None
-) -> Materials:
+) -> tuple[Case, Materials]:
     """From low to high, and on toward ambient. solid is a table of its heat capacity."""
     wanted = [name for name in _PROPERTIES if name not in case.stated]
     fluid, pressure = named(case) if wanted else None, float(case.pressure.otherwise(ATMOSPHERE))
@@ -108,8 +108,11 @@ def materials(
         temperatures = np.union1d(temperatures, np.clip(own, temperatures[0], temperatures[-1]))
     if fluid and "heat_capacity" in wanted:
         temperatures = _refined(fluid, temperatures, pressure)
-    properties(case, mass=False)
-    need("a heat store", case.density, case.viscosity, case.heat_capacity)
+    case.mark_used(case.pressure, case.conductivity)
+    if fluid:
+        case = case.with_values(temperature=fluid_temperature(case).value)
+    case, _ = resolve_fluid(case, mass=False)
+    case.require("a heat store", case.density, case.viscosity, case.heat_capacity)
     found = {
         name: getattr(case, name).otherwise(np.nan) + 0.0 * temperatures for name in _PROPERTIES
     }
@@ -124,7 +127,7 @@ def materials(
     specific = (
         case.particle_heat_capacity.value if solid is None else np.interp(temperatures, *solid)
     )
-    return Materials(
+    return case, Materials(
         temperatures,
         **found,
         solid=case.particle_density.value * specific + 0.0 * temperatures,

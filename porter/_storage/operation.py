@@ -60,9 +60,9 @@ class Curves(NamedTuple):
 
 
 def tolerance_for(case: Case) -> float:
-    ends = np.append(case.inlet_temperature.peek(), case.initial_temperature.peek())
+    ends = np.append(case.inlet_temperature.or_nan, case.initial_temperature.or_nan)
     return reporting.tolerance(
-        case, abs(ends - case.target_temperature.peek()).min() / np.ptp(ends)
+        case, abs(ends - case.target_temperature.or_nan).min() / np.ptp(ends)
     )
 
 
@@ -99,8 +99,10 @@ def _target(case: Case, store: Store) -> float:
         if abs(feed - start) > 0.2 * np.ptp(store.step)
         else np.nan
     )
+    case.mark_used(case.target_temperature)
     target = float(case.target_temperature.otherwise(usual))
-    case.target_temperature.refuse(
+    case.refuse(
+        case.target_temperature,
         bool(case.target_temperature) and not store.step[0] < target < store.step[1],
         "target_temperature must lie between the initial and the inlet temperature",
     )
@@ -136,10 +138,10 @@ def _doubt(case: Case, store: Store, run: Run, drop: Array) -> None:
     text = "the gas loses over 10 % of its pressure, and its properties are taken at the inlet's"
     case.caution(is_gas(case) & (drop > 0.1 * case.pressure.otherwise(1e5)), text)
     text = "radiation is left out of the axial conductivity, which it raises in a gas above 400 °C"
-    case.note(
-        text if is_gas(case) and store.step[1] > 673.15 and not case.axial_conductivity else ""
-    )
-    case.note("" if case.column_diameter else "the energies need column_diameter")
+    if is_gas(case) and store.step[1] > 673.15 and not case.axial_conductivity:
+        case.note(text)
+    if not case.column_diameter:
+        case.note("the energies need column_diameter")
 
 
 def _profile_times(schedule: Schedule, last_start: float, duration: float, passage: float) -> Array:
@@ -269,6 +271,7 @@ def _profile(store: Store, run: Run, time: float) -> Array:
 def follow(
     case: Case, store: Store, tolerance: float, readings: Readings
 ) -> tuple[list[Record[Array]], Curves]:
+    case = store.case
     schedule = store.schedule
     target = _target(case, store)
     seen = trial(case, store, readings)

@@ -7,10 +7,10 @@ import numpy as np
 
 from porter._basics.record import Record, V
 from porter._beds import flow
-from porter._beds.case import Case, need
+from porter._beds.case import Case
 from porter._beds.film import Film, film
 from porter._beds.fluid import Properties
-from porter._beds.packed import models
+from porter._beds.packed import models_of
 from porter._catalogue.registry import resolve
 from porter._column import grids
 from porter._column.column import Column, Medium, Periods
@@ -52,6 +52,7 @@ class _Transport(NamedTuple):
 
 @dataclass(frozen=True)
 class Store:
+    case: Case
     column: Column
     schedule: Schedule  # with a row for each of the column's periods
     materials: Materials
@@ -80,7 +81,8 @@ def _transport(
     case: Case, bed: flow.Packing[Array], ratio: Array | None, fluid: Materials, fluxes: Array
 ) -> _Transport:
     """fluxes is a column of mass fluxes, the first of which is 0."""
-    model, friction_model = models(case.model.word(), case.friction_model.word())
+    model, friction_model = models_of(case)
+    case.mark_used(case.heat_transfer_coefficient, case.axial_conductivity)
     diameter, porosity = bed.effective_diameter, case.porosity.value
     reynolds, prandtl = (
         fluxes * diameter / fluid.viscosity,
@@ -88,12 +90,12 @@ def _transport(
     )
     moving = np.where(reynolds == 0.0, np.nan, reynolds)
     if not (case.heat_transfer_coefficient and case.axial_conductivity):
-        need(
+        case.require(
             "a heat store, unless heat_transfer_coefficient and axial_conductivity are given,",
             case.conductivity,
         )
-    each = case.changed(
-        {"reynolds": reynolds} | ({"conductivity": fluid.conductivity} if case.conductivity else {})
+    each = case.varied(
+        reynolds=reynolds, **({"conductivity": fluid.conductivity} if case.conductivity else {})
     )
     if case.heat_transfer_coefficient:
         name, coefficient = "given", case.heat_transfer_coefficient.value
@@ -106,11 +108,8 @@ def _transport(
     if case.axial_conductivity:
         axial = case.axial_conductivity.value
     else:
-        case.note(
-            ""
-            if case.particle_conductivity
-            else "without particle_conductivity, the bed at rest conducts as its fluid does"
-        )
+        if not case.particle_conductivity:
+            case.note("without particle_conductivity, the bed at rest conducts as its fluid does")
         groups = {"reynolds": reynolds, "prandtl": prandtl, "porosity": porosity}
         solid = case.particle_conductivity.otherwise(fluid.conductivity) / fluid.conductivity
         axial = fluid.conductivity * each.evaluate(
@@ -126,7 +125,7 @@ def _transport(
         * (1.0 - porosity)
         / porosity**3
     )
-    case.adopt_cautions(each)
+    case.adopt_findings(each)
     return _Transport(
         name, coefficient + 0.0 * reynolds, axial + 0.0 * reynolds, gradient, reynolds
     )
@@ -148,6 +147,7 @@ def _cutoffs(
                 quantity=cutoff.name,
             )
         if cutoff and (rows := rows & np.isnan(found)).any():
+            case.mark_used(cutoff)
             found = np.where(rows, cutoff.value, found)
     if ((found <= step[0]) | (found >= step[1]) | (found == inlets)).any():
         raise InputError(
@@ -160,7 +160,7 @@ def _cutoffs(
 def _at_first(case: Case, profile: Array | None) -> Array:
     """Rows of shares of the height, and of temperatures."""
     if profile is None:
-        need("a heat store without initial_profile", case.initial_temperature)
+        case.require("a heat store without initial_profile", case.initial_temperature)
         return np.array([[1.0], [case.initial_temperature.value]])
     if profile[0, -1] > 1.01 * case.height.value:
         raise InputError(
@@ -191,7 +191,7 @@ def _straight_in_enthalpy(schedule: Schedule, fluid: Materials, error: float) ->
 
 def build(case: Case, tables: Tables, tolerance: float) -> Store:
     flow.need_bed(case)
-    need(
+    case.require(
         "a heat store",
         case.height,
         case.inlet_temperature,
@@ -201,26 +201,32 @@ def build(case: Case, tables: Tables, tolerance: float) -> Store:
     first = _at_first(case, tables.profile)
     used = np.append(tables.schedule.fed(float(case.inlet_temperature.value)), first[1])
     low, high = float(used.min()), float(used.max())
-    case.inlet_temperature.refuse(
-        high - low < 1e-6, "inlet_temperature is the same as the initial one, so nothing happens"
+    case.refuse(
+        case.inlet_temperature,
+        high - low < 1e-6,
+        "inlet_temperature is the same as the initial one, so nothing happens",
     )
+    case.mark_used(case.wall_coefficient, case.particle_conductivity)
     wall = 0.0
     if case.wall_coefficient.otherwise(0.0):
-        need("a loss through the wall", case.column_diameter, case.ambient_temperature)
+        case.require("a loss through the wall", case.column_diameter, case.ambient_temperature)
         wall = float(4.0 * case.wall_coefficient.value / case.column_diameter.value)
     ambient = float(case.ambient_temperature.value) if wall else low
-    fluid, bed = materials(case, low, high, ambient, tables.solid), flow.packing(case)
+    case, fluid = materials(case, low, high, ambient, tables.solid)
+    case, bed = flow.resolve_packing(case)
     schedule = _straight_in_enthalpy(tables.schedule, fluid, tolerance * (high - low))
     inlet = schedule.inlet_or(float(case.inlet_temperature.value))
     inlets = inlet.values
     multiples = schedule.flows
     moving = flow.through(case, bed)
-    case.velocity.refuse(
-        moving.velocity <= 0.0, "a heat store needs a flow above 0. A schedule can reverse it"
+    case.refuse(
+        case.velocity,
+        moving.velocity <= 0.0,
+        "a heat store needs a flow above 0. A schedule can reverse it",
     )
     if (
         np.ptp(fluid.density)
-        and (case.velocity or case.flow.kind in (None, "m³/s"))
+        and (case.velocity or case.flow.kind.si in (None, "m³/s"))
         and not case.mass_flow
     ):
         case.note(
@@ -319,6 +325,7 @@ def build(case: Case, tables: Tables, tolerance: float) -> Store:
         else None
     )
     return Store(
+        case,
         column,
         schedule,
         fluid,

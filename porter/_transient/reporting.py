@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from porter._basics.record import Record, V
-from porter._beds.case import Case, Rank
+from porter._beds.case import Case
+from porter._beds.findings import Rank
 from porter._column.accuracy import until_spent
 from porter._column.column import Column
 from porter._column.run import Run, Work
@@ -41,9 +42,11 @@ class Trial(NamedTuple):
 
 def tolerance(case: Case, near: float) -> float:
     """Unless it is given, fine enough for a target that lies this near an end of the step."""
+    case.mark_used(case.tolerance)
     if not case.tolerance:
         return float(np.clip(np.nan_to_num(0.05 * near, nan=_TOLERANCE), _FINEST, _TOLERANCE))
-    case.tolerance.refuse(
+    case.refuse(
+        case.tolerance,
         not _FINEST * 0.999 <= case.tolerance.value <= _COARSEST,
         f"tolerance must be from {_FINEST:g} to {_COARSEST:g}",
     )
@@ -55,6 +58,7 @@ def duration(case: Case, column: Column, schedule: Schedule, level: float, least
 
     least is the time of the last measurement.
     """
+    case.mark_used(case.duration, case.cycles)
     if case.duration:
         return float(case.duration.value)
     if case.cycles.otherwise(0.0):
@@ -106,6 +110,7 @@ def flowing(run: Run, times: Array) -> Mask:
 
 def times(case: Case, duration: float) -> Array:
     """By default, at least 48 for each cycle."""
+    case.mark_used(case.points)
     points = float(case.points.otherwise(max(_POINTS, 48 * float(case.cycles.otherwise(0.0)) + 1)))
     if points % 1 or not 2 <= points <= _MOST_POINTS:
         raise InputError(
