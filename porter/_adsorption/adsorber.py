@@ -5,8 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from porter._adsorption.amounts import of_concentration
-from porter._adsorption.isotherms import Isotherm, isotherm_of
+from porter._adsorption.equilibrium import Loading, loading_of
 from porter._basics.record import Record
 from porter._beds import flow, pressure
 from porter._beds.case import Case, UnitKind
@@ -109,7 +108,7 @@ def _at_each_flow(
     ]
 
 
-def _diffusion(case: Case, isotherm: Isotherm | None) -> tuple[float, float, float]:
+def _diffusion(case: Case, isotherm: Loading | None) -> tuple[float, float, float]:
     """The particle's porosity, and its pore and surface diffusivities."""
     case.mark_used(case.particle_porosity, case.pore_diffusivity)
     if isotherm:
@@ -191,9 +190,7 @@ def build(case: Case, schedule: Schedule, tolerance: float) -> Adsorber:
         raise InputError(
             "a gas's fractions must all be by mass, or all by volume", quantity=named[-1]
         )
-    is_plain = case.isotherm.text.lower() in ("none", "linear")
-    own = of_concentration(case, UnitKind(None) if is_plain else kind)
-    isotherm = isotherm_of(case, own, high)
+    isotherm = loading_of(case, kind, high)
     density = float(flow.particle_density(case, "a sorbent")) if isotherm else 0.0
     pores, in_pores, surface = _diffusion(case, isotherm)
 
@@ -230,13 +227,6 @@ def build(case: Case, schedule: Schedule, tolerance: float) -> Adsorber:
     whole = by_kind.get(kind.si, float(case.density.value) / 0.029)  # else moles, as of air
     _doubt(case, hydraulics, float(high / whole), bool(isotherm))
     check_condensation(case, np.array(high))
-    if isotherm and not is_plain:
-        most = float(isotherm(np.array([high]))[0]) * own.size
-        text = (
-            f"the loading at the inlet is {{}} {own.unit}/kg, which is implausible. Are the "
-            "units right?"
-        )
-        case.caution(most > (2.0 if own.unit == "kg" else 100.0), text, np.array(most))
     washing = (
         "the feed is below the initial concentration, so the figures are for washing the bed out"
     )

@@ -1,152 +1,107 @@
-"""A case's isotherm, as a loading per mass of particle against the case's own concentration."""
+"""The isotherms that have a name. `docs/developing.md` says how to add one.
 
-from collections.abc import Callable
-from typing import NamedTuple
+Each is a class whose fields are its parameters, under the names of their inputs. They arrive in
+the measure of the concentration, so that a formula never converts a unit.
+"""
 
-import numpy as np
+import enum
+import functools
+import math
+import typing
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import Annotated, ClassVar, NamedTuple
 
-from porter._adsorption.amounts import Amount, of_concentration, of_loading
-from porter._beds.case import Case, UnitKind
-from porter._errors import InputError, unknown
 from porter._types import Array
 
-Isotherm = Callable[[Array], Array]
-NAMES = ("none", "linear", "langmuir", "freundlich")
-_BY_AFFINITY = {"m³/mol": "mol/m³", "m³/kg": "kg/m³", "m³/eq": "eq/m³", "1/Pa": "Pa", None: None}
+
+class Dimension(enum.Enum):
+    """It says how a parameter's unit is brought to the measure of the concentration."""
+
+    NONE = enum.auto()  # a pure number, such as an exponent
+    LOADING = enum.auto()  # by moles, mass or equivalents, per mass of particle or volume of bed
+    PER_CONCENTRATION = enum.auto()  # or per partial pressure
+    VOLUME_PER_MASS = enum.auto()  # a loading over a concentration, alike in every measure
+    # A plain number that holds only in the user's isotherm_units. The whole formula is then in
+    # those, so the isotherm's other parameters must be pure numbers.
+    IN_ISOTHERM_UNITS = enum.auto()
 
 
-class Units(NamedTuple):
-    """Those of an isotherm's loading and concentration, with their sizes in SI."""
-
-    loading: UnitKind
-    concentration: UnitKind
-    loading_size: float = 1.0
-    concentration_size: float = 1.0
+class Parameter(NamedTuple):
+    dimension: Dimension
+    # Its bounds, in SI. A value beyond them is refused, and a fit stays within them.
+    lowest: float = 0.0
+    highest: float = math.inf
 
 
-class Points(NamedTuple):
-    concentrations: Array
-    loadings: Array
+class Isotherm(ABC):
+    name: ClassVar[str]  # as the user types it
+    title: ClassVar[str]  # as a message calls it
+
+    @abstractmethod
+    def loading(self, concentration: Array) -> Array:
+        """Per mass of particle. It must not fall as the concentration rises from 0."""
+
+    def warnings(self) -> list[str]:
+        """Of parameters that are within their bounds, and yet unusual."""
+        return []
+
+    @classmethod
+    @functools.cache
+    def parameters(cls) -> dict[str, Parameter]:
+        hints = typing.get_type_hints(cls, include_extras=True)
+        annotated = {name: hint for name, hint in hints.items() if hasattr(hint, "__metadata__")}
+        return {name: hint.__metadata__[0] for name, hint in annotated.items()}
 
 
-def _interpolated(case: Case, points: Points, highest: float) -> Isotherm:
-    """Monotone cubics in the logarithms, and a straight line from the first point to zero."""
-    from scipy.interpolate import PchipInterpolator
+@dataclass(frozen=True)
+class Linear(Isotherm):
+    """q = K·c"""
 
-    order = np.argsort(points.concentrations, kind="stable")
-    c, q = (each[order] for each in points)
-    c, q = (each[(c != 0.0) | (q != 0.0)] for each in (c, q))
-    if c.size < 2 or not ((c > 0.0) & (q > 0.0) & np.isfinite(c + q)).all():
-        raise InputError(
-            "an isotherm needs two points or more, all above 0 but for the origin",
-            quantity="isotherm",
-        )
-    if (wrong := (np.diff(c) == 0.0) | (np.diff(q) < 0.0)).any():
-        raise InputError(
-            "the isotherm's loading must rise with the concentration, and at its point "
-            f"{order[-c.size :][wrong.argmax() + 1] + 1} "
-            "it does not. Smooth the points, or fit langmuir or freundlich to them",
-            quantity="isotherm",
-        )
-    if highest > c[-1] * (1.0 + 1e-9):
-        raise InputError(
-            f"the case goes to {highest / c[-1]:.3g} times the isotherm's last concentration",
-            quantity="isotherm",
-        )
-    case.refuse(
-        case.isotherm,
-        highest < c[0],
-        "the isotherm's points all lie above the inlet's concentration",
-    )
-    text = (
-        "the isotherm's first point is at {} % of the inlet, and a straight line is taken below it"
-    )
-    case.caution(c[0] > 0.1 * highest, text, 100.0 * c[0] / np.array(highest))
-    curve = PchipInterpolator(np.log(c), np.log(q))
-    return lambda at: np.exp(curve(np.log(np.maximum(at, c[0])))) * np.minimum(at / c[0], 1.0)
+    name = "linear"
+    title = "a linear isotherm"
+    distribution_coefficient: Annotated[float, Parameter(Dimension.VOLUME_PER_MASS)]
+
+    def loading(self, concentration: Array) -> Array:
+        return self.distribution_coefficient * concentration
 
 
-def _checked(function: Callable[..., object]) -> Isotherm:
-    def loading(concentrations: Array) -> Array:
-        try:
-            found = np.asarray(function(concentrations.copy()), dtype=float)
-        except (TypeError, ValueError):  # it takes one number at a time
-            found = np.array([function(each) for each in concentrations.tolist()], dtype=float)
-        if found.shape != concentrations.shape or not (np.isfinite(found) & (found >= 0.0)).all():
-            raise InputError(
-                "the isotherm must give one finite loading, not below 0, for each concentration",
-                quantity="isotherm",
-            )
-        if (np.diff(found) < -1e-9 * found.max()).any():
-            raise InputError(
-                "the isotherm's loading must not fall as the concentration rises",
-                quantity="isotherm",
-            )
-        return found
+@dataclass(frozen=True)
+class Langmuir(Isotherm):
+    """q = capacity·b·c/(1 + b·c)"""
 
-    return loading
+    name = "langmuir"
+    title = "a Langmuir isotherm"
+    capacity: Annotated[float, Parameter(Dimension.LOADING)]
+    affinity: Annotated[float, Parameter(Dimension.PER_CONCENTRATION)]
+
+    def loading(self, concentration: Array) -> Array:
+        return self.capacity * self.affinity * concentration / (1.0 + self.affinity * concentration)
 
 
-def _freundlich(case: Case) -> Isotherm:
-    case.require("a Freundlich isotherm", case.freundlich_k, case.freundlich_exponent)
-    if not case.isotherm_units:
-        raise InputError(
-            "freundlich_k means nothing without isotherm_units: give those of the loading and the "
-            'concentration, as in "mg/g, mg/L"',
-            quantity="isotherm_units",
-        )
-    factor, exponent = case.freundlich_k.value, case.freundlich_exponent.value
-    case.caution(
-        exponent > 1.0,
-        "freundlich_exponent is over 1, which is rare. It is the 1/n of q = K·c^(1/n)",
-    )
-    return lambda c: factor * c**exponent
+@dataclass(frozen=True)
+class Freundlich(Isotherm):
+    """q = K·c^(1/n)"""
+
+    name = "freundlich"
+    title = "a Freundlich isotherm"
+    freundlich_k: Annotated[float, Parameter(Dimension.IN_ISOTHERM_UNITS)]
+    freundlich_exponent: Annotated[float, Parameter(Dimension.NONE)]
+
+    def loading(self, concentration: Array) -> Array:
+        return self.freundlich_k * concentration**self.freundlich_exponent
+
+    def warnings(self) -> list[str]:
+        if self.freundlich_exponent <= 1.0:
+            return []
+        return ["freundlich_exponent is over 1, which is rare. It is the 1/n of q = K·c^(1/n)"]
 
 
-def isotherm_of(case: Case, own: Amount, highest: float) -> Isotherm | None:
-    """Both sides are in the measure own, so their ratio is m³/kg. None is for a tracer."""
-    case.require("a breakthrough curve", case.isotherm)
-    given = case.isotherm.given
-    name = given.strip().lower() if isinstance(given, str) else ""
-    if name == "none":
-        return None
-    if name == "linear":
-        case.require("a linear isotherm", case.distribution_coefficient)
-        return lambda c: case.distribution_coefficient.value * c
-    if name == "langmuir":
-        case.require("a Langmuir isotherm", case.capacity, case.affinity)
-        for each in (case.capacity, case.affinity):
-            if each.kind.si is None and (case.molar_mass or own.unit != "mol"):
-                raise InputError(
-                    f"give {each.name} a unit, to say whether it is by moles or by mass",
-                    quantity=each.name,
-                )
-        most = case.capacity.value * of_loading(case, case.capacity.kind, "capacity").per(
-            own, case, "capacity"
-        )
-        affinity = case.affinity.value / of_concentration(
-            case, UnitKind(_BY_AFFINITY[case.affinity.kind.si])
-        ).per(own, case, "affinity")
-        return lambda c: most * affinity * c / (1.0 + affinity * c)
-    case.mark_used(case.isotherm_units)
-    units, (up, across) = case.isotherm_units.given, (1.0, 1.0)
-    if isinstance(units, Units):
-        up = units.loading_size * of_loading(case, units.loading, "the isotherm's loading").per(
-            own, case, "the isotherm's loading"
-        )
-        across = units.concentration_size * of_concentration(case, units.concentration).per(
-            own, case, "the isotherm's concentration"
-        )
-    else:  # a function in SI, of an amount per m³
-        up = across = 1.0 / own.size
-    if name == "freundlich":
-        plain = _freundlich(case)
-    elif isinstance(given, Points):
-        plain = _interpolated(case, given, highest / across)
-    elif callable(given):
-        plain = _checked(given)
-    else:
-        raise unknown(
-            "isotherm", given, NAMES, f"Give {', '.join(NAMES)} or a table's file", "isotherm"
-        )
-    return lambda c: up * plain(c / across)
+ISOTHERMS: dict[str, type[Isotherm]] = {each.name: each for each in (Linear, Langmuir, Freundlich)}
+TRACER = "none"  # the name for a solute that is not adsorbed
+
+
+def parameters_of(isotherm: object) -> dict[str, Parameter]:
+    """Those of the isotherm that a user has given. One without a name has none."""
+    named = ISOTHERMS.get(isotherm.strip().lower()) if isinstance(isotherm, str) else None
+    return named.parameters() if named else {}

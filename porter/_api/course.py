@@ -200,8 +200,8 @@ def course_of(plan: Plan, record: "RunLogs | None") -> tuple[dict[str, object], 
 
 
 def _guessed(names: Sequence[str], given: Mapping[str, object]) -> dict[str, Measure]:
-    """A start for each input that is to be fitted and is not given."""
-    lacking = set(names) - given.keys()
+    """A start for each input that is to be fitted, and is not given or is 0."""
+    lacking = {name for name in names if not _number(given, name, 0.0)}
     if not lacking:
         return {}
     inlet = measures(given).get("inlet_concentration")
@@ -213,8 +213,9 @@ def _guessed(names: Sequence[str], given: Mapping[str, object]) -> dict[str, Mea
         UnitKind(unit.si, unit.basis) if unit else UnitKind(None),
         in_gas=is_fraction and _is_gas(given),
     )
+    typed = {name: measure.unit for name, measure in measures(given).items()}
     return {
-        name: Measure(guess.value, Unit(guess.si, text=guess.si))
+        name: Measure(guess.value, typed.get(name, Unit(guess.si, text=guess.si)))
         for name, guess in guesses.items()
         if name in lacking
     }

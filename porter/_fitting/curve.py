@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import OptimizeResult
 
+from porter._adsorption.isotherms import parameters_of
 from porter._beds.case import Case
 from porter._column import accuracy
 from porter._column.run import Grid, OutOfWork
@@ -18,7 +19,6 @@ from porter._transient.readings import Readings
 from porter._transient.reporting import Trial
 from porter._types import Array
 
-_GUESSES = {"surface_diffusivity": 1e-13, "pore_diffusivity": 1e-9}
 _WORKED_OUT = (
     "mass_transfer_coefficient",
     "dispersion",
@@ -26,6 +26,7 @@ _WORKED_OUT = (
     "axial_conductivity",
 )
 _REACH = np.log(1e7)  # how far a fitted value may lie from its first guess
+_MARGIN = 1e-12  # so that rounding takes no value beyond its bound
 _VAGUE = np.log(2.0)
 
 
@@ -35,18 +36,11 @@ class Fitted(NamedTuple):
     warnings: list[str]
 
 
-def _with_guesses(case: Case, names: Sequence[str]) -> Case:
-    for name in names:
-        number = case.number(name)
-        if name in _GUESSES and not number.or_nan > 0.0:
-            case = case.varied(**{name: np.array(_GUESSES[name])})
-        elif not number and name not in _WORKED_OUT:
-            raise InputError(f"give a first guess of {name}, to fit it", quantity=name)
-    return case
-
-
 def _guess(case: Case, names: Sequence[str], build: Callable[[Case], Trial]) -> Array:
-    """The given values; or those that the case would have worked out, or a guess."""
+    """The given values; or those that the case would have worked out."""
+    for name in names:
+        if name not in (*case.numbers, *_WORKED_OUT):
+            raise InputError(f"give a first guess of {name}, to fit it", quantity=name)
     known = {**build(case).worked_out, **case.numbers}
     for name in names:
         if name in case.unused or not np.asarray(known[name], dtype=float) > 0.0:
@@ -57,6 +51,17 @@ def _guess(case: Case, names: Sequence[str], build: Callable[[Case], Trial]) -> 
             )
             raise InputError(f"{name} cannot be fitted: {why}", quantity=name)
     return np.log(np.array([known[name] for name in names], dtype=float))
+
+
+def _bounds(case: Case, name: str, guess: float) -> tuple[float, float]:
+    """Those of an input's logarithm, which starts at guess."""
+    is_share = QUANTITIES[name].allowed in ("fraction", "below one", "up to one")
+    low = guess - _REACH
+    high = np.log(0.999) if is_share else guess + _REACH
+    if parameter := parameters_of(case.isotherm.given).get(name):
+        low = max(low, np.log(parameter.lowest) + _MARGIN)
+        high = min(high, np.log(parameter.highest) - _MARGIN)
+    return low, high
 
 
 def _grid_for(trial: Trial, end: float, tolerance: float) -> Grid:
@@ -108,13 +113,8 @@ def fit(
             f"fitting {', '.join(names)} needs more than {len(names)} measurements, and "
             f"there are {count}"
         )
-    case = _with_guesses(case, names)
     guess = _guess(case, names, lambda each: build(each, readings))
-    is_share = [
-        QUANTITIES[name].allowed in ("fraction", "below one", "up to one") for name in names
-    ]
-    low = guess - _REACH
-    high = np.where(is_share, np.log(0.999), guess + _REACH)
+    low, high = np.array([_bounds(case, *each) for each in zip(names, guess, strict=True)]).T
     column = build(case, readings).column
     grid = rough_grid(readings)
     rough = Problem(case, names, build, readings, low, high, grid, accuracy.allowance(column))

@@ -69,7 +69,7 @@ class Problem:
             columns = []
             for step in _DIFFERENCE * np.eye(x.size):
                 up = np.minimum(x + step, self.high)
-                down = x - step
+                down = np.maximum(x - step, self.low)
                 columns.append((residuals(up) - residuals(down)) / np.sum(up - down))
             return np.array(columns).T
 

@@ -2,13 +2,13 @@
 
 import re
 
-from porter._adsorption.isotherms import Units
+from porter._adsorption.equilibrium import IsothermUnits
 from porter._beds.case import UnitKind
 from porter._errors import InputError
 from porter._units.convert import conversion
 
 
-def parse_units(text: object) -> Units:
+def parse_units(text: object) -> IsothermUnits:
     parts = [part.strip() for part in re.split("[,;]", str(text))]
     try:
         loading, concentration = (
@@ -26,7 +26,7 @@ def parse_units(text: object) -> Units:
             f"isotherm_units {text!r} look swapped: the loading's comes first",
             quantity="isotherm_units",
         )
-    return Units(
+    return IsothermUnits(
         UnitKind(loading.si, loading.basis),
         UnitKind(concentration.si, concentration.basis),
         loading.scale,

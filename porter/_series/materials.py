@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from porter._adsorption.isotherms import Points, Units
+from porter._adsorption.equilibrium import IsothermPoints, IsothermUnits
 from porter._beds.case import UnitKind
 from porter._errors import InputError
 from porter._files import headers
@@ -62,7 +62,9 @@ def _complete_columns(table: InputTable, wanted: Mapping[str, tuple[str, ...]]) 
     ]
 
 
-def read_isotherm(opened: Opened, stated: Units | None) -> tuple[Points, Units]:
+def read_isotherm(
+    opened: Opened, stated: IsothermUnits | None
+) -> tuple[IsothermPoints, IsothermUnits]:
     places = range(len(opened.sheet.headers))
     meanings = [opened.own_meaning(place) for place in places if place not in opened.targets]
     has_loading = any(each and each.name == "loading" for each in meanings) or any(
@@ -86,7 +88,9 @@ def read_isotherm(opened: Opened, stated: Units | None) -> tuple[Points, Units]:
         )
     pairs = np.array([concentration.values, loading.values])
     _, firsts = np.unique(pairs, axis=1, return_index=True)  # a repeated row is no new point
-    return Points(*pairs[:, np.sort(firsts)]), stated or Units(loading.kind, concentration.kind)
+    return IsothermPoints(*pairs[:, np.sort(firsts)]), stated or IsothermUnits(
+        loading.kind, concentration.kind
+    )
 
 
 def read_heat_capacity(opened: Opened) -> Array:

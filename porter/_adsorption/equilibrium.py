@@ -1,0 +1,189 @@
+"""A case's isotherm, as a loading per mass of particle against the case's own concentration."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from porter._adsorption.amounts import Amount, of_concentration, of_loading
+from porter._adsorption.isotherms import ISOTHERMS, TRACER, Dimension, Isotherm
+from porter._beds.case import NO_KIND, Case, Number, UnitKind
+from porter._errors import InputError, unknown
+from porter._types import Array
+
+Loading = Callable[[Array], Array]  # from concentrations
+_BY_AFFINITY = {"m³/mol": "mol/m³", "m³/kg": "kg/m³", "m³/eq": "eq/m³", "1/Pa": "Pa", None: None}
+
+
+class IsothermUnits(NamedTuple):
+    """Those of an isotherm's loading and concentration, with their sizes in SI."""
+
+    loading: UnitKind
+    concentration: UnitKind
+    loading_size: float = 1.0
+    concentration_size: float = 1.0
+
+
+class IsothermPoints(NamedTuple):
+    concentrations: Array
+    loadings: Array
+
+
+def _interpolated(case: Case, points: IsothermPoints, highest: float) -> Loading:
+    """Monotone cubics in the logarithms, and a straight line from the first point to zero."""
+    from scipy.interpolate import PchipInterpolator
+
+    order = np.argsort(points.concentrations, kind="stable")
+    order = order[((points.concentrations != 0.0) | (points.loadings != 0.0))[order]]
+    concentrations = points.concentrations[order]
+    loadings = points.loadings[order]
+    is_sound = (concentrations > 0.0) & (loadings > 0.0) & np.isfinite(concentrations + loadings)
+    if order.size < 2 or not is_sound.all():
+        raise InputError(
+            "an isotherm needs two points or more, all above 0 but for the origin",
+            quantity="isotherm",
+        )
+    if (wrong := (np.diff(concentrations) == 0.0) | (np.diff(loadings) < 0.0)).any():
+        raise InputError(
+            "the isotherm's loading must rise with the concentration, and at its point "
+            f"{order[wrong.argmax() + 1] + 1} "
+            "it does not. Smooth the points, or fit langmuir or freundlich to them",
+            quantity="isotherm",
+        )
+    first, last = concentrations[[0, -1]]
+    if highest > last * (1.0 + 1e-9):
+        raise InputError(
+            f"the case goes to {highest / last:.3g} times the isotherm's last concentration",
+            quantity="isotherm",
+        )
+    text = "the isotherm's points all lie above the inlet's concentration"
+    case.refuse(case.isotherm, highest < first, text)
+    text = (
+        "the isotherm's first point is at {} % of the inlet, and a straight line is taken below it"
+    )
+    case.caution(first > 0.1 * highest, text, 100.0 * first / np.array(highest))
+    curve = PchipInterpolator(np.log(concentrations), np.log(loadings))
+    return lambda at: np.exp(curve(np.log(np.maximum(at, first)))) * np.minimum(at / first, 1.0)
+
+
+def _checked(function: Callable[..., object]) -> Loading:
+    def loading(concentrations: Array) -> Array:
+        try:
+            found = np.asarray(function(concentrations.copy()), dtype=float)
+        except (TypeError, ValueError):  # it takes one number at a time
+            found = np.array([function(each) for each in concentrations.tolist()], dtype=float)
+        if found.shape != concentrations.shape or not (np.isfinite(found) & (found >= 0.0)).all():
+            raise InputError(
+                "the isotherm must give one finite loading, not below 0, for each concentration",
+                quantity="isotherm",
+            )
+        if (np.diff(found) < -1e-9 * found.max()).any():
+            raise InputError(
+                "the isotherm's loading must not fall as the concentration rises",
+                quantity="isotherm",
+            )
+        return found
+
+    return loading
+
+
+def _in_measure(case: Case, number: Number, dimension: Dimension, measure: Amount) -> float:
+    """A parameter's value, for loadings and concentrations that are in that measure."""
+    if dimension not in (Dimension.LOADING, Dimension.PER_CONCENTRATION):
+        return float(number.value)
+    if number.kind.si is None and (case.molar_mass or measure.unit != "mol"):
+        raise InputError(
+            f"give {number.name} a unit, to say whether it is by moles or by mass",
+            quantity=number.name,
+        )
+    if dimension is Dimension.LOADING:
+        own = of_loading(case, number.kind, number.name)
+        return float(number.value) * own.per(measure, case, number.name)
+    own = of_concentration(case, UnitKind(_BY_AFFINITY[number.kind.si]))
+    return float(number.value) / own.per(measure, case, number.name)
+
+
+def _named(case: Case, kind: type[Isotherm], measure: Amount) -> Isotherm:
+    """With the case's values of its parameters."""
+    case.require(kind.title, *map(case.number, kind.parameters()))
+    values = {}
+    for name, parameter in kind.parameters().items():
+        number = case.number(name)
+        is_beyond = not parameter.lowest <= number.value <= parameter.highest
+        bounds = f"from {parameter.lowest:g} to {parameter.highest:g}"
+        case.refuse(number, is_beyond, f"in {kind.title}, {name} must be {bounds}")
+        if parameter.dimension is Dimension.IN_ISOTHERM_UNITS and not case.isotherm_units:
+            raise InputError(
+                f"{name} means nothing without isotherm_units: give those of the loading and the "
+                'concentration, as in "mg/g, mg/L"',
+                quantity="isotherm_units",
+            )
+        values[name] = _in_measure(case, number, parameter.dimension, measure)
+    isotherm = kind(**values)
+    for text in isotherm.warnings():
+        case.caution(True, text)
+    return isotherm
+
+
+class _Factors(NamedTuple):
+    """From an isotherm's own units to the measure of the concentration."""
+
+    loading: float
+    concentration: float
+
+    def applied_to(self, own: Loading) -> Loading:
+        return lambda concentration: self.loading * own(concentration / self.concentration)
+
+
+def _factors(case: Case, measure: Amount) -> _Factors:
+    units = case.isotherm_units.given
+    if not isinstance(units, IsothermUnits):  # a function in SI, of an amount per m³
+        return _Factors(1.0 / measure.size, 1.0 / measure.size)
+    case.mark_used(case.isotherm_units)
+    name = "the isotherm's loading"
+    loading = of_loading(case, units.loading, name).per(measure, case, name)
+    name = "the isotherm's concentration"
+    concentration = of_concentration(case, units.concentration).per(measure, case, name)
+    return _Factors(units.loading_size * loading, units.concentration_size * concentration)
+
+
+def _loading_of(case: Case, measure: Amount, highest: float) -> Loading:
+    """Both sides are in the measure of the concentration, so their ratio is in m³/kg."""
+    given = case.isotherm.given
+    if isinstance(given, IsothermPoints):
+        factors = _factors(case, measure)
+        return factors.applied_to(_interpolated(case, given, highest / factors.concentration))
+    if callable(given):
+        return _factors(case, measure).applied_to(_checked(given))
+    if (kind := ISOTHERMS.get(case.isotherm.text.lower())) is None:
+        names = [TRACER, *ISOTHERMS]
+        advice = f"Give {', '.join(names)} or a table's file"
+        raise unknown("isotherm", given, names, advice, "isotherm")
+    isotherm = _named(case, kind, measure)
+    if Dimension.IN_ISOTHERM_UNITS in _dimensions(kind):
+        return _factors(case, measure).applied_to(isotherm.loading)
+    return isotherm.loading
+
+
+def _dimensions(kind: type[Isotherm]) -> set[Dimension]:
+    return {parameter.dimension for parameter in kind.parameters().values()}
+
+
+def _warn_if_implausible(case: Case, loading: float, unit: str) -> None:
+    """loading is per kg of particle, in that unit of solute."""
+    text = f"the loading at the inlet is {{}} {unit}/kg, which is implausible. Are the units right?"
+    case.caution(loading > (2.0 if unit == "kg" else 100.0), text, np.array(loading))
+
+
+def loading_of(case: Case, concentration: UnitKind, highest: float) -> Loading | None:
+    """The case's isotherm, for its concentrations up to highest. None is for a tracer."""
+    case.require("a breakthrough curve", case.isotherm)
+    name = case.isotherm.text.lower()
+    if name == TRACER:
+        return None
+    if name in ISOTHERMS and _dimensions(ISOTHERMS[name]) == {Dimension.VOLUME_PER_MASS}:
+        return _loading_of(case, of_concentration(case, NO_KIND), highest)  # any measure will do
+    measure = of_concentration(case, concentration)
+    loading = _loading_of(case, measure, highest)
+    _warn_if_implausible(case, float(loading(np.array([highest]))[0]) * measure.size, measure.unit)
+    return loading
