@@ -1,4 +1,6 @@
-"""The array types that every floor uses."""
+"""The types that every floor uses."""
+
+from os import PathLike
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -10,3 +12,6 @@ Rows = NDArray[np.integer]
 Given = ArrayLike
 # What comes back. pandas and xarray inputs give objects of their own kind in place of the array.
 Value = float | Array
+
+
+FilePath = str | PathLike[str]

@@ -9,7 +9,6 @@ from typing import cast
 import numpy as np
 
 from porter._api.reports import Reportable
-from porter._api.results import Inputs, solve
 from porter._basics.arrays import as_floats
 from porter._basics.domains import ALLOWED
 from porter._beds import design
@@ -22,12 +21,13 @@ from porter._beds.reaction import Resistances
 from porter._catalogue.registry import ModelLike
 from porter._charts import Chart
 from porter._charts.profiles import profile_charts
+from porter._drivers.solving import solve
 from porter._errors import InputError
 from porter._quantities import INPUTS, QUANTITIES
 from porter._types import Array, Given, Value
 from porter._units.convert import Unit
 from porter._units.display import Display
-from porter._units.values import Measure, to_si
+from porter._units.values import Arguments, Measure, to_si
 
 
 class _InSI:
@@ -136,7 +136,7 @@ def inputs_of(arguments: Mapping[str, object]) -> dict[str, object]:
     return inputs
 
 
-def keywords_of(inputs: Inputs) -> dict[str, object]:
+def keywords_of(inputs: Arguments) -> dict[str, object]:
     """The reverse of `inputs_of`."""
     rest = {
         "name" if n == "fluid" else n: value for n, value in inputs.items() if value is not None

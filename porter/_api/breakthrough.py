@@ -7,9 +7,7 @@ import numpy as np
 
 from porter._adsorption import adsorber, service
 from porter._api.bed import Bed, Fluid, inputs_of
-from porter._api.course import Course, Logs, Plan, course_of
-from porter._api.in_time import Fitting, InTime, names_to_fit, single_values
-from porter._api.reports import options_of, sources_of
+from porter._api.in_time import Fitting, InTime
 from porter._basics.record import Record
 from porter._beds.case import Case
 from porter._beds.dispersion import Dispersion
@@ -19,6 +17,8 @@ from porter._beds.fluid import Properties
 from porter._beds.pressure import Hydraulics
 from porter._catalogue.registry import ModelLike
 from porter._charts import Chart, fronts, outlets
+from porter._drivers.arguments import names_to_fit, options_of, single_values, sources_of
+from porter._drivers.course import Course, Logs, Plan, course_of
 from porter._errors import holding_remarks
 from porter._quantities import fittable_by
 from porter._quantities.declaration import Command

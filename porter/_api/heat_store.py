@@ -6,16 +6,16 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from porter._api.bed import Bed, Fluid, inputs_of
-from porter._api.course import Course, Logs, Plan, course_of
-from porter._api.in_time import Fitting, InTime, names_to_fit, single_values
-from porter._api.reports import options_of, sources_of
-from porter._api.results import solve
+from porter._api.in_time import Fitting, InTime
 from porter._basics.record import Record
 from porter._beds.case import Case
 from porter._beds.film import Film
 from porter._beds.flow import Flow, Packing
 from porter._catalogue.registry import ModelLike
 from porter._charts import Chart, fronts, outlets
+from porter._drivers.arguments import names_to_fit, options_of, single_values, sources_of
+from porter._drivers.course import Course, Logs, Plan, course_of
+from porter._drivers.solving import solve
 from porter._errors import InputError, holding_remarks, note
 from porter._quantities import fittable_by
 from porter._quantities.declaration import Command

@@ -7,26 +7,25 @@ from typing import TYPE_CHECKING, NamedTuple, Self, TypeAlias
 import numpy as np
 
 from porter._api.reports import Reportable
-from porter._api.results import FilePath, Solver, in_si, measures, solve
 from porter._basics.record import Record
 from porter._beds.case import Case
 from porter._beds.findings import Rank
-from porter._errors import InputError, unknown
+from porter._drivers.solving import Solver, solve
 from porter._quantities import QUANTITIES
 from porter._tables import TextTable, figure
 from porter._transient.readings import Readings
 from porter._transient.reporting import Trial
-from porter._types import Array, Given, Mask
+from porter._types import Array, FilePath, Given, Mask
 from porter._units.convert import Unit, conversion
 from porter._units.display import Display
-from porter._units.values import Measure, OfItsKind
+from porter._units.values import Measure, OfItsKind, measures
 
 if TYPE_CHECKING:
     import pandas
     import polars
 
     from porter._adsorption import service
-    from porter._api.course import Course
+    from porter._drivers.course import Course
     from porter._storage import operation
 
     # A stamp, a time of day, or a time such as "12 h".
@@ -39,33 +38,6 @@ class Fitting(NamedTuple):
     readings: Readings
     trial: Callable[[Case, Readings], Trial]
     tolerance: Callable[[Case], float]
-
-
-def names_to_fit(
-    fit: str | Sequence[str] | None, choices: Sequence[str], measured: object
-) -> list[str]:
-    listed = ",".join([fit] if isinstance(fit, str) else fit or ())
-    names = [name.strip().lower().replace("-", "_") for name in listed.split(",") if name.strip()]
-    if stray := [name for name in names if name not in choices]:
-        raise unknown("input to fit", stray[0], choices, quantity="fit")
-    if names and measured is None:
-        raise InputError("fit needs a table of measurements: give measured", quantity="measured")
-    return list(dict.fromkeys(names))
-
-
-def single_values(inputs: Mapping[str, object]) -> dict[str, object]:
-    spans = {
-        name: f"{value.total_seconds()!r} s"
-        for name, value in inputs.items()
-        if isinstance(value, datetime.timedelta)
-    }
-    given = in_si({**inputs, **spans})
-    for name, measure in measures(given).items():
-        if (value := measure.floats(name)).shape or np.isnan(value):
-            raise InputError(
-                f"a curve in time is for one bed, so {name} must be one number", quantity=name
-            )
-    return given
 
 
 class InTime(Reportable):

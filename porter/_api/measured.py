@@ -1,40 +1,34 @@
 """Measurements from a file, a data frame or arrays, and `porter.fit`."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from porter._api.results import FilePath, Inputs, drawn, in_si, lined_up, solve
-from porter._api.rows import check_names, checked_options, solve_rows
 from porter._basics.model import Model, relation_for
-from porter._beds.case import Case
 from porter._beds.fluid import resolve_fluid
 from porter._catalogue.registry import ModelLike, resolve_channel, resolve_packed
 from porter._charts import Chart, residuals
+from porter._drivers.measurements import COLUMNS, measurements, reduced_parts
 from porter._errors import InputError, holding_remarks, warn
 from porter._files.atomic import check_target, write_text
-from porter._files.cells import PLAIN
-from porter._files.reader import Source, read_table
-from porter._files.table import InputTable, report
+from porter._files.reader import Source
 from porter._fitting import constants as fitting
 from porter._fitting import packing
 from porter._fitting.measurements import Measurements, gather, reduce
 from porter._model import file as model_file
 from porter._model.channel import ChannelModel
-from porter._quantities import QUANTITIES, taken_by
-from porter._quantities.declaration import Command
-from porter._quantities.groups import FLOW, FLUID, MEASURED, PACKING
+from porter._quantities.groups import FLOW, FLUID, PACKING
+from porter._reports.drawing import drawn
 from porter._tables import Printable, TextTable, figure
-from porter._types import Array, Mask
+from porter._types import Array, FilePath
+from porter._units.values import Arguments
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-VALUES = (*taken_by(Command.COMPARE), *MEASURED, "modified_reynolds")
-_COLUMNS = (*VALUES, "relative_error", "uncertainty")
 _FOR_PACKING = (
     *PACKING,
     "height",
@@ -47,57 +41,6 @@ _FOR_PACKING = (
     "relative_error",
     "uncertainty",
 )
-
-
-def _check_uncertainty(table: InputTable) -> None:
-    """An error without a % is in the unit of the measured column, which is converted to SI."""
-    absolute = (
-        "uncertainty" in table.numbers and (table.numbers["uncertainty"].kinds == PLAIN).any()
-    )
-    converted = any(
-        QUANTITIES[n].si and table.numbers[n].units for n in MEASURED if n in table.numbers
-    )
-    if absolute and converted:
-        raise InputError(
-            f"column {table.titles['uncertainty']!r}: give these errors in %, or as relative_error",
-            quantity="uncertainty",
-        )
-
-
-_Part = tuple[Case, list[Measurements], Mask]  # with the mask of its sound points
-
-
-def _reduced(
-    source: Source, options: Inputs, wanted: Sequence[str], skip_bad_rows: bool, defaults: Inputs
-) -> list[_Part]:
-    """From a table with options beside it, or from arrays in a dict and in the options."""
-    options = {n: value for n, value in options.items() if value is not None or n not in _COLUMNS}
-    if source.path is None or isinstance(source.path, Mapping):
-        arrays = {**defaults, **options, **(source.path or {})}
-        check_names(arrays, wanted)
-        case, found = solve(reduce, lined_up(arrays)[0])
-        warn(case.warnings())
-        return [(case, found, np.ones(case.shape, dtype=bool))]
-    given = checked_options(options, wanted)
-    table, measured = read_table(source, wanted, given), [n for n in MEASURED if n in wanted]
-    if not any(name in table.titles or name in given for name in measured):
-        raise table.lacks(f"a measured column: {', '.join(measured)}")
-    _check_uncertainty(table)
-    lacking = in_si({name: value for name, value in defaults.items() if name not in table.titles})
-    solved = solve_rows(table, lacking | given, reduce)
-    parts = [(each.case, each.found, ~np.isin(each.rows, list(table.faults))) for each in solved]
-    if not gather(part[1:] for part in parts):
-        raise table.lacks(
-            f"a sound row ({table.faults.get(min(table.faults, default=0), 'all are empty')})"
-        )
-    report(table, skip_bad_rows)
-    return parts
-
-
-def measurements(
-    source: Source, options: Inputs, wanted: Sequence[str], skip_bad_rows: bool
-) -> list[Measurements]:
-    return gather(part[1:] for part in _reduced(source, options, wanted, skip_bad_rows, {}))
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -165,10 +108,10 @@ class Fit(Printable):
 
 
 def _fit_packing(
-    source: Source, options: Inputs, names: list[str], model: Model, skip_bad_rows: bool
+    source: Source, options: Arguments, names: list[str], model: Model, skip_bad_rows: bool
 ) -> Fit:
     relation_for(model, "friction_factor")
-    if stray := [n for n in _COLUMNS if options.get(n) is not None and n not in _FOR_PACKING]:
+    if stray := [n for n in COLUMNS if options.get(n) is not None and n not in _FOR_PACKING]:
         raise InputError(
             f"a packing is fitted to flows and pressure drops, and {stray[0]} has no part in that",
             quantity=stray[0],
@@ -178,7 +121,7 @@ def _fit_packing(
             "specific_surface fixes the diameter: leave it out to fit that",
             quantity="specific_surface",
         )
-    parts = _reduced(
+    parts = reduced_parts(
         source, options, _FOR_PACKING, skip_bad_rows, {n: packing.STARTS[n] for n in names}
     )
     start = {}
@@ -214,9 +157,9 @@ def _fit_packing(
 
 
 def _fit_constants(
-    source: Source, options: Inputs, names: list[str], start: ChannelModel, skip_bad_rows: bool
+    source: Source, options: Arguments, names: list[str], start: ChannelModel, skip_bad_rows: bool
 ) -> Fit:
-    sets = measurements(source, options, _COLUMNS, skip_bad_rows)
+    sets = measurements(source, options, COLUMNS, skip_bad_rows)
     found = fitting.fit(sets, names, start)
     before = {name: getattr(start, name) for name in names}
     return Fit(*found, _before=before, _chart=residuals.of_constants(sets, start, found.model))

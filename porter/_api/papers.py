@@ -6,7 +6,7 @@ from typing import ClassVar, Self
 import numpy as np
 
 from porter._api.bed import Bed, Fluid, inputs_of
-from porter._api.results import Result, Solver
+from porter._api.results import Result
 from porter._beds import analogy as _analogy
 from porter._beds import gas_fluidized, liquid_fluidized
 from porter._beds.film import Film
@@ -14,6 +14,7 @@ from porter._beds.flow import Packing
 from porter._beds.fluid import Properties
 from porter._beds.pressure import Friction
 from porter._catalogue.registry import ModelLike
+from porter._drivers.solving import Solver
 from porter._errors import InputError
 from porter._tables import TextTable, figure
 from porter._types import Given, Value

@@ -5,107 +5,24 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from porter._api.results import FilePath, Result, drawn
-from porter._basics.arrays import pint_quantity
-from porter._basics.domains import FINITE
-from porter._basics.record import Record, V
+from porter._api.results import Result
+from porter._basics.record import Record
 from porter._beds.case import Case
 from porter._charts import Chart, Series
-from porter._errors import InputError, holding_remarks, note
+from porter._drivers.probe import LUMPED, Immersion, as_seconds, from_table, sorted_readings
+from porter._errors import InputError, holding_remarks
 from porter._fitting.probe import fit_history, spikes
-from porter._series.reader import read_log
-from porter._series.requests import ReadOptions, Request
-from porter._series.stamps import DAY
-from porter._series.tables import as_series, open_tables
-from porter._series.times import TimeColumn, TimeKind, Times, read_times
-from porter._series.unread import note_unread
-from porter._types import Array, Given
+from porter._reports.drawing import drawn
+from porter._series.requests import ReadOptions
+from porter._types import Array, FilePath, Given
 from porter._units.doubts import doubts
 from porter._units.values import Measure, to_si
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_LUMPED = 0.1
 
-
-def _seconds_of(times: Times) -> Array:
-    """Stamps count from their first midnight, as clock times do."""
-    if times.kind is not TimeKind.STAMP:
-        return times.seconds
-    local = times.seconds + (0.0 if times.offsets is None else times.offsets[times.first_row])
-    return np.round(local - DAY * (np.nanmin(local) // DAY), 6)
-
-
-def _seconds(time: object) -> object:
-    """Dates, durations and clock times as seconds; numbers and quantities as they are."""
-    if isinstance(time, str) or pint_quantity(time) is not None:
-        return time
-    values = np.asarray(time)
-    if values.dtype.kind in "mM":
-        return (values - values[~np.isnat(values)][:1]) / np.timedelta64(1, "s")
-    if values.dtype.kind not in "OU":
-        return time
-    times = read_times(TimeColumn("time", as_series(values)), is_brief=True)
-    if times.faults:
-        first = min(times.faults)
-        raise InputError(f"time: {times.faults[first]} at index {first}", quantity="time")
-    return _seconds_of(times)
-
-
-def _from_table(source: object, reading: ReadOptions) -> tuple[Array, Measure]:
-    tables = open_tables(
-        {"log": Request(source, ("time", "temperature"), is_measured=True)}, reading
-    )
-    if not tables:
-        raise InputError("give a log, or times and temperatures", quantity="time")
-    log = read_log(tables["log"], reading.skip_bad_rows, is_brief=True)
-    temperature = log.channel("temperature")
-    if log.times is None or temperature is None:
-        missing = [
-            name for name, own in (("time", log.times), ("temperature", temperature)) if not own
-        ]
-        raise log.table.lacks(" and ".join(missing), missing[0])
-    note_unread(log, log.unread)
-    if log.times.kind is not TimeKind.ELAPSED:
-        note(f"time 0 is {log.times.written[log.times.first_row]}, the log's first row")
-    return _seconds_of(log.times), Measure(temperature.values, temperature.unit)
-
-
-def _readings(time: Array, temperature: Array) -> tuple[Array, Array]:
-    """The complete readings, in order of time."""
-    if time.ndim != 1 or time.shape != temperature.shape:
-        raise InputError("time and temperature must be lists of the same length")
-    FINITE.check("time", time)
-    FINITE.check("temperature", temperature)
-    both = np.array([time, temperature])
-    both = both[:, ~np.isnan(both).any(axis=0)]
-    # Rows out of order are sorted. A clock that starts again would mix two stretches of the log.
-    steps = np.diff(both[0])
-    if 0 < (steps < 0.0).sum() < 0.1 * steps.size and steps.min() < -0.25 * np.ptp(both[0]):
-        raise InputError(
-            f"time runs backwards, by {-steps.min():g} s, after reading {steps.argmin() + 1}",
-            quantity="time",
-        )
-    both = both[:, np.argsort(both[0], kind="stable")]
-    return both[0], both[1]
-
-
-class _Immersion(Record[V]):
-    _group = "Log"
-    heat_transfer_coefficient: V
-    heat_transfer_coefficient_low: V
-    heat_transfer_coefficient_high: V
-    time_constant: V
-    immersion_time: V
-    initial_temperature: V
-    bed_temperature: V
-    residual: V
-    readings: int
-    biot: V | None = None
-
-
-class Probe(Result, _Immersion[float]):
+class Probe(Result, Immersion[float]):
     """What `probe` gives. log has the arrays time, temperature and fitted."""
 
     __module__ = "porter"
@@ -149,13 +66,13 @@ def probe(
     that the sphere has one temperature.
     """
     if temperature is None:
-        moments, logged = _from_table(time, ReadOptions(column, sheet, encoding, skip_bad_rows))
+        moments, logged = from_table(time, ReadOptions(column, sheet, encoding, skip_bad_rows))
     else:
         moments, logged = (
-            to_si("time", _seconds(time)).floats("time"),
+            to_si("time", as_seconds(time)).floats("time"),
             to_si("temperature", temperature),
         )
-    seconds, readings = _readings(moments, logged.floats("temperature"))
+    seconds, readings = sorted_readings(moments, logged.floats("temperature"))
     stray = spikes(readings)
     dropped = ", ".join(f"{moment - seconds[0]:g}" for moment in seconds[stray][:5])
     seconds, readings = seconds[~stray], readings[~stray]
@@ -171,15 +88,15 @@ def probe(
         log["fitted"], depth = history.fitted, case.diameter.value / 6.0  # volume over surface
         coefficient = case.density.value * case.heat_capacity.value * depth / history.time_constant
         biot = coefficient * depth / case.conductivity.otherwise(np.nan)
-        text = f"the Biot number is over {_LUMPED:g}: the lumped assumption fails, and h is too low"
-        case.caution(biot > _LUMPED, text)
+        text = f"the Biot number is over {LUMPED:g}: the lumped assumption fails, and h is too low"
+        case.caution(biot > LUMPED, text)
         ends = {"temperature": np.array([history.initial, history.final])}
         for text, where in doubts(ends, {"temperature": logged.unit}):
             case.caution(where.any(), f"the log's {text}")
         case.caution(stray.any(), f"stray readings are left out, {dropped} s into the log")
         for text in history.warnings:
             case.caution(True, text)
-        found = _Immersion(
+        found = Immersion(
             heat_transfer_coefficient=coefficient,
             heat_transfer_coefficient_low=coefficient / history.factor,
             heat_transfer_coefficient_high=coefficient * history.factor,

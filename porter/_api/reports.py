@@ -8,39 +8,22 @@ from typing import TYPE_CHECKING, ClassVar
 
 import numpy as np
 
-from porter._api.results import FilePath, Result, drawn, is_page, measures
+from porter._api.results import Result
 from porter._charts import Chart
 from porter._errors import InputError
 from porter._files.atomic import PAGE, check_target
 from porter._files.cases import FROM_PYTHON, case_text
 from porter._quantities import QUANTITIES
+from porter._reports.drawing import drawn, is_page
 from porter._tables import TextTable, figure
+from porter._types import FilePath
 from porter._units.display import Display
-from porter._units.values import Measure, as_typed
+from porter._units.values import Measure, as_typed, measures
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _PROPERTIES = ("density", "viscosity", "diffusivity", "conductivity", "heat_capacity")
-
-
-def sources_of(**given: object) -> dict[str, str | None]:
-    """Text and paths as they are. None stands for a table or a function from Python."""
-    return {
-        name: str(value) if isinstance(value, str | PathLike) else None
-        for name, value in given.items()
-        if value is not None
-    }
-
-
-def options_of(column: Sequence[str], sheet: str | None, encoding: str | None) -> list[str]:
-    columns = [column] if isinstance(column, str) else column
-    pairs = [
-        *(("--column", each) for each in columns),
-        ("--sheet", sheet),
-        ("--encoding", encoding),
-    ]
-    return [word for option, value in pairs if value for word in (option, value)]
 
 
 class Reportable(Result):

@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from porter._api.results import FilePath, drawn
 from porter._charts import thesis
 from porter._errors import InputError, unknown
 from porter._files.atomic import write_text
+from porter._reports.drawing import drawn
 from porter._tables import Printable, TextTable
 from porter._thesis import cells, comparisons, layout, tables
+from porter._types import FilePath
 
 if TYPE_CHECKING:
     import polars as pl

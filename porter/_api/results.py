@@ -1,37 +1,27 @@
 """Run a dimensional calculation on a user's values, and hand back a typed result."""
 
 import inspect
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from os import PathLike
-from pathlib import Path
+from collections.abc import Iterator, Mapping, Sequence
 from types import MappingProxyType
-from typing import TYPE_CHECKING, ClassVar, Self, TypeVar
+from typing import TYPE_CHECKING, ClassVar, Self
 
 import numpy as np
 
-from porter._basics.arrays import Relabel, without_labels
 from porter._basics.record import Record
-from porter._beds.case import Case, UnitKind
 from porter._catalogue.listing import Entry, describe
-from porter._charts import Chart, Cube, Map
-from porter._errors import InputError, holding_remarks, warn
-from porter._files.atomic import PAGE, PLOTS, check_target
-from porter._quantities import NAMED_BY, QUANTITIES, described
-from porter._quantities.groups import CONCENTRATIONS
+from porter._drivers.arguments import lined_up
+from porter._drivers.solving import Solver, flattened, solve
+from porter._errors import holding_remarks, warn
+from porter._quantities import QUANTITIES, described
 from porter._tables import Printable, TextTable, figure
 from porter._types import Array, Value
 from porter._units.convert import Unit
 from porter._units.display import Display
-from porter._units.doubts import doubts
-from porter._units.values import Measure, to_si
+from porter._units.values import Arguments, Measure, measures
 
 if TYPE_CHECKING:
-    from matplotlib.figure import Figure
+    pass
 
-FilePath = str | PathLike[str]
-Inputs = Mapping[str, object]
-Solver = Callable[[Case], Sequence[Record[Array]]]
-Found = TypeVar("Found")
 _GROUPS = (
     "Service",
     "Flow",
@@ -45,130 +35,6 @@ _GROUPS = (
     "Solver",
     "Results",
 )
-
-
-def drawn(charts: Sequence[Chart | Map] | Cube, path: FilePath | None, title: str = "") -> "Figure":
-    """A cube is for a page alone."""
-    from porter._plots import draw
-
-    check_target(None if path is None else Path(path), PLOTS)
-    if isinstance(charts, Cube):
-        from porter._charts.sweeps import first_of
-        from porter._pages.plots import write_cube
-
-        write_cube(charts, Path(path or ""))
-        return draw([first_of(charts)])
-    if path is None or not is_page(path):
-        return draw(charts, path)
-    from porter._pages.plots import write_charts
-
-    write_charts(charts, Path(path), title)
-    return draw(charts)
-
-
-def is_page(path: FilePath | None) -> bool:
-    return path is not None and Path(path).suffix.lower() == PAGE
-
-
-def is_name(value: object) -> bool:
-    return isinstance(value, str) and value.strip()[:1].isalpha()
-
-
-def in_si(inputs: Inputs) -> dict[str, object]:
-    """The inputs that are given: quantities as Measures, and words as they are."""
-    given = {name: value for name, value in inputs.items() if value is not None}
-    for name, holder in NAMED_BY.items():
-        if is_name(given.get(name)):
-            given[holder] = given.pop(name)
-    found = {n: to_si(n, value) if n in QUANTITIES else value for n, value in given.items()}
-    if isinstance(error := found.get("uncertainty"), Measure) and error.si == "":  # in %
-        if "relative_error" in found:
-            raise InputError("give uncertainty or relative_error, not both", quantity="uncertainty")
-        found["relative_error"] = found.pop("uncertainty")
-    return found
-
-
-def measures(inputs: Inputs) -> dict[str, Measure]:
-    return {name: value for name, value in inputs.items() if isinstance(value, Measure)}
-
-
-def _is_stray_outlet(units: Mapping[str, Unit]) -> bool:
-    """Whether outlet_concentration is of another kind than the other concentrations."""
-    outlet = units.get("outlet_concentration")
-    others = [units[name] for name in CONCENTRATIONS if name in units]
-    return outlet is not None and any(unit.si != outlet.si for unit in others)
-
-
-def _check_concentrations(case: Case) -> None:
-    """They may be molar, by mass or fractions, so long as all are of one kind."""
-    own = {name: case.kinds[name] for name in CONCENTRATIONS if name in case.kinds}
-    kinds = {kind.si or "a fraction" for kind in own.values()}
-    bases = {f"by {kind.basis}" for kind in own.values() if kind.basis}
-    if len(kinds) > 1 or (len(bases) > 1 and "by mass" in bases):
-        mixed = " and ".join(sorted(kinds if len(kinds) > 1 else bases))
-        raise InputError(
-            f"the concentrations must be of one kind, not {mixed}", quantity=[*own][-1]
-        )
-    for name in CONCENTRATIONS:
-        if own and name in case.numbers and name not in own and case.numbers[name].any():
-            case.note(f"{name} has no unit, and is taken as {min(kinds)}")
-
-
-def _case_of(inputs: Inputs, forgiving: bool) -> Case:
-    """With a caution for each input that is implausible."""
-    given = measures(inputs)
-    words = {name: value for name, value in inputs.items() if name not in given}
-    units = {name: measure.unit for name, measure in given.items() if measure.unit}
-    has_stray_outlet = forgiving and _is_stray_outlet(units)
-    if has_stray_outlet:
-        del given["outlet_concentration"]
-        del units["outlet_concentration"]
-    numbers = {name: measure.floats(name) for name, measure in given.items()}
-    kinds = {name: UnitKind(unit.si, unit.basis) for name, unit in units.items()}
-    case = Case.checked(numbers, words, kinds, forgiving)
-    text = "outlet_concentration is of another kind than the others, and is left out"
-    case.caution(has_stray_outlet, text)
-    _check_concentrations(case)
-    for text, where in doubts(case.numbers, {name: units.get(name) for name in numbers}):
-        case.caution(where, text)
-    for unit in units.values():
-        if unit.note:
-            case.note(unit.note)
-    return case
-
-
-def solve(
-    solver: Callable[[Case], Found], inputs: Inputs, forgiving: bool = False
-) -> tuple[Case, Found]:
-    """Run solver on inputs from `in_si`."""
-    with np.errstate(all="ignore"):  # no flow gives infinite f and NTU; NaN inputs give NaN
-        case = _case_of(inputs, forgiving)
-        implausible = [caution.summary() for caution in case.findings.cautions]
-        try:
-            return case, solver(case)
-        except InputError as error:
-            if not implausible:
-                raise
-            # An implausible input often shows only through what it does to another.
-            both = f"{error}. Note that {implausible[0]}"
-            raise InputError(both, quantity=error.quantity) from None
-
-
-def flattened(case: Case, records: Sequence[Record[Array]]) -> dict[str, Array | str]:
-    """The records' fields that have a value, by name."""
-    found = {n: value for each in records for n, value in each._filled().items()}
-    kinds = [case.kinds[name].si for name in CONCENTRATIONS if name in case.kinds]
-    return found | ({"concentration_unit": kinds[0] or "fraction"} if kinds else {})
-
-
-def lined_up(inputs: Inputs) -> tuple[dict[str, object], Relabel]:
-    """`in_si`, with pandas and xarray values matched by label, and the way to label a result."""
-    given = in_si(inputs)
-    own = measures(given)
-    plain, relabel = without_labels({name: measure.values for name, measure in own.items()})
-    return given | {
-        name: Measure(values, own[name].unit) for name, values in plain.items()
-    }, relabel
 
 
 def _summary(values: Array) -> str:
@@ -192,7 +58,7 @@ class Result(Printable, Mapping[str, Value | str]):
     notes: tuple[str, ...] = ()
     _values: dict[str, Value | str]
     _models: Sequence[Entry] = ()
-    _inputs: Inputs = MappingProxyType({})
+    _inputs: Arguments = MappingProxyType({})
 
     def __init_subclass__(cls) -> None:
         super().__init_subclass__()
@@ -204,7 +70,7 @@ class Result(Printable, Mapping[str, Value | str]):
         cls.__doc__ = "\n".join([inspect.cleandoc(cls.__doc__ or ""), "", "Fields:", *lines])
 
     @classmethod
-    def _calculate(cls, solver: Solver, inputs: Inputs, quiet: bool = False) -> Self:
+    def _calculate(cls, solver: Solver, inputs: Arguments, quiet: bool = False) -> Self:
         """Arrays broadcast, pandas and xarray labels are kept, and there is one warning at most."""
         with holding_remarks() as remarks:
             given, relabel = lined_up(inputs)

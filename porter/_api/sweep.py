@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, overload
 
 import polars as pl
 
-from porter._api.results import FilePath, drawn, is_page
 from porter._catalogue.registry import ModelLike
 from porter._charts import sweeps
 from porter._charts.cube import refuse_to_embed
@@ -14,8 +13,9 @@ from porter._errors import InputError
 from porter._files.atomic import PLOTS, check_target
 from porter._files.reader import as_polars
 from porter._files.writers import Destination, check_destination, send
+from porter._reports.drawing import drawn, is_page
 from porter._sweeps.grid import MOST_IN_MEMORY, plan, refuse_beyond
-from porter._types import Given
+from porter._types import FilePath, Given
 from porter._units.display import Display
 
 if TYPE_CHECKING:

@@ -19,7 +19,7 @@ def keywords(
     reading: options.FileOptions,
 ) -> dict[str, Any]:  # Any, to pass as **
     from porter._api.bed import keywords_of
-    from porter._api.cases import case_inputs
+    from porter._drivers.case_files import case_inputs
 
     return keywords_of(case_inputs(case, inputs, known, *reading))
 

@@ -1,6 +1,7 @@
 """From a user's value, in whatever holds it, to SI."""
 
 import re
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -185,3 +186,10 @@ def as_typed(value: object) -> object:
     if unit is None:
         return number
     return f"{(number - unit.offset) / unit.scale:.15g} {unit.text or unit.si or 'fraction'}"
+
+
+Arguments = Mapping[str, object]  # a function's, by name
+
+
+def measures(inputs: Arguments) -> dict[str, Measure]:
+    return {name: value for name, value in inputs.items() if isinstance(value, Measure)}

@@ -13,8 +13,8 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 import porter
-from porter._api.results import drawn
 from porter._charts import Chart, Series
+from porter._reports.drawing import drawn
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 HOSTILE = '</script><img src=x onerror="throw 1"> <b>$5</b> & %{x}'

@@ -7,15 +7,16 @@ from typing import Generic, NamedTuple
 import numpy as np
 import polars as pl
 
-from porter._api.results import Found, Inputs, in_si, measures, solve
 from porter._beds.case import Case
 from porter._beds.findings import Caution
 from porter._beds.flow import merge
+from porter._drivers.arguments import in_si
+from porter._drivers.solving import Found, solve
 from porter._errors import InputError, unknown
 from porter._files.cells import EMPTY, PLAIN
 from porter._files.table import InputTable
 from porter._types import Rows
-from porter._units.values import Measure
+from porter._units.values import Arguments, Measure, measures
 
 
 class Solved(NamedTuple, Generic[Found]):
@@ -24,12 +25,12 @@ class Solved(NamedTuple, Generic[Found]):
     found: Found
 
 
-def check_names(options: Inputs, known: Collection[str]) -> None:
+def check_names(options: Arguments, known: Collection[str]) -> None:
     if stray := [name for name in options if name not in known]:
         raise unknown("column", stray[0], known, quantity=stray[0])
 
 
-def checked_options(options: Inputs, known: Collection[str]) -> dict[str, object]:
+def checked_options(options: Arguments, known: Collection[str]) -> dict[str, object]:
     """Options in SI. A bad one is the command's error, not a fault of every row."""
     check_names(options, known)
     given = in_si(options)
@@ -70,7 +71,7 @@ def _sum_up(table: InputTable, doubts: Mapping[str, list[tuple[Rows, Caution]]])
 
 
 def solve_rows(
-    table: InputTable, options: Inputs, solver: Callable[[Case], Found]
+    table: InputTable, options: Arguments, solver: Callable[[Case], Found]
 ) -> list[Solved[Found]]:
     """Each group's rows, case and results. Faults, notes and warnings go into the table."""
     solved, doubts = [], defaultdict[str, list[tuple[Rows, Caution]]](list)

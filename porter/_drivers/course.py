@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from porter._api.reports import sources_of
-from porter._api.results import measures, solve
 from porter._beds import flow
 from porter._beds.case import Case, UnitKind
 from porter._beds.fluid import is_gas, resolve_fluid
+from porter._drivers.arguments import sources_of
+from porter._drivers.solving import solve
 from porter._errors import InputError, note
 from porter._fitting.guesses import first_guesses
 from porter._quantities.groups import FLOW
@@ -18,7 +18,7 @@ from porter._transient.readings import NO_READINGS, Readings
 from porter._transient.schedule import LEAST_HEATING, LONGEST_RUN, STEADY, Schedule
 from porter._types import Array
 from porter._units.convert import Unit
-from porter._units.values import Measure
+from porter._units.values import Measure, measures
 
 if TYPE_CHECKING:
     from porter._series.record import RunLogs

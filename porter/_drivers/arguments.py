@@ -1,0 +1,86 @@
+"""A public function's arguments, in SI."""
+
+import datetime
+from collections.abc import Mapping, Sequence
+from os import PathLike
+
+import numpy as np
+
+from porter._basics.arrays import Relabel, without_labels
+from porter._errors import InputError, unknown
+from porter._quantities import NAMED_BY, QUANTITIES
+from porter._units.values import Arguments, Measure, measures, to_si
+
+
+def is_name(value: object) -> bool:
+    return isinstance(value, str) and value.strip()[:1].isalpha()
+
+
+def in_si(inputs: Arguments) -> dict[str, object]:
+    """The inputs that are given: quantities as Measures, and words as they are."""
+    given = {name: value for name, value in inputs.items() if value is not None}
+    for name, holder in NAMED_BY.items():
+        if is_name(given.get(name)):
+            given[holder] = given.pop(name)
+    found = {n: to_si(n, value) if n in QUANTITIES else value for n, value in given.items()}
+    if isinstance(error := found.get("uncertainty"), Measure) and error.si == "":  # in %
+        if "relative_error" in found:
+            raise InputError("give uncertainty or relative_error, not both", quantity="uncertainty")
+        found["relative_error"] = found.pop("uncertainty")
+    return found
+
+
+def lined_up(inputs: Arguments) -> tuple[dict[str, object], Relabel]:
+    """`in_si`, with pandas and xarray values matched by label, and the way to label a result."""
+    given = in_si(inputs)
+    own = measures(given)
+    plain, relabel = without_labels({name: measure.values for name, measure in own.items()})
+    return given | {
+        name: Measure(values, own[name].unit) for name, values in plain.items()
+    }, relabel
+
+
+def single_values(inputs: Mapping[str, object]) -> dict[str, object]:
+    spans = {
+        name: f"{value.total_seconds()!r} s"
+        for name, value in inputs.items()
+        if isinstance(value, datetime.timedelta)
+    }
+    given = in_si({**inputs, **spans})
+    for name, measure in measures(given).items():
+        if (value := measure.floats(name)).shape or np.isnan(value):
+            raise InputError(
+                f"a curve in time is for one bed, so {name} must be one number", quantity=name
+            )
+    return given
+
+
+def names_to_fit(
+    fit: str | Sequence[str] | None, choices: Sequence[str], measured: object
+) -> list[str]:
+    listed = ",".join([fit] if isinstance(fit, str) else fit or ())
+    names = [name.strip().lower().replace("-", "_") for name in listed.split(",") if name.strip()]
+    if stray := [name for name in names if name not in choices]:
+        raise unknown("input to fit", stray[0], choices, quantity="fit")
+    if names and measured is None:
+        raise InputError("fit needs a table of measurements: give measured", quantity="measured")
+    return list(dict.fromkeys(names))
+
+
+def sources_of(**given: object) -> dict[str, str | None]:
+    """Text and paths as they are. None stands for a table or a function from Python."""
+    return {
+        name: str(value) if isinstance(value, str | PathLike) else None
+        for name, value in given.items()
+        if value is not None
+    }
+
+
+def options_of(column: Sequence[str], sheet: str | None, encoding: str | None) -> list[str]:
+    columns = [column] if isinstance(column, str) else column
+    pairs = [
+        *(("--column", each) for each in columns),
+        ("--sheet", sheet),
+        ("--encoding", encoding),
+    ]
+    return [word for option, value in pairs if value for word in (option, value)]

@@ -1,0 +1,67 @@
+"""A case's inputs, from its file and the options beside it."""
+
+from collections.abc import Collection, Mapping, Sequence
+from pathlib import Path
+
+from porter._beds.flow import has_flow, merge
+from porter._errors import InputError, note, warn
+from porter._files.atomic import TABLES
+from porter._files.cases import read_case, unknown_key
+from porter._quantities import NAMED_BY
+from porter._quantities.groups import FLOW
+from porter._types import FilePath
+from porter._units.values import as_typed
+
+
+def _from_sheet(
+    path: Path,
+    known: Collection[str],
+    column: Sequence[str],
+    sheet: str | None,
+    encoding: str | None,
+) -> dict[str, object]:
+    from porter._drivers.rows import inputs_by_kind
+    from porter._files.reader import Source, read_table
+    from porter._files.table import report
+
+    table = read_table(Source(path, column, sheet, encoding), known, for_flow="pressure_drop")
+    if table.own.height > 1:
+        raise InputError(f"{path} holds {table.own.height:,} beds. `porter batch` takes several")
+    table.notes += [
+        unit.note
+        for each in table.numbers.values()
+        for unit in each.units
+        if unit.note and unit.si == "m"
+    ]
+    report(table, skip_bad_rows=False)
+    ((_, inputs),) = inputs_by_kind(table)
+    for name, holder in NAMED_BY.items():
+        inputs[name] = inputs.pop(holder, None) or inputs.get(name)
+    return {name: as_typed(value) for name, value in inputs.items() if value is not None}
+
+
+def case_inputs(
+    path: FilePath | None,
+    changes: Mapping[str, object],
+    known: Collection[str],
+    column: Sequence[str] = (),
+    sheet: str | None = None,
+    encoding: str | None = None,
+) -> dict[str, object]:
+    if stray := [name for name in changes if name not in (*known, "title")]:
+        raise unknown_key(stray[0], known)
+    if path is not None and Path(path).suffix.lower() in (*TABLES, ".xlsm", ".xls"):
+        stored = _from_sheet(Path(path), known, column, sheet, encoding)
+    else:
+        stored = {} if path is None else read_case(Path(path), known, encoding)
+        if column or sheet:
+            warn(["given and not used, since the case is not a table: column or sheet"])
+    changed = {name: value for name, value in changes.items() if value is not None}
+    ousted = (
+        *(FLOW if "pressure_drop" in changed else ()),
+        *(["pressure_drop"] if has_flow(changed) else ()),
+    )
+    merged = merge(changed, {name: value for name, value in stored.items() if name not in ousted})
+    if displaced := [name for name in stored if name not in merged]:
+        note(f"the options take the place of {', '.join(displaced)} in {path}")
+    return merged

@@ -1,0 +1,64 @@
+"""The models that `compare` sets against each other, or against measurements."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from porter._basics.arrays import Groups
+from porter._basics.model import THIRD_GROUP, Model
+from porter._beds import flow
+from porter._beds.case import Case
+from porter._drivers.arguments import in_si
+from porter._drivers.rows import check_names
+from porter._drivers.solving import solve
+from porter._errors import InputError, note, warn
+from porter._fitting import comparison
+from porter._fitting.comparison import Compared
+from porter._fitting.measurements import Conditions, resolve_conditions
+from porter._quantities import taken_by
+from porter._quantities.declaration import Command
+from porter._sweeps.axis import parse
+from porter._units.values import Arguments
+
+_GROUPS = ("porosity", "schmidt", "prandtl", "column_ratio")
+
+
+def against_each_other(inputs: Arguments, chosen: Sequence[Model] | None) -> list[Compared]:
+    """At groups that are given, or those of a bed. Only Re may have several values."""
+    check_names(inputs, taken_by(Command.COMPARE))
+    reynolds, given = inputs.get("reynolds"), in_si({**inputs, "reynolds": None})
+    dimensional = [name for name in given if name not in _GROUPS]
+    if dimensional and reynolds is not None:
+        raise InputError(
+            f"give reynolds or a bed, not both reynolds and {dimensional[0]}", quantity="reynolds"
+        )
+
+    def solver(case: Case) -> Conditions:
+        if dimensional:
+            flow.need_bed(case)
+        return resolve_conditions(case)[1]
+
+    case, known = solve(solver, given)
+    porosity = case.porosity.value
+    if case.shape:
+        raise InputError("without measurements, only reynolds may have several values")
+    warn(case.warnings())
+    for text in case.findings.notes:
+        note(text)
+    axis = parse(
+        "reynolds", next(x for x in (known.reynolds, reynolds, "0.1:1e4:6") if x is not None)
+    )
+    if axis.size > 10_000 or not axis.values.all():
+        raise InputError(
+            "a comparison takes up to 10,000 values of reynolds, all greater than 0",
+            quantity="reynolds",
+        )
+    parts = []
+    for quantity, third in THIRD_GROUP.items():
+        groups: Groups = {"reynolds": axis.take(np.arange(axis.size)), "porosity": porosity}
+        if (value := getattr(known, third)) is not None:
+            groups[third] = value
+        elif quantity != "friction_factor":
+            continue
+        parts.append(Compared(quantity, groups, comparison.curves(quantity, groups, chosen)))
+    return parts

@@ -1,0 +1,87 @@
+"""Make a case of a user's inputs, and run a calculation on it."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import TypeVar
+
+import numpy as np
+
+from porter._basics.record import Record
+from porter._beds.case import Case, UnitKind
+from porter._errors import InputError
+from porter._quantities.groups import CONCENTRATIONS
+from porter._types import Array
+from porter._units.convert import Unit
+from porter._units.doubts import doubts
+from porter._units.values import Arguments, measures
+
+Solver = Callable[[Case], Sequence[Record[Array]]]
+Found = TypeVar("Found")
+
+
+def _is_stray_outlet(units: Mapping[str, Unit]) -> bool:
+    """Whether outlet_concentration is of another kind than the other concentrations."""
+    outlet = units.get("outlet_concentration")
+    others = [units[name] for name in CONCENTRATIONS if name in units]
+    return outlet is not None and any(unit.si != outlet.si for unit in others)
+
+
+def _check_concentrations(case: Case) -> None:
+    """They may be molar, by mass or fractions, so long as all are of one kind."""
+    own = {name: case.kinds[name] for name in CONCENTRATIONS if name in case.kinds}
+    kinds = {kind.si or "a fraction" for kind in own.values()}
+    bases = {f"by {kind.basis}" for kind in own.values() if kind.basis}
+    if len(kinds) > 1 or (len(bases) > 1 and "by mass" in bases):
+        mixed = " and ".join(sorted(kinds if len(kinds) > 1 else bases))
+        raise InputError(
+            f"the concentrations must be of one kind, not {mixed}", quantity=[*own][-1]
+        )
+    for name in CONCENTRATIONS:
+        if own and name in case.numbers and name not in own and case.numbers[name].any():
+            case.note(f"{name} has no unit, and is taken as {min(kinds)}")
+
+
+def _case_of(inputs: Arguments, forgiving: bool) -> Case:
+    """With a caution for each input that is implausible."""
+    given = measures(inputs)
+    words = {name: value for name, value in inputs.items() if name not in given}
+    units = {name: measure.unit for name, measure in given.items() if measure.unit}
+    has_stray_outlet = forgiving and _is_stray_outlet(units)
+    if has_stray_outlet:
+        del given["outlet_concentration"]
+        del units["outlet_concentration"]
+    numbers = {name: measure.floats(name) for name, measure in given.items()}
+    kinds = {name: UnitKind(unit.si, unit.basis) for name, unit in units.items()}
+    case = Case.checked(numbers, words, kinds, forgiving)
+    text = "outlet_concentration is of another kind than the others, and is left out"
+    case.caution(has_stray_outlet, text)
+    _check_concentrations(case)
+    for text, where in doubts(case.numbers, {name: units.get(name) for name in numbers}):
+        case.caution(where, text)
+    for unit in units.values():
+        if unit.note:
+            case.note(unit.note)
+    return case
+
+
+def solve(
+    solver: Callable[[Case], Found], inputs: Arguments, forgiving: bool = False
+) -> tuple[Case, Found]:
+    """Run solver on inputs from `in_si`."""
+    with np.errstate(all="ignore"):  # no flow gives infinite f and NTU; NaN inputs give NaN
+        case = _case_of(inputs, forgiving)
+        implausible = [caution.summary() for caution in case.findings.cautions]
+        try:
+            return case, solver(case)
+        except InputError as error:
+            if not implausible:
+                raise
+            # An implausible input often shows only through what it does to another.
+            both = f"{error}. Note that {implausible[0]}"
+            raise InputError(both, quantity=error.quantity) from None
+
+
+def flattened(case: Case, records: Sequence[Record[Array]]) -> dict[str, Array | str]:
+    """The records' fields that have a value, by name."""
+    found = {n: value for each in records for n, value in each._filled().items()}
+    kinds = [case.kinds[name].si for name in CONCENTRATIONS if name in case.kinds]
+    return found | ({"concentration_unit": kinds[0] or "fraction"} if kinds else {})
