@@ -11,7 +11,7 @@ from porter._errors import InputError, RangeWarning
 
 if TYPE_CHECKING:
     from porter._api.batch import batch
-    from porter._api.bed import Bed, Fluid, Prediction, predict
+    from porter._api.bed_and_fluid import Bed, Fluid
     from porter._api.breakthrough import Breakthrough, breakthrough
     from porter._api.case_sweep import sweep_case
     from porter._api.cases import load_case
@@ -27,6 +27,7 @@ if TYPE_CHECKING:
         analogy,
         fluidized_wall,
     )
+    from porter._api.predict import Prediction, predict
     from porter._api.probe import Probe, probe
     from porter._api.reproduce import Reproduction, reproduce
     from porter._api.sweep import plot, sweep
@@ -75,7 +76,7 @@ __all__ = [
 # Each name loads on first use, so that `porter --help` does not wait for numba.
 _HOMES = {
     "_api.batch": "batch",
-    "_api.bed": "Bed Fluid Prediction predict",
+    "_api.bed_and_fluid": "Bed Fluid",
     "_api.breakthrough": "Breakthrough breakthrough",
     "_api.case_sweep": "sweep_case",
     "_api.cases": "load_case",
@@ -84,6 +85,7 @@ _HOMES = {
     "_api.heat_store": "HeatStore heat_store",
     "_api.measured": "Fit fit",
     "_api.papers": "ActiveParticle Analogy FluidizedWall active_particle analogy fluidized_wall",
+    "_api.predict": "Prediction predict",
     "_api.probe": "Probe probe",
     "_api.reproduce": "Reproduction reproduce",
     "_api.sweep": "plot sweep",

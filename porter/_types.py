@@ -15,3 +15,6 @@ Value = float | Array
 
 
 FilePath = str | PathLike[str]
+
+
+Words = str | NDArray[np.str_]  # one for each point

@@ -1,248 +1,95 @@
-"""From an adsorber's inputs to its column."""
+"""An adsorber, as the simulation sees it."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
-from porter._adsorption.equilibrium import Loading, loading_of
-from porter._basics.record import Record
-from porter._beds import flow, pressure
-from porter._beds.case import Case, UnitKind
-from porter._beds.dispersion import Dispersion, mixing_length
-from porter._beds.duty import check_condensation, check_dilute
-from porter._beds.film import Film, band, film
-from porter._beds.fluid import Properties, is_gas, resolve_fluid
-from porter._beds.packed import models, models_of
-from porter._column import grids
-from porter._column.column import Column, Periods
-from porter._errors import InputError
-from porter._quantities.groups import CONCENTRATIONS
-from porter._transient.schedule import Schedule
+from porter._adsorption import service
+from porter._column.accuracy import Converged
+from porter._column.run import Run
+from porter._transient.bed import (
+    PROFILES,
+    USUAL_TARGET,
+    Assessment,
+    Plan,
+    Timing,
+    TransientBed,
+    Trial,
+)
+from porter._transient.curves import Profile
+from porter._transient.readings import Readings
 from porter._types import Array
 
-_STAGNANT_SHERWOOD, _STAGNANT_DISPERSION = 2.0, 0.73
-_WARM = 0.003  # of a gas: at 45 kJ/mol, its heat of adsorption would warm air by 5 K
 
+@dataclass(frozen=True, kw_only=True)
+class Adsorber(TransientBed):
+    """The flow carries the concentration itself, so a share of the scale stands for either."""
 
-class ConcentrationScale(NamedTuple):
-    """The case's lowest concentration, and the step from it to the highest."""
-
-    low: float
-    step: float
-
-    def share(self, concentration: Array | float) -> Array:
-        return (np.asarray(concentration) - self.low) / self.step
+    variable = "concentration"
+    feed: float  # the inlet that the figures are for, as a share of the scale
+    bulk_density: float | None  # None for a tracer
+    film_factors: list[float]  # the ends of the band on the film's coefficient, if it has one
 
     def concentration(self, share: Array) -> Array:
-        return self.low + self.step * np.clip(share, 0.0, 1.0)
+        return self.scale.value(np.clip(share, 0.0, 1.0))
 
+    def target(self) -> float:
+        case = self.case
+        initial = self.column.initial
+        case.mark_used(case.target_concentration)
+        if not case.target_concentration and self.feed < initial:
+            case.note("the bed is washed out, so the target is 5 % of the step above the inlet")
+            return self.feed + USUAL_TARGET * (initial - self.feed)
+        if not case.target_concentration:
+            return initial + USUAL_TARGET * (self.feed - initial)
+        share = float(self.scale.share(case.target_concentration.value))
+        is_on_the_way = 0.0 < share < 1.0 and (share - initial) * (self.feed - initial) > 0.0
+        text = "target_concentration must lie between the initial and the inlet concentration"
+        case.refuse(case.target_concentration, not is_on_the_way, text)
+        return share
 
-@dataclass(frozen=True)
-class Adsorber:
-    case: Case
-    column: Column
-    scale: ConcentrationScale
-    feed: float  # the share of the inlet that the figures are for
-    porosity: float
-    bulk_density: float | None  # None for a tracer
-    factors: list[float]  # the band on the film's coefficient
-    film: Film[Array]
-    dispersion: Dispersion[Array]
-    records: list[Record[Array]]  # the bed's other results, at the case's own flow
+    def trial(self, readings: Readings) -> Trial:
+        measured = self.scale.share(readings.values)
 
+        def misfit(run: Run) -> Array:
+            return readings.missed_by(run.outlet(readings.times) - measured)
 
-def _transport(
-    case: Case, bed: flow.Packing[Array], fluid: Properties[Array], moving: flow.Flow[Array]
-) -> tuple[Film[Array], Array]:
-    """The film, and the dispersion, at each flow. At rest, diffusion alone acts."""
-    resting, diffusivity = moving.velocity == 0.0, case.diffusivity.or_nan
-    moving = flow.Flow(
-        velocity=moving.velocity, reynolds=np.where(resting, np.nan, moving.reynolds)
-    )
-    if case.mass_transfer_coefficient:
-        found = Film(model="given", mass_transfer_coefficient=case.mass_transfer_coefficient.value)
-        case.mark_used(case.mass_transfer_coefficient)
-    else:
-        case.require("the film, unless mass_transfer_coefficient is given,", case.diffusivity)
-        found = film(
-            case,
-            models(case.model.given, None)[0],
-            bed,
-            Properties(schmidt=fluid.schmidt),
-            moving.reynolds,
-        )
-        stagnant = _STAGNANT_SHERWOOD * diffusivity / bed.effective_diameter
-        found.mass_transfer_coefficient = np.where(
-            resting, stagnant, np.asarray(found.mass_transfer_coefficient)
-        )
-    if case.dispersion:
-        case.mark_used(case.dispersion)
-        return found, case.dispersion.value
-    if is_gas(case) and case.dispersion_model.given not in ("none", "chung-wen"):
-        case.require("a gas's dispersion, unless it is given,", case.diffusivity)
-    if (length := mixing_length(case, bed, moving, fluid.schmidt)) is None:
-        return found, np.array(0.0)
-    flowing = length * abs(moving.velocity) / case.porosity.value
-    return found, np.where(resting, _STAGNANT_DISPERSION * np.nan_to_num(diffusivity), flowing)
+        return Trial(stops=np.empty(0), misfit=misfit)
 
+    @property
+    def ends_clean(self) -> bool:
+        """As after a pulse."""
+        return bool(abs(self.column.periods.inlets[-1] - self.column.initial) < 1e-9)
 
-def _at_each_flow(
-    case: Case,
-    bed: flow.Packing[Array],
-    fluid: Properties[Array],
-    moving: flow.Flow[Array],
-    multiples: Array,
-) -> list[Array]:
-    """k_c and the dispersion in each period."""
-    distinct, place = np.unique(abs(multiples), return_inverse=True)
-    velocity = distinct * abs(moving.velocity)
-    each = case.varied(velocity=velocity)
-    found, dispersion = _transport(
-        each, bed, fluid, flow.Flow(velocity=velocity, reynolds=distinct * moving.reynolds)
-    )
-    case.adopt_findings(each)
-    return [
-        np.broadcast_to(np.asarray(v), distinct.shape)[place]
-        for v in (found.mass_transfer_coefficient, dispersion)
-    ]
+    def plan(self, timing: Timing, target: float, readings: Readings) -> Plan:
+        column = self.column
+        checked = np.append(timing.checked, readings.times)
+        passage = column.passage(0) if self.schedule.times.size == 1 else np.inf
+        shown = np.linspace(0.0, min(timing.duration, 1.2 * passage), PROFILES + 1)[1:]
 
+        def observe(run: Run, fine: Run) -> Array:
+            breakthrough = fine.history().crossing(target, column.in_service)
+            return run.outlet(np.append(checked, np.nan_to_num(breakthrough)))
 
-def _diffusion(case: Case, isotherm: Loading | None) -> tuple[float, float, float]:
-    """The particle's porosity, and its pore and surface diffusivities."""
-    case.mark_used(case.particle_porosity, case.pore_diffusivity)
-    if isotherm:
-        case.mark_used(case.surface_diffusivity)
-    pores = float(case.particle_porosity.otherwise(0.0))
-    surface = float(case.surface_diffusivity.otherwise(0.0)) if isotherm else 0.0
-    in_pores = 0.0
-    if case.pore_diffusivity:
-        case.require("pore_diffusivity", case.particle_porosity)
-        in_pores = float(case.pore_diffusivity.value)
-    elif pores:
-        case.require(
-            "a porous particle without pore_diffusivity", case.tortuosity, case.diffusivity
-        )
-        in_pores = float(case.diffusivity.value / case.tortuosity.value)
-    if (isotherm or pores) and not (pores * in_pores or surface):
-        raise InputError(
-            "nothing can enter the particle. Give particle_porosity with pore_diffusivity or "
-            "tortuosity, or give surface_diffusivity",
-            quantity="particle_porosity",
-        )
-    return pores, in_pores, surface
+        return Plan(shown=shown, first_frame=0.0, stops=shown, observe=observe)
 
+    def assess(
+        self, solved: Converged, timing: Timing, target: float, readings: Readings
+    ) -> Assessment:
+        life = service.life_of(self, solved, timing, target)
+        if not readings.times.size:  # a laboratory's column is meant to be short
+            service.warn_if_too_short(self, life)
+        return Assessment([life, service.control_of(self.column, self.schedule.usual_row)])
 
-def _doubt(case: Case, hydraulics: pressure.Hydraulics[Array], in_gas: float, sorbs: bool) -> None:
-    """in_gas is the solute's share of the fluid."""
-    check_dilute(case, [case.inlet_concentration, case.initial_concentration])
-    if is_gas(case):
-        case.mark_used(case.pressure)
-        text = (
-            f"the solute is over {100 * _WARM:g} % of the gas, so its heat of adsorption may "
-            "warm the bed, which is taken as isothermal"
-        )
-        case.caution(sorbs and in_gas > _WARM * (1.0 + 1e-9), text)
-        text = "the gas loses over 10 % of its pressure, and its expansion is left out of the curve"
-        case.caution(
-            abs(np.asarray(hydraulics.pressure_drop)) > 0.1 * case.pressure.otherwise(1e5), text
-        )
+    def outlet(self, run: Run, times: Array) -> dict[str, Array]:
+        return {
+            "outlet_concentration": self.concentration(run.outlet(times)),
+            "bed_volumes": service.bed_volumes(self, times, in_service_only=False),
+        }
 
+    def depths(self, run: Run) -> Array:
+        return run.depths()
 
-def build(case: Case, schedule: Schedule, tolerance: float) -> Adsorber:
-    flow.need_bed(case)
-    case.require("a breakthrough curve", case.height, case.inlet_concentration)
-    case.mark_used(case.initial_concentration)
-    case, fluid = resolve_fluid(case, heat=False)
-    case, bed = flow.resolve_packing(case)
-    moving = flow.through(case, bed)
-    case.refuse(case.velocity, moving.velocity == 0.0, "a breakthrough curve needs a flow")
-    hydraulics = pressure.hydraulics(case, bed, moving, models_of(case).friction)
-    transfer, dispersion = _transport(case, bed, fluid, moving)
-    rows = np.ones(schedule.times.size)
-    initial = float(case.initial_concentration.otherwise(0.0))
-    feed = float(case.inlet_concentration.value)
-    multiples = schedule.flows
-    inlet = schedule.inlet_or(feed)
-    films, dispersions = np.asarray(transfer.mass_transfer_coefficient) * rows, dispersion * rows
-    if schedule.flow is not None:
-        films, dispersions = _at_each_flow(case, bed, fluid, moving, multiples)
-    reached = np.append(schedule.fed(feed), initial)
-    low, high = reached.min(), reached.max()
-    case.refuse(
-        case.inlet_concentration,
-        high - low <= 1e-9 * high,
-        "inlet_concentration is the same as the initial one, so nothing happens",
-    )
-    scale = ConcentrationScale(float(low), float(high - low))
-
-    named = [name for name in CONCENTRATIONS if name in case.kinds]
-    kind = (
-        UnitKind(case.kinds[named[0]].si, max(case.kinds[name].basis for name in named))
-        if named
-        else UnitKind(None)
-    )
-    if (
-        kind.basis == "mass"
-        and is_gas(case)
-        and any(case.kinds[name].basis != "mass" for name in named)
-    ):
-        raise InputError(
-            "a gas's fractions must all be by mass, or all by volume", quantity=named[-1]
-        )
-    isotherm = loading_of(case, kind, high)
-    density = float(flow.particle_density(case, "a sorbent")) if isotherm else 0.0
-    pores, in_pores, surface = _diffusion(case, isotherm)
-
-    def content(share: Array) -> Array:
-        concentration = scale.concentration(share)
-        return pores * concentration + (density * isotherm(concentration) if isotherm else 0.0)
-
-    ratio = float(np.diff(content(np.array([0.0, 1.0])))[0]) / scale.step
-    porosity, height, area = (
-        float(case.porosity.value),
-        float(case.height.value),
-        float(bed.effective_diameter / 2.0) ** 2,
-    )
-    speed = float(moving.velocity) / porosity
-    periods = Periods(
-        schedule.times,
-        scale.share(inlet.values),
-        multiples * speed / height,
-        dispersions / height**2,
-        films * bed.specific_surface / porosity,
-    )
-    if not np.isfinite([*periods, ratio * rows]).all():
-        raise InputError("the model gives no film coefficient or dispersion at one of the flows")
-    column = Column(
-        periods,
-        float(scale.share(initial)),
-        grids.tabulate(content, 0.01 * tolerance) if ratio and isotherm else grids.STRAIGHT,
-        ratio * (1.0 - porosity) / porosity,
-        pores * (in_pores - surface) / (ratio * area) if ratio else 0.0,
-        surface / area,
-        ramps=inlet.slopes / scale.step,
-    )
-    by_kind = {"": 1.0, "kg/m³": float(case.density.value), None: np.inf}
-    whole = by_kind.get(kind.si, float(case.density.value) / 0.029)  # else moles, as of air
-    _doubt(case, hydraulics, float(high / whole), bool(isotherm))
-    check_condensation(case, np.array(high))
-    washing = (
-        "the feed is below the initial concentration, so the figures are for washing the bed out"
-    )
-    case.caution(feed < initial and schedule.inlet is not None, washing)
-    factors = (
-        [] if case.mass_transfer_coefficient else band(case, models(case.model.given, None)[0])
-    )
-    return Adsorber(
-        case,
-        column,
-        scale,
-        float(scale.share(feed)),
-        porosity,
-        density * (1.0 - porosity) if isotherm else None,
-        [float(each) for each in factors if np.isfinite(each)],
-        transfer,
-        Dispersion(dispersion=dispersion, peclet=abs(speed) * height / dispersion),
-        [fluid, bed, moving, hydraulics],
-    )
+    def profile(self, run: Run, time: float) -> Profile:
+        contents = run.profiles[time]
+        return Profile(self.concentration(contents.fluid), np.clip(contents.particles, 0.0, 1.0))

@@ -1,144 +1,129 @@
 """`porter.breakthrough`."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from porter._adsorption import adsorber, service
-from porter._api.bed import Bed, Fluid, inputs_of
-from porter._api.in_time import Fitting, InTime
-from porter._basics.record import Record
-from porter._beds.case import Case
+from porter._adsorption.service import Control, ServiceLife
+from porter._api.bed_and_fluid import Bed, Fluid, inputs_of
+from porter._api.in_time import InTime
 from porter._beds.dispersion import Dispersion
 from porter._beds.film import Film
 from porter._beds.flow import Flow, Packing
 from porter._beds.fluid import Properties
 from porter._beds.pressure import Hydraulics
 from porter._catalogue.registry import ModelLike
-from porter._charts import Chart, fronts, outlets
-from porter._drivers.arguments import names_to_fit, options_of, single_values, sources_of
-from porter._drivers.course import Course, Logs, Plan, course_of
-from porter._errors import holding_remarks
-from porter._quantities import fittable_by
+from porter._drivers.breakthrough import simulate_adsorber
 from porter._quantities.declaration import Command
-from porter._series import requests
-from porter._series.isotherm_units import parse_units
+from porter._reports.results import ResultLayout
 from porter._series.requests import ReadOptions
-from porter._transient import reporting
-from porter._transient.reporting import Quality
-from porter._transient.schedule import Schedule
-from porter._types import Array, Given, Mask
-from porter._units.display import Display
-from porter._units.values import Measure
+from porter._transient.simulation import Quality
+from porter._types import Array, Given, Words
 
 if TYPE_CHECKING:
-    import polars
-
     from porter._api.in_time import Moment, Tabular
 
 
-class Breakthrough(
-    InTime,
-    service.Service[float],
-    Packing[float],
-    Flow[float],
-    Dispersion[float],
-    Film[float],
-    service.Control[float],
-    Hydraulics[float],
-    Properties[float],
-    Quality[float],
-):
+class Breakthrough(InTime):
     """What `breakthrough` gives. Coefficients are those at the first flow.
 
     fitted has the fitted inputs by name, and intervals their 95 % intervals, in SI.
     """
 
     __module__ = "porter"
-    _command = "breakthrough"
-    concentration_unit: str | None = None
+    _command = Command.BREAKTHROUGH
+    _records = (
+        ServiceLife,
+        Control,
+        Quality,
+        Film,
+        Dispersion,
+        Properties,
+        Packing,
+        Flow,
+        Hydraulics,
+    )
     _answers = ("breakthrough_time", "bed_volumes_treated", "controlling_resistance")
     _footnote = "In brackets: with the film coefficient at the ends of its 90 % band."
-    _measured: Array | None
-    _is_bound: Mask | None = None  # for each measurement
-    _in_volumes: bool = False  # whether the measurements were by throughput
+    _target_names = ("target_concentration", "breakthrough_time")
+    _profile_columns = ("concentration", "saturation")
 
-    @property
-    def curve(self) -> "polars.DataFrame":
-        """time, outlet_concentration and bed_volumes, in SI."""
-        import polars as pl
+    # Service
+    breakthrough_time: float
+    breakthrough_time_low: float | None = None
+    breakthrough_time_high: float | None = None
+    time_in_service: float
+    bed_volumes_treated: float
+    bed_volumes_treated_low: float | None = None
+    bed_volumes_treated_high: float | None = None
+    target_concentration: float
+    stoichiometric_time: float | None = None
+    stoichiometric_bed_volumes: float
+    capacity_used: float
+    sorbent_use_rate: float | None = None
+    transfer_zone_length: float | None = None
+    duration: float
+    concentration_unit: str | None = None
 
-        return pl.DataFrame(self._outlet)
+    # Flow
+    effective_diameter: float
+    specific_surface: float
+    porosity: float | None = None
+    velocity: float
+    reynolds: float
+    column_ratio: float | None = None
+    dispersion: float | None = None
+    peclet: float | None = None
+    heat_dispersion: float | None = None
+    heat_peclet: float | None = None
 
-    @property
-    def profiles(self) -> "polars.DataFrame":
-        """time, depth, concentration, and the particles' saturation from 0 to 1, at six times."""
-        import polars as pl
+    # Transfer
+    mass_transfer_coefficient: float | None = None
+    heat_transfer_coefficient: float | None = None
+    model: str
+    sherwood: float | None = None
+    nusselt: float | None = None
+    controlling_resistance: str
+    film_resistance_share: float
+    particle_resistance_share: float
+    dispersion_resistance_share: float
 
-        return pl.concat(
-            pl.DataFrame(
-                {"time": time, "depth": self._depths, "concentration": fluid, "saturation": held}
-            )
-            for time, (fluid, held) in self._profiles.items()
-        )
+    # Pressure drop
+    friction_factor: float
+    pressure_gradient: float
+    friction_model: str
+    ergun_pressure_gradient: float
+    pressure_drop: float | None = None
+    ergun_pressure_drop: float | None = None
+    outlet_pressure: float | None = None
+    phase: Words | None = None
 
-    def _repeats(self) -> list[str]:
+    # Properties
+    temperature: float | None = None
+    density: float | None = None
+    viscosity: float | None = None
+    conductivity: float | None = None
+    heat_capacity: float | None = None
+    diffusivity: float | None = None
+    diffusivity_method: Words | None = None
+    diffusivity_error: float | None = None
+    schmidt: float | None = None
+    prandtl: float | None = None
+
+    # Solver
+    error_estimate: float
+    balance_error: float
+    rms_residual: float | None = None
+
+    def _layout(self) -> ResultLayout:
+        layout = super()._layout()
         in_service = self.get("time_in_service", np.nan)
-        is_same = np.isclose(in_service, self.breakthrough_time, rtol=1e-9, equal_nan=True)
-        return super()._repeats() + ["time_in_service"] * bool(is_same)
-
-    def _charts(self, display: Display, moving: bool) -> list[Chart]:
-        outlet = outlets.Outlet(
-            "concentration",
-            self._outlet["time"],
-            self._outlet["outlet_concentration"],
-            self._flowing,
-            self._inlets,
-            np.empty((2, 0)) if self._measured is None else self._measured,
-            self.target_concentration,
-            self.breakthrough_time,
-            self._cycle,
-            self._is_bound,
-            self._outlet["bed_volumes"] if self._in_volumes else None,
-        )
-        whole, *details = outlets.outlet_charts(outlet, display)
-        return [whole, self._front_chart(display, moving), *details]
-
-    def _front_chart(self, display: Display, moving: bool) -> Chart:
-        """The particles' saturation; or for a tracer that does not enter them, the fluid."""
-        held = {time: held for time, (_, held) in self._profiles.items()}
-        name = None
-        if not np.ptp(list(held.values())):
-            held = {time: fluid for time, (fluid, _) in self._profiles.items()}
-            name = "concentration"
-        frames = self._frames() if self._frames and moving and not name else held
-        return fronts.front_chart(name, self._depths, held, display, frames if moving else {})
+        if np.isclose(in_service, self.breakthrough_time, rtol=1e-9, equal_nan=True):
+            return layout._replace(repeats=(*layout.repeats, "time_in_service"))
+        return layout
 
 
-def _prepared(
-    inputs: Mapping[str, object], logs: Logs, fitted: Sequence[str]
-) -> tuple[dict[str, object], Course]:
-    """The inputs in SI with their tables read, and the course of the run."""
-    given = single_values(inputs)
-    units = parse_units(given["isotherm_units"]) if "isotherm_units" in given else None
-    tables = logs.opened("concentration", isotherm=requests.isotherm_request(given.get("isotherm")))
-    if "isotherm" in tables:
-        from porter._series.materials import read_isotherm
-
-        given["isotherm"], units = read_isotherm(tables["isotherm"], units)
-    given |= {"isotherm_units": units} if units else {}
-
-    def spent(case: Case, schedule: Schedule) -> float:
-        column = adsorber.build(case, schedule, service.tolerance_for(case)).column
-        return reporting.duration(case, column, schedule, np.nan, 0.0)
-
-    initial = given.get("initial_concentration", Measure(0.0))
-    record = logs.record("concentration", given, tables)
-    return course_of(Plan("concentration", given, initial, spent, fitted), record)
-
-
-@holding_remarks()
 def breakthrough(
     bed: Bed,
     fluid: Fluid | None = None,
@@ -192,37 +177,5 @@ def breakthrough(
     A bad row of measured is an error, or with skip_bad_rows a warning.
     """
     inputs = inputs_of(locals())
-    for name in ("schedule", "measured", "start", "interpolation", "fit", "initial_profile"):
-        inputs.pop(name, None)
-    fitted = names_to_fit(fit, fittable_by(Command.BREAKTHROUGH), measured)
     reading = ReadOptions(column, sheet, encoding, skip_bad_rows)
-    logs = Logs(schedule, measured, start, interpolation, reading)
-    inputs["dispersion"] = "auto" if dispersion is None else dispersion
-    given, course = _prepared(inputs, logs, fitted)
-    found: list[service.Curves] = []
-
-    def built(case: Case) -> adsorber.Adsorber:
-        return adsorber.build(case, course.schedule, service.tolerance_for(case))
-
-    def solver(case: Case) -> list[Record[Array]]:
-        records, curves = service.follow(
-            case, built(case), course.schedule, service.tolerance_for(case), course.readings
-        )
-        found.append(curves)
-        return records
-
-    fitting = Fitting(
-        fitted,
-        course.readings,
-        lambda case, readings: service.trial(built(case), readings),
-        service.tolerance_for,
-    )
-    result = Breakthrough._fitted(solver, given, fitting)
-    result._keep_curves(found[0], course)
-    result._options = options_of(column, sheet, encoding)
-    result._sources = sources_of(isotherm=isotherm, isotherm_units=isotherm_units) | logs.sources()
-    result._measured = np.array([course.readings.times, course.readings.values])
-    result._is_bound = course.readings.sides != 0.0
-    result._in_volumes = course.by_throughput
-    result.title = title
-    return result
+    return Breakthrough(simulate_adsorber(inputs, reading), title=title)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from porter._api.bed import keywords_of
+from porter._api.bed_and_fluid import keywords_of
 from porter._drivers.case_files import case_inputs
 from porter._files.cases import WITH_CASE_FILES
 from porter._quantities import taken_by

@@ -1,139 +1,91 @@
-"""What the entry points for a bed in time have in common."""
+"""What the results of a bed in time have in common."""
 
 import datetime
-from collections.abc import Callable, Mapping, Sequence
-from typing import TYPE_CHECKING, NamedTuple, Self, TypeAlias
-
-import numpy as np
+from collections.abc import Collection, Mapping
+from typing import TYPE_CHECKING, ClassVar, TypeAlias
 
 from porter._api.reports import Reportable
-from porter._basics.record import Record
-from porter._beds.case import Case
-from porter._beds.findings import Rank
-from porter._drivers.solving import Solver, solve
-from porter._quantities import QUANTITIES
-from porter._tables import TextTable, figure
-from porter._transient.readings import Readings
-from porter._transient.reporting import Trial
-from porter._types import Array, FilePath, Given, Mask
-from porter._units.convert import Unit, conversion
+from porter._api.results import NO_CALCULATION
+from porter._charts import Chart
+from porter._charts.in_time import charts_in_time
+from porter._drivers.in_time import Simulated
+from porter._reports.in_time import display_in_time, fitted_table
+from porter._tables import TextTable
+from porter._types import FilePath, Given
 from porter._units.display import Display
-from porter._units.values import Measure, OfItsKind, measures
+from porter._units.values import OfItsKind, measures
 
 if TYPE_CHECKING:
     import pandas
     import polars
-
-    from porter._adsorption import service
-    from porter._drivers.course import Course
-    from porter._storage import operation
 
     # A stamp, a time of day, or a time such as "12 h".
     Moment: TypeAlias = Given | datetime.date | datetime.time | datetime.timedelta
     Tabular: TypeAlias = FilePath | polars.DataFrame | pandas.DataFrame | Mapping[str, Given]
 
 
-class Fitting(NamedTuple):
-    names: Sequence[str]
-    readings: Readings
-    trial: Callable[[Case, Readings], Trial]
-    tolerance: Callable[[Case], float]
-
-
 class InTime(Reportable):
+    _target_names: ClassVar[tuple[str, str]]  # the results that hold the target, and the time to it
+    _profile_columns: ClassVar[tuple[str, str]]  # for the fluid, and for the particles
     intervals: dict[str, tuple[float, float]]
-    _outlet: dict[str, Array]
-    _depths: Array
-    _profiles: dict[float, Array]
-    _inlets: Array
-    _frames: Callable[[], dict[float, Array]] | None = None  # it solves again, so it is not stored
-    _flowing: Mask | None = None  # at each of the curve's times
-    _cycle: float = np.inf  # its length
 
-    def _keep_curves(self, curves: "service.Curves | operation.Curves", course: "Course") -> None:
-        """What the tables and plots of every bed in time are made from."""
-        self._outlet = curves.outlet
-        self._flowing = curves.flowing
-        self._depths = curves.depths
-        self._profiles = curves.profiles
-        self._frames = curves.frames
-        self._inlets = course.inlets()
-        self._cycle = course.schedule.cycle
+    def __init__(self, simulated: Simulated | None = None, **fields: object) -> None:
+        if simulated is None:  # a program may make a stand-in of its own, from fields alone
+            super().__init__(NO_CALCULATION, **fields)
+            return
+        super().__init__(simulated.calculation, **fields)
+        self.intervals = simulated.intervals
+        self._curves = simulated.curves
+        self._sources = simulated.sources
+        self._options = simulated.options
 
-    def _as_typed(self, name: str, value: object) -> str:
-        return super()._as_typed(name, value) + ", fitted" * (name in self.intervals)
+    @property
+    def curve(self) -> "polars.DataFrame":
+        """The outlet over time, in SI.
 
-    def __getstate__(self) -> dict[str, object]:
-        return super().__getstate__() | {"_frames": None}
+        The columns are time and outlet_temperature for a store, and time, outlet_concentration
+        and bed_volumes for an adsorber.
+        """
+        import polars as pl
+
+        return pl.DataFrame(self._curves.outlet)
+
+    @property
+    def profiles(self) -> "polars.DataFrame":
+        """The bed along its depth, in SI, at six times or at those of a store's measured profiles.
+
+        The columns are time, depth, temperature and particle_temperature for a store. For an
+        adsorber the last two are concentration, and the particles' saturation from 0 to 1.
+        """
+        import polars as pl
+
+        fluid, particles = self._profile_columns
+        depths = self._curves.depths
+        return pl.concat(
+            pl.DataFrame(
+                {"time": time, "depth": depths, fluid: each.fluid, particles: each.particles}
+            )
+            for time, each in self._curves.profiles.items()
+        )
 
     @property
     def fitted(self) -> dict[str, float]:
         """The fitted inputs in SI. Passed on as inputs, they keep the kind of their unit."""
-        found: dict[str, float] = {}
-        for name in self.intervals:
-            measure = measures(self._inputs)[name]
-            found[name] = value = OfItsKind(measure.floats(name))
-            value.unit = measure.unit
-        return found
+        given = measures(self._inputs)
+        return {name: OfItsKind.of(name, given[name]) for name in self.intervals}
 
-    @classmethod
-    def _fitted(cls, solver: Solver, given: dict[str, object], fitting: Fitting) -> Self:
-        """Fit what is to be fitted, and then calculate with those values."""
-        values, intervals, doubts = (
-            dict[str, float](),
-            dict[str, tuple[float, float]](),
-            list[str](),
-        )
-        if names := fitting.names:
-            from porter._fitting import curve
-
-            def fit(case: Case) -> curve.Fitted:
-                tolerance = fitting.tolerance(case)
-                return curve.fit(case, names, fitting.trial, fitting.readings, tolerance)
-
-            values, intervals, doubts = solve(fit, given)[1]
-            units = {n: m.unit and m.unit._replace(whole="") for n, m in measures(given).items()}
-            given = given | {
-                name: Measure(value, units.get(name)) for name, value in values.items()
-            }
-            if "dispersion" in names:
-                given.pop("dispersion_model", None)
-
-        def with_doubts(case: Case) -> Sequence[Record[Array]]:
-            for text in doubts:
-                case.caution(True, text, rank=Rank.FIT)
-            return solver(case)
-
-        result = cls._calculate(with_doubts, given)
-        # Only what a later release can unpickle is kept.
-        result._inputs = {n: v for n, v in result._inputs.items() if isinstance(v, Measure | str)}
-        result.intervals = intervals
-        return result
+    def _fitted_names(self) -> Collection[str]:
+        return self.intervals
 
     def _display(self, system: str | None) -> Display:
-        """Times and energies come in the unit that was typed, or in one that suits them."""
-        typed = dict(super()._display(system).typed)
-        if not typed.get("duration"):
-            span = np.asarray(self["duration"], dtype=float) / max(
-                1.0, 0.1 * float(np.asarray(self.get("cycles_run", 1.0)))
-            )
-            typed["duration"] = conversion(
-                "duration", ("s", "min", "h", "days")[np.searchsorted([900, 2e4, 1e6], span)]
-            )
-        most = max(
-            np.asarray(self.get(name, 0.0), dtype=float)
-            for name in ("energy_stored", "energy_returned")
-        )
-        typed["energy_stored"] = conversion(
-            "energy_stored", ("kJ", "kWh", "MWh")[np.searchsorted([3.6e6, 1e10], most)]
-        )
-        return Display(typed, system, ("concentration",) if system == "us" else ())
+        return display_in_time(self._typed_units(), self._values, system)
 
-    def _tables(self, system: str | None = None, **instead: object) -> list[TextTable]:
-        rows: list[list[str] | str] = []
-        for name, value in self.fitted.items():
-            unit = self._display(None).typed[name] or Unit("", text=QUANTITIES[name].si)
-            shown = [figure(each / unit.scale) for each in (value, *self.intervals[name])]
-            rows.append([name, shown[0], " to ".join(shown[1:]), unit.text])
-        fitted = TextTable(["input", "fitted", "95 % interval", "unit"], rows)
-        return [*[fitted] * bool(rows), *super()._tables(system)]
+    def _charts(self, display: Display, moving: bool) -> list[Chart]:
+        target, time = (float(self[name]) for name in self._target_names)
+        return charts_in_time(self._curves, target, time, display, moving)
+
+    def _tables(self, system: str | None = None) -> list[TextTable]:
+        if not self.intervals:
+            return super()._tables(system)
+        fitted = fitted_table(self.fitted, self.intervals, self._typed_units())
+        return [fitted, *super()._tables(system)]

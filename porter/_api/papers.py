@@ -5,7 +5,7 @@ from typing import ClassVar, Self
 
 import numpy as np
 
-from porter._api.bed import Bed, Fluid, inputs_of
+from porter._api.bed_and_fluid import Bed, Fluid, inputs_of
 from porter._api.results import Result
 from porter._beds import analogy as _analogy
 from porter._beds import gas_fluidized, liquid_fluidized
@@ -14,91 +14,171 @@ from porter._beds.flow import Packing
 from porter._beds.fluid import Properties
 from porter._beds.pressure import Friction
 from porter._catalogue.registry import ModelLike
-from porter._drivers.solving import Solver
+from porter._drivers.solving import Solver, calculate
 from porter._errors import InputError
-from porter._tables import TextTable, figure
-from porter._types import Given, Value
-
-COEFFICIENTS = {"heat_transfer_coefficient": "h", "mass_transfer_coefficient": "k_c"}
+from porter._reports.results import COEFFICIENTS, Values, models_table
+from porter._tables import TextTable
+from porter._types import Given, Value, Words
 
 
 class _OneOfSeveral(Result):
-    _choices: ClassVar[tuple[Solver, tuple[str, ...]]]
-    _in_range: bool
+    _solver: ClassVar[Solver]
+    _model_names: ClassVar[tuple[str, ...]]
 
     def by_model(self) -> dict[str, Self]:
         """The same calculation by each model that has its inputs."""
-        solver, models = self._choices
+        kind = type(self)
         found = {}
-        for name in models if "model" in self else ():
+        for name in self._model_names if "model" in self else ():
             with contextlib.suppress(InputError):
-                found[name] = self._calculate(solver, {**self._inputs, "model": name}, quiet=True)
+                inputs = {**self._inputs, "model": name}
+                found[name] = kind(calculate(kind._solver, inputs, quiet=True))
         return found
 
-    def _tables(self, system: str | None = None, **instead: Value) -> list[TextTable]:
-        tables, display = super()._tables(system, **instead), self._display(system)
+    def _tables(self, system: str | None = None) -> list[TextTable]:
+        tables = super()._tables(system)
         if any(np.ndim(value) for value in self.values()) or not (others := self.by_model()):
             return tables
-        keys = [key for key in COEFFICIENTS if any(key in other for other in others.values())]
-        rows = [
-            [
-                name,
-                *(figure(display.of(key, float(other.get(key, np.nan)))[0]) for key in keys),
-                figure(other._in_range),
-            ]
-            for name, other in others.items()
-        ]
-        header = ["model", *(display.label(key, COEFFICIENTS[key]) for key in keys), "in range"]
-        return [*tables, TextTable(header, rows)]
+        in_range = [name for name, each in others.items() if each._in_range]
+        return [*tables, models_table(others, in_range, self._display(system))]
 
 
-class Analogy(
-    _OneOfSeveral,
-    Packing[Value],
-    _analogy.Implied[Value],
-    Film[Value],
-    Friction[Value],
-    Properties[Value],
-):
+class Analogy(_OneOfSeveral):
     """What `analogy` gives."""
 
     __module__ = "porter"
-    _choices = (_analogy.solve, _analogy.MODELS)
+    _solver = _analogy.solve
+    _model_names = _analogy.MODELS
+    _records = (Properties, Packing, _analogy.Implied, Friction, Film)
     _answers = (*COEFFICIENTS, "implied_velocity")
 
+    # Flow
+    effective_diameter: Value
+    specific_surface: Value
+    porosity: Value | None = None
+    reynolds: Value
+    velocity: Value | None = None
+    implied_velocity: Value | None = None
+    column_ratio: Value | None = None
 
-class ActiveParticle(
-    _OneOfSeveral, gas_fluidized.Onset[Value], gas_fluidized.ActiveFilm[Value], Properties[Value]
-):
+    # Transfer
+    mass_transfer_coefficient: Value | None = None
+    heat_transfer_coefficient: Value | None = None
+    model: str
+    sherwood: Value | None = None
+    nusselt: Value | None = None
+
+    # Pressure drop
+    friction_factor: Value
+    pressure_gradient: Value
+
+    # Properties
+    temperature: Value | None = None
+    density: Value | None = None
+    viscosity: Value | None = None
+    conductivity: Value | None = None
+    heat_capacity: Value | None = None
+    diffusivity: Value | None = None
+    diffusivity_method: Words | None = None
+    diffusivity_error: Value | None = None
+    schmidt: Value | None = None
+    prandtl: Value | None = None
+
+
+class ActiveParticle(_OneOfSeveral):
     """What `active_particle` gives. Given the porosity, it prints Ergun's minimum fluidization
     first, unless another model was chosen."""
 
     __module__ = "porter"
-    _choices = (gas_fluidized.solve, gas_fluidized.MODELS)
+    _solver = gas_fluidized.solve
+    _model_names = gas_fluidized.MODELS
+    _records = (Properties, gas_fluidized.Onset, gas_fluidized.ActiveFilm)
     _answers = (*COEFFICIENTS, "minimum_fluidization_velocity")
 
-    def _tables(self, system: str | None = None, **instead: Value) -> list[TextTable]:
+    # Fluidization
+    archimedes: Value
+    minimum_fluidization_reynolds: Value
+    minimum_fluidization_velocity: Value
+    minimum_fluidization_velocity_aerov_todes: Value
+    minimum_fluidization_velocity_wen_yu: Value
+    minimum_fluidization_velocity_ergun: Value | None = None
+
+    # Transfer
+    mass_transfer_coefficient: Value | None = None
+    heat_transfer_coefficient: Value | None = None
+    model: str | None = None
+    diameter_ratio: Value | None = None
+    sherwood_inert: Value | None = None
+    sherwood_inert_equal_size_limit: Value | None = None
+    sherwood_inert_large_particle_limit: Value | None = None
+    sherwood_active: Value | None = None
+    nusselt_inert: Value | None = None
+    nusselt_inert_equal_size_limit: Value | None = None
+    nusselt_inert_large_particle_limit: Value | None = None
+    nusselt_active: Value | None = None
+
+    # Properties
+    temperature: Value | None = None
+    density: Value | None = None
+    viscosity: Value | None = None
+    conductivity: Value | None = None
+    heat_capacity: Value | None = None
+    diffusivity: Value | None = None
+    diffusivity_method: Words | None = None
+    diffusivity_error: Value | None = None
+    schmidt: Value | None = None
+    prandtl: Value | None = None
+
+    def _printed_values(self) -> Values:
         by_ergun = self.minimum_fluidization_velocity_ergun
-        if by_ergun is not None and self._inputs["fluidization_model"] == "aerov-todes":
-            instead = {"minimum_fluidization_velocity": by_ergun}
-        return super()._tables(system, **instead)
+        if by_ergun is None or self._inputs["fluidization_model"] != "aerov-todes":
+            return self._values
+        return self._values | {"minimum_fluidization_velocity": by_ergun}
 
 
-class FluidizedWall(
-    _OneOfSeveral,
-    liquid_fluidized.Suspension[Value],
-    liquid_fluidized.Expansion[Value],
-    liquid_fluidized.WallFilm[Value],
-    liquid_fluidized.Collisions[Value],
-    liquid_fluidized.Enhancement[Value],
-    liquid_fluidized.HeatBalance[Value],
-    Properties[Value],
-):
+class FluidizedWall(_OneOfSeveral):
     """What `fluidized_wall` gives."""
 
     __module__ = "porter"
-    _choices = (liquid_fluidized.solve, liquid_fluidized.MODELS)
+    _solver = liquid_fluidized.solve
+    _model_names = liquid_fluidized.MODELS
+    _records = liquid_fluidized.RECORDS
     _answers = ("heat_transfer_coefficient", "measured_coefficient", "porosity")
+
+    # Flow
+    velocity: Value
+    reynolds: Value
+    column_ratio: Value | None = None
+    porosity: Value
+    terminal_velocity: Value | None = None
+    expansion_exponent: Value | None = None
+    wall_factor: Value | None = None
+
+    # Transfer
+    model: str | None = None
+    nusselt: Value | None = None
+    heat_transfer_coefficient: Value | None = None
+    collision_distance: Value | None = None
+    thermal_layer_thickness: Value | None = None
+    free_area_share: Value | None = None
+    single_phase_coefficient: Value | None = None
+    enhancement: Value | None = None
+    particle_area_share: Value | None = None
+    area_split_coefficient: Value | None = None
+    log_mean_temperature_difference: Value | None = None
+    measured_coefficient: Value | None = None
+
+    # Properties
+    temperature: Value | None = None
+    density: Value | None = None
+    viscosity: Value | None = None
+    conductivity: Value | None = None
+    heat_capacity: Value | None = None
+    diffusivity: Value | None = None
+    diffusivity_method: Words | None = None
+    diffusivity_error: Value | None = None
+    schmidt: Value | None = None
+    prandtl: Value | None = None
 
 
 def analogy(
@@ -117,8 +197,7 @@ def analogy(
     With a flow, the default is Pešić's j = f/22. Porter's model needs no flow: its equation 36
     gives the coefficients, and the velocity that the pressure drop implies.
     """
-    inputs = inputs_of(locals())
-    return Analogy._calculate(_analogy.solve, inputs)
+    return Analogy(calculate(_analogy.solve, inputs_of(locals())))
 
 
 def active_particle(
@@ -139,8 +218,7 @@ def active_particle(
     bed describes the inert particles, with the porosity at minimum fluidization. Without
     active_diameter, the result is the Archimedes number and minimum fluidization alone.
     """
-    inputs = inputs_of(locals())
-    return ActiveParticle._calculate(gas_fluidized.solve, inputs)
+    return ActiveParticle(calculate(gas_fluidized.solve, inputs_of(locals())))
 
 
 def fluidized_wall(
@@ -167,5 +245,4 @@ def fluidized_wall(
     Give the velocity, the bed's porosity or both; the bed's expansion supplies the other. A
     pressure_drop gives the porosity, and the four temperatures give the measured h.
     """
-    inputs = inputs_of(locals())
-    return FluidizedWall._calculate(liquid_fluidized.solve, inputs)
+    return FluidizedWall(calculate(liquid_fluidized.solve, inputs_of(locals())))

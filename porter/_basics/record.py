@@ -1,20 +1,38 @@
-"""Results with named fields. The physics fills them with arrays, and the public results inherit
-the same fields."""
+"""Results with named fields, as the physics gives them."""
 
-from typing import ClassVar, Generic, TypeVar, dataclass_transform
+import enum
+from dataclasses import dataclass, fields
+from typing import ClassVar
 
-V = TypeVar("V")
+from porter._types import Array
 
 
-@dataclass_transform(kw_only_default=True)
-class Record(Generic[V]):
-    """To mypy, a dataclass. A real one would make libraries treat a result as one, not as a
-    mapping."""
+class Heading(enum.StrEnum):
+    """The groups of a printed result, in their order."""
 
-    _group: ClassVar[str] = ""  # the heading that its fields are printed under
+    SERVICE = "Service"
+    FLOW = "Flow"
+    FLUIDIZATION = "Fluidization"
+    TRANSFER = "Transfer"
+    REACTION = "Reaction"
+    PRESSURE_DROP = "Pressure drop"
+    DATA_SHEET = "Data sheet"
+    LOG = "Log"
+    PROPERTIES = "Properties"
+    SOLVER = "Solver"
+    RESULTS = "Results"
 
-    def __init__(self, **fields: object) -> None:
-        vars(self).update(fields)
 
-    def _filled(self) -> dict[str, V | str]:
-        return {n: value for n, value in vars(self).items() if value is not None and n[0] != "_"}
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Record:
+    """Some results that belong together. One that the inputs do not allow is None."""
+
+    heading: ClassVar[Heading]  # that its fields are printed under
+
+    @classmethod
+    def names(cls) -> list[str]:
+        return [field.name for field in fields(cls)]
+
+    def filled(self) -> dict[str, Array | str]:
+        """In the order of the fields, which is that of a sweep's columns."""
+        return {name: value for name, value in vars(self).items() if value is not None}

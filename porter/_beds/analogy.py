@@ -1,9 +1,11 @@
 """h and k_c from a measured pressure drop."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from porter._basics.model import compute
-from porter._basics.record import Record, V
+from porter._basics.record import Heading, Record
 from porter._beds import flow, pressure
 from porter._beds.case import Case
 from porter._beds.film import film
@@ -18,17 +20,18 @@ from porter._types import Array
 MODELS = ("pesic-analogy", "pesic-analogy-porosity", "pesic-analogy-mass", "pesic", "porter")
 
 
-class Implied(Record[V]):
-    _group = "Flow"
-    reynolds: V
-    velocity: V | None = None
-    implied_velocity: V | None = None
-    column_ratio: V | None = None
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Implied(Record):
+    heading = Heading.FLOW
+    reynolds: Array
+    velocity: Array | None = None
+    implied_velocity: Array | None = None
+    column_ratio: Array | None = None
 
 
 def _by_porter(
-    case: Case, bed: flow.Packing[Array], model: ChannelModel
-) -> tuple[Implied[Array], pressure.Friction[Array]]:
+    case: Case, bed: flow.Packing, model: ChannelModel
+) -> tuple[Implied, pressure.Friction]:
     """Equation 36. The gradient fixes (VY²)_m, and the forward model then gives the flow."""
     porosity, gradient = case.porosity.value, pressure.measured_gradient(case)
     speed = flow.speed_per_reynolds(case, bed.effective_diameter)
@@ -52,9 +55,7 @@ def _by_porter(
     )
 
 
-def _by_pesic(
-    case: Case, bed: flow.Packing[Array]
-) -> tuple[Implied[Array], pressure.Friction[Array]]:
+def _by_pesic(case: Case, bed: flow.Packing) -> tuple[Implied, pressure.Friction]:
     moving = flow.through(case, bed)
     case.refuse(
         case.velocity, moving.velocity == 0.0, "a friction factor needs a velocity that is not 0"
@@ -71,7 +72,7 @@ def _by_pesic(
     return found, friction
 
 
-def solve(case: Case) -> list[Record[Array]]:
+def solve(case: Case) -> list[Record]:
     case.mark_used(case.model)
     model = resolve(case.model.otherwise(MODELS[0] if flow.has_flow(case.given) else "porter"))
     flow.need_bed(case, with_flow=not isinstance(model, ChannelModel))

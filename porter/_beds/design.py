@@ -2,18 +2,20 @@
 
 import dataclasses
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from porter._basics.record import Record, V
+from porter._basics.record import Heading, Record
 from porter._beds import duty, flow, pressure
 from porter._beds.approach import Approach
 from porter._beds.case import Case
 from porter._beds.dispersion import Dispersion, automatic_length
-from porter._beds.film import band
-from porter._beds.fluid import is_gas, resolve_fluid
+from porter._beds.film import Film, band
+from porter._beds.fluid import Properties, is_gas, resolve_fluid
 from porter._beds.packed import Contactor, PackedBed, models
+from porter._beds.reaction import Resistances
 from porter._errors import InputError
 from porter._model.channel import ChannelModel
 from porter._types import Array
@@ -22,52 +24,72 @@ _MOST_ROWS = 2000
 _LENGTHENING = 0.1
 
 
-class MassDuty(Record[V]):
-    _group = "Transfer"
-    mass_transfer_coefficient_low: V | None = None
-    mass_transfer_coefficient_high: V | None = None
-    measured_mass_transfer_coefficient: V | None = None
-    mass_transfer_unit_height: V | None = None
-    mass_transfer_units: V | None = None
-    conversion: V | None = None
-    conversion_low: V | None = None
-    conversion_high: V | None = None
-    outlet_concentration: V | None = None
-    outlet_concentration_low: V | None = None
-    outlet_concentration_high: V | None = None
-    height_for_concentration: V | None = None
-    height_for_concentration_low: V | None = None
-    height_for_concentration_high: V | None = None
-    pressure_drop_for_concentration: V | None = None
+@dataclass(frozen=True, kw_only=True, eq=False)
+class MassDuty(Record):
+    heading = Heading.TRANSFER
+    measured_mass_transfer_coefficient: Array | None = None
+    mass_transfer_coefficient_low: Array | None = None
+    mass_transfer_coefficient_high: Array | None = None
+    mass_transfer_unit_height: Array | None = None
+    mass_transfer_units: Array | None = None
+    outlet_concentration: Array | None = None
+    height_for_concentration: Array | None = None
+    outlet_concentration_low: Array | None = None
+    height_for_concentration_low: Array | None = None
+    outlet_concentration_high: Array | None = None
+    height_for_concentration_high: Array | None = None
+    conversion: Array | None = None
+    conversion_low: Array | None = None
+    conversion_high: Array | None = None
+    pressure_drop_for_concentration: Array | None = None
 
 
-class HeatDuty(Record[V]):
-    _group = "Transfer"
-    heat_transfer_coefficient_low: V | None = None
-    heat_transfer_coefficient_high: V | None = None
-    measured_heat_transfer_coefficient: V | None = None
-    heat_transfer_unit_height: V | None = None
-    heat_transfer_units: V | None = None
-    outlet_temperature: V | None = None
-    outlet_temperature_low: V | None = None
-    outlet_temperature_high: V | None = None
-    height_for_temperature: V | None = None
-    height_for_temperature_low: V | None = None
-    height_for_temperature_high: V | None = None
-    pressure_drop_for_temperature: V | None = None
+@dataclass(frozen=True, kw_only=True, eq=False)
+class HeatDuty(Record):
+    heading = Heading.TRANSFER
+    measured_heat_transfer_coefficient: Array | None = None
+    heat_transfer_coefficient_low: Array | None = None
+    heat_transfer_coefficient_high: Array | None = None
+    heat_transfer_unit_height: Array | None = None
+    heat_transfer_units: Array | None = None
+    outlet_temperature: Array | None = None
+    height_for_temperature: Array | None = None
+    outlet_temperature_low: Array | None = None
+    height_for_temperature_low: Array | None = None
+    outlet_temperature_high: Array | None = None
+    height_for_temperature_high: Array | None = None
+    pressure_drop_for_temperature: Array | None = None
 
 
-class Inventory(Record[V]):
-    _group = "Data sheet"
-    bed_volume: V | None = None
-    bed_mass: V | None = None
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Inventory(Record):
+    heading = Heading.DATA_SHEET
+    bed_volume: Array | None = None
+    bed_mass: Array | None = None
 
 
-class Running(Record[V]):
-    _group = "Data sheet"
-    contact_time: V | None = None
-    pumping_power: V | None = None
-    heat_duty: V | None = None
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Running(Record):
+    heading = Heading.DATA_SHEET
+    contact_time: Array | None = None
+    pumping_power: Array | None = None
+    heat_duty: Array | None = None
+
+
+RECORDS = (
+    Film,
+    Properties,
+    flow.Packing,
+    flow.Flow,
+    pressure.Hydraulics,
+    pressure.Lifting,
+    Dispersion,
+    Resistances,
+    MassDuty,
+    HeatDuty,
+    Inventory,
+    Running,
+)
 
 
 class _Outcome(NamedTuple):
@@ -156,7 +178,7 @@ def _measured(case: Case, ends: duty.Ends, with_film: Callable[[Array], Approach
     return found
 
 
-def _mass_duty(bed: PackedBed, ends: duty.Ends | None) -> MassDuty[Array]:
+def _mass_duty(bed: PackedBed, ends: duty.Ends | None) -> MassDuty:
     contactor = bed.contactor
     case = bed.case
     text = "a measured outlet_concentration needs the surface's and the inlet's"
@@ -194,7 +216,7 @@ def _mass_duty(bed: PackedBed, ends: duty.Ends | None) -> MassDuty[Array]:
     )
 
 
-def _heat_duty(bed: PackedBed, ends: duty.Ends | None) -> HeatDuty[Array]:
+def _heat_duty(bed: PackedBed, ends: duty.Ends | None) -> HeatDuty:
     contactor = bed.contactor
     case = bed.case
     measured = None
@@ -228,13 +250,13 @@ def _heat_duty(bed: PackedBed, ends: duty.Ends | None) -> HeatDuty[Array]:
     )
 
 
-def _dispersion(contactor: Contactor) -> Dispersion[Array]:
+def _dispersion(contactor: Contactor) -> Dispersion:
     """That of mass, or of heat if there is no diffusivity; and that of heat."""
     case = contactor.case
     fluid = contactor.fluid
     speed = abs(contactor.flow.velocity) / case.porosity.value
 
-    def at(group: Array | None) -> Dispersion[Array]:
+    def at(group: Array | None) -> Dispersion:
         if (length := contactor.mixing(group)) is None:
             return Dispersion()
         peclet = case.height.value / length if case.height else None
@@ -252,7 +274,7 @@ def _dispersion(contactor: Contactor) -> Dispersion[Array]:
     )
 
 
-def _inventory(case: Case) -> Inventory[Array]:
+def _inventory(case: Case) -> Inventory:
     if not (case.height and case.column_diameter):
         return Inventory()
     case.mark_used(case.height, case.column_diameter, case.particle_density or case.bulk_density)
@@ -265,7 +287,7 @@ def _inventory(case: Case) -> Inventory[Array]:
     return Inventory(bed_volume=volume, bed_mass=mass)
 
 
-def _running(bed: PackedBed, temperature_change: Array | None) -> Running[Array]:
+def _running(bed: PackedBed, temperature_change: Array | None) -> Running:
     case = bed.case
     if (drop := bed.hydraulics.pressure_drop) is None:
         return Running()
@@ -284,7 +306,7 @@ def _running(bed: PackedBed, temperature_change: Array | None) -> Running[Array]
     return Running(contact_time=contact_time, pumping_power=volume_flow * work, heat_duty=heat_duty)
 
 
-def _without_flow(case: Case) -> list[Record[Array]]:
+def _without_flow(case: Case) -> list[Record]:
     """The packing, and the flow that would fluidize it."""
     case.mark_used(case.model, case.friction_model)  # they have defaults, which are no surplus
     models(case.model.given, case.friction_model.given)  # a wrong name is refused all the same
@@ -294,7 +316,7 @@ def _without_flow(case: Case) -> list[Record[Array]]:
     return [fluid, packing, pressure.lifting(case, packing, np.array(0.0)), _inventory(case)]
 
 
-def solve(case: Case) -> list[Record[Array]]:
+def solve(case: Case) -> list[Record]:
     if case.particle_density and not (flow.has_flow(case.given) or case.pressure_drop):
         return _without_flow(case)
     bed = PackedBed.of(case)

@@ -1,9 +1,11 @@
 """Axial dispersion: its coefficient, and Danckwerts's solution for a closed vessel."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from porter._basics.model import compute, gives
-from porter._basics.record import Record, V
+from porter._basics.record import Heading, Record
 from porter._beds.case import Case
 from porter._beds.flow import Flow, Packing
 from porter._beds.fluid import is_gas
@@ -15,12 +17,13 @@ _NAMES = [model.name for model in family(FAMILY) if gives(model, QUANTITY)]
 _FOR_GASES, _FOR_LIQUIDS = "edwards-richardson", "chung-wen"
 
 
-class Dispersion(Record[V]):
-    _group = "Flow"
-    dispersion: V | None = None
-    peclet: V | None = None
-    heat_dispersion: V | None = None
-    heat_peclet: V | None = None
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Dispersion(Record):
+    heading = Heading.FLOW
+    dispersion: Array | None = None
+    peclet: Array | None = None
+    heat_dispersion: Array | None = None
+    heat_peclet: Array | None = None
 
 
 def log_remaining(units: Array, peclet: Array, place: Array | float = 1.0) -> Array:
@@ -36,7 +39,7 @@ def log_remaining(units: Array, peclet: Array, place: Array | float = 1.0) -> Ar
 
 
 def automatic_length(
-    case: Case, bed: Packing[Array], flow: Flow[Array], group: Array | None, quiet: bool = False
+    case: Case, bed: Packing, flow: Flow, group: Array | None, quiet: bool = False
 ) -> Array:
     """D/v by the correlation for each point's phase. group is Sc, or Pr for heat."""
     gas, peclet = is_gas(case), np.array(np.nan)
@@ -57,9 +60,7 @@ def automatic_length(
     return bed.effective_diameter / peclet
 
 
-def mixing_length(
-    case: Case, bed: Packing[Array], flow: Flow[Array], group: Array | None
-) -> Array | None:
+def mixing_length(case: Case, bed: Packing, flow: Flow, group: Array | None) -> Array | None:
     """D/v as the case asks for it, or None for plug flow."""
     case.mark_used(case.dispersion or case.dispersion_model)
     if case.dispersion:

@@ -1,9 +1,11 @@
 """The film coefficients k_c and h, and the band of measured scatter about them."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from porter._basics.model import Model
-from porter._basics.record import Record, V
+from porter._basics.record import Heading, Record
 from porter._beds.case import Case
 from porter._beds.flow import Packing
 from porter._beds.fluid import Properties, is_gas
@@ -11,42 +13,44 @@ from porter._catalogue import scatter
 from porter._types import Array
 
 
-class Coefficients(Record[V]):
-    _group = "Transfer"
-    mass_transfer_coefficient: V | None = None
-    heat_transfer_coefficient: V | None = None
-
-
-class Film(Coefficients[V]):
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Film(Record):
+    heading = Heading.TRANSFER
     model: str
-    sherwood: V | None = None
-    nusselt: V | None = None
+    sherwood: Array | None = None
+    mass_transfer_coefficient: Array | None = None
+    nusselt: Array | None = None
+    heat_transfer_coefficient: Array | None = None
 
 
 def film(
     case: Case,
     model: Model,
-    bed: Packing[Array],
-    fluid: Properties[Array],
+    bed: Packing,
+    fluid: Properties,
     reynolds: Array,
     friction_factor: Array | None = None,
-) -> Film[Array]:
+) -> Film:
     """Sh and k_c, and Nu and h, as far as the fluid's properties allow."""
     groups = {
         "reynolds": reynolds,
         "porosity": case.porosity.value,
         "friction_factor": friction_factor,
     }
-    found = Film[Array](model=model.name)
+    sherwood = nusselt = of_mass = of_heat = None
     if fluid.schmidt is not None:
-        found.sherwood = case.evaluate(model, "sherwood", **groups, schmidt=fluid.schmidt)
-        scale = case.diffusivity.value / bed.effective_diameter
-        found.mass_transfer_coefficient = found.sherwood * scale
+        sherwood = case.evaluate(model, "sherwood", **groups, schmidt=fluid.schmidt)
+        of_mass = sherwood * (case.diffusivity.value / bed.effective_diameter)
     if fluid.prandtl is not None:
-        found.nusselt = case.evaluate(model, "nusselt", **groups, prandtl=fluid.prandtl)
-        scale = case.conductivity.value / bed.effective_diameter
-        found.heat_transfer_coefficient = found.nusselt * scale
-    return found
+        nusselt = case.evaluate(model, "nusselt", **groups, prandtl=fluid.prandtl)
+        of_heat = nusselt * (case.conductivity.value / bed.effective_diameter)
+    return Film(
+        model=model.name,
+        sherwood=sherwood,
+        mass_transfer_coefficient=of_mass,
+        nusselt=nusselt,
+        heat_transfer_coefficient=of_heat,
+    )
 
 
 def band(case: Case, model: Model) -> list[Array]:

@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Container, Mapping
+from dataclasses import dataclass
 from typing import TypeVar
 
 import numpy as np
 
 from porter._basics.domains import NON_NEGATIVE
-from porter._basics.record import Record, V
+from porter._basics.record import Heading, Record
 from porter._beds.case import Case, Number
 from porter._beds.fluid import fluid_temperature, is_gas
 from porter._constants import ATMOSPHERE, GAS_CONSTANT
@@ -27,18 +28,20 @@ _NARROW = 10.0
 Input = TypeVar("Input")
 
 
-class Packing(Record[V]):
-    _group = "Flow"
-    effective_diameter: V
-    specific_surface: V
-    porosity: V | None = None  # if it was worked out
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Packing(Record):
+    heading = Heading.FLOW
+    effective_diameter: Array
+    specific_surface: Array
+    porosity: Array | None = None  # if it was worked out
 
 
-class Flow(Record[V]):
-    _group = "Flow"
-    velocity: V
-    reynolds: V
-    column_ratio: V | None = None
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Flow(Record):
+    heading = Heading.FLOW
+    velocity: Array
+    reynolds: Array
+    column_ratio: Array | None = None
 
 
 def merge(strong: Mapping[str, Input], weak: Mapping[str, Input]) -> dict[str, Input]:
@@ -147,7 +150,7 @@ def _effective_diameter(case: Case) -> Array:
     return 6.0 * (1.0 - case.porosity.value) / case.specific_surface.value
 
 
-def resolve_packing(case: Case) -> tuple[Case, Packing[Array]]:
+def resolve_packing(case: Case) -> tuple[Case, Packing]:
     """The case with its porosity, which may follow from two densities; and its packing."""
     _one_way(case, "packing", _PACKINGS[:2])
     if (weighed := _porosity_by_weight(case)) is not None:
@@ -229,7 +232,7 @@ def speed_per_reynolds(case: Case, diameter: Array) -> Array:
     return case.viscosity.value / (case.density.value * diameter)
 
 
-def through(case: Case, bed: Packing[Array]) -> Flow[Array]:
+def through(case: Case, bed: Packing) -> Flow:
     """The flow through a packed bed."""
     case.mark_used(case.viscosity, case.density)
     velocity = superficial_velocity(case)
@@ -249,7 +252,7 @@ def through(case: Case, bed: Packing[Array]) -> Flow[Array]:
     return Flow(velocity=velocity, reynolds=reynolds, column_ratio=ratio)
 
 
-def inertial_gradient(case: Case, bed: Packing[Array], velocity: Array) -> Array:
+def inertial_gradient(case: Case, bed: Packing, velocity: Array) -> Array:
     """The pressure gradient at a friction factor of 1, with the velocity's sign."""
     porosity = case.porosity.value
     head = case.density.value * velocity * abs(velocity) / bed.effective_diameter

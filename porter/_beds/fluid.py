@@ -1,18 +1,17 @@
 """The fluid of a case: its properties, given or looked up, and its phase."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
-from numpy.typing import NDArray
 
-from porter._basics.record import Record, V
+from porter._basics.record import Heading, Record
 from porter._beds import solute
 from porter._beds.case import Case, Number, UnitKind
 from porter._constants import ATMOSPHERE, ZERO_CELSIUS
 from porter._errors import InputError, unknown
 from porter._fluids.coolprop import NamedFluid
 from porter._quantities.groups import CONCENTRATIONS
-from porter._types import Array, Mask
+from porter._types import Array, Mask, Words
 
 DENSEST_GAS = 200.0  # kg/m³
 _ROOM = 293.15
@@ -21,20 +20,21 @@ _KINEMATIC = "m²/s"  # the unit of such a viscosity
 _BOILS = "at this pressure its boiling point is {} °C"
 
 
-class Properties(Record[V]):
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Properties(Record):
     """The fluid's groups, and those of its properties that were looked up or worked out."""
 
-    _group = "Properties"
-    temperature: V | None = None
-    density: V | None = None
-    viscosity: V | None = None
-    conductivity: V | None = None
-    heat_capacity: V | None = None
-    diffusivity: V | None = None
-    diffusivity_method: str | NDArray[np.str_] | None = None
-    diffusivity_error: V | None = None
-    schmidt: V | None = None
-    prandtl: V | None = None
+    heading = Heading.PROPERTIES
+    temperature: Array | None = None
+    density: Array | None = None
+    viscosity: Array | None = None
+    conductivity: Array | None = None
+    heat_capacity: Array | None = None
+    diffusivity: Array | None = None
+    diffusivity_method: Words | None = None
+    diffusivity_error: Array | None = None
+    schmidt: Array | None = None
+    prandtl: Array | None = None
 
 
 def _stated_phase(case: Case) -> str:
@@ -263,9 +263,7 @@ def _with_dynamic_viscosity(case: Case) -> Case:
     return replace(dynamic, kinds={**case.kinds, "viscosity": UnitKind("Pa·s")})
 
 
-def resolve_fluid(
-    given: Case, mass: bool = True, heat: bool = True
-) -> tuple[Case, Properties[Array]]:
+def resolve_fluid(given: Case, mass: bool = True, heat: bool = True) -> tuple[Case, Properties]:
     """The case with all the properties of its fluid that can be had, and the record of those.
 
     mass and heat say whether Sc and Pr are wanted.

@@ -1,12 +1,12 @@
 """An active particle in a gas-fluidized bed of inert ones."""
 
 from collections.abc import Collection
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from porter._basics.model import Model, gives, relation_for
-from porter._basics.record import Record, V
+from porter._basics.record import Heading, Record
 from porter._beds.case import Case
-from porter._beds.film import Coefficients
 from porter._beds.findings import Rank
 from porter._beds.flow import speed_per_reynolds
 from porter._beds.fluid import Properties, resolve_fluid
@@ -24,27 +24,32 @@ MODELS = tuple(
 _ONSETS = ("aerov-todes", "wen-yu", "ergun")
 
 
-class Onset(Record[V]):
-    _group = "Fluidization"
-    archimedes: V
-    minimum_fluidization_reynolds: V
-    minimum_fluidization_velocity: V
-    minimum_fluidization_velocity_aerov_todes: V
-    minimum_fluidization_velocity_wen_yu: V
-    minimum_fluidization_velocity_ergun: V | None = None
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Onset(Record):
+    heading = Heading.FLUIDIZATION
+    archimedes: Array
+    minimum_fluidization_reynolds: Array
+    minimum_fluidization_velocity: Array
+    minimum_fluidization_velocity_aerov_todes: Array
+    minimum_fluidization_velocity_wen_yu: Array
+    minimum_fluidization_velocity_ergun: Array | None = None
 
 
-class ActiveFilm(Coefficients[V]):
+@dataclass(frozen=True, kw_only=True, eq=False)
+class ActiveFilm(Record):
+    heading = Heading.TRANSFER
     model: str | None = None
-    diameter_ratio: V | None = None
-    sherwood_inert: V | None = None
-    sherwood_inert_equal_size_limit: V | None = None
-    sherwood_inert_large_particle_limit: V | None = None
-    sherwood_active: V | None = None
-    nusselt_inert: V | None = None
-    nusselt_inert_equal_size_limit: V | None = None
-    nusselt_inert_large_particle_limit: V | None = None
-    nusselt_active: V | None = None
+    diameter_ratio: Array | None = None
+    sherwood_inert: Array | None = None
+    sherwood_inert_equal_size_limit: Array | None = None
+    sherwood_inert_large_particle_limit: Array | None = None
+    sherwood_active: Array | None = None
+    mass_transfer_coefficient: Array | None = None
+    nusselt_inert: Array | None = None
+    nusselt_inert_equal_size_limit: Array | None = None
+    nusselt_inert_large_particle_limit: Array | None = None
+    nusselt_active: Array | None = None
+    heat_transfer_coefficient: Array | None = None
 
 
 def check_particles_sink(case: Case) -> None:
@@ -60,7 +65,7 @@ def archimedes(case: Case) -> Array:
     )
 
 
-def _onset(case: Case) -> Onset[Array]:
+def _onset(case: Case) -> Onset:
     """Ar and minimum fluidization, on the inert particles' own diameter."""
     groups = {"archimedes": archimedes(case)}
     case.mark_used(case.fluidization_model)
@@ -123,7 +128,7 @@ def _particle_groups(case: Case, model: Model, taken: Collection[str]) -> dict[s
 
 
 def _with_limits(
-    case: Case, model: Model, quantity: str, onset: Onset[Array], **fluid_group: Array
+    case: Case, model: Model, quantity: str, onset: Onset, **fluid_group: Array
 ) -> _WithLimits:
     """fluid_group is Sc or Pr."""
     of_bed = {
@@ -150,9 +155,7 @@ def _with_limits(
     return _WithLimits(value, equal, large)
 
 
-def _active_film(
-    case: Case, model: Model, fluid: Properties[Array], onset: Onset[Array]
-) -> ActiveFilm[Array]:
+def _active_film(case: Case, model: Model, fluid: Properties, onset: Onset) -> ActiveFilm:
     case.mark_used(case.active_diameter)
     diameter = case.diameter.value
     ratio = case.active_diameter.value / diameter
@@ -184,7 +187,7 @@ def _active_film(
     )
 
 
-def solve(case: Case) -> list[Record[Array]]:
+def solve(case: Case) -> list[Record]:
     case.mark_used(case.model)
     model = resolve_among(case.model.otherwise(MODELS[0]), MODELS)
     case.require("a fluidized bed", case.diameter)

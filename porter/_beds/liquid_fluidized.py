@@ -1,16 +1,17 @@
 """The wall of a liquid-fluidized bed. Equation numbers are those of Jaćimovski (2022)."""
 
 import math
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from porter._basics.arrays import Groups
 from porter._basics.model import Model
-from porter._basics.record import Record, V
+from porter._basics.record import Heading, Record
 from porter._beds import flow, pressure
 from porter._beds.case import Case
-from porter._beds.fluid import resolve_fluid
+from porter._beds.fluid import Properties, resolve_fluid
 from porter._beds.gas_fluidized import archimedes, check_particles_sink
 from porter._catalogue.registry import resolve, resolve_among
 from porter._correlations import fluidized_wall
@@ -23,50 +24,59 @@ _WITHOUT_WALL = "richardson-zaki"
 _WITH_WALL = "khan-richardson"
 
 
-class Expansion(Record[V]):
-    _group = "Flow"
-    terminal_velocity: V | None = None
-    expansion_exponent: V | None = None
-    wall_factor: V | None = None
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Expansion(Record):
+    heading = Heading.FLOW
+    terminal_velocity: Array
+    expansion_exponent: Array
+    wall_factor: Array | None = None
 
 
-class Suspension(flow.Flow[V]):
-    porosity: V
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Suspension(flow.Flow):
+    porosity: Array
 
 
-class WallFilm(Record[V]):
-    _group = "Transfer"
-    model: str | None = None
-    nusselt: V | None = None
-    heat_transfer_coefficient: V | None = None
+@dataclass(frozen=True, kw_only=True, eq=False)
+class WallFilm(Record):
+    heading = Heading.TRANSFER
+    model: str
+    nusselt: Array
+    heat_transfer_coefficient: Array
 
 
-class Collisions(Record[V]):
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Collisions(Record):
     """What Jaćimovski's model says of the particles at the wall."""
 
-    _group = "Transfer"
-    collision_distance: V | None = None
-    thermal_layer_thickness: V | None = None
-    free_area_share: V | None = None
+    heading = Heading.TRANSFER
+    collision_distance: Array
+    thermal_layer_thickness: Array
+    free_area_share: Array
 
 
-class Enhancement(Record[V]):
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Enhancement(Record):
     """The wall's coefficient beside that of the liquid alone."""
 
-    _group = "Transfer"
-    single_phase_coefficient: V | None = None
-    enhancement: V | None = None
-    particle_area_share: V | None = None
-    area_split_coefficient: V | None = None
+    heading = Heading.TRANSFER
+    single_phase_coefficient: Array
+    enhancement: Array
+    particle_area_share: Array
+    area_split_coefficient: Array | None = None
 
 
-class HeatBalance(Record[V]):
-    _group = "Transfer"
-    log_mean_temperature_difference: V | None = None
-    measured_coefficient: V | None = None
+@dataclass(frozen=True, kw_only=True, eq=False)
+class HeatBalance(Record):
+    heading = Heading.TRANSFER
+    log_mean_temperature_difference: Array
+    measured_coefficient: Array
 
 
-def _expansion(case: Case, ratio: Array | None) -> Expansion[Array]:
+RECORDS = (Properties, Expansion, Suspension, WallFilm, Collisions, Enhancement, HeatBalance)
+
+
+def _expansion(case: Case, ratio: Array | None) -> Expansion:
     """The constants of ε = (u/(K·u_t))^(1/n) (17–19). ratio is the column's width over d."""
     case.mark_used(case.terminal_velocity, case.expansion_exponent, case.expansion_model)
     speed = flow.speed_per_reynolds(case, case.diameter.value)
@@ -103,10 +113,10 @@ def _expansion(case: Case, ratio: Array | None) -> Expansion[Array]:
     )
 
 
-def _washout_velocity(expansion: Expansion[Array]) -> Array:
+def _washout_velocity(expansion: Expansion) -> Array:
     """K·u_t, at which the bed is carried out."""
     wall_factor = 1.0 if expansion.wall_factor is None else expansion.wall_factor
-    return np.asarray(expansion.terminal_velocity) * wall_factor
+    return expansion.terminal_velocity * wall_factor
 
 
 def _porosity_by_pressure(case: Case) -> Array:
@@ -124,7 +134,7 @@ def _porosity_by_pressure(case: Case) -> Array:
 class _State(NamedTuple):
     velocity: Array
     porosity: Array
-    expansion: Expansion[Array] | None  # if one of the two came from the other
+    expansion: Expansion | None  # if one of the two came from the other
 
 
 def _state(case: Case, ratio: Array | None) -> _State:
@@ -154,12 +164,10 @@ def _state(case: Case, ratio: Array | None) -> _State:
             f"the limit is {case.at(limit, at):.4g} m/s"
         ),
     )
-    return _State(
-        velocity, (velocity / limit) ** (1.0 / np.asarray(expansion.expansion_exponent)), expansion
-    )
+    return _State(velocity, (velocity / limit) ** (1.0 / expansion.expansion_exponent), expansion)
 
 
-def _from_temperatures(case: Case, velocity: Array) -> HeatBalance[Array]:
+def _from_temperatures(case: Case, velocity: Array) -> HeatBalance:
     """The log-mean difference, and h, from the heat balance of a heated length (15, 16)."""
     ends = (case.inlet_temperature, case.outlet_temperature)
     walls = (case.wall_inlet_temperature, case.wall_outlet_temperature)
@@ -182,7 +190,7 @@ def _from_temperatures(case: Case, velocity: Array) -> HeatBalance[Array]:
     )
 
 
-def _enhancement(case: Case, groups: Groups, nusselt: Array) -> Enhancement[Array]:
+def _enhancement(case: Case, groups: Groups, nusselt: Array) -> Enhancement:
     scale = case.conductivity.value / case.diameter.value
     alone = case.evaluate(resolve("jacimovski-single-phase"), "nusselt", **groups)
     share = case.evaluate(resolve("jamialahmadi"), "particle_area_share", **groups)
@@ -199,12 +207,12 @@ def _enhancement(case: Case, groups: Groups, nusselt: Array) -> Enhancement[Arra
     )
 
 
-def _wall(case: Case, model: Model, bed: Suspension[Array], prandtl: Array) -> list[Record[Array]]:
+def _wall(case: Case, model: Model, bed: Suspension, prandtl: Array) -> list[Record]:
     groups = {"reynolds": bed.reynolds, "prandtl": prandtl, "porosity": bed.porosity}
     diameter = case.diameter.value
     nusselt = case.evaluate(model, "nusselt", **groups)
     coefficient = nusselt * (case.conductivity.value / diameter)
-    records: list[Record[Array]] = [
+    records: list[Record] = [
         WallFilm(model=model.name, nusselt=nusselt, heat_transfer_coefficient=coefficient)
     ]
     if model.name == "jacimovski":
@@ -223,7 +231,7 @@ def _wall(case: Case, model: Model, bed: Suspension[Array], prandtl: Array) -> l
     return records
 
 
-def solve(case: Case) -> list[Record[Array]]:
+def solve(case: Case) -> list[Record]:
     case.mark_used(case.model)
     model = resolve_among(case.model.otherwise(MODELS[0]), MODELS)
     case, fluid = resolve_fluid(case, mass=False)
@@ -233,7 +241,7 @@ def solve(case: Case) -> list[Record[Array]]:
     case.caution(porosity < 0.4, "the porosity is below 0.4, so the bed is probably not fluidized")
     reynolds = velocity / flow.speed_per_reynolds(case, case.diameter.value)
     bed = Suspension(velocity=velocity, reynolds=reynolds, column_ratio=ratio, porosity=porosity)
-    records: list[Record[Array]] = [fluid, expansion, bed] if expansion else [fluid, bed]
+    records: list[Record] = [fluid, expansion, bed] if expansion else [fluid, bed]
     if fluid.prandtl is None:
         case.note("the wall's coefficient needs conductivity and heat_capacity, and is left out")
         return records

@@ -54,9 +54,9 @@ class Contactor:
     """All that turns a film coefficient into an outlet, or an outlet into a film coefficient."""
 
     case: Case
-    fluid: Properties[Array]
-    packing: flow.Packing[Array]
-    flow: flow.Flow[Array]
+    fluid: Properties
+    packing: flow.Packing
+    flow: flow.Flow
     reaction: Reaction | None = None
     gradient: Array | None = None
 
@@ -87,8 +87,8 @@ class Contactor:
 class PackedBed:
     contactor: Contactor
     model: Model
-    film: Film[Array]
-    hydraulics: pressure.Hydraulics[Array]
+    film: Film
+    hydraulics: pressure.Hydraulics
 
     @classmethod
     def of(cls, case: Case) -> "PackedBed":

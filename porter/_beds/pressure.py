@@ -1,10 +1,11 @@
 """Pressure through a packed bed."""
 
+from dataclasses import dataclass
+
 import numpy as np
-from numpy.typing import NDArray
 
 from porter._basics.model import Model, compute
-from porter._basics.record import Record, V
+from porter._basics.record import Heading, Record
 from porter._basics.roots import rising_root
 from porter._beds import fluid
 from porter._beds.case import Case
@@ -14,27 +15,33 @@ from porter._correlations import fluidization
 from porter._correlations.friction import FROM_ERGUN, strays
 from porter._errors import InputError
 from porter._model.channel import ChannelModel
-from porter._types import Array, Mask
+from porter._types import Array, Mask, Words
 
 
-class Friction(Record[V]):
-    _group = "Pressure drop"
-    friction_factor: V
-    pressure_gradient: V
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Friction(Record):
+    heading = Heading.PRESSURE_DROP
+    friction_factor: Array
+    pressure_gradient: Array
 
 
-class Hydraulics(Friction[V]):
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Hydraulics(Record):
+    heading = Heading.PRESSURE_DROP
     friction_model: str
-    ergun_pressure_gradient: V
-    pressure_drop: V | None = None
-    ergun_pressure_drop: V | None = None
-    outlet_pressure: V | None = None
-    phase: str | NDArray[np.str_] | None = None
+    friction_factor: Array
+    pressure_gradient: Array
+    ergun_pressure_gradient: Array
+    pressure_drop: Array | None = None
+    ergun_pressure_drop: Array | None = None
+    outlet_pressure: Array | None = None
+    phase: Words | None = None
 
 
-class Lifting(Record[V]):
-    _group = "Flow"
-    minimum_fluidization_velocity: V | None = None
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Lifting(Record):
+    heading = Heading.FLOW
+    minimum_fluidization_velocity: Array | None = None
 
 
 def pressure_loss(case: Case, gradient: Array, depth: Array) -> Array:
@@ -70,13 +77,13 @@ def measured_gradient(case: Case) -> Array:
     return drop * (1.0 - share / 2.0) / case.height.value
 
 
-def measured_friction(case: Case, bed: Packing[Array], velocity: Array) -> Friction[Array]:
+def measured_friction(case: Case, bed: Packing, velocity: Array) -> Friction:
     gradient = measured_gradient(case)
     friction = gradient / abs(inertial_gradient(case, bed, velocity))
     return Friction(friction_factor=friction, pressure_gradient=gradient)
 
 
-def driven_velocity(case: Case, bed: Packing[Array], model: Model) -> Array:
+def driven_velocity(case: Case, bed: Packing, model: Model) -> Array:
     """The inlet velocity at which the model gives the case's pressure drop."""
     gradient, diameter = measured_gradient(case), bed.effective_diameter
     scale, porosity = speed_per_reynolds(case, diameter), case.porosity.value
@@ -100,7 +107,7 @@ def driven_velocity(case: Case, bed: Packing[Array], model: Model) -> Array:
     return reynolds * scale
 
 
-def lifting(case: Case, bed: Packing[Array], velocity: Array) -> Lifting[Array]:
+def lifting(case: Case, bed: Packing, velocity: Array) -> Lifting:
     """The velocity at which Ergun's pressure drop carries the bed's weight, with its pores full."""
     if not case.particle_density:
         return Lifting()
@@ -166,9 +173,7 @@ def _warn_of_friction(case: Case, where: Mask, ergun_gradient: Array, ergun_drop
         case.caution(where & there, text, figures)
 
 
-def hydraulics(
-    case: Case, bed: Packing[Array], flow: Flow[Array], model: Model
-) -> Hydraulics[Array]:
+def hydraulics(case: Case, bed: Packing, flow: Flow, model: Model) -> Hydraulics:
     groups = {"reynolds": flow.reynolds, "porosity": case.porosity.value}
     friction = case.evaluate(model, "friction_factor", **groups, column_ratio=flow.column_ratio)
     head = inertial_gradient(case, bed, flow.velocity)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from porter._basics.record import Record, V
+from porter._basics.record import Heading, Record
 from porter._beds.case import Case
 from porter._beds.flow import Packing, particle_density
 from porter._errors import InputError
@@ -12,15 +12,16 @@ from porter._quantities.kinds import PER_MASS
 from porter._types import Array
 
 
-class Resistances(Record[V]):
-    _group = "Reaction"
-    effective_diffusivity: V | None = None
-    thiele_modulus: V | None = None
-    effectiveness_factor: V | None = None
-    overall_coefficient: V | None = None
-    film_resistance_share: V | None = None
-    pore_resistance_share: V | None = None
-    reaction_resistance_share: V | None = None
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Resistances(Record):
+    heading = Heading.REACTION
+    overall_coefficient: Array | None = None
+    film_resistance_share: Array | None = None
+    reaction_resistance_share: Array | None = None
+    effective_diffusivity: Array | None = None
+    thiele_modulus: Array | None = None
+    effectiveness_factor: Array | None = None
+    pore_resistance_share: Array | None = None
 
 
 def effectiveness(thiele: Array) -> Array:
@@ -45,24 +46,22 @@ class Reaction:
         eased = np.sqrt(pressure_ratio) if self.pores_are_molecular else 1.0
         return self.intrinsic * effectiveness(self.thiele * eased)
 
-    def resistances(self, film: Array) -> Resistances[Array]:
+    def resistances(self, film: Array) -> Resistances:
         overall = 1.0 / (1.0 / film + 1.0 / self.apparent())
-        found = Resistances(
+        factor = None if self.thiele is None else effectiveness(self.thiele)
+        in_pores = None if factor is None else overall / self.apparent() * (1.0 - factor)
+        return Resistances(
             overall_coefficient=overall,
             film_resistance_share=overall / film,
             reaction_resistance_share=overall / self.intrinsic,
+            effective_diffusivity=self.effective_diffusivity,
+            thiele_modulus=self.thiele,
+            effectiveness_factor=factor,
+            pore_resistance_share=in_pores,
         )
-        if self.thiele is not None:
-            found.effective_diffusivity, found.thiele_modulus = (
-                self.effective_diffusivity,
-                self.thiele,
-            )
-            found.effectiveness_factor = factor = effectiveness(self.thiele)
-            found.pore_resistance_share = overall / self.apparent() * (1.0 - factor)
-        return found
 
 
-def reaction_of(case: Case, bed: Packing[Array]) -> Reaction | None:
+def reaction_of(case: Case, bed: Packing) -> Reaction | None:
     volumetric = case.volumetric_rate_constant
     if case.rate_constant and volumetric:
         raise InputError(

@@ -1,11 +1,13 @@
 """The front inside a bed, along its depth and at its sensors, as charts."""
 
 from collections.abc import Mapping
+from typing import Literal
 
 import numpy as np
 
 from porter._charts import Chart, Series
 from porter._tables import figure
+from porter._transient.readings import Readings
 from porter._types import Array
 from porter._units.display import Display
 
@@ -13,12 +15,13 @@ _MOST_SENSORS = 30
 _MOST_MARKERS = 150  # of one sensor: more would hide the model's line
 
 
-def sensor_charts(measured: Array, modelled: Array, display: Display) -> list[Chart]:
+def sensor_charts(measured: Readings, modelled: Array, display: Display) -> list[Chart]:
     """Each sensor's readings over time, with the model's curve; none if the readings are profiles.
 
-    measured has rows of times, temperatures and depths, and modelled the model's value for each.
+    modelled has the model's value for each reading.
     """
-    times, temperatures, depths = measured
+    times = measured.times
+    depths = measured.depths
     distinct = np.unique(depths)
     if not 0 < distinct.size <= min(_MOST_SENSORS, np.unique(times).size):
         return []
@@ -31,7 +34,7 @@ def sensor_charts(measured: Array, modelled: Array, display: Display) -> list[Ch
         label = f"at {figure(shown)} {unit}"
         colour = place / max(distinct.size - 1, 1)
         every = slice(None, None, 1 + own.size // _MOST_MARKERS)
-        read = display.of("temperature", temperatures[own])[0]
+        read = display.of("temperature", measured.values[own])[0]
         model = display.of("temperature", modelled[own])[0]
         series.append(
             Series(
@@ -48,46 +51,38 @@ def front_chart(
     name: str | None,
     depths: Array,
     profiles: Mapping[float, Array],
-    display: Display,
     frames: Mapping[float, Array],
-    measured: Array | None = None,
+    measured: Readings,
+    display: Display,
 ) -> Chart:
-    """name is the quantity, or None for a share. measured has rows of times, values and depths."""
+    """name is the quantity, or None for the particles' saturation. frames are for a slider."""
     from scipy.interpolate import PchipInterpolator
 
+    smooth = np.linspace(0.0, depths[0] + depths[-1], 201)
+
     def shown(depth: Array, values: Array) -> tuple[Array, Array]:
-        return display.of("height", depth)[0], display.of(name, values)[0] if name else np.clip(
-            values, 0.0, 1.0
-        )
+        up = display.of(name, values)[0] if name else np.clip(values, 0.0, 1.0)
+        return display.of("height", depth)[0], up
 
     def curve(time: float, values: Array, colour: float | None = None) -> Series:
-        smooth, (moment, unit) = (
-            np.linspace(0.0, depths[0] + depths[-1], 201),
-            display.of("duration", time),
-        )
-        return Series(
-            f"{figure(moment)} {unit}",
-            *shown(smooth, PchipInterpolator(depths, values)(smooth)),
-            "line" if colour is not None else "bold",
-            colour=colour,
-        )
+        moment, unit = display.of("duration", time)
+        points = shown(smooth, PchipInterpolator(depths, values)(smooth))
+        style: Literal["bold", "line"] = "bold" if colour is None else "line"
+        return Series(f"{figure(moment)} {unit}", *points, style, colour=colour)
 
     series = []
     for place, (time, values) in enumerate(profiles.items()):
-        series.append(curve(time, values, colour := place / max(len(profiles) - 1, 1)))
-        if measured is not None and (own := measured[:, measured[0] == time]).size:
-            series.append(Series("", *shown(own[2], own[1]), "points", colour=colour))
-    across, up = (
-        display.label("height", "depth"),
-        display.label(name, name) if name else "particles' saturation",
-    )
+        colour = place / max(len(profiles) - 1, 1)
+        series.append(curve(time, values, colour))
+        if (then := measured.only(measured.times == time)).times.size:
+            series.append(Series("", *shown(then.depths, then.values), "points", colour=colour))
     return Chart(
-        "The front in the bed",
-        across,
-        up,
-        series,
-        False,
-        False,
-        None if name else (-0.03, 1.03),
-        [curve(*each) for each in frames.items()],
+        title="The front in the bed",
+        x_label=display.label("height", "depth"),
+        y_label=display.label(name, name) if name else "particles' saturation",
+        series=series,
+        log_x=False,
+        log_y=False,
+        y_limits=None if name else (-0.03, 1.03),
+        frames=[curve(time, values) for time, values in frames.items()],
     )

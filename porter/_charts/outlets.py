@@ -7,6 +7,8 @@ import numpy as np
 
 from porter._charts import Chart, Series
 from porter._tables import figure
+from porter._transient.curves import Inlet
+from porter._transient.readings import Readings
 from porter._types import Array, Mask
 from porter._units.display import Display
 
@@ -25,40 +27,37 @@ class Outlet:
     variable: str  # concentration or temperature
     times: Array
     values: Array
-    flowing: Mask | None  # at each time; None if that is not known
-    inlets: Array  # rows of times, and of the inlet from then; a third has it at each row's end
-    measured: Array  # rows of times and values
+    flowing: Mask  # at each time
+    inlet: Inlet
+    measured: Readings
     target: float
     time_to_target: float
     cycle: float  # its length, or infinity
-    is_bound: Mask | None = None  # for each measurement
     bed_volumes: Array | None = None  # at each time, if the chart is to be against them
 
     @property
     def leaving(self) -> Array:
         """At rest nothing leaves the bed, so there is no outlet to draw."""
-        return self.values if self.flowing is None else np.where(self.flowing, self.values, np.nan)
+        return np.where(self.flowing, self.values, np.nan)
 
-    def inlet_line(self) -> Array:
-        """Rows of times and values, with both ends of each of the schedule's rows."""
-        rows = self.inlets[:, self.inlets[0] < self.times[-1]]
-        edges = np.append(rows[0], self.times[-1])
-        line = np.array([np.repeat(edges, 2)[1:-1], np.column_stack([rows[1], rows[-1]]).ravel()])
-        return line[:, line[0] >= self.times[0]]
+    def inlet_line(self) -> tuple[Array, Array]:
+        """Times and values, with both ends of each of the schedule's rows."""
+        rows = self.inlet.only(self.inlet.times < self.times[-1])
+        times = np.repeat(np.append(rows.times, self.times[-1]), 2)[1:-1]
+        values = np.column_stack([rows.at_start, rows.at_end]).ravel()
+        shown = times >= self.times[0]
+        return times[shown], values[shown]
 
     def since(self, time: float) -> "Outlet":
         kept = self.times >= time * (1.0 - 1e-9)
-        flowing = None if self.flowing is None else self.flowing[kept]
-        later = self.measured[0] >= time
         return replace(
             self,
             times=self.times[kept],
             values=self.values[kept],
-            flowing=flowing,
-            inlets=self.inlets[:, self.inlets[0] >= self.times[kept][0] * (1.0 - 1e-9)],
-            measured=self.measured[:, later],
+            flowing=self.flowing[kept],
+            inlet=self.inlet.only(self.inlet.times >= self.times[kept][0] * (1.0 - 1e-9)),
+            measured=self.measured.only(self.measured.times >= time),
             time_to_target=np.nan,
-            is_bound=None if self.is_bound is None else self.is_bound[later],
             bed_volumes=None,
         )
 
@@ -94,8 +93,9 @@ class _Axes:
 def _marks(outlet: Outlet, axes: _Axes) -> list[Series]:
     """The measurements and the target."""
     series = []
-    times, values = outlet.measured
-    is_bound = np.zeros(times.size, dtype=bool) if outlet.is_bound is None else outlet.is_bound
+    times = outlet.measured.times
+    values = outlet.measured.values
+    is_bound = outlet.measured.sides != 0.0
     for label, own, marker in (("measured", ~is_bound, 0), ("only a bound", is_bound, 3)):
         if (rows := np.flatnonzero(own)).size:
             rows = rows[:: 1 + rows.size // _MOST_MARKERS]
@@ -115,17 +115,18 @@ def _curves(outlet: Outlet, display: Display, title: str) -> Chart:
     axes = _Axes(outlet, display)
     series = [Series("outlet", *axes.points(outlet.times, outlet.leaving), colour="porter")]
     series += _marks(outlet, axes)
-    if not (inlet := outlet.inlet_line()).size:
+    inlet_times, inlets = outlet.inlet_line()
+    if not inlets.size:
         return axes.chart(title, series)
-    shown = np.append(outlet.values, outlet.measured[1])
+    shown = np.append(outlet.values, outlet.measured.values)
     low, high = shown.min(), shown.max()
-    highest = np.nanmax(inlet[1], initial=low)
+    highest = np.nanmax(inlets, initial=low)
     is_pulse = outlet.values[-1] - low < 0.5 * (high - low)
     if not (is_pulse and highest - low > _DWARFED * (high - low)):
-        return axes.chart(title, [Series("inlet", *axes.points(*inlet)), *series])
-    label = f"inlet, up to {figure(float(axes.up(highest)))}"
+        return axes.chart(title, [Series("inlet", *axes.points(inlet_times, inlets)), *series])
+    label = f"inlet, up to {figure(float(axes.up(np.array(highest))))}"
     bottom, top = axes.up(low + (high - low) * np.array([-0.05, 1.25]))
-    chart = axes.chart(title, [Series(label, *axes.points(*inlet)), *series])
+    chart = axes.chart(title, [Series(label, *axes.points(inlet_times, inlets)), *series])
     return chart._replace(y_limits=(float(bottom), float(top)))
 
 
@@ -156,7 +157,7 @@ def _ranges(outlet: Outlet, display: Display) -> Chart:
 
 def _near_the_target(outlet: Outlet, display: Display) -> list[Chart]:
     """A low target cannot be told from 0 on a linear scale."""
-    highest = np.nanmax([outlet.values.max(), np.nanmax(outlet.inlets[1:], initial=0.0)])
+    highest = np.nanmax(np.concatenate([outlet.values, outlet.inlet.at_start, outlet.inlet.at_end]))
     if outlet.variable != "concentration" or not 0.0 < outlet.target < _FAINT_TARGET * highest:
         return []
     chart = _curves(outlet, display, "Outlet, on a logarithmic scale")
@@ -170,7 +171,7 @@ def _near_the_target(outlet: Outlet, display: Display) -> list[Chart]:
 
 def cycles_chart(cycles: Mapping[str, Array], display: Display) -> Chart | None:
     """A store's energies, cycle by cycle, if they are known."""
-    if np.isnan(cycles["energy_stored"]).any() or cycles["cycle"].size < 2:
+    if not cycles or np.isnan(cycles["energy_stored"]).any() or cycles["cycle"].size < 2:
         return None
     series = [
         Series(name, cycles["cycle"], display.of("energy_stored", cycles[f"energy_{name}"])[0])

@@ -18,7 +18,7 @@ def keywords(
     known: Collection[str],
     reading: options.FileOptions,
 ) -> dict[str, Any]:  # Any, to pass as **
-    from porter._api.bed import keywords_of
+    from porter._api.bed_and_fluid import keywords_of
     from porter._drivers.case_files import case_inputs
 
     return keywords_of(case_inputs(case, inputs, known, *reading))

@@ -19,8 +19,8 @@ def _run(
     as_json: bool,
     units: str | None,
 ) -> None:
-    from porter._api.bed import keywords_of
-    from porter._api.papers import COEFFICIENTS
+    from porter._api.bed_and_fluid import keywords_of
+    from porter._reports.results import COEFFICIENTS
 
     result = function(**keywords_of(inputs))
     others = [

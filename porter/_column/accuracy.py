@@ -31,7 +31,7 @@ def first_grid(column: Column, tolerance: float) -> Grid:
     film = float(column.periods.films[most])
     table, inside = column.equilibrium, column.capacity * (column.by_value + column.by_content)
     bend = float(abs(table.contents - table.values).max())
-    stages = 1.0 / (float(column.spreading(most).sum()) + 1e-4)
+    stages = 1.0 / (sum(column.spreading(most)) + 1e-4)
     sharper = (1e-3 / tolerance) ** 0.2
     elements = min(2.0 + 0.7 * stages**0.5 + 0.3 * bend * stages, 40.0) * sharper
     biot = film / inside if inside else 0.0

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from porter._column.equations import CARRIED, VALUE, Equilibrium
+from porter._polyline import Polyline
 from porter._types import Array, Mask, Rows
 
 
@@ -29,7 +30,15 @@ class Medium(NamedTuple):
     kinds: Rows  # each period's table
 
 
-@dataclass(frozen=True)
+class Spreading(NamedTuple):
+    """What each resistance adds to the variance of a front, if the equilibrium is straight."""
+
+    film: float
+    particle: float
+    dispersion: float
+
+
+@dataclass(frozen=True, kw_only=True)
 class Column:
     periods: Periods
     initial: float
@@ -38,7 +47,7 @@ class Column:
     by_value: float  # diffusion in a particle follows by_value·value + by_content·content, in 1/s
     by_content: float  # with neither, a particle has one value throughout
     medium: Medium | None = None  # it takes the place of the periods' dispersions and films
-    profile: Array | None = None  # a row of depths and one of values, in place of initial
+    profile: Polyline | None = None  # the value against the depth, in place of initial
     loss: float = 0.0  # through the wall, in 1/s
     ambient: float = 0.0
     cutoffs: Array | None = None  # for each period: the outlet at which its flow stops, or NaN
@@ -88,9 +97,13 @@ class Column:
         """The time that an ideal front takes through the bed, at a period's flow."""
         return float((1.0 + self.capacity) / abs(self.periods.speeds[period]))
 
-    def spreading(self, period: int) -> Array:
-        """What the film, the particles and dispersion each add to a linear front's variance."""
-        _, _, speed, dispersion, film = (abs(float(each[period])) for each in self.periods)
-        inside = 15.0 * self.capacity * (self.by_value + self.by_content)
+    def spreading(self, period: int) -> Spreading:
+        speed = abs(float(self.periods.speeds[period]))
+        film = float(self.periods.films[period])
+        inside = 15.0 * self.capacity * (self.by_value + self.by_content)  # Glueckauf's rate
         lag = speed * (self.capacity / (1.0 + self.capacity)) ** 2
-        return np.array([lag / (film or np.inf), lag / (inside or np.inf), dispersion / speed])
+        return Spreading(
+            film=lag / (film or np.inf),
+            particle=lag / (inside or np.inf),
+            dispersion=float(self.periods.dispersions[period]) / speed,
+        )

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from porter._types import Array, Mask
+from porter._types import Array, Mask, Rows
 
 
 class History(NamedTuple):
@@ -20,19 +20,24 @@ class History(NamedTuple):
     speeds: Array
     inlets: Array
 
+    def _step_ends(self, times: Array) -> Rows:
+        """The row at which each time's step ends."""
+        return np.clip(np.searchsorted(self.times, times), 1, self.times.size - 1)
+
     def at(self, times: Array) -> Array:
-        """At a change, the value just before it."""
-        after = np.clip(np.searchsorted(self.times, times), 1, self.times.size - 1)
+        """By Hermite's cubic. At a change, the value just before it."""
+        after = self._step_ends(times)
         before = after - 1
         step = self.times[after] - self.times[before]
-        share, change = (
-            (times - self.times[before]) / step,
-            self.outlets[after] - self.outlets[before],
-        )
-        bend = (1.0 - share) * (step * self.rates[before] - change) - share * (
-            step * self.rates[after] - change
-        )
+        share = (times - self.times[before]) / step
+        change = self.outlets[after] - self.outlets[before]
+        early_excess = step * self.rates[before] - change
+        late_excess = step * self.rates[after] - change
+        bend = (1.0 - share) * early_excess - share * late_excess
         return self.outlets[before] + share * (change + (1.0 - share) * bend)
+
+    def is_flowing(self, times: Array) -> Mask:
+        return self.speeds[self._step_ends(times)] > 0.0
 
     def areas(self) -> Array:
         """The outlet's integral over each step."""

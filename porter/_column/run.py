@@ -23,6 +23,13 @@ class Grid(NamedTuple):
     tolerance: float  # of a step in time
 
 
+class Contents(NamedTuple):
+    """At each node, from the inlet of a forward flow."""
+
+    fluid: Array
+    particles: Array  # the mean over their shells
+
+
 class OutOfWork(Exception):
     pass
 
@@ -65,15 +72,13 @@ class Run:
         self._rows: list[Array] = []
         self._period, self._reversed = 0, False
         self._operators = self._enter()
-        self.profiles: dict[float, Array] = {}  # the fluid's and the particles' content, by time
+        self.profiles: dict[float, Contents] = {}  # by time
         self.cuts: list[float] = []  # the times at which a cut-off stopped the flow
 
     def _at_first(self, content: Callable[[Array], Array]) -> Array:
         if (profile := self.column.profile) is None:
             return content(np.array(self.column.initial))
-        return grids.projected(
-            lambda depth: content(np.interp(depth, *profile)), self.grid.elements
-        )
+        return grids.projected(lambda depth: content(profile.at(depth)), self.grid.elements)
 
     def _enter(self, stopped: bool = False) -> Operators:
         """Start the current period, or its rest. The state is kept in the direction of flow."""
@@ -128,7 +133,7 @@ class Run:
         for stop in stops:
             self._reach(stop, end)
             both = np.array([self._state[0], self._operators.volumes @ self._state[1:]])
-            self.profiles[stop] = both[:, ::-1] if self._reversed else both
+            self.profiles[stop] = Contents(*(both[:, ::-1] if self._reversed else both))
         self._reach(end, end)
         return self
 

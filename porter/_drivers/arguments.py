@@ -3,12 +3,15 @@
 import datetime
 from collections.abc import Mapping, Sequence
 from os import PathLike
+from typing import cast
 
 import numpy as np
 
 from porter._basics.arrays import Relabel, without_labels
 from porter._errors import InputError, unknown
-from porter._quantities import NAMED_BY, QUANTITIES
+from porter._quantities import NAMED_BY, QUANTITIES, fittable_by
+from porter._quantities.declaration import Command
+from porter._series.requests import ReadOptions
 from porter._units.values import Arguments, Measure, measures, to_si
 
 
@@ -55,14 +58,14 @@ def single_values(inputs: Mapping[str, object]) -> dict[str, object]:
     return given
 
 
-def names_to_fit(
-    fit: str | Sequence[str] | None, choices: Sequence[str], measured: object
-) -> list[str]:
-    listed = ",".join([fit] if isinstance(fit, str) else fit or ())
+def names_to_fit(inputs: Arguments, command: Command) -> list[str]:
+    fit = cast(str | Sequence[str], inputs.get("fit", ()))
+    listed = fit if isinstance(fit, str) else ",".join(fit)
     names = [name.strip().lower().replace("-", "_") for name in listed.split(",") if name.strip()]
+    choices = fittable_by(command)
     if stray := [name for name in names if name not in choices]:
         raise unknown("input to fit", stray[0], choices, quantity="fit")
-    if names and measured is None:
+    if names and "measured" not in inputs:
         raise InputError("fit needs a table of measurements: give measured", quantity="measured")
     return list(dict.fromkeys(names))
 
@@ -76,11 +79,12 @@ def sources_of(**given: object) -> dict[str, str | None]:
     }
 
 
-def options_of(column: Sequence[str], sheet: str | None, encoding: str | None) -> list[str]:
-    columns = [column] if isinstance(column, str) else column
+def options_of(reading: ReadOptions) -> list[str]:
+    """As the command takes them."""
+    columns = [reading.columns] if isinstance(reading.columns, str) else reading.columns
     pairs = [
         *(("--column", each) for each in columns),
-        ("--sheet", sheet),
-        ("--encoding", encoding),
+        ("--sheet", reading.sheet),
+        ("--encoding", reading.encoding),
     ]
     return [word for option, value in pairs if value for word in (option, value)]

@@ -12,7 +12,6 @@ from porter._files.cells import EMPTY
 from porter._files.table import InputTable, frame_of
 from porter._quantities import QUANTITIES
 from porter._quantities.groups import OUTLETS
-from porter._types import Array
 
 # Inputs that a row may leave empty, to have them worked out from others.
 _WORKED_OUT = ("velocity", "porosity", "diffusivity", "dispersion", "effective_diffusivity")
@@ -84,7 +83,7 @@ def _texts(caution: Caution) -> pl.Expr:
     return pl.concat_str(pl.lit(before), shown, pl.lit(after))
 
 
-def result_rows(solved: Solved[list[Record[Array]]]) -> pl.DataFrame:
+def result_rows(solved: Solved[list[Record]]) -> pl.DataFrame:
     rows, case, records = solved
     frame = pl.DataFrame({"row": rows}).with_columns(
         pl.lit(value).alias(name)

@@ -21,12 +21,11 @@ from porter._errors import InputError, note, warn
 from porter._quantities import NAMED_BY, QUANTITIES
 from porter._quantities.groups import CONCENTRATIONS
 from porter._sweeps.axis import LONG, Axis
-from porter._types import Array
 from porter._units.axes import axis_of
 from porter._units.convert import Unit
 from porter._units.values import Measure
 
-_Solved = Solved[list[Record[Array]]]
+_Solved = Solved[list[Record]]
 _PIECE, MOST_BEDS_IN_MEMORY = 1 << 16, 5 * 10**6
 
 

@@ -14,11 +14,13 @@ from porter._errors import InputError, note
 from porter._fitting.guesses import first_guesses
 from porter._quantities.groups import FLOW
 from porter._series.requests import ReadOptions, Request, log_requests
+from porter._transient.bed import TransientBed
 from porter._transient.readings import NO_READINGS, Readings
 from porter._transient.schedule import LEAST_HEATING, LONGEST_RUN, STEADY, Schedule
+from porter._transient.timing import duration_of
 from porter._types import Array
 from porter._units.convert import Unit
-from porter._units.values import Measure, measures
+from porter._units.values import Arguments, Measure, measures
 
 if TYPE_CHECKING:
     from porter._series.record import RunLogs
@@ -36,6 +38,16 @@ class Logs(NamedTuple):
     start: object
     interpolation: str
     reading: ReadOptions
+
+    @classmethod
+    def of(cls, inputs: Arguments, reading: ReadOptions) -> "Logs":
+        return cls(
+            schedule=inputs.get("schedule"),
+            measured=inputs.get("measured"),
+            start=inputs.get("start"),
+            interpolation=str(inputs.get("interpolation", "hold")),
+            reading=reading,
+        )
 
     def opened(self, variable: str, **others: Request) -> dict[str, "Opened"]:
         """These tables and the command's others, which share the options for reading."""
@@ -75,28 +87,22 @@ class Logs(NamedTuple):
         )
 
 
-class Plan(NamedTuple):
+class RunPlan(NamedTuple):
     """What the case itself says of the run."""
 
     variable: str  # concentration or temperature
     given: dict[str, object]
     initial: object  # the bed's own value of the variable, as a Measure
-    spent: Callable[[Case, Schedule], float]  # how long a run without an end lasts
+    build: Callable[[Case, Schedule], TransientBed]
     fitted: Sequence[str]
     schedule: Schedule = STEADY  # unless a table gives one
+    starts_from_profile: bool = False
 
 
 class Course(NamedTuple):
     schedule: Schedule
     readings: Readings
     by_throughput: bool  # whether the measurements were given by it, and not by time
-
-    def inlets(self) -> Array:
-        """For a plot: the schedule's times, and the inlet at each row's start and end."""
-        if (inlet := self.schedule.inlet) is None:
-            return np.empty((2, 0))
-        ends = np.array([inlet.values, inlet.ends(self.schedule.times)])
-        return np.vstack([self.schedule.times, np.where(self.schedule.flows == 0.0, np.nan, ends)])
 
 
 def _number(given: Mapping[str, object], name: str, default: float) -> float:
@@ -146,7 +152,7 @@ def _checked_end(given: Mapping[str, object], schedule: Schedule, latest: float)
 
 
 def _with_feed(
-    plan: Plan, given: dict[str, object], schedule: Schedule, unit: Unit | None, end: float
+    plan: RunPlan, given: dict[str, object], schedule: Schedule, unit: Unit | None, end: float
 ) -> dict[str, object]:
     """With the inlet that the figures for one feed are for: the one that prevails in the run."""
     assert schedule.inlet and isinstance(plan.initial, Measure)
@@ -166,11 +172,13 @@ def _with_feed(
             "fed for longest in the run; or if none prevails, the mean"
         )
     if np.isinf(end) and varies and feeds[-1]:
-        end = solve(lambda case: plan.spent(case, schedule), fed_until(schedule.last_row))[1]
+        end = solve(
+            lambda case: duration_of(plan.build(case, schedule)), fed_until(schedule.last_row)
+        )[1]
     return fed_until(schedule.last_row if np.isinf(end) else end)
 
 
-def course_of(plan: Plan, record: "RunLogs | None") -> tuple[dict[str, object], Course]:
+def course_of(plan: RunPlan, record: "RunLogs | None") -> tuple[dict[str, object], Course]:
     """The inputs, with those that the schedule stands for and a fit's guesses; and the course."""
     feed = record.feed if record else None
     measurements = record.measurements if record else None

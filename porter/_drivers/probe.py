@@ -1,11 +1,16 @@
 """An immersed sphere's log, and the h that it gives (Pešić 2014)."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from porter._basics.arrays import pint_quantity
 from porter._basics.domains import FINITE
-from porter._basics.record import Record, V
-from porter._errors import InputError, note
+from porter._basics.record import Heading, Record
+from porter._beds.case import Case
+from porter._drivers.solving import Calculation, calculate_with
+from porter._errors import InputError, holding_remarks, note
+from porter._fitting.probe import StepResponse, fit_history, spikes
 from porter._series.reader import read_log
 from porter._series.requests import ReadOptions, Request
 from porter._series.stamps import DAY
@@ -13,9 +18,10 @@ from porter._series.tables import as_series, open_tables
 from porter._series.times import TimeColumn, TimeKind, Times, read_times
 from porter._series.unread import note_unread
 from porter._types import Array
-from porter._units.values import Measure
+from porter._units.doubts import doubts
+from porter._units.values import Arguments, Measure, to_si
 
-LUMPED = 0.1
+_LUMPED = 0.1
 
 
 def _seconds_of(times: Times) -> Array:
@@ -26,7 +32,7 @@ def _seconds_of(times: Times) -> Array:
     return np.round(local - DAY * (np.nanmin(local) // DAY), 6)
 
 
-def as_seconds(time: object) -> object:
+def _seconds(time: object) -> object:
     """Dates, durations and clock times as seconds; numbers and quantities as they are."""
     if isinstance(time, str) or pint_quantity(time) is not None:
         return time
@@ -42,7 +48,7 @@ def as_seconds(time: object) -> object:
     return _seconds_of(times)
 
 
-def from_table(source: object, reading: ReadOptions) -> tuple[Array, Measure]:
+def _from_table(source: object, reading: ReadOptions) -> tuple[Array, Measure]:
     tables = open_tables(
         {"log": Request(source, ("time", "temperature"), is_measured=True)}, reading
     )
@@ -61,7 +67,7 @@ def from_table(source: object, reading: ReadOptions) -> tuple[Array, Measure]:
     return _seconds_of(log.times), Measure(temperature.values, temperature.unit)
 
 
-def sorted_readings(time: Array, temperature: Array) -> tuple[Array, Array]:
+def _sorted_readings(time: Array, temperature: Array) -> tuple[Array, Array]:
     """The complete readings, in order of time."""
     if time.ndim != 1 or time.shape != temperature.shape:
         raise InputError("time and temperature must be lists of the same length")
@@ -80,15 +86,79 @@ def sorted_readings(time: Array, temperature: Array) -> tuple[Array, Array]:
     return both[0], both[1]
 
 
-class Immersion(Record[V]):
-    _group = "Log"
-    heat_transfer_coefficient: V
-    heat_transfer_coefficient_low: V
-    heat_transfer_coefficient_high: V
-    time_constant: V
-    immersion_time: V
-    initial_temperature: V
-    bed_temperature: V
-    residual: V
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Immersion(Record):
+    heading = Heading.LOG
+    heat_transfer_coefficient: Array
+    heat_transfer_coefficient_low: Array
+    heat_transfer_coefficient_high: Array
+    time_constant: Array
+    immersion_time: Array
+    initial_temperature: Array
+    bed_temperature: Array
+    residual: Array
     readings: int
-    biot: V | None = None
+    biot: Array | None = None
+
+
+def _fitted_response(case: Case, seconds: Array, readings: Array) -> StepResponse:
+    case.require("the sphere", case.diameter, case.density, case.heat_capacity)
+    if case.shape or np.isnan(list(case.numbers.values())).any():
+        raise InputError("the sphere's properties and bed_temperature must be single numbers")
+    case.mark_used(case.bed_temperature)
+    final = float(case.bed_temperature.value) if case.bed_temperature else None
+    return fit_history(seconds, readings, final)
+
+
+def _immersion(case: Case, response: StepResponse, readings: Array) -> Immersion:
+    depth = case.diameter.value / 6.0  # volume over surface
+    coefficient = case.density.value * case.heat_capacity.value * depth / response.time_constant
+    case.mark_used(case.conductivity)
+    biot = coefficient * depth / case.conductivity.or_nan
+    text = f"the Biot number is over {_LUMPED:g}: the lumped assumption fails, and h is too low"
+    case.caution(biot > _LUMPED, text)
+    return Immersion(
+        heat_transfer_coefficient=coefficient,
+        heat_transfer_coefficient_low=coefficient / response.factor,
+        heat_transfer_coefficient_high=coefficient * response.factor,
+        time_constant=np.array(response.time_constant),
+        immersion_time=np.array(response.immersion),
+        initial_temperature=np.array(response.initial),
+        bed_temperature=np.array(response.final),
+        residual=np.sqrt(np.mean((response.fitted - readings) ** 2)),
+        readings=readings.size,
+        biot=biot if case.conductivity else None,
+    )
+
+
+@holding_remarks()
+def fit_probe(
+    time: object, temperature: object, sphere: Arguments, reading: ReadOptions
+) -> tuple[Calculation, dict[str, Array]]:
+    """The results, and the log with its fit. Without temperature, time is a table of both."""
+    if temperature is None:
+        moments, logged = _from_table(time, reading)
+    else:
+        moments = to_si("time", _seconds(time)).floats("time")
+        logged = to_si("temperature", temperature)
+    seconds, readings = _sorted_readings(moments, logged.floats("temperature"))
+    stray = spikes(readings)
+    dropped = ", ".join(f"{moment - seconds[0]:g}" for moment in seconds[stray][:5])
+    seconds, readings = seconds[~stray], readings[~stray]
+
+    def solver(case: Case) -> tuple[list[Record], Array]:
+        response = _fitted_response(case, seconds, readings)
+        immersion = _immersion(case, response, readings)
+        ends = {"temperature": np.array([response.initial, response.final])}
+        for text, where in doubts(ends, {"temperature": logged.unit}):
+            case.caution(where.any(), f"the log's {text}")
+        case.caution(stray.any(), f"stray readings are left out, {dropped} s into the log")
+        for text in response.warnings:
+            case.caution(True, text)
+        return [immersion], response.fitted
+
+    calculation, fitted = calculate_with(solver, sphere)
+    # The log's unit is the one that temperatures are shown in.
+    inputs = {**calculation.inputs, "temperature": Measure(readings, logged.unit)}
+    log = {"time": seconds, "temperature": readings, "fitted": fitted}
+    return calculation._replace(inputs=inputs), log

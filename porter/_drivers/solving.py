@@ -1,21 +1,34 @@
 """Make a case of a user's inputs, and run a calculation on it."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from porter._basics.record import Record
 from porter._beds.case import Case, UnitKind
-from porter._errors import InputError
+from porter._catalogue.listing import Entry, describe
+from porter._drivers.arguments import lined_up
+from porter._errors import InputError, holding_remarks, warn
 from porter._quantities.groups import CONCENTRATIONS
-from porter._types import Array
+from porter._types import Array, Value
 from porter._units.convert import Unit
 from porter._units.doubts import doubts
 from porter._units.values import Arguments, measures
 
-Solver = Callable[[Case], Sequence[Record[Array]]]
+Solver = Callable[[Case], Sequence[Record]]
 Found = TypeVar("Found")
+
+
+class Calculation(NamedTuple):
+    """All that a public result is made from."""
+
+    values: dict[str, Value | str]  # in SI, by name
+    warnings: tuple[str, ...]
+    notes: tuple[str, ...]
+    inputs: Arguments  # from `in_si`
+    models: list[Entry]  # the catalogue's entries of those that were used
+    in_range: bool  # whether every point lies within those models' ranges
 
 
 def _is_stray_outlet(units: Mapping[str, Unit]) -> bool:
@@ -80,8 +93,44 @@ def solve(
             raise InputError(both, quantity=error.quantity) from None
 
 
-def flattened(case: Case, records: Sequence[Record[Array]]) -> dict[str, Array | str]:
+def flattened(case: Case, records: Sequence[Record]) -> dict[str, Array | str]:
     """The records' fields that have a value, by name."""
-    found = {n: value for each in records for n, value in each._filled().items()}
+    found = {n: value for each in records for n, value in each.filled().items()}
     kinds = [case.kinds[name].si for name in CONCENTRATIONS if name in case.kinds]
     return found | ({"concentration_unit": kinds[0] or "fraction"} if kinds else {})
+
+
+def calculate_with(
+    solver: Callable[[Case], tuple[Sequence[Record], Found]],
+    inputs: Arguments,
+    quiet: bool = False,
+) -> tuple[Calculation, Found]:
+    """`calculate`, for a solver that finds something beside its records."""
+    with holding_remarks() as remarks:
+        given, relabel = lined_up(inputs)
+        case, (records, found) = solve(solver, given)
+        reading = remarks.take()
+
+    def shaped(value: Array | str) -> Value | str:
+        if isinstance(value, str):
+            return value
+        spread = np.broadcast_to(value, case.shape)
+        return relabel(spread.copy(), None) if case.shape else spread.item()
+
+    findings = case.findings
+    calculation = Calculation(
+        values={name: shaped(value) for name, value in flattened(case, records).items()},
+        warnings=tuple(case.warnings(reading.all_warnings())),
+        notes=tuple(dict.fromkeys([*reading.notes, *findings.notes])),
+        inputs=given,
+        models=[describe(model) for model in findings.models.values()],
+        in_range=not any(caution.beyond_range for caution in findings.cautions),
+    )
+    if not quiet:
+        warn(case.warnings(reading.warnings))
+    return calculation, found
+
+
+def calculate(solver: Solver, inputs: Arguments, quiet: bool = False) -> Calculation:
+    """Arrays broadcast, pandas and xarray labels are kept, and there is one warning at most."""
+    return calculate_with(lambda case: (solver(case), None), inputs, quiet)[0]

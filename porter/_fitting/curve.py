@@ -9,14 +9,15 @@ from scipy.optimize import OptimizeResult
 
 from porter._adsorption.isotherms import parameters_of
 from porter._beds.case import Case
+from porter._beds.fluid import resolve_fluid
 from porter._column import accuracy
 from porter._column.run import Grid, OutOfWork
 from porter._errors import InputError
 from porter._fitting.intervals import half_widths
 from porter._fitting.search import Problem, best_start, rough_grid, series_of
 from porter._quantities import QUANTITIES
+from porter._transient.bed import TransientBed
 from porter._transient.readings import Readings
-from porter._transient.reporting import Trial
 from porter._types import Array
 
 _WORKED_OUT = (
@@ -36,20 +37,23 @@ class Fitted(NamedTuple):
     warnings: list[str]
 
 
-def _guess(case: Case, names: Sequence[str], build: Callable[[Case], Trial]) -> Array:
-    """The given values; or those that the case would have worked out."""
+def _check_guesses(case: Case, names: Sequence[str]) -> None:
     for name in names:
         if name not in (*case.numbers, *_WORKED_OUT):
             raise InputError(f"give a first guess of {name}, to fit it", quantity=name)
-    known = {**build(case).worked_out, **case.numbers}
+
+
+def _guess(bed: TransientBed, names: Sequence[str]) -> Array:
+    """The logarithms of the given values, or of those that the bed has worked out."""
+    worked_out = {name: value for each in bed.records for name, value in each.filled().items()}
+    known = {**worked_out, **bed.case.numbers}
     for name in names:
-        if name in case.unused or not np.asarray(known[name], dtype=float) > 0.0:
-            why = (
-                "it has no part in this case"
-                if name in case.unused
-                else "its first guess must be above 0"
+        if name in bed.case.unused:
+            raise InputError(f"{name} cannot be fitted: it has no part in this case", quantity=name)
+        if not np.asarray(known[name], dtype=float) > 0.0:
+            raise InputError(
+                f"{name} cannot be fitted: its first guess must be above 0", quantity=name
             )
-            raise InputError(f"{name} cannot be fitted: {why}", quantity=name)
     return np.log(np.array([known[name] for name in names], dtype=float))
 
 
@@ -64,9 +68,10 @@ def _bounds(case: Case, name: str, guess: float) -> tuple[float, float]:
     return low, high
 
 
-def _grid_for(trial: Trial, end: float, tolerance: float) -> Grid:
+def _grid_for(bed: TransientBed, readings: Readings, tolerance: float) -> Grid:
+    trial = bed.trial(readings)
     return accuracy.converge(
-        trial.column, end, trial.stops, lambda run, _: trial.misfit(run), tolerance
+        bed.column, readings.latest, trial.stops, lambda run, _: trial.misfit(run), tolerance
     ).run.grid
 
 
@@ -78,7 +83,7 @@ def _refined(problem: Problem, x: Array, tolerance: float) -> OptimizeResult:
     for _ in range(3):
         best = problem.solved(problem.residuals, x)
         x = best.x
-        needed = _grid_for(problem.trial(x), problem.readings.latest, tolerance)
+        needed = _grid_for(problem.bed(x), problem.readings, tolerance)
         grid = problem.grid
         if needed.elements <= grid.elements and needed.shells <= grid.shells:
             break
@@ -101,11 +106,7 @@ def _has_a_pattern(residuals: Array, readings: Readings) -> bool:
 
 
 def fit(
-    case: Case,
-    names: Sequence[str],
-    build: Callable[[Case, Readings], Trial],
-    readings: Readings,
-    tolerance: float,
+    case: Case, names: Sequence[str], build: Callable[[Case], TransientBed], readings: Readings
 ) -> Fitted:
     count = np.count_nonzero(readings.sides == 0.0)
     if count <= len(names):
@@ -113,9 +114,14 @@ def fit(
             f"fitting {', '.join(names)} needs more than {len(names)} measurements, and "
             f"there are {count}"
         )
-    guess = _guess(case, names, lambda each: build(each, readings))
+    _check_guesses(case, names)
+    bed = build(case)
+    column = bed.column
+    tolerance = bed.tolerance
+    guess = _guess(bed, names)
+    # The fluid is looked up once, and not at each trial.
+    case, _ = resolve_fluid(case, mass=bed.variable == "concentration", heat=False)
     low, high = np.array([_bounds(case, *each) for each in zip(names, guess, strict=True)]).T
-    column = build(case, readings).column
     grid = rough_grid(readings)
     rough = Problem(case, names, build, readings, low, high, grid, accuracy.allowance(column))
     try:

@@ -32,7 +32,7 @@ class Conditions(NamedTuple):
     schmidt: Array | None
     prandtl: Array | None
     column_ratio: Array | None
-    packing: flow.Packing[Array] | None
+    packing: flow.Packing | None
 
 
 def resolve_conditions(case: Case) -> tuple[Case, Conditions]:

@@ -10,8 +10,8 @@ from scipy.optimize import OptimizeResult, least_squares
 from porter._beds.case import Case
 from porter._column.run import Grid, OutOfWork, Run, Work
 from porter._errors import InputError
+from porter._transient.bed import TransientBed
 from porter._transient.readings import Readings
-from porter._transient.reporting import Trial
 from porter._types import Array, Rows
 
 Residuals = Callable[[Array], Array]
@@ -30,23 +30,24 @@ class Problem:
 
     case: Case
     names: Sequence[str]
-    build: Callable[[Case, Readings], Trial]
+    build: Callable[[Case], TransientBed]
     readings: Readings
     low: Array
     high: Array
     grid: Grid
     work: Work
 
-    def trial(self, x: Array) -> Trial:
+    def bed(self, x: Array) -> TransientBed:
         values = {name: np.array(value) for name, value in zip(self.names, np.exp(x), strict=True)}
-        return self.build(self.case.varied(**values), self.readings)
+        return self.build(self.case.varied(**values))
 
     def residuals(self, x: Array) -> Array:
         try:
-            trial = self.trial(x)
+            bed = self.bed(x)
+            trial = bed.trial(self.readings)
         except InputError:  # such as particles that are wider than the column
             return np.full(self.readings.times.size, 10.0)
-        run = Run(trial.column, self.grid, self.work)
+        run = Run(bed.column, self.grid, self.work)
         return trial.misfit(run.until(self.readings.latest, trial.stops))
 
     def inside(self, x: Array) -> Array:

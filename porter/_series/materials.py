@@ -12,6 +12,7 @@ from porter._errors import InputError
 from porter._files import headers
 from porter._files.reader import read_sheet
 from porter._files.table import InputTable, report
+from porter._polyline import Polyline
 from porter._quantities import QUANTITIES
 from porter._series.measured import depths_of
 from porter._series.reader import read_log
@@ -93,8 +94,8 @@ def read_isotherm(
     )
 
 
-def read_heat_capacity(opened: Opened) -> Array:
-    """A row of rising temperatures, and one of heat capacities."""
+def read_heat_capacity(opened: Opened) -> Polyline:
+    """Against the temperature."""
     table = read_sheet(opened.path, opened.sheet, opened.targets, opened.request.names)
     columns = _complete_columns(table, HEAT_CAPACITY_COLUMNS)
     for name, values, unit in columns:
@@ -106,13 +107,13 @@ def read_heat_capacity(opened: Opened) -> Array:
             f"{table.path} needs one particle_heat_capacity above 0 for each temperature, and two "
             "rows or more"
         )
-    return rows
+    return Polyline(*rows)
 
 
 def read_profile(
     opened: Opened, given: Mapping[str, object], from_start: Callable[[Times], Array] | None
-) -> Array:
-    """A row of rising depths, and one of temperatures.
+) -> Polyline:
+    """The temperature against the depth.
 
     Of a log it takes the readings nearest to time 0, which from_start tells; or else its first.
     """
@@ -138,4 +139,4 @@ def read_profile(
             raise log.error(text, "initial_profile", int(rows[is_sound.argmin()]))
         points.append(own)
     profile = np.concatenate(points, axis=1)
-    return profile[:, profile[0].argsort(kind="stable")]
+    return Polyline(*profile[:, profile[0].argsort(kind="stable")])

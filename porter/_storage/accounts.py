@@ -1,10 +1,14 @@
 """A heat store's energies, cycle by cycle."""
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from porter._column.history import History
-from porter._storage.store import Store
 from porter._types import Array
+
+if TYPE_CHECKING:
+    from porter._storage.store import Store
 
 ENERGIES = ("energy_stored", "energy_returned", "energy_lost", "pumping_energy")
 _PERIODIC = 1e-3
@@ -12,7 +16,7 @@ _ROOM = 293.15  # K
 _NEAR_AN_END = 0.1  # of the step
 
 
-def _is_cold(store: Store, net: Array) -> bool:
+def _is_cold(store: "Store", net: Array) -> bool:
     """Whether the store is charged by taking heat out. net is the heat that each period brings.
 
     The first step is the charge. But a schedule may begin with a discharge, if it begins in
@@ -24,9 +28,8 @@ def _is_cold(store: Store, net: Array) -> bool:
     first = int((abs(brought) >= _NEAR_AN_END * abs(brought).max()).argmax())
     directions = store.schedule.directions[: net.size]
     is_in_doubt = store.column.loss or directions[first] < 0.0 or directions.min() >= 0.0
-    ambient = store.temperature(np.array(store.column.ambient)) if store.column.loss else _ROOM
-    low, high = store.step
-    place = (ambient - low) / (high - low)
+    ambient = store.scale.value(np.array(store.column.ambient)) if store.column.loss else _ROOM
+    place = store.step.share(ambient)
     is_one_sided = not _NEAR_AN_END < place < 1.0 - _NEAR_AN_END
     if is_in_doubt and is_one_sided and not store.schedule.charges_first:
         return bool(place > 0.5)
@@ -34,7 +37,7 @@ def _is_cold(store: Store, net: Array) -> bool:
 
 
 def by_cycle(
-    store: Store, history: History, count: int, duration: float
+    store: "Store", history: History, count: int, duration: float
 ) -> tuple[dict[str, Array], bool]:
     """For each cycle, per volume of bed; and whether it is a cold store.
 

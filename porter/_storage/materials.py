@@ -5,10 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from porter._beds.case import Case
-from porter._beds.fluid import fluid_temperature, named, resolve_fluid
+from porter._beds.fluid import named, resolve_fluid
 from porter._constants import ATMOSPHERE, ZERO_CELSIUS
 from porter._errors import InputError
 from porter._fluids.coolprop import NamedFluid
+from porter._polyline import Polyline
+from porter._transient.bed import Interval
 from porter._types import Array
 
 _PROPERTIES = ("density", "viscosity", "heat_capacity", "conductivity")
@@ -45,91 +47,104 @@ class Materials(NamedTuple):
         )
 
 
-def _bounds(fluid: NamedFluid, low: float, high: float, pressure: float) -> list[list[Bound]]:
-    """The lower and the upper ones, for the phase that it has at the temperature low."""
-    name, boiling = fluid.name, float(fluid.boiling_point(pressure))
-    lower = [
-        Bound(
-            fluid.lowest_temperature - _MARGIN,
-            f"{name} would freeze, or leave CoolProp's range, below",
-        )
-    ]
+class _Bounds(NamedTuple):
+    lower: list[Bound]
+    upper: list[Bound]
+
+
+def _fluid_bounds(fluid: NamedFluid, step: Interval, pressure: float) -> _Bounds:
+    """For the phase that it has at the step's low end."""
+    name = fluid.name
+    boiling = float(fluid.boiling_point(pressure))
+    text = f"{name} would freeze, or leave CoolProp's range, below"
+    lower = [Bound(fluid.lowest_temperature - _MARGIN, text)]
     upper = [Bound(fluid.highest_temperature, f"{name} would leave CoolProp's range above")]
     if not pressure >= fluid.critical_pressure and not np.isnan(boiling):
-        if low < boiling or fluid.incompressible:
+        if step.low < boiling or fluid.incompressible:
             text = f"at this pressure {name} would boil above"
-            advice = fluid.pressure_needed(high) if high > boiling else ""
+            advice = fluid.pressure_needed(step.high) if step.high > boiling else ""
             upper.append(Bound(boiling - _MARGIN, text, advice))
         else:
             lower.append(Bound(boiling + _MARGIN, f"at this pressure {name} would condense below"))
-    return [lower, upper]
+    return _Bounds(lower, upper)
+
+
+def _reach(
+    fluid: NamedFluid | None,
+    solid: Polyline | None,
+    step: Interval,
+    ambient: float,
+    pressure: float,
+) -> tuple[Interval, Bound | None]:
+    """The step, and on toward ambient; and the bound that stops it short of that, if one does."""
+    lower, upper = _fluid_bounds(fluid, step, pressure) if fluid else _Bounds([], [])
+    if solid is not None:
+        lower.append(Bound(solid.x[0], "the table of particle_heat_capacity has nothing below"))
+        upper.append(Bound(solid.x[-1], "the table of particle_heat_capacity has nothing above"))
+    floor = max(lower, default=Bound(0.0, ""))
+    ceiling = min(upper, default=Bound(np.inf, ""))
+    if step.low < floor.temperature:
+        raise floor.error()
+    if step.high > ceiling.temperature:
+        raise ceiling.error()
+    if ambient < floor.temperature:
+        return Interval(floor.temperature, step.high), floor
+    if ambient > ceiling.temperature:
+        return Interval(step.low, ceiling.temperature), ceiling
+    return Interval(min(step.low, ambient), max(step.high, ambient)), None
+
+
+def _looked_up(fluid: NamedFluid, name: str, temperatures: Array, pressure: float) -> Array:
+    return fluid.at(name, np.maximum(temperatures, fluid.lowest_temperature), np.array(pressure))
 
 
 def _refined(fluid: NamedFluid, knots: Array, pressure: float) -> Array:
     """With more knots where the heat capacity bends, as it does near a critical point."""
-
-    def at(temperatures: Array) -> Array:
-        return fluid.at(
-            "heat_capacity", np.maximum(temperatures, fluid.lowest_temperature), np.array(pressure)
-        )
-
-    values = at(knots)
+    values = _looked_up(fluid, "heat_capacity", knots, pressure)
     for _ in range(12):
         middles = (knots[1:] + knots[:-1]) / 2.0
-        between = at(middles)
+        between = _looked_up(fluid, "heat_capacity", middles, pressure)
         missed = abs(between - (values[1:] + values[:-1]) / 2.0) * np.diff(knots)
         if not (wanted := np.flatnonzero(missed > 1e-7 * np.trapezoid(values, knots))).size:
             break
-        knots, values = (
-            np.insert(knots, wanted + 1, middles[wanted]),
-            np.insert(values, wanted + 1, between[wanted]),
-        )
+        knots = np.insert(knots, wanted + 1, middles[wanted])
+        values = np.insert(values, wanted + 1, between[wanted])
     return knots
 
 
-def materials(
-    case: Case, low: float, high: float, ambient: float, solid: Array | None
+def _with_knots_of(solid: Polyline, temperatures: Array) -> Array:
+    """With the table's own temperatures, and some between them, so that a peak is kept whole."""
+    own = np.interp(np.arange(8 * solid.x.size) / 8, np.arange(solid.x.size), solid.x)
+    return np.union1d(temperatures, np.clip(own, temperatures[0], temperatures[-1]))
+
+
+def resolve_materials(
+    case: Case, step: Interval, ambient: float, solid: Polyline | None
 ) -> tuple[Case, Materials]:
-    """From low to high, and on toward ambient. solid is a table of its heat capacity."""
-    wanted = [name for name in _PROPERTIES if name not in case.stated]
-    fluid, pressure = named(case) if wanted else None, float(case.pressure.otherwise(ATMOSPHERE))
-    lower, upper = _bounds(fluid, low, high, pressure) if fluid else ([], [])
-    if solid is not None:
-        lower.append(Bound(solid[0, 0], "the table of particle_heat_capacity has nothing below"))
-        upper.append(Bound(solid[0, -1], "the table of particle_heat_capacity has nothing above"))
-    floor, ceiling = max(lower, default=Bound(0.0, "")), min(upper, default=Bound(np.inf, ""))
-    for bound, beyond in ((floor, low < floor.temperature), (ceiling, high > ceiling.temperature)):
-        if beyond:
-            raise bound.error()
-    reach = float(np.clip(ambient, floor.temperature, ceiling.temperature))
-    temperatures = np.linspace(min(low, reach), max(high, reach), _KNOTS if lower else 2)
-    if solid is not None:  # its own knots, and some between them, so that a peak is kept whole
-        own = np.interp(np.arange(8 * solid.shape[1]) / 8, np.arange(solid.shape[1]), solid[0])
-        temperatures = np.union1d(temperatures, np.clip(own, temperatures[0], temperatures[-1]))
-    if fluid and "heat_capacity" in wanted:
-        temperatures = _refined(fluid, temperatures, pressure)
+    """The case with its fluid's properties at the inlet, and the materials at every temperature.
+
+    solid is a table of the particles' heat capacity.
+    """
     case.mark_used(case.pressure, case.conductivity)
-    if fluid:
-        case = case.with_values(temperature=fluid_temperature(case).value)
+    lacking = [name for name in _PROPERTIES if name not in case.stated]
+    fluid = named(case) if lacking else None
+    pressure = float(case.pressure.otherwise(ATMOSPHERE))
+    reach, bound = _reach(fluid, solid, step, ambient, pressure)
+    temperatures = np.linspace(reach.low, reach.high, _KNOTS if fluid or solid else 2)
+    if solid:
+        temperatures = _with_knots_of(solid, temperatures)
+    if fluid and "heat_capacity" in lacking:
+        temperatures = _refined(fluid, temperatures, pressure)
+
     case, _ = resolve_fluid(case, mass=False)
     case.require("a heat store", case.density, case.viscosity, case.heat_capacity)
-    found = {
-        name: getattr(case, name).otherwise(np.nan) + 0.0 * temperatures for name in _PROPERTIES
-    }
-    for name in wanted if fluid else ():
-        assert fluid
-        found[name] = fluid.at(
-            name, np.maximum(temperatures, fluid.lowest_temperature), np.array(pressure)
-        )
-        if np.isnan(found[name]).any() and getattr(case, name):
-            missing = temperatures[np.isnan(found[name])][0]
-            raise Bound(missing, f"CoolProp has no {name} of {fluid.name} at").error()
-    specific = (
-        case.particle_heat_capacity.value if solid is None else np.interp(temperatures, *solid)
-    )
-    return case, Materials(
-        temperatures,
-        **found,
-        solid=case.particle_density.value * specific + 0.0 * temperatures,
-        bound=None if reach == ambient else floor if ambient < reach else ceiling,
-    )
+    found = {name: np.full(temperatures.size, case.number(name).or_nan) for name in _PROPERTIES}
+    if fluid:
+        for name in lacking:
+            found[name] = _looked_up(fluid, name, temperatures, pressure)
+            if (absent := np.isnan(found[name])).any() and case.number(name):
+                text = f"CoolProp has no {name} of {fluid.name} at"
+                raise Bound(temperatures[absent][0], text).error()
+    specific = solid.at(temperatures) if solid else case.particle_heat_capacity.value
+    per_volume = np.full(temperatures.size, case.particle_density.value * specific)
+    return case, Materials(temperatures, **found, solid=per_volume, bound=bound)

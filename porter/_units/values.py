@@ -43,6 +43,12 @@ class OfItsKind(float):
 
     unit: Unit | None = None
 
+    @classmethod
+    def of(cls, name: str, measure: Measure) -> "OfItsKind":
+        number = cls(measure.floats(name))
+        number.unit = measure.unit
+        return number
+
     def __reduce__(self) -> tuple[type[float], tuple[float]]:
         return float, (float(self),)
 

@@ -6,7 +6,7 @@ import polars as pl
 import pytest
 
 import porter
-from porter._api import case_sweep
+from porter._drivers import case_sweep
 
 BED = {"porosity": 0.4, "density": 998, "viscosity": 1e-3, "height": 1, "friction_model": "ergun"}
 CASE = Path(__file__).parents[2] / "examples" / "dissolving-bed.toml"

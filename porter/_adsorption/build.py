@@ -1,0 +1,196 @@
+"""From an adsorber's inputs to its column."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from porter._adsorption import transport
+from porter._adsorption.adsorber import Adsorber
+from porter._adsorption.equilibrium import Loading, loading_of
+from porter._adsorption.transport import Diffusion, MassTransport
+from porter._beds import flow, pressure
+from porter._beds.case import NO_KIND, Case, UnitKind
+from porter._beds.dispersion import Dispersion
+from porter._beds.duty import AIR_MOLAR_MASS, check_condensation, check_dilute
+from porter._beds.film import band
+from porter._beds.flow import Flow, Packing
+from porter._beds.fluid import is_gas, resolve_fluid
+from porter._beds.packed import models_of
+from porter._beds.pressure import Hydraulics
+from porter._column import grids
+from porter._column.column import Column, Periods
+from porter._errors import InputError
+from porter._quantities.groups import CONCENTRATIONS
+from porter._transient.bed import Interval
+from porter._transient.schedule import Schedule
+from porter._transient.tolerance import tolerance_of
+from porter._types import Array
+
+_WARM = 0.003  # of a gas: at 45 kJ/mol, its heat of adsorption would warm air by 5 K
+
+
+class _Sorbent(NamedTuple):
+    loading: Loading | None  # None for a tracer
+    density: float  # of a particle; 0 for a tracer
+    diffusion: Diffusion
+
+    def content(self, concentration: Array) -> Array:
+        """The solute in a particle's pores and on their walls, per volume of particle."""
+        adsorbed = self.density * self.loading(concentration) if self.loading else 0.0
+        return self.diffusion.porosity * concentration + adsorbed
+
+
+def _step(case: Case, schedule: Schedule) -> Interval:
+    case.mark_used(case.initial_concentration)
+    fed = schedule.fed(float(case.inlet_concentration.value))
+    reached = np.append(fed, case.initial_concentration.otherwise(0.0))
+    step = Interval(float(reached.min()), float(reached.max()))
+    text = "inlet_concentration is the same as the initial one, so nothing happens"
+    case.refuse(case.inlet_concentration, step.width <= 1e-9 * step.high, text)
+    return step
+
+
+def _concentration_kind(case: Case) -> UnitKind:
+    """The kind of unit that the case's concentrations share."""
+    kinds = {name: case.kinds[name] for name in CONCENTRATIONS if name in case.kinds}
+    if not kinds:
+        return NO_KIND
+    shared = max(kinds.values(), key=lambda kind: kind.basis)  # one that names its basis
+    if shared.basis == "mass" and is_gas(case) and set(kinds.values()) != {shared}:
+        raise InputError(
+            "a gas's fractions must all be by mass, or all by volume", quantity=[*kinds][-1]
+        )
+    return shared
+
+
+def _sorbent(case: Case, step: Interval) -> _Sorbent:
+    loading = loading_of(case, _concentration_kind(case), step.high)
+    density = float(flow.particle_density(case, "a sorbent")) if loading else 0.0
+    return _Sorbent(loading, density, transport.in_particle(case, adsorbs=bool(loading)))
+
+
+def _periods(
+    case: Case,
+    schedule: Schedule,
+    step: Interval,
+    packing: Packing,
+    moving: Flow,
+    rates: MassTransport,
+) -> Periods:
+    """rates are those in each period, or in all alike."""
+    porosity = float(case.porosity.value)
+    height = float(case.height.value)
+    inlet = schedule.inlet_or(float(case.inlet_concentration.value))
+    interstitial = float(moving.velocity) / porosity
+    each = np.ones(schedule.times.size)
+    return Periods(
+        starts=schedule.times,
+        inlets=step.share(inlet.values),
+        speeds=schedule.flows * interstitial / height,
+        dispersions=each * rates.dispersion / height**2,
+        films=each * rates.coefficient * packing.specific_surface / porosity,
+    )
+
+
+def _column(
+    case: Case,
+    schedule: Schedule,
+    step: Interval,
+    periods: Periods,
+    sorbent: _Sorbent,
+    radius: float,
+    tolerance: float,
+) -> Column:
+    def content(share: Array) -> Array:
+        return sorbent.content(step.value(np.clip(share, 0.0, 1.0)))
+
+    # What a particle takes up over the step, against the same volume of fluid.
+    uptake = float(np.diff(content(np.array([0.0, 1.0])))[0]) / step.width
+    if not (np.isfinite(periods).all() and np.isfinite(uptake)):
+        raise InputError("the model gives no film coefficient or dispersion at one of the flows")
+    porosity = float(case.porosity.value)
+    is_curved = uptake and sorbent.loading
+    # The surface's flux follows the whole content, so the pores' part of that is taken off theirs.
+    diffusion = sorbent.diffusion
+    in_pores = diffusion.porosity * (diffusion.in_pores - diffusion.on_surface)
+    return Column(
+        periods=periods,
+        initial=float(step.share(case.initial_concentration.otherwise(0.0))),
+        equilibrium=grids.tabulate(content, 0.01 * tolerance) if is_curved else grids.STRAIGHT,
+        capacity=uptake * (1.0 - porosity) / porosity,
+        by_value=in_pores / (uptake * radius**2) if uptake else 0.0,
+        by_content=diffusion.on_surface / radius**2,
+        ramps=schedule.inlet_or(0.0).slopes / step.width,
+    )
+
+
+def _share_of_gas(case: Case, concentration: float) -> float:
+    """It is 0 for a concentration without a unit, which does not tell."""
+    density = float(case.density.value)
+    by_kind = {"": 1.0, "kg/m³": density, None: np.inf}
+    return concentration / by_kind.get(_concentration_kind(case).si, density / AIR_MOLAR_MASS)
+
+
+def _warn_of_limits(
+    case: Case, schedule: Schedule, step: Interval, sorbent: _Sorbent, hydraulics: Hydraulics
+) -> None:
+    check_dilute(case, [case.inlet_concentration, case.initial_concentration])
+    if is_gas(case):
+        is_rich = _share_of_gas(case, step.high) > _WARM * (1.0 + 1e-9)
+        text = (
+            f"the solute is over {100 * _WARM:g} % of the gas, so its heat of adsorption may "
+            "warm the bed, which is taken as isothermal"
+        )
+        case.caution(bool(sorbent.loading) and is_rich, text)
+        drop = abs(np.asarray(hydraulics.pressure_drop))
+        text = "the gas loses over 10 % of its pressure, and its expansion is left out of the curve"
+        case.caution(drop > 0.1 * case.pressure.otherwise(1e5), text)
+    check_condensation(case, np.array(step.high))
+    is_washed = case.inlet_concentration.value < case.initial_concentration.otherwise(0.0)
+    text = "the feed is below the initial concentration, so the figures are for washing the bed out"
+    case.caution(is_washed and schedule.inlet is not None, text)
+
+
+def _film_factors(case: Case) -> list[float]:
+    if case.mass_transfer_coefficient:
+        return []
+    return [float(each) for each in band(case, models_of(case).transfer) if np.isfinite(each)]
+
+
+def build_adsorber(case: Case, schedule: Schedule) -> Adsorber:
+    initial = case.initial_concentration.otherwise(0.0)
+    target = case.target_concentration.or_nan
+    tolerance = tolerance_of(case, case.inlet_concentration.or_nan, initial, target)
+    flow.need_bed(case)
+    case.require("a breakthrough curve", case.height, case.inlet_concentration)
+    case, fluid = resolve_fluid(case, heat=False)
+    case, packing = flow.resolve_packing(case)
+    moving = flow.through(case, packing)
+    case.refuse(case.velocity, moving.velocity == 0.0, "a breakthrough curve needs a flow")
+    hydraulics = pressure.hydraulics(case, packing, moving, models_of(case).friction)
+
+    rates = usual = transport.at_flow(case, packing, fluid.schmidt, moving)
+    if schedule.flow is not None:
+        rates = transport.at_multiples(case, packing, fluid.schmidt, moving, schedule.flows)
+    step = _step(case, schedule)
+    sorbent = _sorbent(case, step)
+    periods = _periods(case, schedule, step, packing, moving, rates)
+    radius = float(packing.effective_diameter / 2.0)
+    column = _column(case, schedule, step, periods, sorbent, radius, tolerance)
+    _warn_of_limits(case, schedule, step, sorbent, hydraulics)
+
+    porosity = float(case.porosity.value)
+    peclet = abs(moving.velocity / porosity) * case.height.value / usual.dispersion
+    dispersion = Dispersion(dispersion=usual.dispersion, peclet=peclet)
+    return Adsorber(
+        case=case,
+        column=column,
+        schedule=schedule,
+        tolerance=tolerance,
+        step=step,
+        scale=step,
+        records=[usual.film, dispersion, fluid, packing, moving, hydraulics],
+        feed=float(step.share(case.inlet_concentration.value)),
+        bulk_density=sorbent.density * (1.0 - porosity) if sorbent.loading else None,
+        film_factors=_film_factors(case),
+    )

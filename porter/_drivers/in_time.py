@@ -1,0 +1,85 @@
+"""What `breakthrough` and `heat_store` do alike, once their tables are read."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import TYPE_CHECKING, NamedTuple
+
+from porter._basics.record import Record
+from porter._beds.case import Case
+from porter._beds.findings import Rank
+from porter._drivers.arguments import options_of
+from porter._drivers.course import Logs, RunPlan, course_of
+from porter._drivers.solving import Calculation, calculate_with, solve
+from porter._quantities import NAMED_BY
+from porter._transient.bed import TransientBed
+from porter._transient.curves import Curves
+from porter._transient.simulation import simulate
+from porter._units.values import Arguments, Measure, measures
+
+if TYPE_CHECKING:
+    from porter._series.record import RunLogs
+
+# The inputs that are read before there is a case.
+_NOT_OF_THE_CASE = ("schedule", "measured", "start", "interpolation", "fit", "initial_profile")
+
+
+class Simulated(NamedTuple):
+    """All that a result in time is made from."""
+
+    calculation: Calculation
+    curves: Curves
+    intervals: dict[str, tuple[float, float]]  # of the fitted inputs
+    sources: dict[str, str | None]  # the inputs that were tables, as a case file has them
+    options: list[str]  # for the command, on how those were read
+
+
+def of_the_case(inputs: Arguments) -> dict[str, object]:
+    return {name: value for name, value in inputs.items() if name not in _NOT_OF_THE_CASE}
+
+
+def _with_fitted(given: Arguments, values: Mapping[str, float]) -> dict[str, object]:
+    """Each fitted value keeps the unit of its first guess, and displaces a correlation's name."""
+    units = {
+        name: each.unit._replace(whole="") for name, each in measures(given).items() if each.unit
+    }
+    displaced = [NAMED_BY[name] for name in values if name in NAMED_BY]
+    kept = {name: value for name, value in given.items() if name not in displaced}
+    return kept | {name: Measure(value, units.get(name)) for name, value in values.items()}
+
+
+def simulated(
+    plan: RunPlan, record: "RunLogs | None", logs: Logs, sources: dict[str, str | None]
+) -> Simulated:
+    """Fit what is to be fitted, and then run the bed with those values."""
+    given, course = course_of(plan, record)
+    readings = course.readings
+    if plan.starts_from_profile:  # then the readings at time 0 are an input
+        readings = readings.only(readings.times > 0.0)
+
+    def build(case: Case) -> TransientBed:
+        return plan.build(case, course.schedule)
+
+    fitted = None
+    if plan.fitted:
+        from porter._fitting import curve
+
+        _, fitted = solve(lambda case: curve.fit(case, plan.fitted, build, readings), given)
+        given = _with_fitted(given, fitted.values)
+
+    def solver(case: Case) -> tuple[list[Record], Curves]:
+        for text in fitted.warnings if fitted else ():
+            case.caution(True, text, rank=Rank.FIT)
+        return simulate(build(case), readings)
+
+    calculation, curves = calculate_with(solver, given)
+    # Only what a later release can unpickle is kept.
+    plain = {
+        name: each for name, each in calculation.inputs.items() if isinstance(each, Measure | str)
+    }
+    return Simulated(
+        calculation=calculation._replace(inputs=plain),
+        curves=replace(curves, by_throughput=course.by_throughput),
+        intervals=fitted.intervals if fitted else {},
+        sources=sources | logs.sources(),
+        options=options_of(logs.reading),
+    )

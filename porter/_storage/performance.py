@@ -1,0 +1,130 @@
+"""What a heat store's run means for its energies, its efficiency and its thermocline."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from porter._basics.record import Heading, Record
+from porter._beds import flow
+from porter._beds.case import Case
+from porter._beds.fluid import is_gas
+from porter._column.run import Run
+from porter._constants import ZERO_CELSIUS
+from porter._storage.accounts import ENERGIES, by_cycle, periodic_from
+from porter._storage.moments import moments_of
+from porter._transient.bed import Assessment
+from porter._types import Array
+
+if TYPE_CHECKING:
+    from porter._storage.store import Store
+
+_MOST_EFFICIENT = 1.002  # with the solver's error
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Performance(Record):
+    heading = Heading.SERVICE
+    time_to_target: Array
+    target_temperature: Array
+    energy_stored: Array | None = None
+    energy_returned: Array | None = None
+    energy_lost: Array | None = None
+    round_trip_efficiency: Array | None = None
+    storage_capacity: Array | None = None
+    energy_density: Array
+    thermocline_thickness: Array
+    cycles_run: Array | None = None
+    periodic_from_cycle: Array | None = None
+    duration: Array
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Pumping(Record):
+    heading = Heading.PRESSURE_DROP
+    pressure_drop: Array
+    pumping_energy: Array | None = None
+
+
+def _warn_of_limits(store: "Store", run: Run, drop: Array) -> None:
+    case = store.case
+    lowest, highest = run.extremes
+    leaves_scale = lowest < -1e-3 if store.column.ambient < 0.0 else highest > 1.001
+    if store.bound and leaves_scale:
+        raise store.bound.error("through the wall's loss, ")
+    text = "the gas loses over 10 % of its pressure, and its properties are taken at the inlet's"
+    case.caution(is_gas(case) & (drop > 0.1 * case.pressure.otherwise(1e5)), text)
+    if is_gas(case) and store.step.high > ZERO_CELSIUS + 400.0 and not case.axial_conductivity:
+        case.note(
+            "radiation is left out of the axial conductivity, which it raises in a gas above 400 °C"
+        )
+    if not case.column_diameter:
+        case.note("the energies need column_diameter")
+
+
+def _efficiencies(case: Case, ratios: Array, reported: int) -> Array:
+    """Each cycle's. A ratio over 1 is no efficiency, and the user is told of the reported one."""
+    text = (
+        "there is no round_trip_efficiency, since the discharge gives {} times what the charge "
+        "brought. The rest was in the bed at first, or came through the wall"
+    )
+    case.caution(ratios[reported] > _MOST_EFFICIENT, text, ratios[reported])
+    return np.where(ratios > _MOST_EFFICIENT, np.nan, np.minimum(ratios, 1.0))
+
+
+def _thermocline(store: "Store", run: Run, time: float) -> Array:
+    """Its thickness: where the fluid is from 10 to 90 % of the step."""
+    along = store.fluid_temperature(run, time, np.linspace(0.0, 1.0, 4001))
+    is_within = abs(along - store.step.middle) < 0.4 * store.step.width
+    return store.case.height.value * np.mean(is_within)
+
+
+def _energy_density(store: "Store") -> Array:
+    empty = store.column.held(store.scale.share(store.step.low))
+    full = store.column.held(store.scale.share(store.step.high))
+    return np.array(store.energy * (full - empty))
+
+
+def assess(store: "Store", run: Run, duration: float, target: float) -> Assessment:
+    case = store.case
+    history = run.history()
+    height = float(case.height.value)
+    moments = moments_of(store, duration)
+    per_volume, is_cold = by_cycle(store, history, int(case.cycles.otherwise(0.0)), duration)
+    if is_cold:
+        case.note(
+            "this is a cold store: its charge takes heat out, which counts in energy_returned, "
+            "and its discharge brings heat in, which counts in energy_stored"
+        )
+    drop = history.gradients.max() * height
+    _warn_of_limits(store, run, drop)
+
+    last = max(moments.whole_cycles - 1, 0)
+    efficiencies = _efficiencies(case, per_volume["round_trip_efficiency"], last)
+    periodic = None
+    if moments.whole_cycles > 1:
+        periodic = np.array(periodic_from(per_volume, moments.whole_cycles))
+        case.caution(np.isnan(periodic), "the cycles are not yet periodic")
+    volume = float(flow.cross_section(case)) * height if case.column_diameter else np.nan
+    energies = {name: per_volume[name] * volume for name in ENERGIES}
+    totals = {name: each.sum() for name, each in energies.items()} if case.column_diameter else {}
+
+    level = float(store.column.carried(np.array(target)))
+    density = _energy_density(store)
+    found = Performance(
+        time_to_target=np.array(history.crossing(level, store.column.in_service)),
+        target_temperature=case.target_temperature.otherwise(store.scale.value(np.array(target))),
+        energy_stored=totals.get("energy_stored"),
+        energy_returned=totals.get("energy_returned"),
+        energy_lost=totals.get("energy_lost"),
+        round_trip_efficiency=None if np.isnan(efficiencies[last]) else efficiencies[last],
+        storage_capacity=density * volume if case.column_diameter else None,
+        energy_density=density,
+        thermocline_thickness=_thermocline(store, run, moments.midway),
+        cycles_run=None if periodic is None else np.array(float(moments.whole_cycles)),
+        periodic_from_cycle=periodic,
+        duration=np.array(duration),
+    )
+    pumping = Pumping(pressure_drop=drop, pumping_energy=totals.get("pumping_energy"))
+    cycles = per_volume | energies | {"round_trip_efficiency": efficiencies}
+    return Assessment([found, pumping], cycles)

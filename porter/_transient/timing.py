@@ -1,0 +1,78 @@
+"""How long a run lasts, and the times of its curve."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from porter._beds.case import Case
+from porter._column.accuracy import until_spent
+from porter._errors import InputError
+from porter._rounding import time_in_words
+from porter._transient.bed import Timing, TransientBed
+from porter._transient.readings import Readings
+from porter._transient.schedule import Schedule
+from porter._types import Array
+
+_POINTS = 501
+_POINTS_A_CYCLE = 48
+_MOST_POINTS = 10**7
+
+
+def duration_of(bed: TransientBed, level: float = np.nan, least: float = 0.0) -> float:
+    """Unless it is given: to the schedule's end, or until a bed without losses would be spent.
+
+    The outlet is to pass level, and least is the time of the last measurement.
+    """
+    case = bed.case
+    schedule = bed.schedule
+    case.mark_used(case.duration, case.cycles)
+    if case.duration:
+        return float(case.duration.value)
+    if case.cycles.otherwise(0.0):
+        return schedule.end
+    if np.isfinite(schedule.end):
+        return max(least, schedule.end)
+    if not bed.column.periods.speeds[-1]:
+        return schedule.last_row
+    spent = until_spent(replace(bed.column, loss=0.0, cutoffs=None), level)
+    return max(least, schedule.last_row, spent)
+
+
+def _tell_of_overrun(case: Case, schedule: Schedule, end: float, is_harmless: bool) -> None:
+    """Say if the run goes on after the schedule has ended."""
+    overrun = end - schedule.last_row
+    if schedule.last_row <= 0.0 or overrun <= 1e-6 * end:
+        return
+    beyond = f"the run goes on for {time_in_words(overrun)} past the"
+    if np.isfinite(schedule.cycle):
+        then = "with its last inlet" if schedule.flows[-1] else "at rest"
+        case.caution(True, f"{beyond} last cycle, {then}")
+    elif schedule.flows[-1]:
+        text = f"{beyond} schedule's last row, whose values are taken to hold"
+        if case.duration or is_harmless:
+            case.note(text)
+        else:
+            advice = f'To end it there, give --duration "{time_in_words(schedule.last_row)}"'
+            case.caution(True, f"{text}. {advice}")
+
+
+def _reported_times(case: Case, duration: float) -> Array:
+    case.mark_used(case.points)
+    usual = max(_POINTS, _POINTS_A_CYCLE * float(case.cycles.otherwise(0.0)) + 1)
+    points = float(case.points.otherwise(usual))
+    if points % 1 or not 2 <= points <= _MOST_POINTS:
+        raise InputError(
+            f"points must be a whole number from 2 to {_MOST_POINTS:,}", quantity="points"
+        )
+    return np.linspace(0.0, duration, int(points))
+
+
+def timing_of(bed: TransientBed, level: float, readings: Readings) -> Timing:
+    """level is the target, as what the flow carries."""
+    duration = duration_of(bed, level, readings.latest)
+    end = max(duration, readings.latest)
+    _tell_of_overrun(bed.case, bed.schedule, end, is_harmless=bed.ends_clean)
+    checked = reported = _reported_times(bed.case, duration)
+    if reported.size < _POINTS:  # the error is estimated as well, however few are reported
+        checked = np.append(reported, np.linspace(0.0, duration, _POINTS))
+    return Timing(duration, end, reported, checked)
