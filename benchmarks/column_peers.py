@@ -8,9 +8,10 @@ import pandas as pd
 from scipy import sparse
 from scipy.integrate import solve_ivp
 
-from porter._column import column, grids, stepper
+from porter._column import column, equations, grids
 from porter._column.run import Grid, Work
 from porter._column.run import Run as Solver
+from porter._column.workspace import new_workspace
 
 Run = Callable[[], np.ndarray]
 
@@ -119,19 +120,27 @@ def psdm(times: np.ndarray, radial: int, axial: int, elements: int, tolerance: f
 def steppers(times: np.ndarray) -> dict[str, Run]:
     """One solution of the linear case, by our stepper and by SciPy's on the same linear system."""
     periods = column.Periods(*np.array([[0.0], [1.0], [0.025], [2e-4], [0.18]]))
-    bed = column.Column(periods, 0.0, grids.STRAIGHT, 30.0, 5e-5, 0.0)
+    bed = column.Column(
+        periods=periods,
+        initial=0.0,
+        equilibrium=grids.STRAIGHT,
+        capacity=30.0,
+        by_value=5e-5,
+        by_content=0.0,
+    )
 
     def start() -> Solver:
         return Solver(bed, Grid(5, 20, 3.75e-5), Work(1e9))
 
     def rates(state: np.ndarray) -> np.ndarray:
         run = start()
-        run._state[:] = state.reshape(run._state.shape)
-        scratch, clock = run._scratch, run._clock
-        stepper.advance(
-            run._operators, bed.equilibrium, run._state, scratch, clock, 0.0, 1.0, run._record
-        )
-        return scratch[0].ravel()
+        state = state.reshape(run._state.shape)
+        work = new_workspace(*state.shape)
+        equations.linearise_particles(bed.equilibrium, state, work.pieces)
+        equations.linearise_fluid(run._operators.fluid, state, work.pieces, work.fluid)
+        found = np.empty_like(state)
+        equations.rates(run._operators, 1.0, state, work.pieces, work.fluid, work.per_node, found)
+        return found.ravel()
 
     feed = rates(np.zeros(420))
     matrix = sparse.csc_array(np.array([rates(each) - feed for each in np.eye(420)]).T)

@@ -71,7 +71,9 @@ class Adsorber(TransientBed):
             breakthrough = fine.history().crossing(target, column.in_service)
             return run.outlet(np.append(checked, np.nan_to_num(breakthrough)))
 
-        return Plan(shown=shown, first_frame=0.0, stops=shown, observe=observe)
+        return Plan(
+            shown=shown, first_frame=0.0, stops=shown, observe=observe, needs_rough_run=True
+        )
 
     def assess(
         self, solved: Converged, timing: Timing, target: float, readings: Readings

@@ -7,16 +7,20 @@ from typing import NamedTuple
 import numpy as np
 
 from porter._column.column import Column
+from porter._column.operators import NODES
 from porter._column.run import Grid, OutOfWork, Run, Work
 from porter._errors import InputError
 from porter._types import Array
 
-MOST_WORK, WORK_A_PERIOD = 4e9, 2e6  # unknowns solved for; a billion take some ten seconds
-BALANCE = 1e-4
-_FINER, _TIGHTER = 1.6, 4.0
-_MOST_SHELLS, _MOST_UNKNOWNS = 1000, 10**6
-_SAFETY = 1.25
-_SPENT = 0.002
+MOST_WORK = 4e9  # unknowns solved for; a billion take some ten seconds
+WORK_A_PERIOD = 2e6
+BALANCE = 1e-4  # the greatest error of the balance
+_FINER = 1.6  # the second run's elements and shells, over the first's
+_TIGHTER = 4.0  # the first run's error in a step, over the second's
+_MOST_SHELLS = 1000
+_MOST_UNKNOWNS = 10**6
+_SAFETY = 1.25  # on the difference between the two runs
+_SPENT = 0.002  # an outlet that is so near the inlet has settled
 
 
 class Converged(NamedTuple):
@@ -60,21 +64,25 @@ def _too_hard() -> InputError:
 
 def until_spent(column: Column, level: float) -> float:
     """A round time by which the outlet has passed level and settled at the last inlet's value."""
-    periods, run = column.periods, Run(column, first_grid(column, 1e-3), allowance(column))
-    last, final = periods.starts[-1], periods.inlets[-1]
-    settled = column.held(column.value_carried(final))
-    near = min(_SPENT, 0.5 * abs(level - final) or _SPENT)
+    run = Run(column, first_grid(column, 1e-3), allowance(column))
+    last_start = column.periods.starts[-1]
+    last_inlet = column.periods.inlets[-1]
+    settled = column.held(column.value_carried(last_inlet))
+    near = min(_SPENT, 0.5 * abs(level - last_inlet) or _SPENT)
     for span in column.passage(-1) * 1.25 ** np.arange(100):
         try:
-            history = run.until(last + span).history()
+            history = run.until(last_start + span).history()
         except OutOfWork:
             raise _too_hard() from None
-        outlet, held = abs(history.outlets - final), abs(history.held - settled)
-        busy = np.flatnonzero(
-            (outlet > near * outlet.max()) | (held > 0.5 * held.max()) | (history.times <= last)
+        outlet_gap = abs(history.outlets - last_inlet)
+        content_gap = abs(history.held - settled)
+        unsettled = np.flatnonzero(
+            (outlet_gap > near * outlet_gap.max())
+            | (content_gap > 0.5 * content_gap.max())
+            | (history.times <= last_start)
         )
-        if busy[-1] + 1 < outlet.size:
-            end = history.times[busy[-1] + 1]
+        if unsettled[-1] + 1 < history.times.size:
+            end = history.times[unsettled[-1] + 1]
             digit = 10.0 ** math.floor(math.log10(end) - 1.0)
             return math.ceil(end / digit) * digit
     raise InputError("the bed is never spent. Give a duration", quantity="duration")
@@ -86,15 +94,30 @@ def _has_a_core(column: Column) -> bool:
     return steep and column.periods.films.max() > 3.0 * column.capacity * column.by_value
 
 
-def _next(coarse: Grid, misses: list[float], tolerance: float) -> Grid:
+class _Misses(NamedTuple):
+    """How far the outlet moves when a grid is refined in one way alone."""
+
+    by_elements: float
+    by_shells: float
+    by_steps: float
+
+
+def _refined(coarse: Grid, misses: _Misses, tolerance: float) -> Grid:
     """Refine each way by what its own share of the miss calls for."""
     enough = min(0.4 * tolerance, 0.5 * max(misses)) or tolerance
-    along, within, in_time = (miss / enough for miss in misses)
+    along = np.clip((misses.by_elements / enough) ** (1 / 3), 1.0, 2.5)
+    within = np.clip((misses.by_shells / enough) ** (1 / 2), 1.0, 2.5)
+    in_time = np.clip(misses.by_steps / enough, 1.0, 8.0)
     return Grid(
-        math.ceil(coarse.elements * np.clip(along ** (1 / 3), 1.0, 2.5)),
-        math.ceil(coarse.shells * np.clip(within ** (1 / 2), 1.0, 2.5)),
-        coarse.tolerance / float(np.clip(in_time, 1.0, 8.0)),
+        elements=math.ceil(coarse.elements * along),
+        shells=math.ceil(coarse.shells * within),
+        tolerance=coarse.tolerance / float(in_time),
     )
+
+
+def _is_too_fine(grid: Grid) -> bool:
+    unknowns = NODES * grid.elements * (grid.shells + 8)
+    return grid.shells > _MOST_SHELLS or unknowns > _MOST_UNKNOWNS or grid.tolerance < 1e-12
 
 
 def converge(
@@ -109,41 +132,43 @@ def converge(
 
     observe gives what is compared of its first run, at times that may depend on the second.
     """
-    grid, work, best = start or first_grid(column, tolerance), allowance(column), None
+    work = allowance(column)
 
     def run(grid: Grid) -> Run:
-        if (
-            grid.shells > _MOST_SHELLS
-            or grid.elements * (grid.shells + 8) * 4 > _MOST_UNKNOWNS
-            or grid.tolerance < 1e-12
-        ):
+        if _is_too_fine(grid):
             raise OutOfWork
         return Run(column, grid, work).until(end, stops)
 
+    def miss(grid: Grid, fine: Run, base: Array) -> float:
+        return float(abs(observe(run(grid), fine) - base).max())
+
+    best = None
     try:
-        rough, fine = run(grid), run(finer(grid))
+        grid = start or first_grid(column, tolerance)
+        rough = run(grid)
+        fine = run(finer(grid))
         while True:
             base = observe(rough, fine)
             found = Converged(fine, rough, _SAFETY * float(abs(observe(fine, fine) - base).max()))
-            excess = fine.balance_error() / BALANCE
-            if found.error <= tolerance and excess <= 1.0:
+            imbalance = fine.balance_error() / BALANCE
+            if found.error <= tolerance and imbalance <= 1.0:
                 return found
-            best = found if best is None or found.error < best.error else best
+            if best is None or found.error < best.error:
+                best = found
             if _has_a_core(column) and fine.grid.shells < _MOST_SHELLS / _FINER:
                 # Its edge fills the shells one by one. That ripple would show in every probe, and
                 # shorter steps only resolve it: more shells shrink it, and more nodes average it.
-                rough, fine = (
-                    fine,
-                    run(finer(fine.grid)._replace(tolerance=fine.grid.tolerance / 1.5)),
-                )
+                rough = fine
+                fine = run(finer(fine.grid)._replace(tolerance=fine.grid.tolerance / 1.5))
                 continue
-            probes = (
-                rough.grid._replace(**{name: value}) for name, value in fine.grid._asdict().items()
-            )
-            misses = [float(abs(observe(run(each), fine) - base).max()) for each in probes]
-            misses[2] = max(misses[2], 0.5 * excess * tolerance * (excess > 1.0))
-            grid = _next(rough.grid, misses, tolerance)
-            rough, fine = run(grid), run(finer(grid))
+            by_elements = miss(rough.grid._replace(elements=fine.grid.elements), fine, base)
+            by_shells = miss(rough.grid._replace(shells=fine.grid.shells), fine, base)
+            by_steps = miss(rough.grid._replace(tolerance=fine.grid.tolerance), fine, base)
+            if imbalance > 1.0:  # shorter steps mend that
+                by_steps = max(by_steps, 0.5 * imbalance * tolerance)
+            grid = _refined(rough.grid, _Misses(by_elements, by_shells, by_steps), tolerance)
+            rough = run(grid)
+            fine = run(finer(grid))
     except OutOfWork:
         if best is None:
             raise _too_hard() from None

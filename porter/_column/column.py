@@ -1,6 +1,7 @@
 """A column and its schedule, as data. It knows nothing of mass or heat.
 
 Values, contents and what the flow carries each run from 0 to 1 over the whole case.
+`equations.py` defines them.
 """
 
 from dataclasses import dataclass
@@ -8,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from porter._column.equations import CARRIED, VALUE, Equilibrium
+from porter._column.operators import Equilibrium, Records
 from porter._polyline import Polyline
 from porter._types import Array, Mask, Rows
 
@@ -26,7 +27,7 @@ class Periods(NamedTuple):
 class Medium(NamedTuple):
     """A fluid that changes with its content: a table for each size of flow, and first for rest."""
 
-    tables: Array
+    tables: Records  # of FLUID_ROW
     kinds: Rows  # each period's table
 
 
@@ -65,27 +66,28 @@ class Column:
     def content(self, value: float) -> float:
         return float(self.contents(np.array(value)))
 
-    def _fluid(self, given: Array, known: int | None, wanted: int | None) -> Array:
-        """From one column of the fluid's table to another. None stands for its content."""
+    def _in_fluid(self, given: Array, known: str, wanted: str) -> Array:
+        """From one of the fluid's content, value and carried to another."""
         if self.medium is None:
             return given
         table = self.medium.tables[0]
         x, y = (
-            np.linspace(0.0, 1.0, len(table)) if k is None else table[:, k] for k in (known, wanted)
+            np.linspace(0.0, 1.0, table.size) if name == "content" else table[name]
+            for name in (known, wanted)
         )
         return np.interp(given, x, y)
 
     def fluid_content(self, values: Array) -> Array:
-        return self._fluid(values, VALUE, None)
+        return self._in_fluid(values, "value", "content")
 
     def fluid_value(self, contents: Array) -> Array:
-        return self._fluid(contents, None, VALUE)
+        return self._in_fluid(contents, "content", "value")
 
     def carried(self, values: Array) -> Array:
-        return self._fluid(values, VALUE, CARRIED)
+        return self._in_fluid(values, "value", "carried")
 
     def value_carried(self, carried: Array) -> Array:
-        return self._fluid(carried, CARRIED, VALUE)
+        return self._in_fluid(carried, "carried", "value")
 
     def held(self, value: Array | float) -> float:
         """The bed's content when all of it is at one value."""

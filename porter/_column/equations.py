@@ -1,272 +1,207 @@
-"""The equations of a column of particles on a grid: their rates, and their implicit solution.
+"""The equations of a column of particles, and their rates on a grid.
 
-A state has a column for each node along the bed. Its row 0 is the fluid's content, and the other
-rows are those of the particle's shells, from the surface inward. The flow carries one function of
-the fluid's content, and the film and the wall answer to another, its value. For a solute all three
-are the concentration; for heat they are enthalpy per volume, enthalpy per mass, and temperature.
-Every inner loop runs along the bed, so that it is vectorised.
+Three quantities describe the fluid, and each runs from 0 to 1. Its content u is what it holds, the
+flow carries F(u), and the film and the wall answer to its value V(u). For a solute all three are
+the concentration. For heat they are enthalpy per volume, enthalpy per mass, and temperature.
+A particle has a content q and a value v(q): the solute held and the concentration in its pores, or
+enthalpy and temperature.
+
+Along the bed, for x from 0 to 1:
+
+    ∂u/∂t = −speed·∂F/∂x + ∂/∂x(D·∂F/∂x) − k·(V − v₁) − loss·(V − ambient)
+
+At each place a particle has shells i = 1 … n, from the surface inward. J_i is the flux into the
+outer side of shell i, and P = by_value·v + by_content·q is the potential for diffusion:
+
+    volume_i·dq_i/dt = J_i − J_(i+1)
+    J_1 = k·(V − v₁)/capacity        J_i = g_i·(P_(i−1) − P_i)        J_(n+1) = 0
+
+The bed is cut into equal elements e, in each of which F is a cubic through four nodes. With F_e for
+those four values, and D_e for the element's mean D over its length squared, the first two terms are
+
+    W·du_e/dt = − (s·A + D_e·S + D_(e+1)·S′)·F_e            within the element
+                + (s·start + D_e·c)·(endᵀ·F_(e−1))          from the one behind
+                + D_(e+1)·end·(cᵀ·F_(e+1))                  from the one ahead
+
+The first element has s·start·inlet for what comes from behind, and beyond the last D is 0. These
+are Danckwerts's conditions. `grids.py` builds the matrices and the shells.
+
+A state has a column for each node. Its row FLUID has u, and its row i has q_i. F, V and v are
+tables of straight pieces, so once the piece at each node is known, the equations are linear. Every
+inner loop runs along the bed, so that it is vectorised.
 """
 
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
+from porter._column.operators import NODES, Element, Equilibrium, Operators, Records
 from porter._jit.policy import part
 from porter._types import Array
 
-NODES = 4  # of an element
-# The columns of a fluid's table, and the rows of its values at the nodes. At the nodes the value is
-# a straight piece: SLOPE·content + VALUE.
-SLOPE, VALUE, FILM, DISPERSION, GRADIENT = range(5)
-CARRIED = SLOPE
-INLET_NOW = (-1, 2)  # where, below those rows, the inlet at the stage's own time is kept
+FLUID = 0  # a state's row
+SURFACE = 1  # that of the outermost shell
+LEAST_CAPACITY = 1e-100  # in place of 0, for particles that take no part
 
 
-class Equilibrium(NamedTuple):
-    """A particle's value against its content, both from 0 to 1, in straight pieces."""
+class Pieces(NamedTuple):
+    """The straight piece that each content lies on: of F in the row FLUID, and of v below it."""
 
-    # For equal steps of content: a slope and an intercept, or NaN and the range of knots to search.
-    lines: Array
-    contents: Array
-    values: Array
+    slopes: Array
+    intercepts: Array
+    last_knots: NDArray[np.int64]  # where the last search ended, and the next begins
 
 
-class Operators(NamedTuple):
-    """One flow on one grid. All rates are in 1/s."""
-
-    weights: Array  # of an element's nodes; they sum to 1
-    start: Array  # these two give an element's value at either end
-    trace: Array
-    advection: Array
-    spreading: Array  # dispersion within the first element, within another, and into the next
-    coupling: Array
-    fluid: Array  # its table, over equal steps of content
-    speed: float  # in elements
-    inlet: float  # at the time since
-    ramp: float  # the inlet's rate of change
-    since: float
-    loss: float
-    ambient: float
-    cutoff: float  # the flow stops when what leaves has come this near the inlet; or NaN
-    volumes: Array  # of the shells; they sum to 1
-    links: Array  # conductances: 0 in the film's place, and then between the shells
-    capacity: float  # the particles' over the fluid's
-    by_value: float  # diffusion follows by_value·value + by_content·content
-    by_content: float
+class FluidAtNodes(NamedTuple):
+    value_slopes: Array  # these two are the straight piece of V
+    value_intercepts: Array
+    films: Array
+    dispersions: Array
+    gradients: Array
 
 
 @part
-def linearise(
-    table: Equilibrium, state: Array, slopes: Array, intercepts: Array, hints: Array
-) -> None:
-    """The straight piece that each content lies on. hints keeps the last knot that was found."""
+def linearise_particles(table: Equilibrium, state: Array, pieces: Pieces) -> None:
+    """Find the piece of v that each shell's content lies on."""
     lines, contents, values = table
-    count = lines.shape[0]
-    for i in range(1, state.shape[0]):
+    count = lines.size
+    for i in range(SURFACE, state.shape[0]):
         for j in range(state.shape[1]):
             content = state[i, j]
-            place = np.uint64(min(content * count, count - 1.0) if content > 0.0 else 0.0)
-            slope, intercept = lines[place, 0], lines[place, 1]
-            if slope != slope:
-                low = int(hints[i, j])
+            # An unsigned index spares numba its check for a negative one.
+            line = lines[np.uint64(min(content * count, count - 1.0) if content > 0.0 else 0.0)]
+            slope = line.slope
+            intercept = line.intercept
+            if np.isnan(slope):
+                low = pieces.last_knots[i, j]
                 high = low + 1
                 if not contents[low] <= content < contents[high]:
-                    low, high = int(lines[place, 2]), int(lines[place, 3])
+                    low = int(line.first_knot)
+                    high = int(line.last_knot)
                 while high - low > 1:
                     middle = (low + high) >> 1
                     low, high = (middle, high) if contents[middle] <= content else (low, middle)
-                hints[i, j] = low
+                pieces.last_knots[i, j] = low
                 slope = (values[high] - values[low]) / (contents[high] - contents[low])
                 intercept = values[low] - slope * contents[low]
-            slopes[i, j], intercepts[i, j] = slope, intercept
+            pieces.slopes[i, j] = slope
+            pieces.intercepts[i, j] = intercept
 
 
 @part
-def look_up(
-    bed: Operators, contents: Array, slopes: Array, intercepts: Array, local: Array
-) -> None:
-    """The fluid at each node. slopes and intercepts are of what the flow carries."""
-    table, count = bed.fluid, bed.fluid.shape[0] - 1
-    for j in range(contents.size):
-        place = min(contents[j] * count, count) if contents[j] > 0.0 else 0.0
-        low = min(int(place), count - 1)
-        slopes[j] = (table[low + 1, CARRIED] - table[low, CARRIED]) * count
-        intercepts[j] = table[low, CARRIED] - slopes[j] * low / count
-        local[SLOPE, j] = (table[low + 1, VALUE] - table[low, VALUE]) * count
-        local[VALUE, j] = table[low, VALUE] - local[SLOPE, j] * low / count
-        for k in range(FILM, GRADIENT + 1):
-            local[k, j] = table[low, k] + (place - low) * (table[low + 1, k] - table[low, k])
+def linearise_fluid(table: Records, state: Array, pieces: Pieces, fluid: FluidAtNodes) -> None:
+    """Find the pieces of F and V that the fluid's content lies on, and its k and D there."""
+    count = table.size - 1
+    for j in range(state.shape[1]):
+        content = state[FLUID, j]
+        place = min(content * count, count) if content > 0.0 else 0.0
+        row = min(int(place), count - 1)
+        below = table[row]
+        above = table[row + 1]
+        slope = (above.carried - below.carried) * count
+        pieces.slopes[FLUID, j] = slope
+        pieces.intercepts[FLUID, j] = below.carried - slope * row / count
+        slope = (above.value - below.value) * count
+        fluid.value_slopes[j] = slope
+        fluid.value_intercepts[j] = below.value - slope * row / count
+        share = place - row
+        fluid.films[j] = below.film + share * (above.film - below.film)
+        fluid.dispersions[j] = below.dispersion + share * (above.dispersion - below.dispersion)
+        fluid.gradients[j] = below.gradient + share * (above.gradient - below.gradient)
 
 
 @part
-def outlet(trace: Array, fluid: Array, slopes: Array, intercepts: Array, sources: float) -> float:
-    """What the flow carries out. With sources 0, the change in it for a change in the fluid."""
+def carried_out(end: Array, state: Array, pieces: Pieces, constants: float) -> float:
+    """F at the outlet. With constants 0 in place of 1, its change for a change in the state."""
     total = 0.0
     for k in range(NODES):
-        j = fluid.size - NODES + k
-        total += trace[k] * (slopes[j] * fluid[j] + sources * intercepts[j])
+        j = state.shape[1] - NODES + k
+        carried = (
+            pieces.slopes[FLUID, j] * state[FLUID, j] + constants * pieces.intercepts[FLUID, j]
+        )
+        total += end[k] * carried
     return total
 
 
 @part
-def _dispersion(bed: Operators, local: Array, element: int) -> float:
-    """An element's mean, or 0 beyond the bed."""
-    count, total = local.shape[1] // NODES, 0.0
+def mean_dispersion(weights: Array, dispersions: Array, element: int) -> float:
+    """D_e, which is 0 beyond the bed."""
+    count = dispersions.size // NODES
+    total = 0.0
     if element < count:
         for k in range(NODES):
-            total += bed.weights[k] * local[DISPERSION, element * NODES + k]
+            total += weights[k] * dispersions[element * NODES + k]
     return total * count * count
 
 
 @part
-def _block(bed: Operators, element: int, own: float, onward: float, k: int, m: int) -> float:
-    """Transport within an element, from its own dispersion and that of the next."""
-    within = bed.spreading[min(element, 1), k, m]
-    return bed.speed * bed.advection[k, m] + own * within + onward * bed.spreading[2, k, m]
+def within_element(
+    shape: Element, speed: float, element: int, own: float, ahead: float, k: int, m: int
+) -> float:
+    """Row k and column m of s·A + D_e·S + D_(e+1)·S′. own is D_e, and ahead is D_(e+1)."""
+    return (
+        speed * shape.advection[k, m]
+        + own * shape.dispersion[min(element, 1), k, m]
+        + ahead * shape.onward_dispersion[k, m]
+    )
+
+
+@part
+def _transport(
+    bed: Operators, inlet: float, carried: Array, dispersions: Array, node: int
+) -> float:
+    """What the flow and dispersion add to du/dt at one node."""
+    shape = bed.element
+    speed = bed.inflow.speed
+    element, k = divmod(node, NODES)
+    own = mean_dispersion(shape.weights, dispersions, element)
+    ahead = mean_dispersion(shape.weights, dispersions, element + 1)
+    first = element * NODES
+    gain = speed * inlet * shape.start[k] if element == 0 else 0.0
+    for m in range(NODES):
+        gain -= within_element(shape, speed, element, own, ahead, k, m) * carried[first + m]
+        if element > 0:
+            from_behind = speed * shape.start[k] + own * shape.coupling[k]
+            gain += from_behind * shape.end[m] * carried[first - NODES + m]
+        if first + NODES < carried.size:
+            gain += shape.end[k] * ahead * shape.coupling[m] * carried[first + NODES + m]
+    return gain / shape.weights[k]
 
 
 @part
 def rates(
-    bed: Operators, state: Array, slopes: Array, intercepts: Array, local: Array, found: Array
+    bed: Operators,
+    inlet: float,
+    state: Array,
+    pieces: Pieces,
+    fluid: FluidAtNodes,
+    carried: Array,
+    found: Array,
 ) -> None:
+    """Put du/dt and dq/dt into found. carried is room for F at each node."""
     rows, nodes = state.shape
-    carried, per_capacity = local[GRADIENT + 1], 1.0 / max(bed.capacity, 1e-100)
+    slopes = pieces.slopes
+    intercepts = pieces.intercepts
+    particle = bed.particle
+    per_capacity = 1.0 / max(particle.capacity, LEAST_CAPACITY)
     for j in range(nodes):
-        carried[j] = slopes[0, j] * state[0, j] + intercepts[0, j]
+        carried[j] = slopes[FLUID, j] * state[FLUID, j] + intercepts[FLUID, j]
     for j in range(nodes):
-        element, k = divmod(j, NODES)
-        own, further = _dispersion(bed, local, element), _dispersion(bed, local, element + 1)
-        first = element * NODES
-        gain = bed.speed * local[INLET_NOW] * bed.start[k] if element == 0 else 0.0
-        for m in range(NODES):
-            gain -= _block(bed, element, own, further, k, m) * carried[first + m]
-            if element > 0:
-                behind = bed.speed * bed.start[k] + own * bed.coupling[k]
-                gain += behind * bed.trace[m] * carried[first - NODES + m]
-            if first + NODES < nodes:
-                gain += bed.trace[k] * further * bed.coupling[m] * carried[first + NODES + m]
-        outside = local[SLOPE, j] * state[0, j] + local[VALUE, j]
-        value = slopes[1, j] * state[1, j] + intercepts[1, j]
-        flux = local[FILM, j] * (outside - value)
-        found[0, j] = gain / bed.weights[k] - flux - bed.loss * (outside - bed.ambient)
-        flux *= per_capacity
-        for i in range(1, rows):
-            onward = 0.0
+        outside = fluid.value_slopes[j] * state[FLUID, j] + fluid.value_intercepts[j]
+        value = slopes[SURFACE, j] * state[SURFACE, j] + intercepts[SURFACE, j]
+        through_film = fluid.films[j] * (outside - value)
+        through_wall = bed.wall.loss * (outside - bed.wall.ambient)
+        transport = _transport(bed, inlet, carried, fluid.dispersions, j)
+        found[FLUID, j] = transport - through_film - through_wall
+        flux_in = through_film * per_capacity
+        for i in range(SURFACE, rows):
+            flux_on = 0.0
             if i + 1 < rows:
                 inner = slopes[i + 1, j] * state[i + 1, j] + intercepts[i + 1, j]
-                drop = bed.by_value * (value - inner) + bed.by_content * (
-                    state[i, j] - state[i + 1, j]
-                )
-                onward, value = bed.links[i] * drop, inner
-            found[i, j], flux = (flux - onward) / bed.volumes[i - 1], onward
-
-
-@part
-def _invert(matrix: Array) -> None:
-    """In place. Its symmetric part is positive definite, so it needs no pivoting."""
-    for k in range(NODES):
-        pivot, matrix[k, k] = 1.0 / matrix[k, k], 1.0
-        for m in range(NODES):
-            matrix[k, m] *= pivot
-        for i in range(NODES):
-            if i != k:
-                factor, matrix[i, k] = matrix[i, k], 0.0
-                for m in range(NODES):
-                    matrix[i, m] -= factor * matrix[k, m]
-
-
-@part
-def _solve_fluid(
-    bed: Operators,
-    step: float,
-    sources: float,
-    local: Array,
-    diagonal: Array,
-    known: Array,
-    fluid: Array,
-    echo: Array,
-    matrix: Array,
-) -> None:
-    """Neighbouring elements couple through one number each way, so a sweep there and back does."""
-    weights, trace, coupling = bed.weights, bed.trace, bed.coupling
-    count, passed, returned = fluid.size // NODES, sources * local[INLET_NOW], 0.0
-    further = _dispersion(bed, local, 0)
-    for element in range(count):
-        first, here, further = element * NODES, further, _dispersion(bed, local, element + 1)
-        back, behind = here if element else 0.0, matrix[NODES]
-        for k in range(NODES):
-            behind[k] = step * (bed.speed * bed.start[k] + back * coupling[k])
-            for m in range(NODES):
-                within = step * _block(bed, element, here, further, k, m)
-                matrix[k, m] = within - behind[k] * returned * back * coupling[m]
-            matrix[k, k] += weights[k] * diagonal[first + k]
-        _invert(matrix)
-        arriving, passed, returned = passed, 0.0, 0.0
-        for k in range(NODES):
-            own = given = 0.0
-            for m in range(NODES):
-                own += matrix[k, m] * (weights[m] * known[first + m] + behind[m] * arriving)
-                given += matrix[k, m] * trace[m] * step
-            fluid[first + k], echo[first + k] = own, given * further
-            passed, returned = passed + trace[k] * own, returned + trace[k] * given
-    for element in range(count - 2, -1, -1):
-        given = 0.0
-        for k in range(NODES):
-            given += coupling[k] * fluid[(element + 1) * NODES + k]
-        for k in range(NODES):
-            fluid[element * NODES + k] += echo[element * NODES + k] * given
-
-
-@part
-def solve(
-    bed: Operators,
-    step: float,
-    slopes: Array,
-    intercepts: Array,
-    local: Array,
-    sources: float,
-    known: Array,
-    state: Array,
-    work: Array,
-    matrix: Array,
-) -> None:
-    """state − step·rates(state) = known. With sources 0, the intercepts and the feed are left out.
-
-    From the centre outward, all that lies within a link becomes: flux = draw·potential − push.
-    Only positive terms are added in draw, so a very stiff particle loses no digits.
-    """
-    rows, nodes = state.shape
-    draw, push, share = work[0], work[1], work[2]
-    for i in range(rows - 1, 0, -1):
-        within, volume = step * bed.links[i - 1], bed.volumes[i - 1]
-        by_film = step / max(bed.capacity, 1e-100) if i == 1 else 0.0
-        a, b = bed.by_value, bed.by_content
-        outer_a, outer_b = (1.0, 0.0) if i == 1 else (a, b)
-        for j in range(nodes):
-            slope, intercept = slopes[i, j], sources * intercepts[i, j]
-            held = volume + draw[i, j] * (a * slope + b)
-            share[i, j] = part = 1.0 / held
-            state[i, j] = alone = part * (
-                volume * known[i, j] + push[i, j] - draw[i, j] * a * intercept
-            )
-            rise, link = outer_a * slope + outer_b, within + by_film * local[FILM, j]
-            draw[i - 1, j] = through = link * held / (held + link * rise)
-            push[i - 1, j] = through * (rise * alone + outer_a * intercept)
-    diagonal, total = work[3, 0], work[3, 1]
-    for j in range(nodes):  # in terms of what is carried
-        per_carried, taken = 1.0 / slopes[0, j], bed.capacity * draw[0, j] + step * bed.loss
-        diagonal[j] = (1.0 + taken * local[SLOPE, j]) * per_carried
-        fixed = (
-            diagonal[j] * intercepts[0, j] - taken * local[VALUE, j] + step * bed.loss * bed.ambient
-        )
-        total[j] = known[0, j] + bed.capacity * push[0, j] + sources * fixed
-    _solve_fluid(bed, step, sources, local, diagonal, total, state[0], share[0], matrix)
-    potential = diagonal
-    for j in range(nodes):
-        state[0, j] = (state[0, j] - sources * intercepts[0, j]) / slopes[0, j]
-        potential[j] = local[SLOPE, j] * state[0, j] + sources * local[VALUE, j]
-    for i in range(1, rows):
-        for j in range(nodes):
-            content = state[i, j] + share[i, j] * (draw[i - 1, j] * potential[j] - push[i - 1, j])
-            value = slopes[i, j] * content + sources * intercepts[i, j]
-            state[i, j], potential[j] = content, bed.by_value * value + bed.by_content * content
+                by_value = particle.by_value * (value - inner)
+                by_content = particle.by_content * (state[i, j] - state[i + 1, j])
+                flux_on = particle.conductances[i] * (by_value + by_content)
+                value = inner
+            found[i, j] = (flux_in - flux_on) / particle.volumes[i - SURFACE]
+            flux_in = flux_on

@@ -8,43 +8,38 @@ import numpy as np
 from numpy.polynomial import legendre
 from scipy.linalg import hessenberg
 
-from porter._column.equations import NODES, Equilibrium
+from porter._column.operators import LINE, NODES, Element, Equilibrium, Records, rows_of
 from porter._types import Array, Rows
 
 _LINES = 4096
 _SAMPLES = np.union1d(np.linspace(0.0, 1.0, 4097), np.geomspace(1e-12, 0.05, 4000))
 
 
-class Element(NamedTuple):
-    """Discontinuous Galerkin on Gauss's nodes, of unit length: upwind, with local dispersion."""
-
-    places: Array
-    weights: Array
-    start: Array  # these two give the value at either end
-    end: Array
-    advection: Array
-    dispersion: Array  # within the first element, within another, and into the next
-    coupling: Array
+@functools.cache
+def node_places() -> Array:
+    """Gauss's, in an element from 0 to 1."""
+    return (legendre.leggauss(NODES)[0] + 1.0) / 2.0
 
 
 @functools.cache
 def element() -> Element:
+    """Advection is upwind, and dispersion is by the local discontinuous Galerkin method."""
     places, weights = legendre.leggauss(NODES)
-    basis = np.linalg.inv(legendre.legvander(places, NODES - 1))
+    weights = weights / 2.0
+    basis = np.linalg.inv(legendre.legvander(places, NODES - 1))  # a polynomial for each node
     start, end = legendre.legval([-1.0, 1.0], basis).T.copy()
-    slope, weights = 2.0 * legendre.legval(places, legendre.legder(basis)).T, weights / 2.0
+    slope = 2.0 * legendre.legval(places, legendre.legder(basis)).T
     gradient = slope + np.outer(start / weights, start)  # with the jump from the element before
-    first, other = (each.T @ (weights[:, None] * each) for each in (slope, gradient))
-    onward = np.sum(start**2 / weights) * np.outer(end, end)
-    dispersion = np.array([first, other, onward])
+    in_first = slope.T @ (weights[:, None] * slope)
+    in_others = gradient.T @ (weights[:, None] * gradient)
     return Element(
-        (places + 1.0) / 2.0,
-        weights,
-        start,
-        end,
-        weights[:, None] * gradient,
-        dispersion,
-        start @ gradient,
+        weights=weights,
+        start=start,
+        end=end,
+        advection=weights[:, None] * gradient,
+        dispersion=np.array([in_first, in_others]),
+        onward_dispersion=np.sum(start**2 / weights) * np.outer(end, end),
+        coupling=start @ gradient,
     )
 
 
@@ -66,14 +61,27 @@ def projected(function: Callable[[Array], Array], count: int) -> Array:
     return ((values * weights / 2.0) @ _basis((places + 1.0) / 2.0) / element().weights).ravel()
 
 
+@functools.cache
+def _from_legendre() -> Array:
+    """Legendre's coefficients of the polynomial that is 1 at each node, and 0 at the others."""
+    return np.asarray(
+        np.linalg.inv(legendre.legvander(2.0 * node_places() - 1.0, NODES - 1)), float
+    )
+
+
 def _basis(places: Array) -> Array:
-    at_nodes = legendre.legvander(2.0 * element().places - 1.0, NODES - 1)
-    return legendre.legvander(2.0 * places - 1.0, NODES - 1) @ np.linalg.inv(at_nodes)
+    """Those polynomials, at places in an element."""
+    return legendre.legvander(2.0 * places - 1.0, NODES - 1) @ _from_legendre()
+
+
+class Shells(NamedTuple):
+    volumes: Array  # from the surface inward
+    conductances: Array  # between each and the next
 
 
 @functools.lru_cache(maxsize=256)
-def shells(count: int) -> tuple[Array, Array]:
-    """The volumes of a unit sphere's shells, from the surface inward, and the conductances between.
+def shells(count: int) -> Shells:
+    """Those of a unit sphere.
 
     They make a three-point scheme, which keeps contents within their bounds. But they are chosen so
     that its uptake is exactly that of Galerkin's method with count polynomials in r², which
@@ -87,10 +95,36 @@ def shells(count: int) -> tuple[Array, Array]:
     bordered[1:, 0] = bordered[0, 1:] = at_surface
     ladder, rotation = hessenberg(bordered, calc_q=True)
     roots = abs(rotation[1, 1:])
-    return roots**2, abs(np.diag(ladder, -1)[1:]) * roots[:-1] * roots[1:]
+    return Shells(roots**2, abs(np.diag(ladder, -1)[1:]) * roots[:-1] * roots[1:])
 
 
-STRAIGHT = Equilibrium(np.array([[1.0, 0.0, 0.0, 1.0]]), np.array([0.0, 1.0]), np.array([0.0, 1.0]))
+STRAIGHT = Equilibrium(
+    lines=rows_of(LINE, slope=np.ones(1), intercept=0.0, first_knot=0.0, last_knot=1.0),
+    contents=np.array([0.0, 1.0]),
+    values=np.array([0.0, 1.0]),
+)
+
+
+def _knots(contents: Array, values: Array, error: float) -> Rows:
+    """The two ends, and wherever the bend since the last knot adds up to about half the error."""
+    bends = abs(np.diff(np.diff(values) / np.diff(contents))) * (contents[2:] - contents[:-2])
+    pieces_so_far = np.floor(np.cumsum(np.sqrt(bends / (8.0 * error))))
+    inner = np.flatnonzero(np.diff(pieces_so_far, prepend=0.0)) + 1
+    return np.unique(np.concatenate([[0, contents.size - 1], inner]))
+
+
+def _lines(contents: Array, values: Array, error: float) -> Records:
+    """For equal steps of content, the chord; or where that misses a knot, the knots to search."""
+    edges = np.linspace(0.0, 1.0, _LINES + 1)
+    at_edges = np.interp(edges, contents, values)
+    slopes = np.diff(at_edges) * _LINES
+    intercepts = at_edges[:-1] - slopes * edges[:-1]
+    is_missed = abs(np.interp(contents, edges, at_edges) - values) > error
+    slopes[np.minimum(contents[is_missed] * _LINES, _LINES - 1).astype(int)] = np.nan
+    knots = np.clip(np.searchsorted(contents, edges), 1, contents.size - 1).astype(float)
+    return rows_of(
+        LINE, slope=slopes, intercept=intercepts, first_knot=knots[:-1] - 1, last_knot=knots[1:]
+    )
 
 
 def tabulate(content: Callable[[Array], Array], error: float) -> Equilibrium:
@@ -101,22 +135,7 @@ def tabulate(content: Callable[[Array], Array], error: float) -> Equilibrium:
         return STRAIGHT
     found = (np.maximum.accumulate(found) + 1e-8 * _SAMPLES) / (1.0 + 1e-8)  # no upright stretch
     distinct = np.append(True, np.diff(found) > 0.0)
-    contents, values = found[distinct], _SAMPLES[distinct]
-    # Keep a knot wherever the bend since the last one adds up to about half the error.
-    bends = abs(np.diff(np.diff(values) / np.diff(contents))) * (contents[2:] - contents[:-2])
-    marks = (
-        np.flatnonzero(np.diff(np.floor(np.cumsum(np.sqrt(bends / (8.0 * error)))), prepend=0.0))
-        + 1
-    )
-    kept = np.unique(np.concatenate([[0, contents.size - 1], marks]))
-    contents, values = contents[kept], values[kept]
-    edges = np.linspace(0.0, 1.0, _LINES + 1)
-    at_edges = np.interp(edges, contents, values)
-    slopes = np.diff(at_edges) * _LINES
-    knots = np.clip(np.searchsorted(contents, edges), 1, contents.size - 1)
-    lines = np.column_stack(
-        [slopes, at_edges[:-1] - slopes * edges[:-1], knots[:-1] - 1, knots[1:]]
-    )
-    rough = abs(np.interp(contents, edges, at_edges) - values) > error
-    lines[np.minimum(contents[rough] * _LINES, _LINES - 1).astype(int), 0] = np.nan
-    return Equilibrium(lines, contents, values)
+    contents = found[distinct]
+    values = _SAMPLES[distinct]
+    kept = _knots(contents, values, error)
+    return Equilibrium(_lines(contents[kept], values[kept], error), contents[kept], values[kept])

@@ -7,22 +7,24 @@ import numpy as np
 
 from porter._types import Array, Mask, Rows
 
+_GAUSS_PLACES = np.array([0.211325, 0.788675])
+
 
 class History(NamedTuple):
     """Where the schedule changes, a time comes twice. SciPy's splines do not allow that."""
 
     times: Array
-    outlets: Array
-    rates: Array
+    outlets: Array  # what the flow carries out
+    rates: Array  # of their change
     held: Array  # the bed's content, over the fluid's capacity
-    lost: Array
-    gradients: Array
-    speeds: Array
+    lost: Array  # through the wall, so far
+    gradients: Array  # of the pressure
+    speeds: Array  # in bed lengths a second
     inlets: Array
 
     def _step_ends(self, times: Array) -> Rows:
         """The row at which each time's step ends."""
-        return np.clip(np.searchsorted(self.times, times), 1, self.times.size - 1)
+        return np.searchsorted(self.times[1:-1], times) + 1
 
     def at(self, times: Array) -> Array:
         """By Hermite's cubic. At a change, the value just before it."""
@@ -55,7 +57,7 @@ class History(NamedTuple):
         """From the last step before it, in a bed without losses."""
         before = max(int(np.searchsorted(self.times, time)) - 1, 0)
         start = self.times[before]
-        outlet = self.at(start + (time - start) * np.array([0.211325, 0.788675])).mean()
+        outlet = self.at(start + (time - start) * _GAUSS_PLACES).mean()
         step = slice(before, before + 2)
         inlet = np.interp((start + time) / 2.0, self.times[step], self.inlets[step])
         return np.asarray(

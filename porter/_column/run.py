@@ -10,11 +10,27 @@ import numpy as np
 
 from porter._column import grids, stepper
 from porter._column.column import Column
-from porter._column.equations import NODES, Operators
+from porter._column.equations import FLUID, SURFACE
 from porter._column.history import History
+from porter._column.operators import (
+    FLUID_ROW,
+    NODES,
+    Inflow,
+    Operators,
+    Particle,
+    Records,
+    Wall,
+    rows_of,
+)
+from porter._column.stepper import SNAPSHOT, Progress
 from porter._types import Array
 
 _BETWEEN_LOOKS = 1e6  # unknowns times steps: some tens of milliseconds, and then Ctrl-C is seen
+_ENDS = np.array([0.0, 1.0])
+# A fluid whose content, value and what it carries are all one.
+_UNIFORM_FLUID = rows_of(
+    FLUID_ROW, carried=_ENDS, value=_ENDS, film=0.0, dispersion=0.0, gradient=0.0
+)
 
 
 class Grid(NamedTuple):
@@ -56,133 +72,158 @@ class Work:
             )
 
 
+def _particle_of(column: Column, grid: Grid) -> Particle:
+    has_one_value = not (column.by_value or column.by_content)
+    shells = grids.shells(1 if has_one_value else grid.shells)
+    return Particle(
+        volumes=shells.volumes,
+        conductances=np.append(0.0, shells.conductances),
+        capacity=column.capacity,
+        by_value=column.by_value,
+        by_content=column.by_content,
+    )
+
+
 class Run:
     """A column on its way through time."""
 
     def __init__(self, column: Column, grid: Grid, work: Work) -> None:
-        self.column, self.grid, self._work = column, grid, work
-        shells = grid.shells if column.by_value or column.by_content else 1
-        self._state = np.empty((shells + 1, NODES * grid.elements))
-        for row, content in ((slice(1), column.fluid_content), (slice(1, None), column.contents)):
-            self._state[row] = self._at_first(content)
-        self._scratch = np.zeros((stepper.SCRATCH, *self._state.shape))
-        rows = int(np.clip(_BETWEEN_LOOKS / self._state.size, 8, 1000))
-        self._record = np.empty((rows, stepper.RECORD))
-        self._clock = np.array([0.0, np.inf, 0.0, 0.0, 0.0, np.inf, -np.inf])
-        self._rows: list[Array] = []
-        self._period, self._reversed = 0, False
-        self._operators = self._enter()
+        self.column = column
+        self.grid = grid
         self.profiles: dict[float, Contents] = {}  # by time
         self.cuts: list[float] = []  # the times at which a cut-off stopped the flow
+        self._work = work
+        self._particle = _particle_of(column, grid)
+        self._state = np.empty((1 + self._particle.volumes.size, NODES * grid.elements))
+        self._state[FLUID] = self._at_first(column.fluid_content)
+        self._state[SURFACE:] = self._at_first(column.contents)
+        self._is_reversed = False  # the state is kept in the direction of flow
+        self._period = 0
+        self._operators = self._enter()
+        self._progress = Progress(0.0, self._first_step(), lost=0.0, lowest=np.inf, highest=-np.inf)
+        at_once = int(np.clip(_BETWEEN_LOOKS / self._state.size, 8, 1000))
+        self._snapshots = np.empty(at_once, SNAPSHOT)
+        self._taken: list[bytes] = []  # of snapshots, since NumPy is slow to join records
 
     def _at_first(self, content: Callable[[Array], Array]) -> Array:
         if (profile := self.column.profile) is None:
             return content(np.array(self.column.initial))
         return grids.projected(lambda depth: content(profile.at(depth)), self.grid.elements)
 
+    def _first_step(self) -> float:
+        """A small part of the time of the fluid's quickest change."""
+        periods = self.column.periods
+        dispersion = periods.dispersions[0] * self.grid.elements**2
+        return float(0.05 / (self._operators.inflow.speed + dispersion + periods.films[0] + 1e-30))
+
+    def _fluid_table(self, stopped: bool) -> Records:
+        """The present period's."""
+        column = self.column
+        if column.medium:
+            return np.asarray(
+                column.medium.tables[0 if stopped else column.medium.kinds[self._period]]
+            )
+        table = _UNIFORM_FLUID.copy()
+        table["film"] = column.periods.films[self._period] if column.capacity else 0.0
+        table["dispersion"] = column.periods.dispersions[self._period]
+        return table
+
     def _enter(self, stopped: bool = False) -> Operators:
-        """Start the current period, or its rest. The state is kept in the direction of flow."""
-        column, count, element = self.column, self.grid.elements, grids.element()
-        start, inlet, speed, dispersion, film = (
-            float(each[self._period]) for each in column.periods
+        """Start the present period, or after its cut-off the rest of it."""
+        column = self.column
+        periods = column.periods
+        period = self._period
+        speed = float(periods.speeds[period])
+        if speed and (speed < 0.0) != self._is_reversed:
+            self._state = self._state[:, ::-1].copy()
+            self._is_reversed = speed < 0.0
+        is_flowing = speed != 0.0 and not stopped
+        inflow = Inflow(
+            speed=abs(speed) * self.grid.elements if is_flowing else 0.0,
+            inlet=float(periods.inlets[period]),
+            ramp=0.0 if column.ramps is None else float(column.ramps[period]),
+            since=float(periods.starts[period]),
+            cutoff=float(column.cutoffs[period])
+            if is_flowing and column.cutoffs is not None
+            else np.nan,
         )
-        if speed and (speed < 0.0) != self._reversed:
-            self._state, self._reversed = self._state[:, ::-1].copy(), speed < 0.0
-        speed, medium = 0.0 if stopped else abs(speed) * count, column.medium
-        if medium:
-            fluid = medium.tables[0 if stopped else medium.kinds[self._period]]
-        else:
-            exchange = film * bool(column.capacity)
-            fluid = np.array([[end, end, exchange, dispersion, 0.0] for end in (0.0, 1.0)])
-        volumes, links = grids.shells(len(self._state) - 1)
-        if not self._rows:
-            self._clock[stepper.STEP] = 0.05 / (speed + dispersion * count**2 + film + 1e-30)
         return Operators(
-            element.weights,
-            element.start,
-            element.end,
-            element.advection,
-            element.dispersion,
-            element.coupling,
-            fluid,
-            speed,
-            inlet,
-            0.0 if column.ramps is None else float(column.ramps[self._period]),
-            start,
-            column.loss,
-            column.ambient,
-            float(column.cutoffs[self._period]) if speed and column.cutoffs is not None else np.nan,
-            volumes,
-            np.append(0.0, links),
-            column.capacity,
-            column.by_value,
-            column.by_content,
+            element=grids.element(),
+            particle=self._particle,
+            fluid=self._fluid_table(stopped),
+            inflow=inflow,
+            wall=Wall(column.loss, column.ambient),
         )
 
     @property
     def time(self) -> float:
-        return float(self._clock[stepper.TIME])
+        return self._progress.time
 
     @property
-    def extremes(self) -> Array:
+    def extremes(self) -> tuple[float, float]:
         """The lowest and the highest content at a particle's centre so far."""
-        return self._clock[[stepper.LOWEST, stepper.HIGHEST]]
+        return self._progress.lowest, self._progress.highest
 
     def until(self, end: float, stops: Iterable[float] = ()) -> "Run":
         """Go on to end, and keep the profiles at the stops."""
         for stop in stops:
             self._reach(stop, end)
-            both = np.array([self._state[0], self._operators.volumes @ self._state[1:]])
-            self.profiles[stop] = Contents(*(both[:, ::-1] if self._reversed else both))
+            forward = slice(None, None, -1 if self._is_reversed else 1)
+            particles = self._particle.volumes @ self._state[SURFACE:]
+            self.profiles[stop] = Contents(self._state[FLUID, forward].copy(), particles[forward])
         self._reach(end, end)
         return self
 
     def _reach(self, stop: float, end: float) -> None:
-        starts, clock = self.column.periods.starts, self._clock
+        starts = self.column.periods.starts
+        # Along the bed, a node costs about as much as eight shells.
+        work_a_solve = self._state.size + 8 * self._state.shape[1]
         while self.time < stop:
             change = starts[self._period + 1] if self._period + 1 < starts.size else np.inf
             if self.time >= change:
                 self._period += 1
                 self._operators = self._enter()
                 continue
-            clock[stepper.SOLVES] = 0.0
-            filled = stepper.advance(
+            advanced = stepper.advance(
                 self._operators,
                 self.column.equilibrium,
                 self._state,
-                self._scratch,
-                clock,
+                self._progress,
                 float(min(stop, change)),
                 self.grid.tolerance,
-                self._record,
+                self._snapshots,
             )
-            self._keep(self._record[:filled])
-            if clock[stepper.CUT]:
+            self._progress = advanced.progress
+            self._taken.append(self._snapshots[: advanced.snapshots].tobytes())
+            if advanced.is_cut_off:
                 self.cuts.append(self.time)
                 self._operators = self._enter(stopped=True)
-            # Along the bed, a node costs about as much as eight shells.
-            size = self._state.size + 8 * self._state.shape[1]
-            self._work.spend(clock[stepper.SOLVES] * size, self.grid, self.time / end)
-
-    def _keep(self, record: Array) -> None:
-        """Add the stepper's rows to the history, with the flow and the inlet beside them."""
-        bed = self._operators
-        rows = np.empty((len(record), stepper.RECORD + 2))
-        rows[:, :-2] = record
-        rows[:, -2] = bed.speed / self.grid.elements
-        rows[:, -1] = bed.inlet + bed.ramp * (record[:, 0] - bed.since)
-        self._rows.append(rows)
+            self._work.spend(advanced.solves * work_a_solve, self.grid, self.time / end)
 
     def history(self) -> History:
-        self._rows = [np.concatenate(self._rows)] if len(self._rows) > 1 else self._rows
-        return History(*self._rows[0].T)
+        self._taken = [b"".join(self._taken)]
+        snapshots = np.frombuffer(self._taken[0], SNAPSHOT)
+        return History(
+            times=snapshots["time"],
+            outlets=snapshots["outlet"],
+            rates=snapshots["outlet_rate"],
+            held=snapshots["held"],
+            lost=snapshots["lost"],
+            gradients=snapshots["gradient"],
+            speeds=snapshots["speed"],
+            inlets=snapshots["inlet"],
+        )
+
+    def forget_history(self) -> None:
+        """It is as long as the schedule."""
+        self._taken = []
 
     def outlet(self, times: Array) -> Array:
         return self.column.value_carried(self.history().at(times))
 
     def depths(self) -> Array:
         count = self.grid.elements
-        return (np.arange(count)[:, None] + grids.element().places).ravel() / count
+        return (np.arange(count)[:, None] + grids.node_places()).ravel() / count
 
     def balance_error(self) -> float:
         """What the flow brought, less what is lost and held, over all that changed hands."""

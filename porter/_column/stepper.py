@@ -1,219 +1,151 @@
-"""Steps in time for the column: Kennedy and Carpenter's L-stable ESDIRK 4(3), with Newton's method.
+"""Steps in time for the column, by an implicit Runge–Kutta method with control of its error.
 
-The pair is ARK4(3)6L[2]SA's implicit half, Appl. Numer. Math. 44 (2003) 139.
+`equations.py` gives the rates f(y) of a state y, and `tableau.py` the weights a. A step of length h
+has six stages. The first is the step's start, and each of the others solves
+
+    y_s − γ·h·f(y_s) = y + h·Σ a_(s,r)·f(y_r)        over the earlier stages r
+
+by Newton's method (`newton.py`, with `implicit.py` for its linear equations). The last stage is the
+step's end, so its rate is also the first of the next step.
+
+The step's error is estimated from the difference to a solution of third order, and from how well a
+cubic through the outlet's two ends meets a stage between them. A step whose error is over the
+tolerance is tried again, shorter. So is one that overshoots a cut-off. After every attempt the next
+length is chosen to give an error a little under the tolerance.
 """
+
+import math
+from typing import NamedTuple
 
 import numpy as np
 
 from porter._column.equations import (
-    DISPERSION,
-    FILM,
-    GRADIENT,
-    INLET_NOW,
-    NODES,
-    SLOPE,
-    VALUE,
-    Equilibrium,
-    Operators,
-    linearise,
-    look_up,
-    outlet,
+    FLUID,
+    SURFACE,
+    FluidAtNodes,
+    Pieces,
+    carried_out,
+    linearise_fluid,
+    linearise_particles,
     rates,
-    solve,
 )
+from porter._column.implicit import solve_stage
+from porter._column.newton import mean_square, newton
+from porter._column.operators import (
+    NODES,
+    Equilibrium,
+    Inflow,
+    Operators,
+    Records,
+    Wall,
+    record_type,
+)
+from porter._column.tableau import (
+    CHECKED_STAGE,
+    CHECKED_TIME,
+    ERROR_WEIGHTS,
+    GAMMA,
+    LAST_STAGE,
+    STAGE_COUNT,
+    STAGE_TIMES,
+    STAGES,
+)
+from porter._column.workspace import Workspace, new_workspace
 from porter._jit.policy import jit, part
 from porter._types import Array
 
-DIAGONAL = 0.25
-STAGES = np.array(
-    [
-        [0, 0, 0, 0, 0, 0],
-        [1 / 4, 1 / 4, 0, 0, 0, 0],
-        [8611 / 62500, -1743 / 31250, 1 / 4, 0, 0, 0],
-        [5012029 / 34652500, -654441 / 2922500, 174375 / 388108, 1 / 4, 0, 0],
-        [
-            15267082809 / 155376265600,
-            -71443401 / 120774400,
-            730878875 / 902184768,
-            2285395 / 8070912,
-            1 / 4,
-            0,
-        ],
-        [82889 / 524892, 0, 15625 / 83664, 69875 / 102672, -2260 / 8211, 1 / 4],
-    ]
+# The bed at the end of a step.
+SNAPSHOT = record_type(
+    "time",
+    "outlet",  # what the flow carries out
+    "outlet_rate",  # its rate of change
+    "held",  # the bed's mean content, with the particles'
+    "lost",  # through the wall, so far
+    "gradient",  # the bed's mean
+    "speed",  # in bed lengths a second
+    "inlet",
 )
-EMBEDDED = np.array(
-    [
-        4586570599 / 29645900160,
-        0,
-        178811875 / 945068544,
-        814220225 / 1159782912,
-        -3700637 / 11593932,
-        61727 / 225920,
-    ]
-)
-_ERROR = STAGES[5] - EMBEDDED
-_STAGE_TIMES = STAGES.sum(axis=1)  # as shares of the step
-# The stage that tests the outlet's interpolation, and its place in the step.
-_CHECKED, _AT = 3, 0.62
-_MOST_ITERATIONS = 25
-# The scratch arrays, each of a state's shape. The first six are the stages' rates.
-_KNOWN, _NEW, _SLOPES, _INTERCEPTS, _ERRORS, _WORK, _SUMS, _HINTS, SCRATCH = (
-    6,
-    7,
-    8,
-    9,
-    10,
-    11,
-    14,
-    15,
-    16,
-)
-TIME, STEP, SOLVES, LOST, CUT, LOWEST, HIGHEST = range(7)  # the places in a clock
-RECORD = 6  # the columns of a record
+_SAFETY = 0.85  # on the length that would just meet the tolerance
+_GREATEST_GROWTH = 5.0  # from one step's length to the next
+_LEAST_GROWTH = 0.1
+_NOT_CONVERGED = 200.0  # the error, over the tolerance, that a failure of Newton's method counts as
+_INTERPOLATION_WEIGHT = 0.2  # of the cubic's miss, in the error
+_NEAR_CUTOFF = 0.3  # of the tolerance: an outlet that is so near has reached it
+
+
+class Progress(NamedTuple):
+    """What one call of `advance` hands to the next."""
+
+    time: float
+    step: float  # the length to try next
+    lost: float  # through the wall, so far
+    lowest: float  # these two are the extremes of the content at any particle's centre, so far
+    highest: float
+
+
+class Advanced(NamedTuple):
+    progress: Progress
+    snapshots: int  # the number that were taken
+    solves: int  # of the linear equations
+    is_cut_off: bool
+
+
+class _Attempt(NamedTuple):
+    error: float  # over the tolerance
+    solves: int
+    losing: float  # the rate of loss through the wall, at the step's end
 
 
 @part
-def _mean_square(bed: Operators, errors: Array, sums: Array) -> float:
-    for j in range(sums.size):
-        sums[j] = errors[0, j] ** 2
-    for i in range(1, errors.shape[0]):
-        volume = bed.volumes[i - 1]
-        for j in range(sums.size):
-            sums[j] += volume * errors[i, j] ** 2
-    return _mean(sums)
+def _inlet_at(inflow: Inflow, elapsed: float) -> float:
+    return inflow.inlet + inflow.ramp * elapsed
 
 
 @part
-def _mean(values: Array) -> float:
-    total = 0.0
-    for value in values:
-        total += value
-    return total / values.size
-
-
-@part
-def _fluid_defects(bed: Operators, scratch: Array, local: Array) -> None:
-    """Look the fluid up anew, and add how far it has moved from what the solution took."""
-    state, slopes, intercepts, defects = (
-        scratch[_NEW],
-        scratch[_SLOPES],
-        scratch[_INTERCEPTS],
-        scratch[_ERRORS],
-    )
-    before = local[GRADIENT + 1 :]
-    for j in range(state.shape[1]):
-        before[0, j] = slopes[0, j] * state[0, j] + intercepts[0, j]
-        before[1, j] = local[SLOPE, j] * state[0, j] + local[VALUE, j]
-        before[2, j], before[3, j] = local[FILM, j], local[DISPERSION, j]
-    look_up(bed, state[0], slopes[0], intercepts[0], local)
-    for j in range(state.shape[1]):
-        value = local[SLOPE, j] * state[0, j] + local[VALUE, j]
-        across = abs(value - slopes[1, j] * state[1, j] - intercepts[1, j])
-        defects[0, j] = (
-            abs(defects[0, j])
-            + abs(slopes[0, j] * state[0, j] + intercepts[0, j] - before[0, j])
-            + abs(value - before[1, j])
-            + across * abs(local[FILM, j] - before[2, j]) / (before[2, j] + 1e-100)
-            + 0.02 * abs(local[DISPERSION, j] - before[3, j]) / (before[3, j] + 1e-100)
-        )
-
-
-@part
-def _newton(
-    bed: Operators,
-    table: Equilibrium,
-    step: float,
-    tolerance: float,
-    scratch: Array,
-    local: Array,
-    matrix: Array,
-) -> int:
-    """Solve one stage from a guess. The count of iterations, negative if they do not converge.
-
-    The tables are all that is not linear, so the distance from them is the whole residual.
-    """
-    state, slopes, intercepts, defects = (
-        scratch[_NEW],
-        scratch[_SLOPES],
-        scratch[_INTERCEPTS],
-        scratch[_ERRORS],
-    )
-    rows, nodes = state.shape
-    curved, varying = table.lines.shape[0] > 1, bed.fluid.shape[0] > 2
-    if curved:
-        linearise(table, state, slopes, intercepts, scratch[_HINTS])
-    if varying:
-        look_up(bed, state[0], slopes[0], intercepts[0], local)
-    for count in range(1, _MOST_ITERATIONS + 1):
-        solve(
-            bed,
-            step,
-            slopes,
-            intercepts,
-            local,
-            1.0,
-            scratch[_KNOWN],
-            state,
-            scratch[_WORK:_HINTS],
-            matrix,
-        )
-        if not (curved or varying):
-            return count
-        for i in range(rows):
-            for j in range(nodes):
-                defects[i, j] = (
-                    slopes[i, j] * state[i, j] + intercepts[i, j] if curved and i else 0.0
-                )
-        if curved:
-            linearise(table, state, slopes, intercepts, scratch[_HINTS])
-            for i in range(1, rows):
-                link = (
-                    local[FILM, 0] / bed.capacity
-                    if i == 1
-                    else abs(bed.by_value) * bed.links[i - 1]
-                )
-                reach = step * link / bed.volumes[i - 1]
-                for j in range(nodes):
-                    defect = slopes[i, j] * state[i, j] + intercepts[i, j] - defects[i, j]
-                    if i == 1:
-                        defects[0, j] = defect
-                    defects[i, j] = defect * (1.0 + reach / (1.0 + reach * slopes[i, j]))
-        if varying:
-            _fluid_defects(bed, scratch, local)
-        if _mean_square(bed, defects, scratch[_SUMS, 0]) <= (0.3 * tolerance) ** 2:
-            return count
-    return -_MOST_ITERATIONS
-
-
-@part
-def _integral(bed: Operators, values: Array) -> float:
+def _bed_mean(weights: Array, values: Array) -> float:
+    """Of values at the nodes, by Gauss's rule."""
     total = 0.0
     for first in range(0, values.size, NODES):
         for k in range(NODES):
-            total += bed.weights[k] * values[first + k]
+            total += weights[k] * values[first + k]
     return total * NODES / values.size
 
 
 @part
-def _losing(bed: Operators, fluid: Array, local: Array, values: Array) -> float:
-    if bed.loss == 0.0:
+def _losing(weights: Array, wall: Wall, state: Array, fluid: FluidAtNodes, values: Array) -> float:
+    """The rate of loss through the wall. values is room for V at each node."""
+    if wall.loss == 0.0:
         return 0.0
-    for j in range(fluid.size):
-        values[j] = local[SLOPE, j] * fluid[j] + local[VALUE, j]
-    return bed.loss * (_integral(bed, values) - bed.ambient)
+    for j in range(values.size):
+        values[j] = fluid.value_slopes[j] * state[FLUID, j] + fluid.value_intercepts[j]
+    return wall.loss * (_bed_mean(weights, values) - wall.ambient)
 
 
 @part
-def _note(
-    bed: Operators, state: Array, rate: Array, scratch: Array, local: Array, row: Array
+def _take_snapshot(
+    bed: Operators, state: Array, rate: Array, pieces: Pieces, gradients: Array, snapshot: np.record
 ) -> None:
-    slopes, intercepts = scratch[_SLOPES, 0], scratch[_INTERCEPTS, 0]
-    row[1] = outlet(bed.trace, state[0], slopes, intercepts, 1.0)
-    row[2] = outlet(bed.trace, rate[0], slopes, intercepts, 0.0)
-    row[3], row[5] = _integral(bed, state[0]), _integral(bed, local[GRADIENT])
-    for i in range(1, state.shape[0]):
-        row[3] += bed.capacity * bed.volumes[i - 1] * _integral(bed, state[i])
+    """All of it that the state tells."""
+    weights = bed.element.weights
+    snapshot.outlet = carried_out(bed.element.end, state, pieces, 1.0)
+    snapshot.outlet_rate = carried_out(bed.element.end, rate, pieces, 0.0)
+    snapshot.gradient = _bed_mean(weights, gradients)
+    snapshot.speed = bed.inflow.speed / (state.shape[1] // NODES)
+    snapshot.held = _bed_mean(weights, state[FLUID])
+    for i in range(SURFACE, state.shape[0]):
+        share = bed.particle.capacity * bed.particle.volumes[i - SURFACE]
+        snapshot.held += share * _bed_mean(weights, state[i])
+
+
+@part
+def _interpolation_miss(before: np.record, after: np.record, step: float, outlet: float) -> float:
+    """How far Hermite's cubic, which `History` takes, lies from the checked stage's outlet."""
+    change = after.outlet - before.outlet
+    early_excess = step * before.outlet_rate - change
+    late_excess = step * after.outlet_rate - change
+    bend = (1.0 - CHECKED_TIME) * early_excess - CHECKED_TIME * late_excess
+    chord = before.outlet + CHECKED_TIME * change
+    return float(chord + CHECKED_TIME * (1.0 - CHECKED_TIME) * bend - outlet)
 
 
 @part
@@ -223,69 +155,77 @@ def _attempt(
     state: Array,
     step: float,
     tolerance: float,
-    scratch: Array,
-    local: Array,
-    matrix: Array,
-    rows: Array,
-) -> tuple[float, int]:
-    """One step, into the second row. Its error over the tolerance, and the solves it took."""
+    losing: float,
+    work: Workspace,
+    before: np.record,
+    after: np.record,
+) -> _Attempt:
+    """One step from state, into work.stage and the snapshot after. losing is as at its start."""
     size = state.size
-    flat, now = scratch.reshape((SCRATCH, size)), state.reshape(size)
-    known, new, slopes, intercepts = (
-        flat[_KNOWN],
-        flat[_NEW],
-        scratch[_SLOPES],
-        scratch[_INTERCEPTS],
-    )
-    inner, between, solves, before, after = DIAGONAL * step, 0.0, 0, rows[0], rows[1]
-    after[4] = before[4] + step * STAGES[5, 0] * local[-1, 0]
-    for stage in range(1, 6):
+    start = state.reshape(size)
+    known = work.known.reshape(size)
+    new = work.stage.reshape(size)
+    stage_rates = work.stage_rates.reshape((STAGE_COUNT, size))
+    implicit_step = GAMMA * step
+    solves = 0
+    checked_outlet = 0.0
+    after.lost = before.lost + step * STAGES[LAST_STAGE, 0] * losing
+    for stage in range(1, STAGE_COUNT):
         for j in range(size):
-            known[j] = now[j]
+            known[j] = start[j]
         for earlier in range(stage):
             weight = step * STAGES[stage, earlier]
             for j in range(size):
-                known[j] += weight * flat[earlier, j]
-        for j in range(size):
-            new[j] = known[j] + inner * flat[stage - 1, j]
-        local[INLET_NOW] = bed.inlet + bed.ramp * (
-            before[0] - bed.since + step * _STAGE_TIMES[stage]
-        )
-        count = _newton(bed, table, inner, tolerance, scratch, local, matrix)
-        solves += abs(count)
-        if count < 0:
-            return 200.0, solves
-        for j in range(size):
-            flat[stage, j] = (new[j] - known[j]) * (1.0 / inner)
-        local[-1, 1] = _losing(bed, scratch[_NEW, 0], local, scratch[_SUMS, 0])
-        after[4] += step * STAGES[5, stage] * local[-1, 1]
-        if stage == _CHECKED:
-            between = outlet(bed.trace, scratch[_NEW, 0], slopes[0], intercepts[0], 1.0)
+                known[j] += weight * stage_rates[earlier, j]
+        for j in range(size):  # guess that the rate is as in the stage before
+            new[j] = known[j] + implicit_step * stage_rates[stage - 1, j]
+        inlet = _inlet_at(bed.inflow, before.time - bed.inflow.since + step * STAGE_TIMES[stage])
+        converged, iterations = newton(bed, table, inlet, implicit_step, tolerance, work)
+        solves += iterations
+        if not converged:
+            return _Attempt(_NOT_CONVERGED, solves, losing)
+        for j in range(size):  # the stage's own equation gives its rate
+            stage_rates[stage, j] = (new[j] - known[j]) * (1.0 / implicit_step)
+        losing = _losing(bed.element.weights, bed.wall, work.stage, work.fluid, work.per_node)
+        after.lost += step * STAGES[LAST_STAGE, stage] * losing
+        if stage == CHECKED_STAGE:
+            checked_outlet = carried_out(bed.element.end, work.stage, work.pieces, 1.0)
+    last_rate = work.stage_rates[LAST_STAGE]
+    _take_snapshot(bed, work.stage, last_rate, work.pieces, work.fluid.gradients, after)
+
     for j in range(size):
-        total = 0.0
-        for stage in range(6):
-            total += _ERROR[stage] * flat[stage, j]
-        known[j] = step * total
-    # What the stiff parts would forget within the step is no error.
-    errors = scratch[_ERRORS]
-    solve(
-        bed,
-        inner,
-        slopes,
-        intercepts,
-        local,
-        0.0,
-        scratch[_KNOWN],
-        errors,
-        scratch[_WORK:_HINTS],
-        matrix,
+        difference = 0.0
+        for stage in range(STAGE_COUNT):
+            difference += ERROR_WEIGHTS[stage] * stage_rates[stage, j]
+        known[j] = step * difference
+    # Filter the estimate through (I − γhJ)⁻¹, so that stiff components do not shrink the step.
+    errors = work.errors
+    solve_stage(
+        bed, 0.0, implicit_step, work.pieces, work.fluid, 0.0, work.known, errors, work.elimination
     )
-    _note(bed, scratch[_NEW], scratch[5], scratch, local, after)
-    change = after[1] - before[1]
-    bend = (1.0 - _AT) * (step * before[2] - change) - _AT * (step * after[2] - change)
-    miss = before[1] + _AT * change + _AT * (1.0 - _AT) * bend - between
-    at_outlet = outlet(bed.trace, errors[0], slopes[0], intercepts[0], 0.0) ** 2 + (0.2 * miss) ** 2
-    return np.sqrt(_mean_square(bed, errors, scratch[_SUMS, 0]) + at_outlet) / tolerance, solves
+    in_bed = mean_square(bed.particle.volumes, errors, work.per_node)
+    at_outlet = carried_out(bed.element.end, errors, work.pieces, 0.0) ** 2
+    between = (
+        _INTERPOLATION_WEIGHT * _interpolation_miss(before, after, step, checked_outlet)
+    ) ** 2
+    return _Attempt(np.sqrt(in_bed + (at_outlet + between)) / tolerance, solves, losing)
+
+
+@part
+def _growth(error: float, greatest: float) -> float:
+    """The factor on a step's length. Its error goes as the fourth power of that."""
+    if not error < 1e10:  # NaN too
+        return _LEAST_GROWTH
+    return min(greatest, max(_LEAST_GROWTH, _SAFETY / math.sqrt(math.sqrt(error + 1e-10))))
+
+
+@part
+def _accept(state: Array, stage: Array, stage_rates: Array) -> None:
+    """The step's end, and its rate, become the next step's start."""
+    for i in range(state.shape[0]):
+        for j in range(state.shape[1]):
+            state[i, j] = stage[i, j]
+            stage_rates[0, i, j] = stage_rates[LAST_STAGE, i, j]
 
 
 @jit
@@ -293,57 +233,65 @@ def advance(
     bed: Operators,
     table: Equilibrium,
     state: Array,
-    scratch: Array,
-    clock: Array,
+    progress: Progress,
     end: float,
     tolerance: float,
-    record: Array,
-) -> int:
-    """Step toward end or the cut-off, as far as record has rows, and return the rows filled.
+    snapshots: Records,
+) -> Advanced:
+    """Move state toward the time end, or to the cut-off, while there are snapshots to fill.
 
-    A row has the time, the outlet, its rate, the bed's mean content, what it has lost so far, and
-    its mean gradient. The first is the start.
+    The first snapshot is of the start.
     """
-    # Below the fluid's values come four rows of earlier ones. The last row has the rates of loss
-    # at the start of a step and at its latest stage, and then the inlet.
-    matrix, local = np.empty((NODES + 1, NODES)), np.empty((GRADIENT + 6, state.shape[1]))
-    flat, now = scratch.reshape((SCRATCH, state.size)), state.reshape(state.size)
-    slopes, intercepts = scratch[_SLOPES], scratch[_INTERCEPTS]
-    linearise(table, state, slopes, intercepts, scratch[_HINTS])
-    look_up(bed, state[0], slopes[0], intercepts[0], local)
-    local[INLET_NOW] = bed.inlet + bed.ramp * (clock[TIME] - bed.since)
-    rates(bed, state, slopes, intercepts, local, scratch[0])
-    _note(bed, state, scratch[0], scratch, local, record[0])
-    local[-1, 0] = _losing(bed, state[0], local, scratch[_SUMS, 0])
-    record[0, 0], record[0, 4] = clock[TIME], clock[LOST]
-    filled, most, side = 1, 5.0, 1.0 if bed.inlet > bed.cutoff else -1.0
-    for _ in range(record.shape[0] - 1):
-        left, short = end - clock[TIME], side * (bed.cutoff - record[filled - 1, 1])
-        clock[CUT] = short < 0.3 * tolerance
-        if left <= 0.0 or clock[CUT]:
+    time, wanted_step, lost, lowest, highest = progress
+    inflow = bed.inflow
+    work = new_workspace(state.shape[0], state.shape[1])
+    linearise_particles(table, state, work.pieces)
+    linearise_fluid(bed.fluid, state, work.pieces, work.fluid)
+    before = snapshots[0]
+    before.time = time
+    before.lost = lost
+    before.inlet = _inlet_at(inflow, time - inflow.since)
+    first_rate = work.stage_rates[0]
+    rates(bed, before.inlet, state, work.pieces, work.fluid, work.per_node, first_rate)
+    _take_snapshot(bed, state, first_rate, work.pieces, work.fluid.gradients, before)
+    losing = _losing(bed.element.weights, bed.wall, state, work.fluid, work.per_node)
+
+    taken = 1
+    solves = 0
+    is_cut_off = False
+    greatest_growth = _GREATEST_GROWTH
+    toward_cutoff = 1.0 if inflow.inlet > inflow.cutoff else -1.0
+    for _ in range(snapshots.size - 1):
+        before = snapshots[taken - 1]
+        after = snapshots[taken]
+        left = end - time
+        shortfall = toward_cutoff * (inflow.cutoff - before.outlet)  # NaN without a cut-off
+        is_cut_off = shortfall < _NEAR_CUTOFF * tolerance
+        if left <= 0.0 or is_cut_off:
             break
-        step = left if left < 1.1 * clock[STEP] else min(clock[STEP], 0.5 * left)
-        error, solves = _attempt(
-            bed, table, state, step, tolerance, scratch, local, matrix, record[filled - 1 :]
-        )
-        clock[SOLVES] += solves
-        factor = (
-            min(most, max(0.1, 0.85 / np.sqrt(np.sqrt(error + 1e-10)))) if error < 1e10 else 0.1
-        )
-        most, beyond = 5.0 if error <= 1.0 else 1.0, side * (record[filled, 1] - bed.cutoff)
-        if not error <= 1.0:
-            clock[STEP] = step * factor
-        elif beyond > 0.3 * tolerance:
-            clock[STEP] = step * min(0.9, max(0.02, short / (short + beyond)))
+        # Land on end, and leave no sliver of a step before it.
+        step = left if left < 1.1 * wanted_step else min(wanted_step, 0.5 * left)
+        attempt = _attempt(bed, table, state, step, tolerance, losing, work, before, after)
+        solves += attempt.solves
+        is_accurate = attempt.error <= 1.0
+        growth = _growth(attempt.error, greatest_growth)
+        greatest_growth = _GREATEST_GROWTH if is_accurate else 1.0  # none, just after a failure
+        overshoot = toward_cutoff * (after.outlet - inflow.cutoff)
+        if not is_accurate:
+            wanted_step = step * growth
+        elif overshoot > _NEAR_CUTOFF * tolerance:  # aim at the cut-off, by the secant
+            wanted_step = step * min(0.9, max(0.02, shortfall / (shortfall + overshoot)))
         else:
-            for j in range(state.size):
-                now[j], flat[0, j] = flat[_NEW, j], flat[5, j]
-            for content in state[-1]:
-                clock[LOWEST], clock[HIGHEST] = (
-                    min(clock[LOWEST], content),
-                    max(clock[HIGHEST], content),
-                )
-            clock[TIME] = record[filled, 0] = end if step == left else clock[TIME] + step
-            clock[LOST], local[-1, 0], filled = record[filled, 4], local[-1, 1], filled + 1
-            clock[STEP] = max(step * factor, clock[STEP] if factor == 5.0 else 0.0)
-    return filled
+            _accept(state, work.stage, work.stage_rates)
+            for at_centre in state[-1]:
+                lowest = min(lowest, at_centre)
+                highest = max(highest, at_centre)
+            time = end if step == left else time + step
+            after.time = time
+            after.inlet = _inlet_at(inflow, time - inflow.since)
+            lost = after.lost
+            losing = attempt.losing
+            taken += 1
+            # A step that was cut short to land on end says nothing against a longer one.
+            wanted_step = max(step * growth, wanted_step if growth == _GREATEST_GROWTH else 0.0)
+    return Advanced(Progress(time, wanted_step, lost, lowest, highest), taken, solves, is_cut_off)

@@ -11,7 +11,6 @@ from porter._beds.film import Film
 from porter._beds.flow import Flow, Packing
 from porter._column import grids
 from porter._column.column import Column, Medium, Periods
-from porter._column.equations import DISPERSION, FILM
 from porter._constants import ZERO_CELSIUS
 from porter._errors import InputError
 from porter._polyline import Polyline
@@ -109,8 +108,8 @@ def _periods(schedule: Schedule, inlets: Array, speed: float, medium: Medium) ->
         starts=schedule.times,
         inlets=inlets,
         speeds=schedule.flows * speed,
-        dispersions=midway[:, DISPERSION],
-        films=midway[:, FILM],
+        dispersions=midway["dispersion"],
+        films=midway["film"],
     )
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from porter._column import grids
-from porter._column.equations import Equilibrium
+from porter._column.operators import FLUID_ROW, Equilibrium, Records, rows_of
 from porter._errors import InputError
 from porter._storage.materials import Materials
 from porter._storage.transport import HeatTransport
@@ -77,18 +77,17 @@ class Enthalpies(NamedTuple):
 
 def fluid_tables(
     heat: Enthalpies, fluid: Materials, rates: HeatTransport, surface: Array, height: float
-) -> Array:
+) -> Records:
     """The column's table of the fluid for each flow. surface is per volume of bed."""
     axial = rates.axial_conductivity / fluid.heat_capacity  # it spreads enthalpy per mass
-    by_temperature = np.broadcast_arrays(
-        heat.carried(heat.temperatures),
-        heat.scale.share(heat.temperatures),
-        rates.coefficient * surface * heat.scale.width / heat.in_fluid,
-        axial * heat.in_flow / (heat.in_fluid * height**2),
-        rates.pressure_gradient,
-    )
-    if not np.isfinite(by_temperature).all():
+    by_temperature = {
+        "carried": heat.carried(heat.temperatures),
+        "value": heat.scale.share(heat.temperatures),
+        "film": rates.coefficient * surface * heat.scale.width / heat.in_fluid,
+        "dispersion": axial * heat.in_flow / (heat.in_fluid * height**2),
+        "gradient": rates.pressure_gradient,
+    }
+    if not all(np.isfinite(each).all() for each in by_temperature.values()):
         raise InputError("the model gives no heat transfer coefficient at one of the flows")
-    return np.ascontiguousarray(
-        np.stack([heat.at_equal_steps(each) for each in by_temperature], axis=-1)
-    )
+    by_content = {name: heat.at_equal_steps(each) for name, each in by_temperature.items()}
+    return rows_of(FLUID_ROW, **by_content)

@@ -66,6 +66,7 @@ class Plan(NamedTuple):
     stops: Array  # all the times at which a profile is kept
     observe: Observe  # what must agree between two grids, as for `accuracy.converge`
     first_grid: Grid | None = None
+    needs_rough_run: bool = False  # whether `assess` reads its history
 
 
 class Assessment(NamedTuple):

@@ -76,6 +76,8 @@ def simulate(bed: TransientBed, readings: Readings) -> tuple[list[Record], Curve
     solved = accuracy.converge(
         bed.column, timing.end, plan.stops, plan.observe, tolerance, plan.first_grid
     )
+    if not plan.needs_rough_run:
+        solved.rough.forget_history()
     run = solved.run
     misfit = trial.misfit(run)
     quality = _quality(bed, solved, readings, misfit)
