@@ -157,7 +157,7 @@ def _loading_of(case: Case, measure: Amount, highest: float) -> Loading:
         return _factors(case, measure).applied_to(_checked(given))
     if (kind := ISOTHERMS.get(case.isotherm.text.lower())) is None:
         names = [TRACER, *ISOTHERMS]
-        advice = f"Give {', '.join(names)} or a table's file"
+        advice = f"Give {', '.join(names)} or a table's file that exists"
         raise unknown("isotherm", given, names, advice, "isotherm")
     isotherm = _named(case, kind, measure)
     if Dimension.IN_ISOTHERM_UNITS in _dimensions(kind):

@@ -15,6 +15,7 @@ from porter._types import Array
 
 _STAGNANT_SHERWOOD = 2.0
 _STAGNANT_DISPERSION = 0.73  # over the molecular diffusivity
+_WITHOUT_SCHMIDT = ("none", "plug", "chung-wen")  # the names of dispersion that need none
 
 
 class MassTransport(NamedTuple):
@@ -50,7 +51,7 @@ def _dispersion(case: Case, packing: Packing, schmidt: Array | None, moving: Flo
     if case.dispersion:
         case.mark_used(case.dispersion)
         return case.dispersion.value
-    if is_gas(case) and case.dispersion_model.given not in ("none", "chung-wen"):
+    if is_gas(case) and case.dispersion_model.text.lower() not in _WITHOUT_SCHMIDT:
         case.require("a gas's dispersion, unless it is given,", case.diffusivity)
     if (length := mixing_length(case, packing, moving, schmidt)) is None:
         return np.array(0.0)

@@ -7,14 +7,12 @@ import polars as pl
 
 from porter._catalogue.registry import ModelLike, resolve_all
 from porter._charts import comparisons
-from porter._drivers.comparison import against_each_other
-from porter._drivers.measurements import VALUES, measurements
-from porter._errors import InputError, holding_remarks, note
+from porter._drivers.comparison import compared_parts
+from porter._errors import holding_remarks
 from porter._files.reader import Source
 from porter._fitting import comparison
-from porter._fitting.comparison import Compared, Curve
-from porter._quantities.groups import MEASURED
-from porter._reports.comparisons import ranking_table, values_table
+from porter._fitting.comparison import Compared
+from porter._reports.comparisons import points_frame, ranking_table, values_table
 from porter._reports.drawing import drawn
 from porter._tables import Printable, TextTable
 from porter._types import FilePath
@@ -30,32 +28,24 @@ class Comparison(Printable):
     warnings: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
 
-    def __init__(self, parts: Sequence[Compared], chosen: bool) -> None:
-        self._parts, self._chosen = parts, chosen
+    def __init__(
+        self,
+        parts: Sequence[Compared],
+        chosen: bool,
+        warnings: Sequence[str] = (),
+        notes: Sequence[str] = (),
+    ) -> None:
+        self._parts = parts
+        self._chosen = chosen  # whether the user named the models
+        self.warnings = tuple(warnings)
+        self.notes = tuple(notes)
 
     @property
     def points(self) -> pl.DataFrame:
         """Each model's value at each point: model, quantity, reynolds, value, in_range, and either
         measured or the spread, which is the highest over the lowest of the models in range."""
-
-        def rows(part: Compared, curve: Curve) -> pl.DataFrame:
-            last = (
-                {"spread": comparison.spread(part.curves)}
-                if part.measured is None
-                else {"measured": part.measured}
-            )
-            own = {
-                "reynolds": part.groups["reynolds"],
-                "value": curve.values,
-                "in_range": curve.inside,
-            }
-            return pl.DataFrame(
-                {"model": curve.model.name, "quantity": part.quantity, **own, **last}
-            )
-
-        return pl.concat(
-            rows(part, curve) for part in self._parts for curve in part.curves
-        ).fill_nan(None)
+        frames = [points_frame(part, curve) for part in self._parts for curve in part.curves]
+        return pl.concat(frames).fill_nan(None)
 
     @property
     def table(self) -> pl.DataFrame:
@@ -93,23 +83,7 @@ def compare(
     reynolds, which may be a sweep's axis, and schmidt or prandtl; or a bed, a fluid and a flow.
     """
     chosen = None if model is None else resolve_all(model)
+    source = Source(data, column, sheet, encoding)
     with holding_remarks() as remarks:
-        if data is None and not any(inputs.get(name) is not None for name in MEASURED):
-            if column or sheet or encoding:
-                note("column, sheet and encoding are for a table of measurements, and are not used")
-            parts = against_each_other(inputs, chosen)
-        else:
-            source = Source(data, column, sheet, encoding)
-            sets = measurements(source, inputs, VALUES, skip_bad_rows)
-            parts = [comparison.ranked(each, chosen) for each in sets]
-        parts = [part for part in parts if part.curves]
-        compared = {curve.model for part in parts for curve in part.curves}
-        for each in chosen or ():
-            if each not in compared:
-                note(f"{each.name} gives none of the quantities compared here")
-        if not parts:
-            raise InputError("none of the models applies here", quantity="model")
-        result = Comparison(parts, chosen is not None)
-        result.warnings = tuple(remarks.all_warnings())
-        result.notes = tuple(remarks.notes)
-        return result
+        parts = compared_parts(source, inputs, chosen, skip_bad_rows)
+        return Comparison(parts, chosen is not None, remarks.all_warnings(), remarks.notes)

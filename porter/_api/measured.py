@@ -1,46 +1,27 @@
-"""Measurements from a file, a data frame or arrays, and `porter.fit`."""
+"""`porter.fit`."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from porter._basics.model import Model, relation_for
-from porter._beds.fluid import resolve_fluid
-from porter._catalogue.registry import ModelLike, resolve_channel, resolve_packed
-from porter._charts import Chart, residuals
-from porter._drivers.measurements import COLUMNS, measurements, reduced_parts
-from porter._errors import InputError, holding_remarks, warn
+from porter._basics.model import Model
+from porter._catalogue.registry import ModelLike
+from porter._charts import Chart
+from porter._drivers.fits import run_fit
+from porter._errors import InputError, holding_remarks
 from porter._files.atomic import check_target, write_text
 from porter._files.reader import Source
-from porter._fitting import constants as fitting
-from porter._fitting import packing
-from porter._fitting.measurements import Measurements, gather, reduce
 from porter._model import file as model_file
 from porter._model.channel import ChannelModel
-from porter._quantities.groups import FLOW, FLUID, PACKING
 from porter._reports.drawing import drawn
 from porter._tables import Printable, TextTable, figure
 from porter._types import Array, FilePath
-from porter._units.values import Arguments
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
-
-_FOR_PACKING = (
-    *PACKING,
-    "height",
-    "column_diameter",
-    *FLOW,
-    *FLUID,
-    "phase",
-    "pressure_gradient",
-    "pressure_drop",
-    "relative_error",
-    "uncertainty",
-)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -107,64 +88,6 @@ class Fit(Printable):
         ]
 
 
-def _fit_packing(
-    source: Source, options: Arguments, names: list[str], model: Model, skip_bad_rows: bool
-) -> Fit:
-    relation_for(model, "friction_factor")
-    if stray := [n for n in COLUMNS if options.get(n) is not None and n not in _FOR_PACKING]:
-        raise InputError(
-            f"a packing is fitted to flows and pressure drops, and {stray[0]} has no part in that",
-            quantity=stray[0],
-        )
-    if "diameter" in names and options.get("specific_surface") is not None:
-        raise InputError(
-            "specific_surface fixes the diameter: leave it out to fit that",
-            quantity="specific_surface",
-        )
-    parts = reduced_parts(
-        source, options, _FOR_PACKING, skip_bad_rows, {n: packing.STARTS[n] for n in names}
-    )
-    start = {}
-    for name in names:
-        given = np.hstack(
-            [np.broadcast_to(c.numbers[name], c.shape)[sound] for c, _, sound in parts]
-        )
-        if np.nanmin(given) != np.nanmax(given):
-            raise InputError(
-                f"one {name} is fitted to all the rows, and they give several", quantity=name
-            )
-        start[name] = float(np.nanmin(given))
-
-    with np.errstate(all="ignore"):  # each fluid is looked up once, and not at each trial
-        parts = [(resolve_fluid(case)[0], found, sound) for case, found, sound in parts]
-
-    def reduced(trial: dict[str, float]) -> Measurements:
-        values = {name: np.array(value) for name, value in trial.items()}
-        with np.errstate(all="ignore"):
-            return gather((reduce(case.varied(**values)), sound) for case, _, sound in parts)[0]
-
-    found = packing.fit(reduced, start, model)
-    before = {name: value for name, value in start.items() if options.get(name) is not None}
-    return Fit(
-        model,
-        found.intervals,
-        found.residuals,
-        found.warnings,
-        _before=before,
-        _packing=found.values,
-        _chart=residuals.of_packing(model, found.reynolds, found.residuals),
-    )
-
-
-def _fit_constants(
-    source: Source, options: Arguments, names: list[str], start: ChannelModel, skip_bad_rows: bool
-) -> Fit:
-    sets = measurements(source, options, COLUMNS, skip_bad_rows)
-    found = fitting.fit(sets, names, start)
-    before = {name: getattr(start, name) for name in names}
-    return Fit(*found, _before=before, _chart=residuals.of_constants(sets, start, found.model))
-
-
 def fit(
     data: object = None,
     *,
@@ -187,20 +110,16 @@ def fit(
     constants may instead be a bed's porosity, sphericity or diameter. These are fitted to pressure
     drops under friction_model, which is by default model.
     """
-    names = fitting.constant_names(constants, list(packing.STARTS))
     source = Source(data, column, sheet, encoding)
-    of_packing = [name in packing.STARTS for name in names]
-    if not all(of_packing) and (any(of_packing) or friction_model):
-        raise InputError(
-            "fit either the model's constants, or under a friction_model the bed's "
-            "porosity, sphericity and diameter",
-            quantity="constants",
-        )
     with holding_remarks() as remarks:
-        if all(of_packing):
-            friction = resolve_packed(friction_model or model)
-            found = _fit_packing(source, columns, names, friction, skip_bad_rows)
-        else:
-            found = _fit_constants(source, columns, names, resolve_channel(model), skip_bad_rows)
-        warn(found.warnings)
-        return replace(found, warnings=remarks.all_warnings(), notes=tuple(remarks.notes))
+        found = run_fit(source, columns, constants, model, friction_model, skip_bad_rows)
+        return Fit(
+            found.model,
+            found.intervals,
+            found.residuals,
+            remarks.all_warnings(),
+            notes=tuple(remarks.notes),
+            _before=found.before,
+            _packing=found.packing,
+            _chart=found.chart,
+        )

@@ -9,6 +9,7 @@ from porter._cli import options
 from porter._cli.beds import keywords
 from porter._cli.output import deliver, show
 from porter._errors import holding_remarks
+from porter._files.paths import is_table_of_a_case
 from porter._quantities import INPUTS, taken_by
 from porter._quantities.declaration import Command
 
@@ -27,7 +28,7 @@ def _keywords(
     A case that is a table takes each --column that begins with "case:", or all if it is alone.
     """
     has_tables = any(Path(str(inputs.get(name))).is_file() for name in _TABLES)
-    is_alone = case is not None and case.suffix.lower() != ".toml" and not has_tables
+    is_alone = case is not None and is_table_of_a_case(case) and not has_tables
     for_case = [each for each in reading.column if is_alone or each.startswith("case:")]
     others = [each for each in reading.column if each not in for_case]
     own = options.FileOptions(

@@ -33,9 +33,8 @@ class History(NamedTuple):
         step = self.times[after] - self.times[before]
         share = (times - self.times[before]) / step
         change = self.outlets[after] - self.outlets[before]
-        early_excess = step * self.rates[before] - change
-        late_excess = step * self.rates[after] - change
-        bend = (1.0 - share) * early_excess - share * late_excess
+        bend = (1.0 - share) * (step * self.rates[before] - change)
+        bend -= share * (step * self.rates[after] - change)
         return self.outlets[before] + share * (change + (1.0 - share) * bend)
 
     def is_flowing(self, times: Array) -> Mask:

@@ -1,17 +1,28 @@
 """A table of beds, with the results beside the user's own columns."""
 
+from collections.abc import Sequence
+from pathlib import Path
+
 import numpy as np
 import polars as pl
 
+from porter._basics.arrays import is_pandas
 from porter._basics.record import Record
-from porter._beds import design
+from porter._beds import design, flow, packed
 from porter._beds.findings import Caution
-from porter._drivers.rows import Solved, solve_rows
+from porter._drivers.rows import Solved, checked_options, solve_rows
 from porter._drivers.solving import flattened
+from porter._files import headers
+from porter._files.atomic import TABLES, check_target
+from porter._files.beds import read_beds
 from porter._files.cells import EMPTY
-from porter._files.table import InputTable, frame_of
-from porter._quantities import QUANTITIES
+from porter._files.reader import Source
+from porter._files.table import InputTable, frame_of, report
+from porter._files.writers import Destination, check_destination, send
+from porter._quantities import QUANTITIES, described, taken_by
+from porter._quantities.declaration import Command
 from porter._quantities.groups import OUTLETS
+from porter._units.values import Arguments
 
 # Inputs that a row may leave empty, to have them worked out from others.
 _WORKED_OUT = ("velocity", "porosity", "diffusivity", "dispersion", "effective_diffusivity")
@@ -96,7 +107,7 @@ def result_rows(solved: Solved[list[Record]]) -> pl.DataFrame:
     return frame.fill_nan(None).with_columns(warning=joined.replace("", None))
 
 
-def with_numbers(table: InputTable) -> pl.DataFrame:
+def _with_numbers(table: InputTable) -> pl.DataFrame:
     """The user's columns, in which text that is plainly a number has become one."""
     columns = []
     for column in table.own.get_columns():
@@ -115,7 +126,7 @@ def with_numbers(table: InputTable) -> pl.DataFrame:
     return frame_of(columns, table.own.columns)
 
 
-def results_of(table: InputTable, given: dict[str, object]) -> pl.DataFrame:
+def _results_of(table: InputTable, given: dict[str, object]) -> pl.DataFrame:
     """A row for each of the table's, without the results that only repeat an input."""
     frames = [result_rows(group) for group in solve_rows(table, given, design.solve)]
     every = pl.DataFrame({"row": pl.arange(table.own.height, dtype=pl.UInt32, eager=True)})
@@ -137,3 +148,44 @@ def results_of(table: InputTable, given: dict[str, object]) -> pl.DataFrame:
     return results.select(
         *(n for n in order if n not in {*echoes, "row", "warning", "error"}), "warning", "error"
     )
+
+
+def _check_complete(table: InputTable, options: Arguments) -> None:
+    offered = {*table.titles, *options}
+    needs_flow = not offered & {"particle_density", "pressure_drop"}
+    if missing := flow.lacking(offered, with_flow=needs_flow):
+        raise table.lacks(", ".join(missing), missing[0].split()[0])
+
+
+def _free_titles(table: InputTable, names: Sequence[str]) -> list[str]:
+    """For the results' columns, beside the user's own."""
+    own = table.own.columns
+    if taken := [name for name in names if name in own]:
+        table.notes.append(f"your columns {', '.join(taken)} are kept, and ours end in _porter")
+    wanted = [f"{name}_porter" if name in taken else name for name in names]
+    return headers.unique([*own, *wanted])[len(own) :]
+
+
+def run_batch(source: Source, options: Arguments, out: Destination | None) -> object:
+    """A pandas frame for a pandas frame, and a polars one for anything else."""
+    if isinstance(source.path, str | Path) and isinstance(out, str | Path):
+        check_target(Path(out), TABLES, Path(source.path))
+    known = taken_by(Command.PREDICT)
+    given = checked_options(options, known)
+    packed.models(given.get("model"), given.get("friction_model"))  # a wrong name stops it here
+    table = read_beds(source, known, given)
+    check_destination(out, table.own.height)
+    _check_complete(table, given)
+    results = _results_of(table, given)
+    legend = [described(name) for name in results.columns]
+    results.columns = _free_titles(table, results.columns)
+    report(table, skip_bad_rows=True)
+    own = table.own if isinstance(source.path, pl.DataFrame) else _with_numbers(table)
+    if out is not None:
+        as_text = callable(out) or Path(out).suffix.lower() in (".csv", ".tsv")
+        frame = (table.own if as_text else own).hstack(results)
+        send(out, iter([frame]), frame.height, dict(zip(results.columns, legend, strict=True)))
+    if is_pandas(source.path):
+        rows = source.path.iloc[table.lines - 2]  # its first row counts as line 2
+        return rows.assign(**{each.name: each.to_numpy() for each in results})
+    return own.hstack(results)

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from porter._beds.flow import has_flow, merge
 from porter._errors import InputError, note, warn
-from porter._files.atomic import TABLES
 from porter._files.cases import read_case, unknown_key
+from porter._files.paths import is_table_of_a_case
 from porter._quantities import NAMED_BY
 from porter._quantities.groups import FLOW
 from porter._types import FilePath
@@ -21,10 +21,11 @@ def _from_sheet(
     encoding: str | None,
 ) -> dict[str, object]:
     from porter._drivers.rows import inputs_by_kind
-    from porter._files.reader import Source, read_table
+    from porter._files.beds import read_beds
+    from porter._files.reader import Source
     from porter._files.table import report
 
-    table = read_table(Source(path, column, sheet, encoding), known, for_flow="pressure_drop")
+    table = read_beds(Source(path, column, sheet, encoding), known)
     if table.own.height > 1:
         raise InputError(f"{path} holds {table.own.height:,} beds. `porter batch` takes several")
     table.notes += [
@@ -50,7 +51,7 @@ def case_inputs(
 ) -> dict[str, object]:
     if stray := [name for name in changes if name not in (*known, "title")]:
         raise unknown_key(stray[0], known)
-    if path is not None and Path(path).suffix.lower() in (*TABLES, ".xlsm", ".xls"):
+    if path is not None and is_table_of_a_case(Path(path)):
         stored = _from_sheet(Path(path), known, column, sheet, encoding)
     else:
         stored = {} if path is None else read_case(Path(path), known, encoding)

@@ -3,8 +3,10 @@
 import itertools
 import math
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 import polars as pl
@@ -13,20 +15,28 @@ from porter._basics.record import Record
 from porter._beds import design
 from porter._beds.case import Case
 from porter._charts import sweeps
+from porter._charts.cube import refuse_to_embed
 from porter._drivers.arguments import in_si, is_name
 from porter._drivers.batch import result_rows
 from porter._drivers.rows import Solved
 from porter._drivers.solving import solve
 from porter._errors import InputError, note, warn
+from porter._files.atomic import PLOTS, check_target
+from porter._files.writers import Destination, check_destination, send
 from porter._quantities import NAMED_BY, QUANTITIES
 from porter._quantities.groups import CONCENTRATIONS
+from porter._reports.drawing import drawn, is_page
 from porter._sweeps.axis import LONG, Axis
+from porter._sweeps.grid import MOST_POINTS, refuse_beyond
+from porter._types import Array, FilePath
 from porter._units.axes import axis_of
 from porter._units.convert import Unit
-from porter._units.values import Measure
+from porter._units.display import Display
+from porter._units.values import Arguments, Measure, measures
 
 _Solved = Solved[list[Record]]
-_PIECE, MOST_BEDS_IN_MEMORY = 1 << 16, 5 * 10**6
+_PIECE = 1 << 16  # points that are solved together
+_MOST_IN_MEMORY = 5 * 10**6
 
 
 @dataclass(frozen=True)
@@ -99,7 +109,10 @@ class CaseGrid:
         empty = pl.concat([self._frame(*each).clear() for each in self._solved(1)], how="diagonal")
         last = ["in_range", "warning", "error"]
         empty = empty.select(pl.exclude(last), *last)
-        counts, texts, notes, failed = Counter[str](), dict[str, str](), dict[str, None](), 0
+        counts: Counter[str] = Counter()
+        texts: dict[str, str] = {}  # the first of each kind of warning, and under "" of errors
+        notes: dict[str, None] = {}
+        failed = 0
         for swept, solved in self._solved():
             frame, case = self._frame(swept, solved), solved.case
             for caution in case.findings.cautions:
@@ -132,32 +145,80 @@ class CaseGrid:
         )
 
 
-def grid_of(inputs: Mapping[str, object], changed: Mapping[str, object]) -> CaseGrid:
-    fixed, words, axes, units = (
-        dict[str, object](),
-        dict[str, list[object]](),
-        dict[str, Axis](),
-        dict[str, Unit | None](),
-    )
+def _listed_words(name: str, value: object) -> list[object]:
+    separator = ";" if name == "solute" else ","  # its name may hold a comma, as in 1,4-dioxane
+    words: list[object] = []
+    for each in value if isinstance(value, list | tuple) else [value]:
+        words += each.split(separator) if isinstance(each, str) else [each]
+    return words
+
+
+def _grid_of(inputs: Arguments, changed: Collection[str]) -> CaseGrid:
+    """Only an input that was changed from the case file's may be an axis."""
+    fixed: dict[str, object] = {}
+    words: dict[str, list[object]] = {}
+    axes: dict[str, Axis] = {}
+    units: dict[str, Unit | None] = {}
     for name, value in inputs.items():
         first = value[0] if isinstance(value, list | tuple) and value else value
-        is_word = name not in QUANTITIES or (name in NAMED_BY and is_name(first))
         if name not in changed:
             fixed[name] = value
-        elif is_word:
-            # A solute's name may hold a comma, as in 1,4-dioxane.
-            each = value if isinstance(value, list | tuple) else [value]
-            split = [
-                w
-                for x in each
-                for w in (x.split(";" if name == "solute" else ",") if isinstance(x, str) else [x])
-            ]
-            fixed |= {name: split[0]} if len(split) == 1 else {}
-            words |= {name: split} if len(split) > 1 else {}
+        elif name not in QUANTITIES or (name in NAMED_BY and is_name(first)):
+            listed = _listed_words(name, value)
+            if len(listed) > 1:
+                words[name] = listed
+            elif listed:
+                fixed[name] = listed[0]
         else:
             axis, units[name] = axis_of(name, value)
-            axes |= {name: axis} if axis.size > 1 else {}
-            fixed |= {name: Measure(axis.values[0], units[name])} if axis.size == 1 else {}
+            if axis.size > 1:
+                axes[name] = axis
+            elif axis.size:
+                fixed[name] = Measure(axis.values[0], units[name])
     if not (axes or words):
         raise InputError("give a list or a range for an input, as in --velocity '0.1:2:50 m/s'")
     return CaseGrid(fixed, words, axes, units)
+
+
+class PlotRequest(NamedTuple):
+    path: FilePath | None
+    x: str | None
+    y: str | None
+
+
+def _plot(grid: CaseGrid, path: FilePath, x: str | None, y: str | None) -> None:
+    check_target(Path(path), PLOTS)
+    fixed = {name: measure.unit for name, measure in measures(in_si(grid.fixed)).items()}
+    display = Display(fixed | dict(grid.units))
+
+    def shown(name: str, values: Array) -> tuple[Array, str]:
+        unit = grid.unusual().get(name)
+        return (values / unit.scale, unit.text) if unit else display.of(name, values)
+
+    logarithmic = [name for name, axis in grid.axes.items() if axis.log]
+    has_sliders = is_page(path) and (x and x.replace("-", "_")) in (None, *grid.axes)
+    if has_sliders:
+        refuse_to_embed(grid.size, sweeps.MOST_SHOWN)
+    rows = pl.concat((grid if has_sliders else grid.thinned()).rows(quiet=True))
+    drawn(sweeps.of_a_bed(rows, x, y, shown, logarithmic, has_sliders), path)
+
+
+def sweep_bed(
+    inputs: Arguments, changed: Collection[str], out: Destination | None, plot: PlotRequest
+) -> pl.DataFrame | None:
+    """The table; or None, if it goes to out."""
+    grid = _grid_of({name: value for name, value in inputs.items() if name != "title"}, changed)
+    refuse_beyond(grid.size, MOST_POINTS, "Take fewer values")
+    check_destination(out, grid.size)
+    if "temperature" in grid.axes and inputs.keys() & {"rate_constant", "volumetric_rate_constant"}:
+        note("the rate constant stays as it is given, and does not follow the temperature")
+    if out is None:
+        refuse_beyond(grid.size, _MOST_IN_MEMORY, "Pass out= to stream a larger one to a file")
+    if plot.path is not None:
+        _plot(grid, plot.path, plot.x, plot.y)
+    elif plot.x or plot.y:
+        note("x and y are for a plot, and are not used")
+    if out is None:
+        return pl.concat([*grid.rows()])
+    send(out, grid.rows(), grid.size)
+    return None

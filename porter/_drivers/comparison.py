@@ -9,21 +9,24 @@ from porter._basics.model import THIRD_GROUP, Model
 from porter._beds import flow
 from porter._beds.case import Case
 from porter._drivers.arguments import in_si
+from porter._drivers.measurements import VALUES, measurements
 from porter._drivers.rows import check_names
 from porter._drivers.solving import solve
 from porter._errors import InputError, note, warn
+from porter._files.reader import Source
 from porter._fitting import comparison
 from porter._fitting.comparison import Compared
 from porter._fitting.measurements import Conditions, resolve_conditions
 from porter._quantities import taken_by
 from porter._quantities.declaration import Command
+from porter._quantities.groups import MEASURED
 from porter._sweeps.axis import parse
 from porter._units.values import Arguments
 
 _GROUPS = ("porosity", "schmidt", "prandtl", "column_ratio")
 
 
-def against_each_other(inputs: Arguments, chosen: Sequence[Model] | None) -> list[Compared]:
+def _against_each_other(inputs: Arguments, chosen: Sequence[Model] | None) -> list[Compared]:
     """At groups that are given, or those of a bed. Only Re may have several values."""
     check_names(inputs, taken_by(Command.COMPARE))
     reynolds, given = inputs.get("reynolds"), in_si({**inputs, "reynolds": None})
@@ -61,4 +64,25 @@ def against_each_other(inputs: Arguments, chosen: Sequence[Model] | None) -> lis
         elif quantity != "friction_factor":
             continue
         parts.append(Compared(quantity, groups, comparison.curves(quantity, groups, chosen)))
+    return parts
+
+
+def compared_parts(
+    source: Source, inputs: Arguments, chosen: Sequence[Model] | None, skip_bad_rows: bool
+) -> list[Compared]:
+    """One for each quantity that some model gives."""
+    if source.path is None and all(inputs.get(name) is None for name in MEASURED):
+        if source.columns or source.sheet or source.encoding:
+            note("column, sheet and encoding are for a table of measurements, and are not used")
+        parts = _against_each_other(inputs, chosen)
+    else:
+        sets = measurements(source, inputs, VALUES, skip_bad_rows)
+        parts = [comparison.ranked(each, chosen) for each in sets]
+    parts = [part for part in parts if part.curves]
+    compared = {curve.model for part in parts for curve in part.curves}
+    for each in chosen or ():
+        if each not in compared:
+            note(f"{each.name} gives none of the quantities compared here")
+    if not parts:
+        raise InputError("none of the models applies here", quantity="model")
     return parts

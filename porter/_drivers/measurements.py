@@ -1,6 +1,7 @@
 """Measurements from a file, a data frame or arrays."""
 
 from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -38,7 +39,12 @@ def _check_uncertainty(table: InputTable) -> None:
         )
 
 
-_Part = tuple[Case, list[Measurements], Mask]  # with the mask of its sound points
+class Reduced(NamedTuple):
+    """Rows of one kind."""
+
+    case: Case
+    found: list[Measurements]
+    sound: Mask  # the points without a fault
 
 
 def reduced_parts(
@@ -47,7 +53,7 @@ def reduced_parts(
     wanted: Sequence[str],
     skip_bad_rows: bool,
     defaults: Arguments,
-) -> list[_Part]:
+) -> list[Reduced]:
     """From a table with options beside it, or from arrays in a dict and in the options."""
     options = {n: value for n, value in options.items() if value is not None or n not in COLUMNS}
     if source.path is None or isinstance(source.path, Mapping):
@@ -55,7 +61,7 @@ def reduced_parts(
         check_names(arrays, wanted)
         case, found = solve(reduce, lined_up(arrays)[0])
         warn(case.warnings())
-        return [(case, found, np.ones(case.shape, dtype=bool))]
+        return [Reduced(case, found, np.ones(case.shape, dtype=bool))]
     given = checked_options(options, wanted)
     table, measured = read_table(source, wanted, given), [n for n in MEASURED if n in wanted]
     if not any(name in table.titles or name in given for name in measured):
@@ -63,8 +69,10 @@ def reduced_parts(
     _check_uncertainty(table)
     lacking = in_si({name: value for name, value in defaults.items() if name not in table.titles})
     solved = solve_rows(table, lacking | given, reduce)
-    parts = [(each.case, each.found, ~np.isin(each.rows, list(table.faults))) for each in solved]
-    if not gather(part[1:] for part in parts):
+    parts = [
+        Reduced(each.case, each.found, ~np.isin(each.rows, list(table.faults))) for each in solved
+    ]
+    if not gather((part.found, part.sound) for part in parts):
         raise table.lacks(
             f"a sound row ({table.faults.get(min(table.faults, default=0), 'all are empty')})"
         )
@@ -75,4 +83,7 @@ def reduced_parts(
 def measurements(
     source: Source, options: Arguments, wanted: Sequence[str], skip_bad_rows: bool
 ) -> list[Measurements]:
-    return gather(part[1:] for part in reduced_parts(source, options, wanted, skip_bad_rows, {}))
+    return gather(
+        (part.found, part.sound)
+        for part in reduced_parts(source, options, wanted, skip_bad_rows, {})
+    )

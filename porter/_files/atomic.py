@@ -15,11 +15,6 @@ PAGE = ".html"
 PLOTS = (*IMAGES, PAGE)
 
 
-def names_a_table(text: str) -> bool:
-    """For an input that may be a table's file, or else a word or a value."""
-    return Path(text).suffix.lower() in (*TABLES, ".txt", ".xls", ".xlsm")
-
-
 def check_target(path: Path | None, suffixes: Iterable[str], source: Path | None = None) -> None:
     """Refuse an output path before any work is done for it."""
     if path is None:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from porter._decoding import read_toml
 from porter._errors import InputError, unknown
-from porter._files.atomic import names_a_table
+from porter._files.paths import names_a_table
 from porter._quantities import INPUTS, NUMBER_INPUTS, taken_by
 from porter._quantities.declaration import Command, TableInput
 
@@ -61,7 +61,7 @@ def _inputs(document: dict[str, object], folder: Path, known: Collection[str]) -
             )
         declared = INPUTS[name]
         is_file = isinstance(declared, TableInput) or (
-            declared.may_be_table and names_a_table(str(value))
+            declared.may_be_table and names_a_table(str(value), folder)
         )
         if is_file or (name.endswith("model") and str(value).lower().endswith(".toml")):
             flat[name] = str(folder / str(value))

@@ -193,3 +193,16 @@ def parse(name: str, column: pl.Series, unit: str, marks: Marks) -> Numbers:
     found.kinds[empty] = found.kinds[list(faults)] = EMPTY
     values[list(faults)] = np.nan
     return found
+
+
+def names_and_numbers(column: pl.Series) -> tuple[pl.Series, pl.Series]:
+    """A column of text as two: the cells that begin with a letter, and the others.
+
+    Here "none" is a name, and not a missing value.
+    """
+    is_none = pl.lit(column).str.contains(r"(?i)^\s*none\s*$")
+    text = pl.when(is_none).then(pl.lit("none")).otherwise(pl.lit(tidy(column)))
+    is_name = pl.when(text.str.contains(r"^[A-Za-z]"))
+    return pl.select(is_name.then(text)).to_series(), pl.select(
+        is_name.then(None).otherwise(text)
+    ).to_series()

@@ -1,7 +1,8 @@
 """The one reader of users' tables, for every command."""
 
+import contextlib
 import re
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
 from string import ascii_uppercase
@@ -18,7 +19,7 @@ from porter._files.headers import IGNORE, Meaning
 from porter._files.table import InputTable, frame_of, left_out
 from porter._files.workbooks import as_column
 from porter._files.writers import is_flat
-from porter._quantities import DISPENSABLE, QUANTITIES, WORDS
+from porter._quantities import DISPENSABLE, NAMED_BY, QUANTITIES, WORDS
 from porter._quantities.groups import CONCENTRATIONS, FLOW
 from porter._units.convert import NO_UNIT, conversion, is_unit
 from porter._units.doubts import beyond
@@ -110,47 +111,58 @@ def _without_rivals(
     return {i: found[i] for i in sorted(kept.values())}
 
 
-def _names_a_dispersion(sheet: sheets.Sheet, place: int, named: dict[int, Meaning]) -> bool:
+def _holds_names(sheet: sheets.Sheet, place: int, named: Mapping[int, Meaning]) -> bool:
+    """Whether a column is of an input that may be a name, and its first cell is no unit."""
     names = [named[place].name] if place in named else headers.names_in(sheet.headers[place])
-    return "dispersion" in names and not is_unit(headers.bare(str(sheet.columns[place][0])))
+    may_be_named = any(name in NAMED_BY for name in names)
+    return may_be_named and not is_unit(headers.bare(str(sheet.columns[place][0])))
 
 
-def _flow_is_complete(
-    sheet: sheets.Sheet, named: dict[int, Meaning], below: Sequence[str], given: Collection[str]
-) -> bool:
-    for i, (header, column) in enumerate(zip(sheet.headers, sheet.columns, strict=True)):
-        meaning = named.get(i) or headers.recognise(header, FLOW, below[i] or cell_unit(column))
-        if (
-            meaning
-            and meaning.name in FLOW
-            and not (is_flat(column.dtype) and cells.tidy(column).has_nulls())
-        ):
-            return True
-    return any(name in given for name in FLOW)
+class Headed(NamedTuple):
+    """A sheet whose header, and row of units, have been found."""
+
+    path: Path
+    sheet: sheets.Sheet
+    named: dict[int, Meaning]  # the columns that the user has named, by place
+    units_below: list[str]  # under each header
+
+    def meaning(self, place: int, wanted: Collection[str]) -> Meaning | None:
+        hint = self.units_below[place] or cell_unit(self.sheet.columns[place])
+        return self.named.get(place) or headers.recognise(self.sheet.headers[place], wanted, hint)
+
+
+@contextlib.contextmanager
+def in_file(path: Path) -> Iterator[None]:
+    """An error in the block names the file."""
+    try:
+        yield
+    except InputError as error:
+        raise error.within(path) from None
+
+
+def _headed(path: Path, sheet: sheets.Sheet, targets: Targets, wanted: Collection[str]) -> Headed:
+    with in_file(path):
+        named = {i: headers.as_told(sheet.headers[i], text, wanted) for i, text in targets.items()}
+        numeric = [
+            i
+            for i, header in enumerate(sheet.headers)
+            if (
+                named[i].name in QUANTITIES if i in named else headers.may_be_number(header, wanted)
+            )
+            and not _holds_names(sheet, i, named)
+        ]
+        below = [""] * len(sheet.headers) if sheet.name_lines else _take_unit_row(sheet, numeric)
+    return Headed(path, sheet, named, below)
 
 
 def _meanings(
-    sheet: sheets.Sheet,
-    targets: Targets,
-    wanted: Collection[str],
-    given: Collection[str],
-    for_flow: str,
+    headed: Headed, wanted: Collection[str], given: Collection[str]
 ) -> dict[int, Meaning]:
-    named = {i: headers.as_told(sheet.headers[i], text, wanted) for i, text in targets.items()}
-    numeric = [
-        i
-        for i, header in enumerate(sheet.headers)
-        if (named[i].name in QUANTITIES if i in named else headers.may_be_number(header, wanted))
-    ]
-    numeric = [i for i in numeric if not _names_a_dispersion(sheet, i, named)]
-    below = [""] * len(sheet.headers) if sheet.name_lines else _take_unit_row(sheet, numeric)
-    if for_flow and _flow_is_complete(sheet, named, below, given):
-        wanted = [name for name in wanted if name != for_flow]
+    _, sheet, named, below = headed
     chosen = {meaning.name for meaning in named.values()}
     found: dict[int, Meaning] = {}
     for i, header in enumerate(list(sheet.headers)):
-        hint = below[i] or cell_unit(sheet.columns[i])
-        meaning = named.get(i) or headers.recognise(header, wanted, hint)
+        meaning = headed.meaning(i, wanted)
         if below[i] and not (meaning and meaning.unit):
             sheet.headers[i] = f"{header} [{below[i]}]"  # so that the output still says it
         # A column that the user names displaces one that only has the name.
@@ -201,39 +213,37 @@ def open_sheet(source: object, search: sheets.Search) -> tuple[Path, sheets.Shee
     return path, sheet
 
 
-def read_table(
-    source: Source, wanted: Collection[str], given: Collection[str] = (), for_flow: str = ""
-) -> InputTable:
-    """The wanted quantities in SI. A bad cell is a fault of its row; a bad header is an error.
-
-    given has the names of the options beside the table. for_flow is a quantity that is read only
-    if some row lacks a flow.
-    """
+def open_table(source: Source, wanted: Collection[str]) -> Headed:
     options = ColumnOption.parse_all(source.columns)
     mapped = names_used(options)
     search = sheets.Search(lambda row: headers.score(row, mapped), source.sheet, source.encoding)
     path, sheet = open_sheet(source.path, search)
-    try:
+    with in_file(path):
         targets = targets_in(sheet, options)
-    except InputError as error:
-        raise error.within(path) from None
-    return read_sheet(path, sheet, targets, wanted, given, for_flow)
+    return _headed(path, sheet, targets, wanted)
+
+
+def read_columns(
+    headed: Headed, wanted: Collection[str], given: Collection[str] = ()
+) -> InputTable:
+    """The wanted quantities in SI. A bad cell is a fault of its row; a bad header is an error.
+
+    given has the names of the options beside the table.
+    """
+    with in_file(headed.path):
+        meanings = _meanings(headed, wanted, given)
+    return _interpret(headed.path, headed.sheet, meanings)
+
+
+def read_table(source: Source, wanted: Collection[str], given: Collection[str] = ()) -> InputTable:
+    return read_columns(open_table(source, wanted), wanted, given)
 
 
 def read_sheet(
-    path: Path,
-    sheet: sheets.Sheet,
-    targets: Targets,
-    wanted: Collection[str],
-    given: Collection[str] = (),
-    for_flow: str = "",
+    path: Path, sheet: sheets.Sheet, targets: Targets, wanted: Collection[str]
 ) -> InputTable:
     """`read_table`, of a sheet that is open."""
-    try:
-        meanings = _meanings(sheet, targets, wanted, given, for_flow)
-    except InputError as error:
-        raise error.within(path) from None
-    return _interpret(path, sheet, meanings)
+    return read_columns(_headed(path, sheet, targets, wanted), wanted)
 
 
 def as_polars(frame: object) -> pl.DataFrame:
@@ -285,11 +295,8 @@ def _interpret(path: Path, sheet: sheets.Sheet, meanings: dict[int, Meaning]) ->
         if name in WORDS:
             table.words[name] = cells.tidy(column)
             continue
-        if name == "dispersion" and column.dtype == pl.String:  # a value, or a correlation's name
-            text = pl.lit(cells.tidy(column.str.replace(r"(?i)^\s*none\s*$", "plug")))
-            word = pl.when(text.str.contains(r"^[A-Za-z]"))
-            table.words["dispersion_model"] = pl.select(word.then(text)).to_series()
-            column = pl.select(word.then(None).otherwise(text)).to_series()
+        if name in NAMED_BY and column.dtype == pl.String:
+            table.words[NAMED_BY[name]], column = cells.names_and_numbers(column)
         table.numbers[name] = numbers = cells.parse(name, column, unit, marks[i])
         if name == "pressure" and (
             headers.says_gauge(titles[i]) or conversion(name, unit or "Pa").offset

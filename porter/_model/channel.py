@@ -6,7 +6,7 @@ import math
 import numbers
 from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass
-from typing import NamedTuple, overload
+from typing import overload
 
 import numpy as np
 
@@ -27,7 +27,8 @@ from porter._kernel.layer import (
 )
 from porter._kernel.passage import Constants, describe_passage
 from porter._kernel.threads import map_array
-from porter._tables import TextTable
+from porter._model.formulas import friction_formula, transfer_formula
+from porter._model.passages import Passages
 from porter._types import Array, Given, Value
 
 _COEFFICIENT = Domain(0.0, 100.0, "from 0 to 100")
@@ -46,30 +47,6 @@ _QUADRATURES = ("fast", "tabulated", "adaptive", "strips")
 _FLOW = limits.modified_reynolds(0.003, 33_000.0)
 _POROSITY = limits.porosity(0.32, 0.70)
 _FLUID = limits.schmidt(0.6, 70_600.0)
-
-
-class Passages(NamedTuple):
-    """The passages of one layer, widest first. The last four shares add up to one."""
-
-    diameter: Array  # on the particle diameter
-    flow_share: Array
-    nusselt: Array  # on the passage's own diameter
-    transfer_units: Array
-    developed: Array
-    leveque: Array
-    pohlhausen: Array
-    colburn: Array
-
-    def _table(self) -> TextTable:
-        return TextTable(
-            self._fields, [[f"{x:.4g}" for x in row] for row in zip(*self, strict=True)]
-        )
-
-    def __repr__(self) -> str:
-        return self._table().text()
-
-    def _repr_html_(self) -> str:
-        return self._table().html()
 
 
 def _one_point(**arguments: object) -> Groups:
@@ -320,20 +297,12 @@ class ChannelModel(Model):
         if self.quadrature != "fast":
             changed.append(self.quadrature)
         name, notes = NAMED.get(self, (f"porter({', '.join(changed)})", ""))
-        p = f"{self.blend_exponent:g}"
-        passage = (
-            f"Nu^{p} = {self.developed:.4g}^{p} + ({self.leveque:.4g}·(Y·Sc)^⅓)^{p}"
-            f" + ({self.pohlhausen:.4g}·√(2Y)·Sc^⅓)^{p}"
-            + (f" + ({self.colburn:.4g}·Re^0.6·Sc^⅓)^{p}" if self.turbulence else "")
-        )
-        mixed = f"{passage} in each passage, mixed over XS = {self.distribution_index:.4g}"
-        friction = "f = 324·(1−ε)³·(1−XS)⁴·(VY²)_m/(128·ε·Re²·cos θ)"
-        friction += f", with XS = {self._for_friction.distribution_index:.4g}"
+        friction = friction_formula(self._for_friction.distribution_index)
         return Correlation(
             name,
             "Porter, Physical Model for Mass Transfer in a Packed Bed, Ph.D. thesis, "
             "Michigan State University (1973)",
-            transfer(mixed, self._sherwood, _FLOW, _POROSITY, _FLUID)
+            transfer(transfer_formula(self), self._sherwood, _FLOW, _POROSITY, _FLUID)
             | only("friction_factor", friction, self._friction_factor, _FLOW, _POROSITY),
             notes,
         )

@@ -1,9 +1,10 @@
 """A comparison of models, as tables."""
 
 import numpy as np
+import polars as pl
 
 from porter._fitting import comparison
-from porter._fitting.comparison import Compared
+from porter._fitting.comparison import Compared, Curve
 from porter._tables import TextTable, figure
 
 _COLUMNS_ON_SCREEN = 8
@@ -47,3 +48,16 @@ def ranking_table(part: Compared) -> TextTable:
     header = ["model", "bias", "mean absolute error", "points in range", "error in range", ""]
     title = f"{part.quantity}, {scores[0].points} points. Errors are of predicted/measured − 1."
     return TextTable(header, rows, title)
+
+
+def points_frame(part: Compared, curve: Curve) -> pl.DataFrame:
+    columns = {
+        "model": curve.model.name,
+        "quantity": part.quantity,
+        "reynolds": part.groups["reynolds"],
+        "value": curve.values,
+        "in_range": curve.inside,
+    }
+    if part.measured is None:
+        return pl.DataFrame(columns | {"spread": comparison.spread(part.curves)})
+    return pl.DataFrame(columns | {"measured": part.measured})

@@ -5,14 +5,13 @@ It loads no reader, so that a case without tables starts quickly.
 
 from collections.abc import Collection, Mapping, Sequence
 from os import PathLike
-from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
 from porter._errors import InputError
 from porter._files import limits
-from porter._files.atomic import names_a_table
+from porter._files.paths import names_a_table
 from porter._quantities.groups import FLOW
 from porter._transient.schedule import MOST_ROWS
 
@@ -61,7 +60,7 @@ def log_requests(variable: str, schedule: object, measurements: object) -> dict[
 def isotherm_request(isotherm: object) -> Request:
     """Its source is None for an isotherm that is a name or a function."""
     source = isotherm
-    if callable(isotherm) or (isinstance(isotherm, str) and not Path(isotherm).suffix):
+    if callable(isotherm) or (isinstance(isotherm, str) and not names_a_table(isotherm)):
         source = None
     elif isinstance(isotherm, list | tuple | np.ndarray):
         pairs = np.asarray(isotherm, dtype=object)
