@@ -97,12 +97,14 @@ def jacobian(p: Array, s: Sample, truth: Array) -> Array:
 def design(count: int) -> Array:
     """Least squares, reweighted toward the worst points, from the graded rule."""
     s = sample(12_000, seed=0)
-    truth, start = exact(s), rules.graded_rule(rules.FITTED_INDEX, 4.0)
+    truth = exact(s)
+    start = rules.graded_rule(rules.FITTED_INDEX, 4.0)
     graded = np.sort(np.log(-np.log(start[rules.DIAMETER]) / rules.FITTED_INDEX))
     places = np.linspace(1, graded.size - 4, count)
     log_t = np.interp(places, np.arange(graded.size), graded)
     p = np.concatenate([log_t[1:], log_t - np.exp(log_t) + np.log(np.gradient(log_t))])
-    weights, best = np.ones(truth.size), (np.inf, p)
+    weights = np.ones(truth.size)
+    best = (np.inf, p)
     for step in range(25):
         scale = 1e7 * np.sqrt(weights / weights.mean())
         p = least_squares(

@@ -11,7 +11,8 @@ from scipy.optimize import brentq
 from porter._kernel import inversion, piecewise, rules
 from porter._types import Array
 
-XS, COS = 0.3, 0.707
+XS = 0.3
+COS = 0.707
 PIECE = 8192
 
 
@@ -30,7 +31,8 @@ def plain_python(reynolds: float, schmidt: float, porosity: float) -> float:
 
     def units(s: float, force: float) -> float:
         x = s**XS
-        y, third = flow_number(x, force), schmidt ** (1 / 3)
+        y = flow_number(x, force)
+        third = schmidt ** (1 / 3)
         fourth = (
             3.656**4
             + (1.615 * y ** (1 / 3) * third) ** 4
@@ -55,7 +57,8 @@ def plain_python(reynolds: float, schmidt: float, porosity: float) -> float:
 
 def gnielinski(reynolds: Array, schmidt: Array, porosity: Array) -> Array:
     """The closed form that a user would write instead, with no checks."""
-    interstitial, third = reynolds / porosity, np.cbrt(schmidt)
+    interstitial = reynolds / porosity
+    third = np.cbrt(schmidt)
     laminar = 0.664 * np.sqrt(interstitial) * third
     turbulent = (
         0.037 * interstitial**0.8 * schmidt / (1 + 2.443 * interstitial**-0.1 * (third**2 - 1))
@@ -90,7 +93,9 @@ def _piece(reynolds: Array, schmidt: Array, porosity: Array, rule: Array, table:
     root = np.exp(np.polyval(table[row].T, log_flow - np.floor(log_flow) - 0.5))
     on_fluid = schmidt ** (4 / 3)
     turbulent = 0.33**4 * (1.5 * (1 - XS) * (1 - porosity) / porosity) ** 2.4
-    total, uptake, first = 0.0, 0.0, None
+    total = 0.0
+    uptake = 0.0
+    first = None
     for x, weight, _, narrowing in rule[:4].T:
         t = root * x
         square = t * t

@@ -23,7 +23,8 @@ from porter._charts import Chart, Series
 from porter._plots import draw
 from porter._tables import TextTable
 
-POINTS, SAMPLE = 10**6, 500
+POINTS = 10**6
+SAMPLE = 500
 ADAPTIVE = porter.ChannelModel(quadrature="adaptive")
 EXAMPLES = Path(__file__).parents[1] / "examples"
 RESULTS = Path(__file__).parent / "results"

@@ -16,7 +16,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _WESTERN = "Windows-1252"
-_DEEPEST, _MOST_DIGITS = 20, 100
+_DEEPEST = 20
+_MOST_DIGITS = 100
 _KEY = r"""[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+"""
 _LONG_KEY = re.compile(rf"(?m)(?:^[ \t]*+\[{{0,2}}|[{{,])(?:{_KEY}\.){{{10 * _DEEPEST}}}")
 

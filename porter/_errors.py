@@ -124,7 +124,8 @@ def unknown(
     kind: str, name: object, known: Iterable[str], advice: str = "", quantity: str | None = None
 ) -> InputError:
     """The error for a name that is not among the known ones, with the nearest of them."""
-    names, word = list(known), str(name).lower()
+    names = list(known)
+    word = str(name).lower()
     nearest = difflib.get_close_matches(word, names, n=3)
     nearest += [each for each in names if word and word in each and each not in nearest]
     if nearest:

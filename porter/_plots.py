@@ -145,7 +145,8 @@ def colours(chart: Chart, numbers: dict[str, int]) -> Iterator[str]:
 
 
 def _draw_chart(axes: Axes, chart: Chart, numbers: dict[str, int]) -> None:
-    entries, owners = [], dict[str, list[object]]()
+    entries = []
+    owners: dict[str, list[object]] = {}
     for series, colour in zip(chart.series, colours(chart, numbers), strict=True):
         owner = series.label if series.colour is None else series.colour
         if owner not in (sharing := owners.setdefault(colour, [])):

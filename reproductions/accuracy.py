@@ -71,11 +71,9 @@ def errors(ratio: np.ndarray) -> list[str]:
 
 def diffusivities(points: pl.DataFrame) -> str:
     """The properties are given, so that each pair counts as a gas and needs no CoolProp fluid."""
-    ratios, pairs, bed = (
-        [],
-        points.partition_by("component_a", "component_b"),
-        porter.Bed(0.01, 0.4),
-    )
+    ratios = []
+    pairs = points.partition_by("component_a", "component_b")
+    bed = porter.Bed(0.01, 0.4)
     for pair in pairs:
         first, second = pair.row(0)[:2]
         temperature = pair["temperature_K"].to_numpy()

@@ -11,7 +11,8 @@ import porter
 NAMES = ("distribution_index", "leveque", "pohlhausen", "colburn")
 THESIS = porter.ChannelModel()
 
-blocks, owners = [], []
+blocks = []
+owners = []
 thesis = porter.reproduce()
 recomputed = thesis.recomputed
 for table in thesis.conditions.drop_nulls("group").to_dicts():
@@ -21,7 +22,8 @@ for table in thesis.conditions.drop_nulls("group").to_dicts():
         np.broadcast_arrays(*conditions, porter.sherwood(*conditions, table["correlation"]))
     )
     owners += [table["correlation"].split("-")[0]] * modified.size
-rows, authors = np.hstack(blocks), np.array(owners)
+rows = np.hstack(blocks)
+authors = np.array(owners)
 
 
 def deviations(model: porter.ChannelModel, chosen: np.ndarray | slice = slice(None)) -> np.ndarray:
@@ -43,7 +45,9 @@ def rms(values: np.ndarray) -> str:
     return f"{100 * np.sqrt(np.mean(values**2)):.1f} %"
 
 
-best, unseen, left_out = calibrated(), np.empty(authors.size), []
+best = calibrated()
+unseen = np.empty(authors.size)
+left_out = []
 for author in dict.fromkeys(owners):
     own = authors == author
     without = calibrated(~own)

@@ -17,8 +17,10 @@ model = porter.fluidized_wall(bed, WATER, **options)
 muroyama = porter.fluidized_wall(bed, WATER, model="muroyama", **options)
 slowed = porter.fluidized_wall(bed, WATER, terminal_velocity=terminal)
 
-h, usual = model.heat_transfer_coefficient, (porosity >= 0.6) & (porosity <= 0.87)
-peaks, gain = porosity[h.argmax(axis=1)], model.enhancement[:, usual]
+h = model.heat_transfer_coefficient
+usual = (porosity >= 0.6) & (porosity <= 0.87)
+peaks = porosity[h.argmax(axis=1)]
+gain = model.enhancement[:, usual]
 layer = model.thermal_layer_thickness[:, usual]
 drift = layer.max(axis=1) / layer.min(axis=1) - 1
 share = (h / muroyama.heat_transfer_coefficient)[2, usual]

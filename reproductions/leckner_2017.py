@@ -31,7 +31,9 @@ def value(
 
 
 archimedes, ratio = np.meshgrid(np.geomspace(1e2, 1e6, 17), np.geomspace(2, 20, 11))
-line, claims, charts = np.geomspace(1, 1000, 60), [], []
+line = np.geomspace(1, 1000, 60)
+claims = []
+charts = []
 for quantity, symbol in (("nusselt_inert", "Nu"), ("sherwood_inert", "Sh")):
     names = [name for name, gives in CATALOGUE.items() if quantity in gives and name not in LIMITS]
     equal, large = (value(limit, quantity, archimedes, ratio) for limit in LIMITS)

@@ -24,7 +24,8 @@ def against_the_fit(text: str, model: str, tolerance: float, everywhere: bool = 
 
 
 # Figure 2: the gradient at one Reynolds number, for three sizes of bead.
-beads, air = np.array([1.2e-3, 1.94e-3, 2.98e-3]), pesic_air(100)
+beads = np.array([1.2e-3, 1.94e-3, 2.98e-3])
+air = pesic_air(100)
 bed = porter.Bed(beads, [0.396, 0.410, 0.411])
 gradient = porter.predict(
     bed, air, 30 * air.viscosity / (air.density * beads)

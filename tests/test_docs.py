@@ -31,17 +31,16 @@ def shell(cli, tmp_path):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_examples_and_links(page, shell, tmp_path):
-    text, names = page.read_text("utf-8"), {"__name__": "example"}
+    text = page.read_text("utf-8")
+    names = {"__name__": "example"}
     for language, block in re.findall(r"^```(\w+)\n(.*?)^```", text, re.M | re.S):
         if language == "sh":
             shell(block)
         elif language == "python":
             exec(block, names)
         elif language == "pycon":
-            example, report = (
-                doctest.DocTestParser().get_doctest(block, names, page.name, None, 0),
-                [],
-            )
+            example = doctest.DocTestParser().get_doctest(block, names, page.name, None, 0)
+            report = []
             failed, _ = doctest.DocTestRunner().run(example, out=report.append, clear_globs=False)
             assert not failed, "".join(report)
             names = example.globs

@@ -44,7 +44,8 @@ def test_the_misprint_carries_the_analogy_with_mass_transfer(script):
 
 
 def test_calibration(script, tmp_path):
-    found, shipped = script("calibrate"), resolve("porter-calibrated")
+    found = script("calibrate")
+    shipped = resolve("porter-calibrated")
     assert found["authors"].size == 563
     assert (found["deviations"](shipped) ** 2).mean() ** 0.5 <= 0.126
     assert found["rms"](found["deviations"](found["THESIS"])) == "15.3 %"

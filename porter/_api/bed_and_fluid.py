@@ -34,10 +34,8 @@ class _InSI:
                 if measure.si in (None, QUANTITIES[name].si):
                     value, units[name] = measure
                 elif (density := vars(self)["density"]) is not None:  # a kinematic viscosity
-                    value, units[name] = (
-                        np.multiply(cast(Array, measure.values), density),
-                        Unit("Pa·s", whole=measure.unit.whole if measure.unit else ""),
-                    )
+                    value = np.multiply(cast(Array, measure.values), density)
+                    units[name] = Unit("Pa·s", whole=measure.unit.whole if measure.unit else "")
                 vars(self)[name] = value
         object.__setattr__(self, "_units", units)
 

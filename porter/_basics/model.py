@@ -136,7 +136,8 @@ def compute(model: Model, quantity: str, groups: Groups) -> Array:
             f"model {model.name!r} needs {' and '.join(missing)} to give {quantity}",
             quantity=missing[0],
         )
-    relation, available = relation_for(model, quantity), _with_schmidt(groups)
+    relation = relation_for(model, quantity)
+    available = _with_schmidt(groups)
     used = {name: available[name] for name in relation.arguments() if name in available}
     with np.errstate(divide="ignore", over="ignore"):  # f is infinite at Re = 0
         values = np.asarray(relation.function(**used))
@@ -173,8 +174,10 @@ def counted(text: str, count: int, total: int) -> str:
 
 def range_messages(model: Model, quantity: str, groups: Groups) -> list[str]:
     """Long lists are counted a piece at a time, so that the work stays in the processor's cache."""
-    shape, limits = common_shape(groups), relation_for(model, quantity).limits
-    total, pieces = math.prod(shape), [_with_schmidt(groups)]
+    shape = common_shape(groups)
+    limits = relation_for(model, quantity).limits
+    total = math.prod(shape)
+    pieces = [_with_schmidt(groups)]
     if len(shape) == 1 and total > _PIECE:
         whole = {name: np.broadcast_to(values, shape) for name, values in pieces[0].items()}
         pieces = [{n: v[k : k + _PIECE] for n, v in whole.items()} for k in range(0, total, _PIECE)]

@@ -33,11 +33,13 @@ def _by_porter(
     case: Case, bed: flow.Packing, model: ChannelModel
 ) -> tuple[Implied, pressure.Friction]:
     """Equation 36. The gradient fixes (VY²)_m, and the forward model then gives the flow."""
-    porosity, gradient = case.porosity.value, pressure.measured_gradient(case)
+    porosity = case.porosity.value
+    gradient = pressure.measured_gradient(case)
     speed = flow.speed_per_reynolds(case, bed.effective_diameter)
     drag = gradient / flow.inertial_gradient(case, bed, speed)  # f·Re²
     reynolds = model._for_friction._reynolds(drag / model._friction_scale(porosity), porosity)
-    velocity, friction = reynolds * speed, drag / reynolds**2
+    velocity = reynolds * speed
+    friction = drag / reynolds**2
     if flow.has_flow(case.given):
         case.caution(
             np.abs(velocity / np.abs(flow.superficial_velocity(case)) - 1.0) > 0.25,

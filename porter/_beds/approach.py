@@ -53,7 +53,8 @@ def slowing_by_pressure(film: Array, reaction: Reaction, reach: Array) -> Callab
     at_inlet = 1.0 / film + 1.0 / reaction.apparent()
 
     def slowing(depth: Array) -> Array:
-        last, total = np.sqrt(1.0 - depth / reach), np.array(0.0)
+        last = np.sqrt(1.0 - depth / reach)
+        total = np.array(0.0)
         for place, weight in zip(places, weights, strict=True):
             p = last + (1.0 - last) * (place + 1.0) / 2.0
             total = total + weight * p * at_inlet / (1.0 / film + 1.0 / (p * reaction.apparent(p)))

@@ -141,7 +141,8 @@ def _band(
 def _drop_for(bed: PackedBed, needed: Array | None) -> Array | None:
     if needed is None:
         return None
-    case, gradient = bed.case, bed.hydraulics.pressure_gradient
+    case = bed.case
+    gradient = bed.hydraulics.pressure_gradient
     drop = pressure.pressure_loss(case, gradient, needed)
     case.caution(
         np.isnan(drop) & ~np.isnan(gradient) & bool(case.pressure),

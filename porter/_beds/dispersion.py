@@ -14,7 +14,8 @@ from porter._correlations.dispersion import FAMILY, QUANTITY
 from porter._types import Array
 
 _NAMES = [model.name for model in family(FAMILY) if gives(model, QUANTITY)]
-_FOR_GASES, _FOR_LIQUIDS = "edwards-richardson", "chung-wen"
+_FOR_GASES = "edwards-richardson"
+_FOR_LIQUIDS = "chung-wen"
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -42,7 +43,8 @@ def automatic_length(
     case: Case, bed: Packing, flow: Flow, group: Array | None, quiet: bool = False
 ) -> Array:
     """D/v by the correlation for each point's phase. group is Sc, or Pr for heat."""
-    gas, peclet = is_gas(case), np.array(np.nan)
+    gas = is_gas(case)
+    peclet = np.array(np.nan)
     for name, where in ((_FOR_GASES, gas), (_FOR_LIQUIDS, ~gas)):
         if where.any():
             groups = {

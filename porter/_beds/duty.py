@@ -36,7 +36,8 @@ class Ends:
 
     def _left(self, end: Number) -> tuple[Array, Mask]:
         """The share of the inlet's difference that is left there, and where no bed gives that."""
-        inlet, surface = self.inlet.value, self.surface.value
+        inlet = self.inlet.value
+        surface = self.surface.value
         left = np.where(end.value == inlet, 1.0, (end.value - surface) / (inlet - surface))
         beyond = (left <= 0.0) | (left > 1.0)
         return np.where(beyond, np.nan, left), beyond

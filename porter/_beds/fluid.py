@@ -113,11 +113,13 @@ def _check_phase(case: Case, fluid: NamedFluid, temperature: Array, pressure: Ar
 
 def _check_touched(case: Case, fluid: NamedFluid, liquid: Mask, pressure: Array) -> None:
     """Whether the fluid changes its phase at any of the other temperatures."""
-    boiling, lowest = fluid.boiling_point(pressure), fluid.lowest_temperature
+    boiling = fluid.boiling_point(pressure)
+    lowest = fluid.lowest_temperature
     subcritical = ~(pressure >= fluid.critical_pressure)
     walls = (case.wall_inlet_temperature, case.wall_outlet_temperature, case.outlet_temperature)
     for other in (case.temperature, case.inlet_temperature, case.surface_temperature, *walls):
-        there, name = other.or_nan, other.name
+        there = other.or_nan
+        name = other.name
         boils = liquid & (there > boiling) & subcritical
         if boils.any():
             advice = (
@@ -138,7 +140,8 @@ def check_outlet(case: Case, pressure: Array) -> None:
     """A hot liquid may flash as its pressure falls."""
     if fluid := named(case):
         temperature = fluid_temperature(case).value
-        inlet, outlet = fluid.boiling_point(case.pressure.value), fluid.boiling_point(pressure)
+        inlet = fluid.boiling_point(case.pressure.value)
+        outlet = fluid.boiling_point(pressure)
         flashes = (temperature < inlet) & (temperature > outlet)
         case.caution(
             flashes, f"{fluid.name} would boil at the outlet: {_BOILS}", outlet - ZERO_CELSIUS
@@ -147,7 +150,8 @@ def check_outlet(case: Case, pressure: Array) -> None:
 
 def _within_limits(case: Case, fluid: NamedFluid) -> Array:
     """The temperature to look up. CoolProp itself would extrapolate without a word."""
-    temperature, lowest = case.temperature.value, fluid.lowest_temperature
+    temperature = case.temperature.value
+    lowest = fluid.lowest_temperature
     case.refuse(
         case.temperature,
         temperature < lowest - _ICE_POINT,
@@ -216,7 +220,9 @@ def _looked_up(case: Case, fluid: NamedFluid) -> Case:
 
 def _check_pairs(case: Case) -> None:
     """Gases and liquids lie orders of magnitude apart, and so do the units that get left out."""
-    gas, density, viscosity = is_gas(case), case.density.or_nan, case.viscosity.or_nan
+    gas = is_gas(case)
+    density = case.density.or_nan
+    viscosity = case.viscosity.or_nan
     diffusivity = case.diffusivity.or_nan
     schmidt = viscosity / (density * diffusivity)
     for where, text in (

@@ -69,7 +69,9 @@ class Contactor:
 
     def mass(self, coefficient: Array) -> Approach:
         """With this k_c, in series with any reaction."""
-        case, reaction, slowing = self.case, self.reaction, None
+        case = self.case
+        reaction = self.reaction
+        slowing = None
         overall = 1.0 / (1.0 / coefficient + 1.0 / reaction.apparent()) if reaction else coefficient
         if reaction and case.pressure and self.gradient is not None and is_gas(case).any():
             case.mark_used(case.pressure)

@@ -85,8 +85,10 @@ def measured_friction(case: Case, bed: Packing, velocity: Array) -> Friction:
 
 def driven_velocity(case: Case, bed: Packing, model: Model) -> Array:
     """The inlet velocity at which the model gives the case's pressure drop."""
-    gradient, diameter = measured_gradient(case), bed.effective_diameter
-    scale, porosity = speed_per_reynolds(case, diameter), case.porosity.value
+    gradient = measured_gradient(case)
+    diameter = bed.effective_diameter
+    scale = speed_per_reynolds(case, diameter)
+    porosity = case.porosity.value
     groups = {"porosity": porosity}
     if (ratio := column_ratio(case, diameter)) is not None:
         groups["column_ratio"] = np.where(ratio > 1.0, ratio, np.nan)
@@ -112,7 +114,8 @@ def lifting(case: Case, bed: Packing, velocity: Array) -> Lifting:
     if not case.particle_density:
         return Lifting()
     case.mark_used(case.particle_density)
-    diameter, density = bed.effective_diameter, case.density.value
+    diameter = bed.effective_diameter
+    density = case.density.value
     case.cite(resolve("ergun"))
     soaked = case.particle_density.value + np.nan_to_num(case.particle_porosity.or_nan) * density
     floating = soaked <= density
@@ -132,7 +135,8 @@ def lifting(case: Case, bed: Packing, velocity: Array) -> Lifting:
 
 
 def _outlet_pressure(case: Case, gradient: Array, drop: Array, by_ergun: Array) -> Array | None:
-    gas, height = fluid.is_gas(case), case.height.value
+    gas = fluid.is_gas(case)
+    height = case.height.value
     if not case.pressure:
         case.caution(
             gas & (abs(drop) > 1e4),

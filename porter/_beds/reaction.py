@@ -70,7 +70,8 @@ def reaction_of(case: Case, bed: Packing) -> Reaction | None:
     case.mark_used(case.rate_constant, volumetric)
     if not volumetric:
         return Reaction(case.rate_constant.value) if case.rate_constant else None
-    rate, depth = volumetric.value, bed.effective_diameter / 6.0
+    rate = volumetric.value
+    depth = bed.effective_diameter / 6.0
     if volumetric.kind.si == PER_MASS:
         rate = rate * particle_density(case, "a rate per mass of pellet")
     if case.effective_diffusivity:

@@ -12,7 +12,8 @@ from porter._fitting.comparison import Compared, Curve, curves, envelope, score,
 from porter._model.channel import ChannelModel
 from porter._types import Array
 
-_FEW, _MOST_CONDITIONS = 4, 3
+_FEW = 4
+_MOST_CONDITIONS = 3
 _PORTER = MODELS["porter"]
 
 
@@ -63,7 +64,8 @@ def _conditions(groups: Groups) -> str:
 def _each_other(part: Compared, chosen: bool) -> list[Chart]:
     low, high = part.groups["reynolds"].min(), part.groups["reynolds"].max()
     reynolds = np.geomspace(*((low / 30.0, high * 30.0) if low == high else (low, high)), 400)
-    groups, listed = part.groups | {"reynolds": reynolds}, [curve.model for curve in part.curves]
+    groups = part.groups | {"reynolds": reynolds}
+    listed = [curve.model for curve in part.curves]
     found = curves(part.quantity, groups, listed)
     series = _lines(part.quantity, groups, _with_porter(listed if chosen else _nearest(found)))
     if low == high:
@@ -80,7 +82,8 @@ def _along_reynolds(part: Compared, measured: Array, shown: Sequence[Curve]) -> 
     reynolds = part.groups["reynolds"]
     names = [name for name in part.groups if name != "reynolds"]
     kinds, kind = np.unique([part.groups[name] for name in names], axis=1, return_inverse=True)
-    models, symbol = [curve.model for curve in shown], SYMBOLS[part.quantity]
+    models = [curve.model for curve in shown]
+    symbol = SYMBOLS[part.quantity]
     if kinds.shape[1] > _MOST_CONDITIONS:
         series = [
             Series(c.model.name, reynolds, c.values, "points", colour=c.model.name, dash=k + 1)
@@ -115,7 +118,8 @@ def of(part: Compared, chosen: bool) -> list[Chart]:
         )
         for k, c in enumerate(shown)
     ]
-    ends, symbol = [measured.min() / 1.2, measured.max() * 1.2], SYMBOLS[part.quantity]
+    ends = [measured.min() / 1.2, measured.max() * 1.2]
+    symbol = SYMBOLS[part.quantity]
     series.append(Series("equal", ends, ends, "guide"))
     parity = Chart(
         "Parity, with the mean absolute error", f"measured {symbol}", f"predicted {symbol}", series

@@ -45,7 +45,8 @@ def cube(
     cells = (which, *(np.searchsorted(values[name], rows[name].to_numpy()) for name in axes))
     found = []
     for name, flags in results.items():
-        array, inside = np.full(shape, np.nan), np.ones(shape, dtype=bool)
+        array = np.full(shape, np.nan)
+        inside = np.ones(shape, dtype=bool)
         array[cells] = rows[name].cast(pl.Float64).to_numpy()
         inside[cells] = rows[flags].cast(bool).fill_null(False).to_numpy() if flags else True
         found.append(CubeResult(scales[name], array, inside))

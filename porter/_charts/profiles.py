@@ -17,7 +17,8 @@ def profile_charts(case: Case, display: Display) -> list[Chart]:
     table = design.profiles(case, to_target=True)
     bed = packed.PackedBed.of(case)
     case = bed.case
-    depth, x_label = display.of("height", table["depth"])[0], display.label("height", "depth")
+    depth = display.of("height", table["depth"])[0]
+    x_label = display.label("height", "depth")
 
     def chart(title: str, name: str, series: list[Series], log: bool = False) -> Chart:
         if case.height and case.height.value < table["depth"][-1]:

@@ -96,8 +96,10 @@ def _map(
     (xs, across), (ys, down) = (np.unique(rows[n].to_numpy(), return_inverse=True) for n in (x, y))
     if xs.size * ys.size > _MOST_CELLS or min(xs.size, ys.size) < 2:
         raise InputError(f"{x} and {y} do not form a grid that can be drawn. Sweep fewer values")
-    values, inside = np.full((ys.size, xs.size), np.nan), np.ones((ys.size, xs.size), dtype=bool)
-    values[down, across], inside[down, across] = rows[z].to_numpy(), rows["inside"].to_numpy()
+    values = np.full((ys.size, xs.size), np.nan)
+    inside = np.ones((ys.size, xs.size), dtype=bool)
+    values[down, across] = rows[z].to_numpy()
+    inside[down, across] = rows["inside"].to_numpy()
     labels = (scales[x].label, scales[y].label, scales[z].label)
     return Map(title, *labels, xs, ys, values, inside, scales[x].log, scales[y].log)
 
@@ -113,7 +115,8 @@ def panels(
     sizes = {name: rows[name].drop_nulls().n_unique() for name in ("model", *axes)}
     long = [name for name in axes if sizes[name] > LONG and name != x]
     if x and x in axes:
-        long, x = [x, *long], None
+        long = [x, *long]
+        x = None
     long = long or [max(axes, key=sizes.__getitem__)]
     stepped = [name for name, size in sizes.items() if size > 1 and name not in long]
     fixed = {n: rows[n].drop_nulls()[0] for n, size in sizes.items() if size == 1 and n not in long}
@@ -136,7 +139,8 @@ def panels(
         if len(long) == 2:
             found.append(_map(part, title, long[0], long[1], y, scales))
         else:
-            across, up = scales[x or long[0]], scales[y]
+            across = scales[x or long[0]]
+            up = scales[y]
             series = _curves(part, x or long[0], y, long[0], keys, scales)
             found.append(Chart(title, across.label, up.label, series, across.log, up.log))
     return found
@@ -152,10 +156,8 @@ def _offered(rows: pl.DataFrame, quantity: str | None) -> list[str]:
 
 
 def _axes(rows: pl.DataFrame, with_fluid: bool) -> list[str]:
-    axes, index = (
-        ["reynolds", *["schmidt", "prandtl"] * with_fluid, "porosity"],
-        "distribution_index",
-    )
+    axes = ["reynolds", *["schmidt", "prandtl"] * with_fluid, "porosity"]
+    index = "distribution_index"
     if index in rows.columns and rows.n_unique(["model", index]) > rows["model"].n_unique():
         axes.append(index)
     return [name for name in axes if name in rows.columns]
@@ -179,7 +181,8 @@ def dimensionless(rows: pl.DataFrame, quantity: str | None = None) -> list[Chart
         wanted.append("friction_factor")
     found = []
     for y in wanted:
-        axes, flags = _axes(rows, y != "friction_factor"), _flags(rows, y)
+        axes = _axes(rows, y != "friction_factor")
+        flags = _flags(rows, y)
         own = rows.drop_nulls(y).unique(["model", *axes], keep="first", maintain_order=True)
         _check_flows(own)
         found += panels(
@@ -196,7 +199,8 @@ def dimensionless_cube(rows: pl.DataFrame, quantity: str | None = None) -> Cube:
 
 def first_of(whole: Cube) -> Chart:
     """The curves that a page opens with, for each model."""
-    (scale, values, inside), (_, across, x) = whole.results[0], whole.axes[whole.along]
+    scale, values, inside = whole.results[0]
+    _, across, x = whole.axes[whole.along]
     at = [
         slice(None) if k == whole.along else (axis.values.size - 1) // 2
         for k, axis in enumerate(whole.axes)
@@ -261,7 +265,8 @@ def of_a_bed(
         if name is not None and name not in offered:
             raise unknown("result", name, offered, quantity=option)
     assert y
-    scales, words = {}, [name for name in swept if name not in axes]
+    scales = {}
+    words = [name for name in swept if name not in axes]
     explore = explore and x in (None, *axes)
     ys = [y, *(n for n in _ANSWERS if explore and n in offered and n not in (y, *axes))][
         :MOST_SHOWN

@@ -59,7 +59,8 @@ def _schmidt_effect() -> Chart:
 
 
 def _uniformity() -> Chart:
-    ours, limit = passage_columns(PROGRAM), passage_columns(converged(PROGRAM))
+    ours = passage_columns(PROGRAM)
+    limit = passage_columns(converged(PROGRAM))
     series = [
         Series(label, values[f"reynolds_{kind}"], values[f"sherwood_{kind}"])
         for label, values, kind in (
@@ -73,7 +74,8 @@ def _uniformity() -> Chart:
 
 def against_table(table: int, title: str) -> Chart:
     setup = setups()[table]
-    ours, limit = columns(setup, PROGRAM), columns(setup, converged(PROGRAM))
+    ours = columns(setup, PROGRAM)
+    limit = columns(setup, converged(PROGRAM))
     series = [
         Series("Model, 16 strips", ours["modified_reynolds"], ours["model"]),
         Series("Model, converged", limit["modified_reynolds"], limit["model"]),

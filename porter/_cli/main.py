@@ -85,7 +85,8 @@ def _reporting() -> Iterator[None]:
             for line in getattr(message, "_lines", None) or [message]:
                 note(f"Warning: {line}")
 
-    logger, handler = logging.getLogger("porter"), logging.StreamHandler()
+    logger = logging.getLogger("porter")
+    handler = logging.StreamHandler()
     level = logger.level
     logger.addHandler(handler)
     logger.setLevel(logging.INFO)

@@ -51,7 +51,8 @@ def _with_progress(pieces: Iterator["DataFrame"], total: int) -> Iterator["DataF
 
     console = Console(stderr=True)
     bar = Progress(console=console, transient=True, redirect_stdout=False)
-    task, due = bar.add_task("Computing", total=total), time.monotonic() + 1.0
+    task = bar.add_task("Computing", total=total)
+    due = time.monotonic() + 1.0
     try:
         for piece in pieces:
             yield piece

@@ -33,7 +33,8 @@ def first_grid(column: Column, tolerance: float) -> Grid:
     """From the width of the front in the period with the most flow. It only saves time."""
     most = int(abs(column.periods.speeds).argmax())
     film = float(column.periods.films[most])
-    table, inside = column.equilibrium, column.capacity * (column.by_value + column.by_content)
+    table = column.equilibrium
+    inside = column.capacity * (column.by_value + column.by_content)
     bend = float(abs(table.contents - table.values).max())
     stages = 1.0 / (sum(column.spreading(most)) + 1e-4)
     sharper = (1e-3 / tolerance) ** 0.2

@@ -89,7 +89,8 @@ def shells(count: int) -> Shells:
     (1999) 403).
     """
     order = np.arange(count)
-    at_surface, lower = np.sqrt(4.0 * order + 3.0), np.minimum.outer(order, order)
+    at_surface = np.sqrt(4.0 * order + 3.0)
+    lower = np.minimum.outer(order, order)
     bordered = np.zeros((count + 1, count + 1))
     bordered[1:, 1:] = np.outer(at_surface, at_surface) * lower * (2 * lower + 3)
     bordered[1:, 0] = bordered[0, 1:] = at_surface

@@ -228,10 +228,8 @@ class Run:
     def balance_error(self) -> float:
         """What the flow brought, less what is lost and held, over all that changed hands."""
         history = self.history()
-        brought, held, lost = (
-            history.brought(),
-            history.held[-1] - history.held[0],
-            history.lost[-1],
-        )
+        brought = history.brought()
+        held = history.held[-1] - history.held[0]
+        lost = history.lost[-1]
         whole = max(abs(brought).sum(), abs(held), abs(lost), 1e-9 * abs(history.held).max())
         return float(abs(brought.sum() - lost - held) / (whole or 1.0))

@@ -21,7 +21,8 @@ def _chung_wen(reynolds: Array, porosity: Array) -> Array:
 
 def _gunn(reynolds: Array, schmidt: Array, porosity: Array) -> Array:
     flow = np.maximum(reynolds, 1e-100)
-    x, p = flow * schmidt / (4.0 * 2.4048**2 * (1.0 - porosity)), 0.17 + 0.33 * np.exp(-24.0 / flow)
+    x = flow * schmidt / (4.0 * 2.4048**2 * (1.0 - porosity))
+    p = 0.17 + 0.33 * np.exp(-24.0 / flow)
     exchange = 1.0 / (x * p * (1.0 - p))
     streams = x * (1.0 - p) ** 2 * (1.0 + np.expm1(-exchange) / exchange)
     return 1.0 / (streams + porosity / (1.4 * flow * schmidt))

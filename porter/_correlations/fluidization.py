@@ -33,7 +33,8 @@ def _todes(archimedes: Array) -> Array:
 
 
 def _richardson_zaki(terminal_reynolds: Array, column_ratio: Array | float = math.inf) -> Array:
-    flow, wall = terminal_reynolds, 1.0 / column_ratio
+    flow = terminal_reynolds
+    wall = 1.0 / column_ratio
     return np.select(
         [flow <= 0.2, flow <= 1.0, flow <= 200.0, flow <= 500.0, flow > 500.0],
         [

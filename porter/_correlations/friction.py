@@ -42,7 +42,8 @@ def _from_drag(
     """From F, a particle's drag over Stokes's, whose part in creeping flow both sources share."""
 
     def friction(reynolds: Array, porosity: Array) -> Array:
-        solid, flow = 1.0 - porosity, np.maximum(reynolds, 1e-300)
+        solid = 1.0 - porosity
+        flow = np.maximum(reynolds, 1e-300)
         creeping = 10.0 * solid / porosity**2 + porosity**2 * (1.0 + 1.5 * np.sqrt(solid))
         return 18.0 * porosity**2 * (creeping + inertial(flow, porosity)) / np.abs(reynolds)
 
@@ -58,7 +59,8 @@ def _beetstra(reynolds: Array, porosity: Array) -> Array:
 
 
 def _tang(reynolds: Array, porosity: Array) -> Array:
-    solid, crowding = 1.0 - porosity, porosity**-4
+    solid = 1.0 - porosity
+    crowding = porosity**-4
     wake = (0.169 * porosity + 0.0644 * crowding) * reynolds**-0.343
     return reynolds * (0.11 * solid * (1.0 + solid) - 0.00456 * crowding + wake)
 

@@ -89,7 +89,8 @@ _ORDER = (
 def _texts(caution: Caution) -> pl.Expr:
     if caution.figures is None:
         return pl.lit(caution.text)
-    figures, (before, _, after) = pl.lit(pl.Series(caution.figures)), caution.text.partition("{}")
+    figures = pl.lit(pl.Series(caution.figures))
+    before, _, after = caution.text.partition("{}")
     shown = figures.round_sig_figs(4).cast(pl.String).str.strip_suffix(".0")
     return pl.concat_str(pl.lit(before), shown, pl.lit(after))
 
@@ -111,7 +112,8 @@ def _with_numbers(table: InputTable) -> pl.DataFrame:
     """The user's columns, in which text that is plainly a number has become one."""
     columns = []
     for column in table.own.get_columns():
-        title, column = column.name, column.alias("")  # polars takes ^x$ for a pattern
+        title = column.name
+        column = column.alias("")  # polars takes ^x$ for a pattern
         if column.dtype == pl.String and column.null_count() < column.len():
             read = any(table.titles[name] == title for name in table.numbers)
             if column.str.contains(r"^(?:0|-?[1-9]\d{0,14})$").all():

@@ -86,7 +86,8 @@ class CaseGrid:
 
     @staticmethod
     def _frame(swept: pl.DataFrame, solved: _Solved) -> pl.DataFrame:
-        case, errors = solved.case, list[str | None]([None] * solved.rows.size)
+        case = solved.case
+        errors: list[str | None] = [None] * solved.rows.size
         for bad, _, describe in reversed(case.findings.faults):
             for at in np.flatnonzero(bad).tolist():
                 errors[at] = describe(at)
@@ -114,7 +115,8 @@ class CaseGrid:
         notes: dict[str, None] = {}
         failed = 0
         for swept, solved in self._solved():
-            frame, case = self._frame(swept, solved), solved.case
+            frame = self._frame(swept, solved)
+            case = solved.case
             for caution in case.findings.cautions:
                 counts[caution.text] += int(caution.where.sum())
                 texts.setdefault(caution.text, caution.text_at(int(caution.where.argmax())))

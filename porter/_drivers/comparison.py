@@ -29,7 +29,8 @@ _GROUPS = ("porosity", "schmidt", "prandtl", "column_ratio")
 def _against_each_other(inputs: Arguments, chosen: Sequence[Model] | None) -> list[Compared]:
     """At groups that are given, or those of a bed. Only Re may have several values."""
     check_names(inputs, taken_by(Command.COMPARE))
-    reynolds, given = inputs.get("reynolds"), in_si({**inputs, "reynolds": None})
+    reynolds = inputs.get("reynolds")
+    given = in_si({**inputs, "reynolds": None})
     dimensional = [name for name in given if name not in _GROUPS]
     if dimensional and reynolds is not None:
         raise InputError(

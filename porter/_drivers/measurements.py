@@ -63,7 +63,8 @@ def reduced_parts(
         warn(case.warnings())
         return [Reduced(case, found, np.ones(case.shape, dtype=bool))]
     given = checked_options(options, wanted)
-    table, measured = read_table(source, wanted, given), [n for n in MEASURED if n in wanted]
+    table = read_table(source, wanted, given)
+    measured = [n for n in MEASURED if n in wanted]
     if not any(name in table.titles or name in given for name in measured):
         raise table.lacks(f"a measured column: {', '.join(measured)}")
     _check_uncertainty(table)

@@ -46,7 +46,8 @@ def inputs_by_kind(table: InputTable) -> Iterator[tuple[Rows, dict[str, object]]
     kinds = {name: numbers.kinds for name, numbers in table.numbers.items()} | table.words
     keys = pl.DataFrame(kinds | {"sound": sound}).with_row_index().filter("sound")
     for key, part in keys.group_by([*kinds, "sound"], maintain_order=True):
-        rows, inputs = part["index"].to_numpy(), dict[str, object]()
+        rows = part["index"].to_numpy()
+        inputs: dict[str, object] = {}
         for name, kind in zip(kinds, key, strict=False):
             if name in table.words:
                 inputs[name] = kind
@@ -74,8 +75,10 @@ def solve_rows(
     table: InputTable, options: Arguments, solver: Callable[[Case], Found]
 ) -> list[Solved[Found]]:
     """Each group's rows, case and results. Faults, notes and warnings go into the table."""
-    solved, doubts = [], defaultdict[str, list[tuple[Rows, Caution]]](list)
-    idle_options, idle_columns = dict.fromkeys(options), dict[str, None]()
+    solved = []
+    doubts: defaultdict[str, list[tuple[Rows, Caution]]] = defaultdict(list)
+    idle_options = dict.fromkeys(options)
+    idle_columns: dict[str, None] = {}
     for rows, inputs in inputs_by_kind(table):
         try:
             own = in_si(inputs)

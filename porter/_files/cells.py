@@ -27,7 +27,8 @@ VALUE = (
     r"|^\s*[A-Za-z]{3,9}[ ,.]+\d.*\d{4}"
     r"|^\s*PT?\d"
 )
-PLAIN, EMPTY = -1, -2
+PLAIN = -1
+EMPTY = -2
 
 
 class Numbers(NamedTuple):
@@ -79,7 +80,8 @@ class Marks(NamedTuple):
         if column.dtype != pl.String:
             return cls()
         number = column.str.extract(r"^\s*[+−-]?([\d.,]+(?:[eE][+-]?\d+)?)(?:\D|$)")
-        decimal, grouping = set(), set()
+        decimal = set()
+        grouping = set()
         for mark, other in (",.", ".,"):
             sure = number.str.contains(_DECIMAL.format(mark))
             if sure.any() and (sure & ~number.str.contains(_EITHER.format(mark))).any():
@@ -138,7 +140,8 @@ def _read_trade_sizes(name: str, column: pl.Series, unit: str, found: Numbers) -
             found.faults.update(dict.fromkeys(own.tolist(), str(error)))
             continue
         if size and size.unit:
-            found.values[own], found.kinds[own] = size.floats(name), _place(found.units, size.unit)
+            found.values[own] = size.floats(name)
+            found.kinds[own] = _place(found.units, size.unit)
             for row in own.tolist():
                 del found.faults[row]
 
@@ -158,16 +161,16 @@ def parse(name: str, column: pl.Series, unit: str, marks: Marks) -> Numbers:
     faults: dict[int, str] = {}
     if column.dtype.is_numeric():
         values = column.cast(pl.Float64).to_numpy(writable=True)
-        empty, units = np.isnan(values), pl.repeat("", column.len(), eager=True)
+        empty = np.isnan(values)
+        units = pl.repeat("", column.len(), eager=True)
     else:
         text = tidy(column)
         number, units = split(text)
-        (values, doubtful), empty = _values(number, marks), text.is_null().to_numpy()
+        values, doubtful = _values(number, marks)
+        empty = text.is_null().to_numpy()
         for row in np.flatnonzero(doubtful).tolist():
-            plain, point = (
-                number[row].replace(",", "").replace(".", ""),
-                number[row].replace(",", "."),
-            )
+            plain = number[row].replace(",", "").replace(".", "")
+            point = number[row].replace(",", ".")
             faults[row] = f"{text[row]!r} is ambiguous: it could be {plain} or {float(point):g}"
         dated = text.str.contains(_DATE).fill_null(False).to_numpy()
         for row in np.flatnonzero((~np.isfinite(values) & ~empty) | dated).tolist():

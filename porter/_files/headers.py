@@ -109,9 +109,11 @@ def _candidates(header: str, unit_below: str = "") -> _Candidates:
     stem, unit = split(header)
     whole = key(header) in _ALIASES and "%" not in header and ("/" in header or not unit)
     if whole:
-        stem, unit = header, ""
+        stem = header
+        unit = ""
     for end in [len(stem)] if whole else [t.end() for t in _TOKEN.finditer(stem)][7::-1]:
-        name, rest = key(stem[:end]), _tail(stem[end:]).rstrip(".: ")
+        name = key(stem[:end])
+        rest = _tail(stem[end:]).rstrip(".: ")
         shown = "" if unit and rest else unit or rest or unit_below
         weak = [
             each
@@ -159,7 +161,8 @@ def unit_in(header: str, name: str) -> str:
         ends = [token.end() for token in _TOKEN.finditer(stem)]
         for end in [*ends, *([0] if len(stem) > 2 else [])]:
             if (tail := _tail(stem[end:])) and fits(name, tail):
-                stem, unit = stem[:end], tail
+                stem = stem[:end]
+                unit = tail
                 break
     found = _QUALIFIER.search(stem)
     if found and (found.start() or len(found[0]) > 1):  # a first letter is the symbol
@@ -202,7 +205,8 @@ def recognise(header: str, wanted: Collection[str], unit_below: str = "") -> Mea
     """
     names, unit, rest, weak = _candidates(header.strip(), unit_below)
     if rest:
-        names, unit = [name for name in names if not unit and fits(name, rest)], rest
+        names = [name for name in names if not unit and fits(name, rest)]
+        unit = rest
     if not any(name in wanted for name in names):
         return None
     if len(names) > 1:
@@ -225,7 +229,8 @@ def unique(names: Sequence[str]) -> list[str]:
     """Names with a number after any that repeats."""
     used: dict[str, None] = {}
     for name in names:
-        count, free = 1, name
+        count = 1
+        free = name
         while free in used:
             count += 1
             free = f"{name}_{count}"

@@ -19,8 +19,10 @@ MOST_COLUMNS = 100_000
 MOST_CELLS = 250_000_000
 MOST_UNPACKED = 2 * 10**9
 # Beyond this many cells or bytes, a table must be mostly filled, and packed as real data is.
-_SMALL_CELLS, _EMPTIEST = 5_000_000, 20
-_SMALL_BYTES, _TIGHTEST = 50 * 10**6, 50
+_SMALL_CELLS = 5_000_000
+_EMPTIEST = 20
+_SMALL_BYTES = 50 * 10**6
+_TIGHTEST = 50
 _PIECE = 1 << 24
 _FILLED = re.compile(
     rb"""<(?:\w+:)?c\s(?:[^<>]*?\s)?r\s*=\s*["']([A-Za-z]{1,7})(\d{1,10})["'][^<>]*(?<!/)>"""
@@ -67,7 +69,8 @@ def pieces(parts: zipfile.ZipFile, name: str) -> Iterator[bytes]:
         while piece := part.read(_PIECE):
             whole, end, rest = (rest + piece).rpartition(b"row>")
             if len(rest) > _PIECE:  # no worksheet, or no real one
-                whole, rest = whole + end + rest, b""
+                whole = whole + end + rest
+                rest = b""
             yield whole + end
         yield rest
 
@@ -88,7 +91,10 @@ def check_sheet(
     lengths = np.array(
         [*map(len, re.split(rb"</(?:\w+:)?si>", parts.read(texts[0]))), 0] if texts else [0]
     )
-    filled, rows, shared, last = 0, 0, 0, b"A"
+    filled = 0
+    rows = 0
+    shared = 0
+    last = b"A"
     for piece in pieces(parts, name):
         cells = _FILLED.findall(piece)
         filled += len(cells)

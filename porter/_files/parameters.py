@@ -69,7 +69,8 @@ def _title_row(grid: Rows, names: int) -> int | None:
 def _roles(rows: Rows, titles: Sequence[str], names: int) -> tuple[list[int], list[int]]:
     """The columns of values and those of units, judged by the rows that name a quantity."""
     known = [(row, set(headers.names_in(row[names])) - set(WORDS)) for row in rows]
-    values, units = [], []
+    values = []
+    units = []
     for k, title in enumerate(titles):
         said = [(row[k], meant) for row, meant in known if meant and row[k].lower() not in NO_UNIT]
         fitting = sum(
@@ -112,9 +113,11 @@ def turned(rows: Rows) -> Turned | None:
         for k in range(width)
         if k not in (names, *values, *units) and any(grid[i][k] for i in lines)
     ]
-    found, table = [], [[titles[k]] for k in values]
+    found = []
+    table = [[titles[k]] for k in values]
     for i in lines:
-        name, own = grid[i][names], [_unit(grid[i][k]) for k in units]
+        name = grid[i][names]
+        own = [_unit(grid[i][k]) for k in units]
         stated = headers.split(headers.without_datum(name))[1]
         if is_unit(stated) and set(own) - {"", stated}:
             raise InputError(f"line {i + 1} has two units, {stated} and {max(own)}")

@@ -286,7 +286,8 @@ def _interpret(path: Path, sheet: sheets.Sheet, meanings: dict[int, Meaning]) ->
     titles = table.own.columns
     marks = decimal_marks(sheet, [i for i, each in meanings.items() if each.name in QUANTITIES])
     for i, (name, unit, guessed, _) in meanings.items():
-        table.titles[name], column = titles[i], sheet.columns[i]
+        table.titles[name] = titles[i]
+        column = sheet.columns[i]
         if not is_flat(column.dtype):
             raise InputError(
                 f"{path}: column {titles[i]!r} holds {column.dtype}, not numbers or text",
@@ -321,7 +322,8 @@ def _interpret(path: Path, sheet: sheets.Sheet, meanings: dict[int, Meaning]) ->
 
 def _refuse_absurd(table: InputTable, name: str) -> None:
     """A value far beyond the plausible shows that the header was misread."""
-    quantity, numbers = QUANTITIES[name], table.numbers[name]
+    quantity = QUANTITIES[name]
+    numbers = table.numbers[name]
     usual = [cells.PLAIN, *(k for k, unit in enumerate(numbers.units) if unit.si == quantity.si)]
     absurd = beyond(numbers.values, quantity.plausible, _ABSURD) & np.isin(numbers.kinds, usual)
     for row in np.flatnonzero(absurd).tolist():
@@ -336,7 +338,8 @@ def _refuse_absurd(table: InputTable, name: str) -> None:
 def _note_plain(table: InputTable) -> None:
     plain = []
     for name, numbers in table.numbers.items():
-        title, si = table.titles[name], QUANTITIES[name].si
+        title = table.titles[name]
+        si = QUANTITIES[name].si
         if si and (numbers.kinds == cells.PLAIN).any():
             if numbers.units:
                 table.notes.append(

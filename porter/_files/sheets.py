@@ -116,7 +116,8 @@ def _title_note(above: Sequence[Sequence[str]]) -> list[str]:
 def _rows(path: Path, text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
     lines = itertools.chain(io.StringIO(text, newline=""), [_CLOSING])
     padded = f'{separator} "' in text[:100_000]  # or the quote would be read as text
-    reader, line = csv.reader(lines, delimiter=separator, skipinitialspace=padded), 1
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=padded)
+    line = 1
     try:
         for row in reader:
             if row and row[-1].endswith(_CLOSING):
@@ -250,7 +251,8 @@ def _from_workbook(path: Path, data: bytes, search: Search) -> Sheet:
 
 def _from_parquet(path: Path, data: bytes, search: Search) -> Sheet:
     scan = pl.scan_parquet(data)
-    rows, columns = scan.select(pl.len()).collect().item(), scan.collect_schema().len()
+    rows = scan.select(pl.len()).collect().item()
+    columns = scan.collect_schema().len()
     limits.check_shape(path, rows, columns, most_rows=search.most_rows)
     limits.check_parquet(path, data, rows * columns)
     frame = pl.read_parquet(data)
@@ -287,10 +289,8 @@ def load(path: Path, search: Search) -> Sheet:
     if all(each.all() for each in blank):
         raise InputError(f"{path} has no rows under a header")
     used = [i for i, header in enumerate(sheet.headers) if header.strip() or not blank[i].all()]
-    sheet.headers, sheet.columns = (
-        [sheet.headers[i] for i in used],
-        [sheet.columns[i] for i in used],
-    )
+    sheet.headers = [sheet.headers[i] for i in used]
+    sheet.columns = [sheet.columns[i] for i in used]
     sheet.positions = [i + 1 for i in used]
     sheet.keep(~np.logical_and.reduce(blank) | np.isin(sheet.lines, list(sheet.ragged)))
     return sheet

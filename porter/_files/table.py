@@ -33,7 +33,8 @@ class InputTable:
         return f"bed {row + 1}" if self.name_lines else f"line {self.lines[row]}"
 
     def fault(self, row: int, name: str, reason: str) -> None:
-        place, title = self.place(row), self.titles.get(name)
+        place = self.place(row)
+        title = self.titles.get(name)
         if title is not None:
             place = (
                 f"line {self.name_lines[title]}, {title!r}"

@@ -58,7 +58,8 @@ def _directory(parts: zipfile.ZipFile) -> tuple[dict[str, str], set[str]]:
         return {}, set()
     links = ElementTree.fromstring(parts.read(names["xl/_rels/workbook.xml.rels"]))
     targets = {link.get("Id"): link.get("Target", "").lower().lstrip("/") for link in links}
-    places, hidden = {}, set()
+    places = {}
+    hidden = set()
     for sheet in ElementTree.fromstring(parts.read(names["xl/workbook.xml"])).iterfind(
         ".//{*}sheet"
     ):
@@ -74,7 +75,9 @@ class Workbook:
     def __init__(self, path: Path, data: bytes) -> None:
         import fastexcel
 
-        self._path, self._data, self._texts = path, data, dict[str, pl.DataFrame]()
+        self._path = path
+        self._data = data
+        self._texts: dict[str, pl.DataFrame] = {}
         self._parts = zipfile.ZipFile(io.BytesIO(data)) if data.startswith(b"PK") else None
         self._extents: dict[str, tuple[int, int] | None] = {}
         if self._parts:
@@ -114,7 +117,8 @@ class Workbook:
         if title in self._places:
             rows = self._carefully(title, 1, every_percent=True)
         else:
-            text, numbers = self.text(title), self._load(title, dtypes="float")
+            text = self.text(title)
+            numbers = self._load(title, dtypes="float")
             rows = [[*row] for row in zip(*map(_exact_column, text, numbers, text), strict=True)]
         return [["" if cell is None else str(cell) for cell in row] for row in rows]
 

@@ -177,7 +177,8 @@ def _write_xlsx(file: BinaryIO, pieces: Iterable[pl.DataFrame], legend: Legend) 
     with tempfile.TemporaryDirectory() as scratch:
         options = {"constant_memory": True, "remove_timezone": True, "tmpdir": scratch}
         book = xlsxwriter.Workbook(packed, options)
-        sheet, row = book.add_worksheet(), 0
+        sheet = book.add_worksheet()
+        row = 0
         dates = book.add_format({"num_format": "yyyy-mm-dd hh:mm:ss"})
         sheet.freeze_panes(1, 0)
         for piece in pieces:

@@ -51,7 +51,8 @@ def curves(quantity: str, groups: Groups, chosen: Sequence[Model] | None) -> lis
 
 def envelope(found: Sequence[Curve]) -> tuple[Array, Array]:
     """At each point, the lowest and the highest of the models in range; NaN with fewer than 2."""
-    values, inside = np.array([c.values for c in found]), np.array([c.inside for c in found])
+    values = np.array([c.values for c in found])
+    inside = np.array([c.inside for c in found])
     own = np.where(inside & (inside.sum(axis=0) > 1), values, np.nan)
     return np.fmin.reduce(own), np.fmax.reduce(own)
 

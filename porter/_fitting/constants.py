@@ -54,7 +54,8 @@ def weights_of(data: Sequence[Measurements]) -> Array | None:
 
 def scaled_variance(squares: float, freedom: int, weighted: bool) -> tuple[float, list[str]]:
     """The residuals' variance, which stated errors put a floor under, and any warning of it."""
-    variance, warnings = squares / freedom, []
+    variance = squares / freedom
+    warnings = []
     if weighted and variance > 1.0 + 3.0 * np.sqrt(2.0 / freedom):
         warnings.append(
             f"the residuals are {np.sqrt(variance):.2g} times the stated errors, and the "

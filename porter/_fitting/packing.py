@@ -32,7 +32,8 @@ class FittedPacking(NamedTuple):
 
 def _doubts(names: Sequence[str], jacobian: Array, widths: Array, variance: float) -> list[str]:
     """A value that is vague beside another, and sharp without it, is tied to that other."""
-    found, tied = [], set()
+    found = []
+    tied = set()
     for i, j in itertools.combinations(range(len(names)), 2):
         pair = half_widths(jacobian[:, [i, j]], variance)
         alone = np.array([half_widths(jacobian[:, [k]], variance)[0] for k in (i, j)])
@@ -55,13 +56,15 @@ def fit(
     reduced: Callable[[dict[str, float]], Measurements], start: dict[str, float], model: Model
 ) -> FittedPacking:
     """reduced gives the friction factors that the measurements mean in a bed of these values."""
-    names, first = list(start), reduced(start)
+    names = list(start)
+    first = reduced(start)
     if first.values.size <= len(names):
         raise InputError(
             f"fitting {', '.join(names)} needs more than {len(names)} sound measurements, "
             f"and there are {first.values.size}"
         )
-    weights, (low, high) = weights_of([first]), np.log([_BOUNDS[name] for name in names]).T
+    weights = weights_of([first])
+    low, high = np.log([_BOUNDS[name] for name in names]).T
 
     def at(x: Array) -> dict[str, float]:
         return dict(zip(names, np.exp(x).tolist(), strict=True))
@@ -77,7 +80,8 @@ def fit(
     variance, warnings = scaled_variance(
         2.0 * best.cost, first.values.size - len(names), weights is not None
     )
-    widths, data = half_widths(best.jac, variance), reduced(at(best.x))
+    widths = half_widths(best.jac, variance)
+    data = reduced(at(best.x))
     warnings += _doubts(names, best.jac, widths, variance) + ["the fit did not converge"] * (
         not best.success
     )

@@ -56,8 +56,10 @@ def _remaining(time: Array, immersion: Array | float, constant: Array | float) -
 def _first_guess(time: Array, values: Array) -> Array:
     """The best of a grid of immersion times and time constants; the temperatures are linear."""
     thin = np.unique(np.linspace(0, time.size - 1, 1500).astype(int))
-    time, values = time[thin], values[thin]
-    constants, best = np.geomspace(3e-4, 10.0, 40)[:, None], (-1.0, np.zeros(4))
+    time = time[thin]
+    values = values[thin]
+    constants = np.geomspace(3e-4, 10.0, 40)[:, None]
+    best = (-1.0, np.zeros(4))
     for immersion in np.unique(np.quantile(time[:-2], np.linspace(0.0, 1.0, 100))):
         shapes = _remaining(time, immersion, constants)
         centred = shapes - shapes.mean(axis=1, keepdims=True)
@@ -73,7 +75,8 @@ def _first_guess(time: Array, values: Array) -> Array:
 
 
 def _refine(time: Array, values: Array, guess: Array, fixed: dict[int, float]) -> _Fit:
-    x, free = guess.copy(), [k for k in range(4) if k not in fixed]
+    x = guess.copy()
+    free = [k for k in range(4) if k not in fixed]
     x[list(fixed)] = list(fixed.values())
 
     def residuals(trial: Array) -> Array:
@@ -97,9 +100,13 @@ def fit_history(time: Array, temperature: Array, final: float | None) -> StepRes
     """Times in seconds, in rising order. final is the bed's temperature, if it is known."""
     if np.unique(time).size < _FEWEST:
         raise InputError(f"the log needs at least {_FEWEST} readings at different times")
-    duration, level, swing = time[-1] - time[0], temperature.mean(), np.ptp(temperature) or 1.0
-    time, values = (time - time[0]) / duration, (temperature - level) / swing
-    guess, warnings = _first_guess(time, values), []
+    duration = time[-1] - time[0]
+    level = temperature.mean()
+    swing = np.ptp(temperature) or 1.0
+    time = (time - time[0]) / duration
+    values = (temperature - level) / swing
+    guess = _first_guess(time, values)
+    warnings = []
     fit = free = _best(time, values, guess, {})
     if values @ values - free.squares < 50.0 * free.variance:
         raise InputError(

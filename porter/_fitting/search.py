@@ -105,7 +105,9 @@ def _evenly(readings: Readings) -> Readings:
         times, values, depths, _ = np.array(readings)[:, rows]
         if np.unique(times).size >= _FEWEST_IN_A_SERIES:
             own = even[even <= times[-1]]
-            times, values, depths = own, np.interp(own, times, values), np.full(own.size, depths[0])
+            values = np.interp(own, times, values)
+            depths = np.full(own.size, depths[0])
+            times = own
         parts.append([times, values, depths, np.zeros(times.size)])
     return Readings(*np.concatenate(parts, axis=1))
 

@@ -61,7 +61,8 @@ def _library() -> ModuleType:
 
 @functools.cache
 def _names() -> dict[str, str]:
-    library, names = _library(), {"steam": "Water"}
+    library = _library()
+    names = {"steam": "Water"}
     for fluid in library.get_global_param_string("FluidsList").split(","):
         for alias in (fluid, *library.get_aliases(fluid)):
             names[alias.lower()] = fluid

@@ -72,18 +72,25 @@ AIR = Species("air", "", 28.96, 20.1, True)
 
 def _bonds(smiles: str) -> tuple[list[str], dict[int, set[int]], set[int], int]:
     """The atoms, their neighbours, those with a double bond, and the number of rings."""
-    atoms, neighbours, doubled = list[str](), dict[int, set[int]](), set[int]()
-    branches, opened = list[int](), dict[str, tuple[int, bool]]()
-    last, double, rings = -1, False, 0
+    atoms: list[str] = []
+    neighbours: dict[int, set[int]] = {}
+    doubled: set[int] = set()
+    branches: list[int] = []
+    opened: dict[str, tuple[int, bool]] = {}
+    last = -1
+    double = False
+    rings = 0
     for atom, ring, sign in _SMILES.findall(smiles):
         other = -1
         if atom:
-            other, last = last, len(atoms)
+            other = last
+            last = len(atoms)
             atoms.append(re.sub(r"[^A-Za-z]|(?<=.)H", "", atom.strip("[]")))
             neighbours[last] = set()
         elif ring in opened:
             other, was_double = opened.pop(ring)
-            double, rings = double or was_double, rings + 1
+            double = double or was_double
+            rings = rings + 1
         elif ring:
             opened[ring] = last, double
         elif sign == "(":
@@ -104,7 +111,8 @@ def counted_rings(smiles: str) -> int:
     rings = set()
     for start in neighbours:
         for end in neighbours[start]:  # the shortest way round from one end of a bond to the other
-            paths, seen = deque([start, n] for n in neighbours[start] - {end}), {start}
+            paths = deque([start, n] for n in neighbours[start] - {end})
+            seen = {start}
             while paths and (path := paths.popleft())[-1] != end:
                 seen.add(path[-1])
                 paths += [[*path, n] for n in neighbours[path[-1]] - seen]
@@ -178,7 +186,8 @@ def find(name: str, role: str) -> Species:
             f"there are no data for the {role} {name!r}. Give its CAS number, or {advice}",
             quantity=role,
         ) from None
-    atoms, smiles = simple_formula_parser(found.formula), found.smiles or ""
+    atoms = simple_formula_parser(found.formula)
+    smiles = found.smiles or ""
     molecular = not found.charge and "." not in smiles and set(atoms) <= _NON_METALS
     molecular &= sum(atoms.values()) > 1 or set(atoms) <= _NOBLE
     if molecular:

@@ -58,7 +58,8 @@ def _integrate(
     index = Constants(*constants).distribution_index
     # N = n₁ − ln(mean), so a large n₁ needs few digits of the mean, and rounding leaves few.
     scale = max(1.0, widest)
-    layer, end = math.log(min(index, 1.0 / scale)), math.log(60.0 * index)
+    layer = math.log(min(index, 1.0 / scale))
+    end = math.log(60.0 * index)
     breaks = sorted({layer - 12.0, layer - 4.0, layer, layer + 2.0, math.log(index)})
     value: float = quad(
         _integrand,

@@ -43,7 +43,8 @@ def broadcast_sherwood(
     def spread(values: Array, over: tuple[int, ...]) -> Array:
         return frozen(np.broadcast_to(values, over).transpose(order))
 
-    reynolds, porosity = spread(reynolds, flow_shape).ravel(), spread(porosity, flow_shape).ravel()
+    reynolds = spread(reynolds, flow_shape).ravel()
+    porosity = spread(porosity, flow_shape).ravel()
     row_shape = tuple(whole // part for whole, part in zip(shape, flow_shape, strict=True))
     one_a_row = np.broadcast_shapes(schmidt.shape, row_shape) == row_shape
     schmidt = spread(schmidt, row_shape if one_a_row else shape).reshape(rows, -1)
@@ -51,7 +52,8 @@ def broadcast_sherwood(
     width = BLOCK * max(1, _PIECE_POINTS // (BLOCK * min(rows, _PIECE_ROWS)))
 
     def fill(corner: tuple[int, int]) -> None:
-        band, start = slice(corner[0], corner[0] + _PIECE_ROWS), corner[1]
+        band = slice(corner[0], corner[0] + _PIECE_ROWS)
+        start = corner[1]
         stop = min(start + width, columns)
         array_sherwood(
             reynolds, schmidt[band], porosity, out[band], start, stop, constants, rule, table

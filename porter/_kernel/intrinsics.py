@@ -12,7 +12,9 @@ from numba.core.typing import Signature
 from numba.extending import intrinsic, overload
 
 Generated = tuple[Signature, Callable[..., ir.Value]]
-_DOUBLE, _FLOAT, _INDEX = ir.DoubleType(), ir.FloatType(), ir.IntType(32)
+_DOUBLE = ir.DoubleType()
+_FLOAT = ir.FloatType()
+_INDEX = ir.IntType(32)
 
 
 def _fuse(builder: ir.IRBuilder, a: ir.Value, b: ir.Value, c: ir.Value) -> ir.Value:

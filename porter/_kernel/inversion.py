@@ -23,7 +23,8 @@ def layer_flow(root: Array, out: Array, rule: Array, a: float, b: float) -> None
     """J at every root = F^¼."""
     out.fill(0.0)
     for node in range(rule.shape[1]):
-        diameter, weight = rule[DIAMETER, node], rule[WEIGHT, node]
+        diameter = rule[DIAMETER, node]
+        weight = rule[WEIGHT, node]
         if not COMPILED:  # Python would take too long, one value at a time
             out += weight * langhaar_flow(root * diameter, a, b)
             continue

@@ -46,7 +46,8 @@ def unpack(c: Array) -> Constants:
 def _langhaar(root: float, a: float, b: float) -> tuple[float, float]:
     """(√(v + 1024) − 32)·(1 − B/(t + A/t)), as one fraction that does not cancel at small v."""
     square = root * root
-    drive, lower = square * square, square + a
+    drive = square * square
+    lower = square + a
     return drive * multiply_add(-b, root, lower), (np.sqrt(drive + 1024.0) + 32.0) * lower
 
 

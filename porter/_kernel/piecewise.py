@@ -52,7 +52,8 @@ def evaluate(x: Array, out: Array, table: Array) -> None:
     """y at every x, NaN where x is. Three passes, as the table's look-ups do not vectorise."""
     work = np.empty(_BLOCK)
     for start in range(0, x.size, _BLOCK):
-        block, result = x[start : start + _BLOCK], out[start : start + _BLOCK]
+        block = x[start : start + _BLOCK]
+        result = out[start : start + _BLOCK]
         for i in range(block.size):
             work[i] = log(abs(block[i]))
         for i in range(block.size):

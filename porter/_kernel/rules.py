@@ -17,14 +17,16 @@ STEP_DENOMINATOR = 12  # five rows
 _ROWS = 17
 ANCHORS = 4  # the first nodes, through which the crowded nodes' cubic passes
 # A node is crowded if its −ln s and its narrowness are under these.
-_CROWDED_AREA, _CROWDED_NARROWNESS = 0.01, 0.003
+_CROWDED_AREA = 0.01
+_CROWDED_NARROWNESS = 0.003
 
 # Below this XS the spread of diameters changes no digit of a result.
 UNIFORM = 1e-16
 
 # `fitted_rule` serves an XS up to FITTED_INDEX, with these three constants within a factor of the
 # thesis's, and the others as it has them.
-FITTED_INDEX, FITTED_SPREAD = 0.3, 1.25
+FITTED_INDEX = 0.3
+FITTED_SPREAD = 1.25
 FITTED_NEAR = {"leveque": 1.615, "pohlhausen": 0.664, "colburn": 0.33}
 FITTED_AT = {"developed": 3.656, "langhaar_a": 175.0, "langhaar_b": 5.8, "blend_exponent": 4.0}
 # −ln s and the weight of each node, from `benchmarks/design_rule.py`.
@@ -105,7 +107,9 @@ def _with_crowd(rule: Array, area: Array, index: float) -> Array:
     crowded = (area < _CROWDED_AREA) & (index * area < _CROWDED_NARROWNESS)
     crowded[0] = False
     order = np.argsort(crowded, kind="stable")
-    rule, area, anchors = rule[:, order], area[order], area[order[:ANCHORS]]
+    rule = rule[:, order]
+    area = area[order]
+    anchors = area[:ANCHORS]
     for k in range(1, ANCHORS):
         others = np.delete(anchors, k)
         lagrange = np.prod((area[:, None] - others) / (anchors[k] - others), axis=1)
@@ -168,7 +172,9 @@ def graded_rule(index: float, blend: float) -> Array:
     sharpness = max(1.0, blend / 4.0)  # a larger exponent turns from one regime to the next sooner
     count = round((26.0 + 18.0 * index + 100.0 * index**2) * sharpness)
     reach = index * min(16.0 + 24.0 * index, 24.0, 30.0 - 12.0 * index)
-    power, evenness, decay = 0.115, 0.05 + 7.0 * index**2, min(1.8, 2.6 - 2.4 * index)
+    power = 0.115
+    evenness = 0.05 + 7.0 * index**2
+    decay = min(1.8, 2.6 - 2.4 * index)
 
     def stretch(z: Array) -> Array:
         return z**power - evenness * np.expm1(-decay * z)

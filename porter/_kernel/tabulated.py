@@ -16,10 +16,15 @@ from porter._kernel.threads import run_all
 from porter._types import Array, Rows
 
 # The table's first corner and its cells along each axis. It holds the tested range.
-_A, _B, _C = -7.0, -1.0, -1.0
-_CELLS_A, _CELLS_B, _CELLS_C = 19, 13, 4
+_A = -7.0
+_B = -1.0
+_C = -1.0
+_CELLS_A = 19
+_CELLS_B = 13
+_CELLS_C = 4
 _WIDTH_C = 0.5
-_LANES, _DEGREE = 8, 6
+_LANES = 8
+_DEGREE = 6
 # A cell has the coefficients along a for each power of b and c: three as doubles, and the rest,
 # which are small, as singles. That halves the table, which then stays in the processor's cache.
 _POWERS = [(0, 0), (0, 1), (1, 0)]
@@ -29,7 +34,8 @@ _ROW = _LANES * 3 + _LANES * (len(_POWERS) - 3) // 2
 # being so small that its product with the place in the cell is subnormal, and so slow.
 _LEAST_SINGLE = 1e-15
 _TOLERANCE = 4e-8  # of a cell against the integral, so that a step between two is under 1e-7
-_BLOCK, _PIECE = 256, 1 << 15
+_BLOCK = 256
+_PIECE = 1 << 15
 Integral = Callable[[Array, Array, Array], Array]
 
 
@@ -98,15 +104,19 @@ def _read(reynolds: Array, schmidt: Array, porosity: Array, out: Array, table: A
     first and last run across points, and the polynomials across one point's coefficients.
     """
     x, y, z = np.empty((3, _BLOCK))
-    starts, missing = np.empty(_BLOCK, dtype=np.int64), 0
+    starts = np.empty(_BLOCK, dtype=np.int64)
+    missing = 0
     for first in range(0, out.size, _BLOCK):
-        flow, fluid, void = reynolds[first:], schmidt[first:], porosity[first:]
+        flow = reynolds[first:]
+        fluid = schmidt[first:]
+        void = porosity[first:]
         result = out[first : first + _BLOCK]
         for i in range(result.size):
             x[i], z[i] = _ratios(flow[i], void[i])
             y[i] = log(fluid[i])
         for i in range(result.size):
-            x[i], z[i] = log(x[i]), log(z[i])
+            x[i] = log(x[i])
+            z[i] = log(z[i])
         for i in range(result.size):
             starts[i], x[i], y[i], z[i] = _locate(x[i], y[i], z[i])
         for i in range(result.size):
@@ -120,7 +130,8 @@ def _read(reynolds: Array, schmidt: Array, porosity: Array, out: Array, table: A
 def _from_table(points: list[Array], table: Array, otherwise: Integral | None) -> Array:
     shape = np.broadcast_shapes(*(each.shape for each in points))
     flat = [frozen(np.broadcast_to(each, shape)).ravel() for each in points]
-    out, gaps = np.empty(flat[0].size), []
+    out = np.empty(flat[0].size)
+    gaps = []
 
     def fill(piece: slice) -> None:
         if _read(flat[0][piece], flat[1][piece], flat[2][piece], out[piece], table):

@@ -57,7 +57,8 @@ def run_all(work: Callable[[Piece], None], pieces: Sequence[Piece]) -> None:
 
 def map_array(loop: Callable[..., None], values: Array, *data: Array | float) -> Array:
     """Apply the jitted loop(values, out, *data) to an array of any shape."""
-    flat, out = frozen(values).ravel(), np.empty(values.size)
+    flat = frozen(values).ravel()
+    out = np.empty(values.size)
     pieces = [slice(start, start + _PIECE) for start in range(0, flat.size, _PIECE)]
     run_all(lambda piece: loop(flat[piece], out[piece], *data), pieces)
     return out.reshape(values.shape)

@@ -175,7 +175,8 @@ class ChannelModel(Model):
             )
         warn(range_messages(self, "sherwood", point))
         root = float(self._root(np.maximum(point["reynolds"], CREEP), point["porosity"]))
-        fluid, void = float(point["schmidt"]), float(point["porosity"])
+        fluid = float(point["schmidt"])
+        void = float(point["porosity"])
         diameters = ((np.arange(count, 0, -1) - 0.5) / count) ** self.distribution_index
         rows = [describe_passage(root, x, fluid, void, self._tables[0]) for x in diameters]
         flow, *others = np.array(rows).T
@@ -185,7 +186,8 @@ class ChannelModel(Model):
 
     @functools.cached_property
     def _constants(self) -> Constants:
-        p, as_in_1973 = self.blend_exponent, self.quadrature == "strips"
+        p = self.blend_exponent
+        as_in_1973 = self.quadrature == "strips"
         return Constants(
             self.distribution_index,
             self.cos_angle,
@@ -276,7 +278,8 @@ class ChannelModel(Model):
 
     def _friction_scale(self, porosity: Array) -> Array:
         """f·Re²/F, per depth of bed [35, 42]."""
-        solid, spread = 1.0 - porosity, (1.0 - self._for_friction.distribution_index) ** 4
+        solid = 1.0 - porosity
+        spread = (1.0 - self._for_friction.distribution_index) ** 4
         return 324.0 * solid * solid * solid * spread / (128.0 * porosity * self.cos_angle)
 
     def _friction_factor(self, reynolds: Array, porosity: Array) -> Array:

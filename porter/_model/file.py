@@ -25,10 +25,8 @@ def load(path: Path) -> ChannelModel:
         document = read_toml(path, FORMAT)
     except OSError as error:
         raise InputError(f"cannot read the model file {path}: {error.strerror}") from None
-    constants, known = (
-        document.pop("model", None),
-        [f.name for f in dataclasses.fields(ChannelModel)],
-    )
+    constants = document.pop("model", None)
+    known = [f.name for f in dataclasses.fields(ChannelModel)]
     try:
         if not isinstance(constants, dict):
             raise InputError("a model file needs a [model] section")

@@ -14,7 +14,8 @@ from porter._files.atomic import write_text
 from porter._pages.document import interactive
 from porter._plots import colour_of, colours, ramp
 
-_MOST_BYTES, _MOST_POINTS = 12_000_000, 20_000
+_MOST_BYTES = 12_000_000
+_MOST_POINTS = 20_000
 _DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "longdashdot")
 _AXIS = {
     "showline": True,

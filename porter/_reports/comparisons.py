@@ -15,7 +15,8 @@ def _percent(value: float, sign: str = "") -> str:
 
 
 def values_table(part: Compared) -> TextTable:
-    reynolds, spread = part.groups["reynolds"], comparison.spread(part.curves)
+    reynolds = part.groups["reynolds"]
+    spread = comparison.spread(part.curves)
     shown = np.unique(np.linspace(0, reynolds.size - 1, _COLUMNS_ON_SCREEN).round().astype(int))
     rows = [
         [

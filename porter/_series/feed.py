@@ -57,7 +57,9 @@ def _in_order(
 ) -> tuple[Array, Array, Rows]:
     """The times, columns and rows of a schedule whose times rise. A repeated row is dropped."""
     if (np.diff(seconds) <= 0.0).all() and seconds[0] > seconds[-1]:  # the newest comes first
-        seconds, columns, rows = seconds[::-1], columns[:, ::-1], rows[::-1]
+        seconds = seconds[::-1]
+        columns = columns[:, ::-1]
+        rows = rows[::-1]
     steps = np.diff(seconds)
     is_same = (columns[:, 1:] == columns[:, :-1]) | np.isnan(columns[:, 1:])
     repeats = (steps == 0.0) & is_same.all(axis=0)
@@ -144,7 +146,9 @@ def feed_of(log: Log, seconds: Array, inlet: Channel | None, manner: Manner) -> 
         raise log.error("the run starts at its last row, or after it", "start")
     if manner.is_cyclic and not manner.is_linear and seconds.size > 1:
         note(f"the last row only marks the end of a cycle, which lasts {time_in_words(last_row)}")
-        seconds, columns, rows = seconds[:-1], columns[:, :-1], rows[:-1]
+        seconds = seconds[:-1]
+        columns = columns[:, :-1]
+        rows = rows[:-1]
     if seconds[0] > 0.0:
         note(f"the first row of {log.table.path} holds from time 0")
 

@@ -32,7 +32,8 @@ def _ends(column: pl.Series) -> tuple[Mask, Mask] | None:
     if labels.n_unique() > 1000:
         return None
     ends = labels.replace_strict({each: _end_named(each) for each in labels.unique()})
-    is_inlet, is_outlet = (ends == "inlet").to_numpy(), (ends == "outlet").to_numpy()
+    is_inlet = (ends == "inlet").to_numpy()
+    is_outlet = (ends == "outlet").to_numpy()
     return (is_inlet, is_outlet) if 2 * (is_inlet | is_outlet).sum() > column.len() else None
 
 

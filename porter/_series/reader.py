@@ -45,7 +45,8 @@ def _is_place(role: Role, column: pl.Series) -> bool:
 
 def _roles(opened: Opened, units: list[str]) -> dict[int, Role]:
     """By each column's place. A column that is to be ignored has that for its role."""
-    sheet, names = opened.sheet, opened.request.names
+    sheet = opened.sheet
+    names = opened.request.names
     found = {}
     for place, (header, column) in enumerate(zip(sheet.headers, sheet.columns, strict=True)):
         below = units[place] or cell_unit(column)
@@ -98,7 +99,8 @@ def _times(
     groups: list[Rows],
     is_brief: bool,
 ) -> Times | None:
-    sheet, titles = opened.sheet, log.table.own.columns
+    sheet = opened.sheet
+    titles = log.table.own.columns
     candidates = []
     for place, column in enumerate(sheet.columns):
         if place not in found and holds_times(titles[place], column):

@@ -43,7 +43,8 @@ def by_cycle(
 
     A period stores or returns, by the sign of its sum.
     """
-    starts, steps = store.column.periods.starts, np.diff(history.times)
+    starts = store.column.periods.starts
+    steps = np.diff(history.times)
     within = history.times[1:] <= duration
     period = np.maximum(np.searchsorted(starts, history.times[1:]) - 1, 0)
     cycle = (starts / store.schedule.cycle * (1.0 + 1e-12)).astype(int)[: period[within].max() + 1]
@@ -52,10 +53,8 @@ def by_cycle(
     def summed(values: Array) -> Array:
         return np.bincount(period[within], values[within], cycle.size).astype(float)
 
-    net, flowing = (
-        store.energy * summed(history.brought()),
-        summed(steps * (history.speeds[1:] > 0.0)),
-    )
+    net = store.energy * summed(history.brought())
+    flowing = summed(steps * (history.speeds[1:] > 0.0))
     gradient = (history.gradients[1:] + history.gradients[:-1]) / 2.0
     is_cold = _is_cold(store, net)
     charging = (net < 0.0) == is_cold
@@ -68,7 +67,8 @@ def by_cycle(
         "discharge_time": flowing * ~charging,
     }
     found = {name: np.bincount(cycle, values).astype(float) for name, values in by_period.items()}
-    stored, returned = found["energy_stored"], found["energy_returned"]
+    stored = found["energy_stored"]
+    returned = found["energy_returned"]
     both = np.minimum(stored, returned) > 1e-6 * np.maximum(stored, returned)
     found["round_trip_efficiency"] = np.where(
         both, stored / returned if is_cold else returned / stored, np.nan

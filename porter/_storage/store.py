@@ -24,7 +24,8 @@ def _apart_from_cutoffs(times: Array, run: Run) -> Array:
     """Without the moments around a cut-off, where the outlet jumps a little sooner or later."""
     if not run.cuts:
         return times
-    cuts, starts = np.array(run.cuts), run.column.periods.starts
+    cuts = np.array(run.cuts)
+    starts = run.column.periods.starts
     width = 0.01 * (cuts - starts[np.searchsorted(starts, cuts, "right") - 1])
     before = np.maximum(np.searchsorted(cuts - width, times) - 1, 0)
     return times[abs(times - cuts[before]) >= width[before]]

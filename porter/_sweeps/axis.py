@@ -33,7 +33,8 @@ class Axis(NamedTuple):
     def take(self, index: Rows) -> Array:
         if not self.spaced:
             return self.values[index]
-        (low, high), share = self.values, index / (self.size - 1)
+        low, high = self.values
+        share = index / (self.size - 1)
         if self.log:
             inner = 10.0 ** (np.log10(low) + share * (np.log10(high) - np.log10(low)))
         else:

@@ -134,7 +134,8 @@ def _variants(grid: SweepGrid) -> Iterator[tuple[str, Model]]:
 
 def _blocks(grid: SweepGrid) -> Iterator[Groups]:
     """Flows down a column and fluids along a row, so that the kernel shares each flow."""
-    flows, fluids = grid.porosity.size * grid.reynolds.size, grid.fluid.size if grid.fluid else 1
+    flows = grid.porosity.size * grid.reynolds.size
+    fluids = grid.fluid.size if grid.fluid else 1
     height = max(1, _PIECE // fluids)
     for top in range(0, flows, height):
         slow, quick = np.divmod(

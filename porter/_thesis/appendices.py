@@ -41,11 +41,13 @@ def constants_table(model: ChannelModel) -> Table:
     cells = []
     for line in read("table-37"):
         porosity = float(line.pop("porosity"))
-        row, printed = f"ε = {porosity:g}", [float(text) for text in line.values()]
+        row = f"ε = {porosity:g}"
+        printed = [float(text) for text in line.values()]
         modified = _modified_reynolds(model, porosity)
         fresh = _fresh_fit(modified)
         limit = _fresh_fit(_modified_reynolds(converged(model), porosity))
-        old, refitted = equation_44(modified, printed), equation_44(modified, fresh)
+        old = equation_44(modified, printed)
+        refitted = equation_44(modified, fresh)
         new = model.driving_force(modified * (1.0 - porosity), porosity)
         # The known fault: right at the first row, and over 85 % low at the last.
         as_known = abs(old[0] / _LADDER[0] - 1.0) < 0.03 and old[-1] < 0.15 * _LADDER[-1]
@@ -64,13 +66,15 @@ def constants_table(model: ChannelModel) -> Table:
 
 def inversion_table(model: ChannelModel) -> Table:
     """Table 38, which truncates Re/(1−ε) to three digits."""
-    lines, cells = read("table-38"), []
+    lines = read("table-38")
+    cells = []
     porosities = {name: float(name.removeprefix("porosity_")) for name in list(lines[0])[1:]}
     ours = {name: _modified_reynolds(model, each) for name, each in porosities.items()}
     limit = {name: _modified_reynolds(converged(model), each) for name, each in porosities.items()}
     for row, line in enumerate(lines):
         for name in porosities:
-            printed, value = float(line[name]), ours[name][row]
+            printed = float(line[name])
+            value = ours[name][row]
             last_digit = 10.0 ** (int(line[name].partition("e")[2]) - 2)
             agrees = printed <= value < printed + last_digit
             cells.append(cell(row + 1, name, printed, value, agrees, limit[name][row]))
@@ -79,7 +83,8 @@ def inversion_table(model: ChannelModel) -> Table:
 
 def passage_columns(model: ChannelModel) -> dict[str, Array]:
     """Table 41's Re_av and Sh_av, at Sc = 1 and ε = 0.4 [23, 25]."""
-    found, uniform = {}, dataclasses.replace(model, distribution_index=0.0)
+    found = {}
+    uniform = dataclasses.replace(model, distribution_index=0.0)
     for name, each in (("distributed", model), ("uniform", uniform)):
         reynolds = each.reynolds(0.0156 * 2.0 ** np.arange(1, 36), 0.4)
         found[f"reynolds_{name}"] = reynolds / (1.5 * 0.6)
@@ -88,10 +93,13 @@ def passage_columns(model: ChannelModel) -> dict[str, Array]:
 
 
 def passages_table(model: ChannelModel) -> Table:
-    ours, limit, cells = passage_columns(model), passage_columns(converged(model)), []
+    ours = passage_columns(model)
+    limit = passage_columns(converged(model))
+    cells = []
     for row, line in enumerate(read("table-41")):
         for column, values in ours.items():
-            printed, erratum = number(line[column]), ""
+            printed = number(line[column])
+            erratum = ""
             agrees = abs(values[row] - printed) <= printed_digits(printed)
             if (row, column) == (0, "sherwood_distributed"):
                 erratum = "Round-off in the 1973 machine puts this cell 5e-4 off."

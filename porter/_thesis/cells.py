@@ -5,7 +5,10 @@ import math
 from importlib import resources
 from typing import NamedTuple
 
-MATCH, MISMATCH, ERRATUM, UNPRINTED = "match", "mismatch", "erratum", "not printed"
+MATCH = "match"
+MISMATCH = "mismatch"
+ERRATUM = "erratum"
+UNPRINTED = "not printed"
 
 
 class Cell(NamedTuple):

@@ -33,7 +33,8 @@ class Setup(NamedTuple):
 
 @functools.cache
 def setups() -> dict[int, Setup]:
-    rows, found = read("tables-1-33"), {}
+    rows = read("tables-1-33")
+    found = {}
     for each in read("tables-1-33-setup"):
         own = [row for row in rows if row["table"] == each["table"]]
         steps = np.arange(1, int(each["rows"]) + 1)
@@ -76,12 +77,14 @@ def columns(setup: Setup, model: ChannelModel) -> dict[str, Array]:
 
 def comparison_table(table: int, model: ChannelModel) -> Table:
     setup = setups()[table]
-    ours, limit = columns(setup, model), columns(setup, converged(model))
+    ours = columns(setup, model)
+    limit = columns(setup, converged(model))
     relative = {"correlation": 2e-5, "model": 5e-5 if table in _ROUND_OFF_TABLES else 2e-6}
     cells = []
     for row in range(setup.driving_force.size):
         for column in COLUMNS:
-            printed, value = setup.printed[column][row], ours[column][row]
+            printed = setup.printed[column][row]
+            value = ours[column][row]
             agrees = abs(value - printed) <= printed_digits(printed, relative.get(column, 2e-6))
             cells.append(cell(row + 1, column, printed, value, agrees, limit[column][row]))
     title = f"{setup.correlation}, ε = {setup.porosity:g}, Sc = {setup.schmidt:g}"
@@ -93,7 +96,8 @@ def _mean_cell(setup: Setup, ours: Array, limit: Array) -> Cell:
     legible = ~np.isnan(printed_rows)
     rows_mean = printed_rows[legible].mean()
     if abs(rows_mean - setup.printed_mean) <= 0.005:
-        agrees, erratum = abs(ours.mean() - setup.printed_mean) <= 0.005, ""
+        agrees = abs(ours.mean() - setup.printed_mean) <= 0.005
+        erratum = ""
     else:
         agrees = abs(ours[legible].mean() - rows_mean) <= printed_digits(rows_mean)
         erratum = "The printed mean is not the mean of the table's own printed rows."

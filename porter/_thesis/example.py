@@ -11,8 +11,16 @@ from porter._thesis.cells import Table, cell, printed_digits
 from porter._thesis.comparisons import converged
 
 # Pounds, feet, hours, Btu and °F.
-_VISCOSITY, _DENSITY, _DIFFUSIVITY, _CONDUCTIVITY, _HEAT_CAPACITY = 0.092, 1.05, 0.0296, 0.131, 0.9
-_POROSITY, _SURFACE, _DIAMETER, _VELOCITY, _GRAVITY = 0.4, 311.0, 0.01285, 1320.0, 4.17e8
+_VISCOSITY = 0.092
+_DENSITY = 1.05
+_DIFFUSIVITY = 0.0296
+_CONDUCTIVITY = 0.131
+_HEAT_CAPACITY = 0.9
+_POROSITY = 0.4
+_SURFACE = 311.0
+_DIAMETER = 0.01285
+_VELOCITY = 1320.0
+_GRAVITY = 4.17e8
 # Equation 44 at ε = 0.4, with the listing's seven digits; Table 37's five are too few.
 _CONSTANTS = (
     4.58442,

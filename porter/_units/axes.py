@@ -22,7 +22,8 @@ def _with_unit(items: list[str], unit: str) -> list[str]:
 
 
 def axis_of(name: str, given: object) -> tuple[Axis, Unit | None]:
-    count, log = 0, False
+    count = 0
+    log = False
     if isinstance(given, str) and ":" in given:
         if not (found := _RANGE.fullmatch(given)) or int(found[3]) < 2:
             raise InputError(
@@ -30,11 +31,9 @@ def axis_of(name: str, given: object) -> tuple[Axis, Unit | None]:
                 "count of 2 or more",
                 quantity=name,
             )
-        count, log, given = (
-            int(found[3]),
-            bool(found[4]),
-            _with_unit([found[1], found[2]], found[5]),
-        )
+        count = int(found[3])
+        log = bool(found[4])
+        given = _with_unit([found[1], found[2]], found[5])
     elif isinstance(given, str):
         items = [item.strip() for item in given.split(",")]
         if any(re.match(r"0\d", item) for item in items[1:]):

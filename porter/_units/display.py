@@ -46,7 +46,8 @@ class Display(NamedTuple):
     def unit(self, name: str) -> Unit:
         if self.system not in (None, "si", "us"):
             raise unknown("units", self.system, ("si", "us"), quantity="units")
-        quantity, own = QUANTITIES[name], self._typed_for(name)
+        quantity = QUANTITIES[name]
+        own = self._typed_for(name)
         si = quantity.si
         if quantity.family == "concentration":  # plain ones are in whatever the user had in mind
             si = own.si if own else ""

@@ -44,10 +44,12 @@ def doubts(
     """Messages, each with the mask of the points that it is about."""
     degrees = any(unit and unit.si == "K" and unit.offset for unit in units.values())
     for name, values in numbers.items():
-        quantity, unit = QUANTITIES[name], units[name]
+        quantity = QUANTITIES[name]
+        unit = units[name]
         if unit and unit.si != quantity.si:
             continue  # what follows from it is checked instead
-        outside, si = beyond(values, quantity.plausible), f" {quantity.si}".rstrip()
+        outside = beyond(values, quantity.plausible)
+        si = f" {quantity.si}".rstrip()
         typed = (values - unit.offset) / unit.scale if unit else values
         plain = f"{name} has no unit, so it is taken in {quantity.si.replace('K', 'kelvin')}"
         if not unit and quantity.si == "K":

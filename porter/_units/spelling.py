@@ -140,7 +140,8 @@ def _tidy(text: str) -> str:
 def _folded(word: str) -> str | None:
     """The unit that a word means in another case, in British spelling or in the plural."""
     lower = word.lower().replace("metre", "meter").replace("litre", "liter")
-    lower, known = lower.replace("gramme", "gram"), _by_lower_case()
+    lower = lower.replace("gramme", "gram")
+    known = _by_lower_case()
     if lower in known:
         return known[lower]
     single = lower.removesuffix("s")

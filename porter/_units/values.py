@@ -188,7 +188,8 @@ def as_typed(value: object) -> object:
     """A Measure's first value, in its own unit; and anything else as it is."""
     if not isinstance(value, Measure):
         return value
-    number, unit = float(value.floats("").flat[0]), value.unit
+    number = float(value.floats("").flat[0])
+    unit = value.unit
     if unit is None:
         return number
     return f"{(number - unit.offset) / unit.scale:.15g} {unit.text or unit.si or 'fraction'}"

@@ -29,7 +29,8 @@ def test_the_flow_that_a_drop_drives_against_fluids(name):
 
 @pytest.mark.parametrize("name", FRICTION)
 def test_every_friction_model_turns_round(name):
-    bed, drops = Bed(0.003, 0.4, height=2, column_diameter=0.02), [1e-2, 50, 1e6]
+    bed = Bed(0.003, 0.4, height=2, column_diameter=0.02)
+    drops = [1e-2, 50, 1e6]
     speeds = predict(bed, Fluid(**WATER), pressure_drop=drops, friction_model=name).velocity
     forward = predict(bed, Fluid(**WATER), speeds, friction_model=name)
     np.testing.assert_allclose(forward.pressure_drop, drops, rtol=1e-6)
@@ -40,10 +41,8 @@ def test_a_driven_gas_expands():
         return -fluids.Ergun(0.002, 0.4, 0.7 * 3e5 / p[0], 3.6 * p[0] / 3e5, 2e-5, 1)
 
     outlet = solve_ivp(slope, (0, 7), [3e5], rtol=1e-11).y[0, -1]
-    gas, bed = (
-        Fluid(density=3.6, viscosity=2e-5, pressure=3e5),
-        Bed(0.002, 0.4, height=7, column_diameter=1),
-    )
+    gas = Fluid(density=3.6, viscosity=2e-5, pressure=3e5)
+    bed = Bed(0.002, 0.4, height=7, column_diameter=1)
     result = predict(bed, gas, pressure_drop=3e5 - outlet, friction_model="ergun")
     assert outlet < 2e5 and result.velocity == pytest.approx(0.7)
     assert result.pumping_power == pytest.approx(3e5 * 0.7 * np.pi / 4 * np.log(3e5 / outlet))

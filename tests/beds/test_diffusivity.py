@@ -26,7 +26,8 @@ def test_geankoplis_example_6_2_5(celsius, atmospheres, printed):
 
 def test_liquids_by_hand():
     given = {"solute_molar_volume": "100 cm3/mol", "viscosity": "2 cP"}
-    water, ethanol = estimate("water", **given), estimate("ethanol", **given)
+    water = estimate("water", **given)
+    ethanol = estimate("ethanol", **given)
     assert water.diffusivity == pytest.approx(13.26e-9 / (2**1.14 * 10**1.178))
     assert ethanol.diffusivity == pytest.approx(
         7.4e-12 * (1.5 * 46.07) ** 0.5 * 298.15 / (2 * 10**1.2), rel=1e-4

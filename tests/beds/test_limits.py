@@ -34,7 +34,8 @@ def test_each_row_of_a_batch_gets_its_own_ergun_value(cli, tmp_path):
 
 def test_friction_in_range_in_a_sweep():
     frame = porter.sweep("0.1:1e4:40", porosity=[0.35, 0.4, 0.7], model="porter,ergun")
-    ours, ergun = frame.filter(model="porter"), frame.filter(model="ergun")
+    ours = frame.filter(model="porter")
+    ergun = frame.filter(model="ergun")
     formula = 150 * (1 - ours["porosity"]) / ours["reynolds"] + 1.75
     near = ((ours["friction_factor"] / formula - 1).abs() <= 0.2) & ours["in_range"]
     assert ours["friction_in_range"].equals(near) and 0 < near.sum() < ours["in_range"].sum()

@@ -78,10 +78,8 @@ def test_wall_maximum_and_enhancement():
 
 
 def test_wall_expansion():
-    bed, given = (
-        Bed(1e-3, column_diameter=0.032),
-        {"terminal_velocity": 0.2, "expansion_exponent": 2},
-    )
+    bed = Bed(1e-3, column_diameter=0.032)
+    given = {"terminal_velocity": 0.2, "expansion_exponent": 2}
     free = porter.fluidized_wall(bed, LIQUID, 0.128, expansion_model="richardson-zaki", **given)
     assert free.porosity == pytest.approx(0.8)
     assert porter.fluidized_wall(bed, LIQUID, 0.128, **given).porosity == pytest.approx(

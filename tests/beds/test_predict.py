@@ -19,7 +19,9 @@ LIQUID = Fluid(
     density=1000, viscosity=1e-3, diffusivity=1e-6 / 7, conductivity=0.6, heat_capacity=4200
 )
 BED = Bed(0.01, 0.4, height=0.2)
-K_C, H, GRADIENT = 38.2144137966e-4 / 7, 38.2144137966 * 60, 2.59687673073 * 10 * 0.6 / 0.064
+K_C = 38.2144137966e-4 / 7
+H = 38.2144137966 * 60
+GRADIENT = 2.59687673073 * 10 * 0.6 / 0.064
 UNITS = K_C * 360 * 0.2 / 0.01
 PLAIN = "predict --diameter 0.01 --porosity 0.4 --density 1000 --viscosity 0.001"
 
@@ -141,7 +143,8 @@ def test_gas_expansion_against_an_integration():
         return -fluids.Ergun(1e-3, 0.4, 2.4 / density, density, 2e-5)
 
     outlet = solve_ivp(slope, (0, 1.2), [2e5], rtol=1e-11).y[0, -1]
-    bed, gas = Bed(1e-3, 0.4, height=1.2), {"density": 2.4, "viscosity": 2e-5, "pressure": "2 bar"}
+    bed = Bed(1e-3, 0.4, height=1.2)
+    gas = {"density": 2.4, "viscosity": 2e-5, "pressure": "2 bar"}
     result = predict(bed, Fluid(**gas), 1, friction_model="ergun")
     assert (result.outlet_pressure, result.profile()["pressure"][-1]) == pytest.approx(
         (outlet, outlet), rel=1e-8

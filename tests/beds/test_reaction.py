@@ -11,7 +11,8 @@ from porter import Bed, Fluid, InputError, predict
 LIQUID = Fluid(
     density=1000, viscosity=1e-3, diffusivity=1e-6 / 7, conductivity=0.6, heat_capacity=4200
 )
-BED, K_C = Bed(0.01, 0.4, height=0.2), 38.2144137966e-4 / 7
+BED = Bed(0.01, 0.4, height=0.2)
+K_C = 38.2144137966e-4 / 7
 UNITS = K_C * 360 * 0.2 / 0.01
 REMOVAL = {"inlet_concentration": 1, "surface_concentration": 0}
 
@@ -113,7 +114,8 @@ def test_a_gas_converts_as_its_pressure_falls():
 def danckwerts(units, peclet):
     """The textbook's form, which overflows in floats."""
     with mpmath.workdps(60):
-        q, half = mpmath.sqrt(1 + 4 * mpmath.mpf(units) / peclet), mpmath.mpf(peclet) / 2
+        q = mpmath.sqrt(1 + 4 * mpmath.mpf(units) / peclet)
+        half = mpmath.mpf(peclet) / 2
         ends = (1 + q) ** 2 * mpmath.exp(q * half) - (1 - q) ** 2 * mpmath.exp(-q * half)
         return float(4 * q * mpmath.exp(half) / ends)
 

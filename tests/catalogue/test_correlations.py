@@ -52,7 +52,8 @@ def test_terminal_velocity_against_fluids(diameter):
 
 
 # At Re = 100, Sc = 8 and ε = 0.4, where Re·Sc^⅓ = 200 and Re/(1−ε) = 500/3.
-RM, ERGUN = 500 / 3, 2.65
+RM = 500 / 3
+ERGUN = 2.65
 GAMMA = 0.6 ** (1 / 3)
 HAPPEL_W = 2 - 3 * GAMMA + 3 * GAMMA**5 - 2 * GAMMA**6
 SHERWOOD = {
@@ -98,12 +99,16 @@ GROUPS = {
     "volumetric_heat_ratio": 1000,
     "terminal_reynolds": 100,
 }
-P, M = 2**0.33, 0.35 + 0.29 / 10**0.5
-NU_1, NU_INF = 6 + 0.117 * 10**1.56 * P, 0.85 * 10**0.76 + 0.6 * P
-SH_1, SH_INF = 0.8 + 0.117 * 10**1.56 * P, 0.9 * P
+P = 2**0.33
+M = 0.35 + 0.29 / 10**0.5
+NU_1 = 6 + 0.117 * 10**1.56 * P
+NU_INF = 0.85 * 10**0.76 + 0.6 * P
+SH_1 = 0.8 + 0.117 * 10**1.56 * P
+SH_INF = 0.9 * P
 GAP = 1 + 1 / (3.6 * 2**0.5)
 CREEPING = 37.5 + 0.16 * (1 + 1.5 * 0.6**0.5)
-X, Q = 200 / (2.4 * 2.4048**2), 0.17 + 0.33 * np.exp(-0.24)
+X = 200 / (2.4 * 2.4048**2)
+Q = 0.17 + 0.33 * np.exp(-0.24)
 OTHERS = {
     ("karabelas", "sherwood"): 4.6,
     ("collier", "nusselt_active"): 2 + 0.9 * 10**2.06,

@@ -29,7 +29,8 @@ def test_one_answer_without_numba(case, changes):
     options = [f"--{name}={value}" for name, value in changes.items()]
     line = [sys.executable, "-X", "importtime", "-m", "porter", "predict", path, "--json", *options]
     done = subprocess.run(line, capture_output=True, text=True, check=True)
-    found, expected = json.loads(done.stdout), porter.predict(**porter.load_case(path, **changes))
+    found = json.loads(done.stdout)
+    expected = porter.predict(**porter.load_case(path, **changes))
     finite = {
         key: value
         for key, value in expected.items()

@@ -9,7 +9,8 @@ import pytest
 
 WATER = "--density 1000 --viscosity 0.001"
 CLEAN = "diameter,porosity,velocity\n0.006375,0.4,0.01\n0.0025,0.45,0.02\n"
-REYNOLDS, SURFACE = [63.75, 50.0], [3.6 / 0.006375, 3.3 / 0.0025]
+REYNOLDS = [63.75, 50.0]
+SURFACE = [3.6 / 0.006375, 3.3 / 0.0025]
 BODY = "6.375,0.4,0.01\n2.5,0.45,0.02\n"
 SEMICOLONS = "Diameter (mm);ε;u [m/s]\n6,375;0,4;0,01\n2,5;0,45;0,02\n"
 MICRONS = """diameter [µm],voidage,velocity,T [°C],density [kg/m³]
@@ -178,7 +179,8 @@ def test_own_columns_stay_text_in_xlsx_and_parquet(batch, tmp_path):
 def test_a_workbook_loses_no_digit(batch, tmp_path, unit_row):
     book = openpyxl.Workbook()
     book.active.append(["Read me first"])
-    sheet, day = book.create_sheet("runs"), datetime.datetime(2026, 3, 1)
+    sheet = book.create_sheet("runs")
+    day = datetime.datetime(2026, 3, 1)
     lines = [["Beds"], [], ["id", "day", "diameter", "porosity", "velocity", "diffusivity"]]
     lines += [[None, None, "m", "-", "m/s", "m2/s"]] * unit_row
     lines += [

@@ -10,7 +10,8 @@ import openpyxl
 import pytest
 
 FAULTS = Path(__file__).parents[1] / "data" / "faults"
-W, A = "--density 998 --viscosity '1 cP'", "--density 1.2 --viscosity 1.8e-5"
+W = "--density 998 --viscosity '1 cP'"
+A = "--density 1.2 --viscosity 1.8e-5"
 REST = f"{W} --porosity 0.4 --velocity 0.01"
 
 
@@ -287,7 +288,8 @@ def test_a_hidden_sheet_is_passed_over(cli, tmp_path, state):
         old = book.create_sheet("old", 0)
         old.append(["diameter [mm]", "porosity"])
         old.append([9, 0.4])
-        old.sheet_state, book.active = state, 1
+        old.sheet_state = state
+        book.active = 1
 
     workbook(tmp_path / "a.xlsx", ["diameter [mm]"], [3], prepare=hide)
     done = cli(f"batch a.xlsx {REST}")

@@ -49,7 +49,8 @@ def test_known_constants_are_recovered(truth):
     ids=["XS", "two, with errors"],
 )
 def test_intervals_cover_95_percent(truth, errors):
-    model, covered = ChannelModel(**truth), []
+    model = ChannelModel(**truth)
+    covered = []
     for seed in range(200):
         intervals = porter.fit(
             synthetic(model, 30, seed=seed), constants=list(truth), **errors
@@ -155,7 +156,8 @@ def test_bad_model_files(tmp_path, old, new, words):
 
 
 def test_calibration_leaves_pressure_drop_alone():
-    reynolds, porosity = np.geomspace(1e-3, 1e5, 50)[:, None], [0.3, 0.7]
+    reynolds = np.geomspace(1e-3, 1e5, 50)[:, None]
+    porosity = [0.3, 0.7]
     assert np.array_equal(
         porter.friction_factor(reynolds, porosity, "porter-calibrated"),
         porter.friction_factor(reynolds, porosity),
@@ -163,10 +165,8 @@ def test_calibration_leaves_pressure_drop_alone():
 
 
 def test_labelled_arrays_are_matched_by_label():
-    flow, fluid = (
-        xr.DataArray([1.0, 10, 100], dims="flow"),
-        xr.DataArray([1.0, 7, 70], dims="fluid"),
-    )
+    flow = xr.DataArray([1.0, 10, 100], dims="flow")
+    fluid = xr.DataArray([1.0, 7, 70], dims="fluid")
     result = porter.fit(
         reynolds=flow, schmidt=fluid, porosity=0.4, sherwood=porter.sherwood(flow, fluid, 0.4).T
     )

@@ -51,7 +51,8 @@ def test_noise_that_drifts_widens_the_interval():
         result = porter.probe(time, history(time, delay=0) + noise / noise.std(), **SPHERE)
         return np.log(result.heat_transfer_coefficient_high / result.heat_transfer_coefficient_low)
 
-    time, white = np.arange(4000) / 20, np.random.default_rng(0).normal(size=4000)
+    time = np.arange(4000) / 20
+    white = np.random.default_rng(0).normal(size=4000)
     # Noise with a lag-one correlation ρ has (1 + ρ)/(1 − ρ) times the variance in its mean.
     assert width(lfilter([1], [1, -0.8], white)) / width(white) == pytest.approx(3, rel=0.15)
 

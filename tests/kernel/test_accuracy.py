@@ -58,7 +58,9 @@ def exact(force, prandtl, porosity, model):
     """Re and Sh from the equations as the thesis writes them, in 30 digits."""
     with mp.workdps(30):
         force, prandtl, porosity = map(mp.mpf, (force, prandtl, porosity))
-        index, p, third = mp.mpf(model.distribution_index), model.blend_exponent, mp.mpf(1) / 3
+        index = mp.mpf(model.distribution_index)
+        p = model.blend_exponent
+        third = mp.mpf(1) / 3
         ratio = (1 - porosity) / porosity
 
         def passage(x):
@@ -144,7 +146,8 @@ def test_adaptive_against_mpmath(force, prandtl, porosity, constants):
     ids=str,
 )
 def test_fast_against_adaptive(constants):
-    points, fast = domain(400, seed=1), ChannelModel(**constants)
+    points = domain(400, seed=1)
+    fast = ChannelModel(**constants)
     adaptive = dataclasses.replace(fast, quadrature="adaptive")
     np.testing.assert_allclose(
         porter.sherwood(*points, fast), porter.sherwood(*points, adaptive), rtol=1e-6
@@ -155,7 +158,8 @@ def test_fast_against_adaptive(constants):
 def test_strips_against_the_1973_programs_own_arithmetic(index, tolerance):
     """Its strips lie farther apart than any other rule's nodes, which tries the kernel's steps."""
     force = np.geomspace(1e3, 1e14, 50)[:, None]
-    prandtl, porosity = 700, 0.4
+    prandtl = 700
+    porosity = 0.4
     diameter = (np.arange(16, 0, -1) / 16) ** index
     drive = force * diameter**4
     root = drive**0.25

@@ -17,7 +17,8 @@ SMALL = np.geomspace(1e-300, 0.9, 400)
     ],
 )
 def test_against_libm(name, points):
-    ours, theirs = getattr(elementary, name), getattr(math, name)
+    ours = getattr(elementary, name)
+    theirs = getattr(math, name)
     np.testing.assert_allclose([ours(x) for x in points], [theirs(x) for x in points], rtol=5e-14)
 
 

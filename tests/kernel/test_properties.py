@@ -55,7 +55,8 @@ def test_same_bits_on_a_grid_in_any_layout(order, sizes):
 
 
 def test_a_schmidt_array_may_vary_along_every_axis():
-    reynolds, schmidt = POINTS[0][:50], POINTS[1][:150].reshape(3, 50)
+    reynolds = POINTS[0][:50]
+    schmidt = POINTS[1][:150].reshape(3, 50)
     by_row = [porter.sherwood(reynolds, row, 0.4) for row in schmidt]
     assert np.array_equal(porter.sherwood(reynolds, schmidt, 0.4), by_row)
 

@@ -33,10 +33,12 @@ def points(count, seed=0):
 @pytest.mark.parametrize("constants", OTHERS, ids=str)
 def test_against_the_integral(constants):
     model = dataclasses.replace(TABLE, **constants)
-    few, many = points(300), points(100_000)
+    few = points(300)
+    many = points(100_000)
     exact = porter.sherwood(*few, dataclasses.replace(model, quadrature="adaptive"))
     np.testing.assert_allclose(porter.sherwood(*few, model), exact, rtol=1e-6)
-    found, fast = porter.sherwood(*many, model), porter.sherwood(*many, ChannelModel(**constants))
+    found = porter.sherwood(*many, model)
+    fast = porter.sherwood(*many, ChannelModel(**constants))
     np.testing.assert_allclose(found, fast, rtol=5e-8)
     assert 0.2 < np.mean(found != fast) < 0.9  # some from the table, and some from beyond it
 
@@ -59,7 +61,8 @@ def test_steps_between_cells_and_at_the_tables_edge(constants, axis):
 
 def test_a_value_does_not_depend_on_its_batch():
     reynolds, schmidt, porosity = points(70_001)
-    whole, jitted = porter.sherwood(reynolds, schmidt, porosity, TABLE), TABLE.jitted()
+    whole = porter.sherwood(reynolds, schmidt, porosity, TABLE)
+    jitted = TABLE.jitted()
     assert np.array_equal(
         porter.sherwood(reynolds[::-7], schmidt[::-7], porosity[::-7], TABLE), whole[::-7]
     )

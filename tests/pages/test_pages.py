@@ -32,13 +32,12 @@ def browser():
 @pytest.fixture
 def opened(browser):
     """Open a file. No page may log an error, ask for anything, or be wider than its window."""
-    faults, pages = [], []
+    faults = []
+    pages = []
 
     def visit(path, width=1100):
-        page, address = (
-            browser.new_page(viewport={"width": width, "height": 800}),
-            Path(path).resolve().as_uri(),
-        )
+        page = browser.new_page(viewport={"width": width, "height": 800})
+        address = Path(path).resolve().as_uri()
         page.on("console", lambda message: message.type == "error" and faults.append(message.text))
         page.on("pageerror", lambda error: faults.append(error))
         page.on(
@@ -62,7 +61,8 @@ def test_a_moved_slider_shows_the_models_values(cli, opened):
         "sweep --reynolds 0.1:1e4:11 --porosity 0.3:0.8:6 --schmidt 1,10,1000 --model "
         "porter,wakao-funazkri,ergun --plot s.html"
     )
-    page, reynolds = opened("s.html", 380), np.geomspace(0.1, 1e4, 11)
+    page = opened("s.html", 380)
+    reynolds = np.geomspace(0.1, 1e4, 11)
     page.fill("[name=schmidt]", "2")
     page.fill("[name=porosity]", "1")
     own, _, other, tested = page.evaluate(TRACES, 0)

@@ -90,7 +90,8 @@ def figures(result):
 
 
 def assert_same(result, other):
-    expected, found = figures(result), figures(other)
+    expected = figures(result)
+    found = figures(other)
     np.testing.assert_allclose(found.pop("outlet"), expected.pop("outlet"), rtol=1e-3, atol=1e-3)
     assert found == pytest.approx(expected, rel=1e-3, nan_ok=True)
 

@@ -45,7 +45,8 @@ def test_what_a_ramp_has_brought_by_breakthrough():
 
 def test_a_flow_that_slows_and_turns_against_finite_volumes():
     count = 200
-    times, velocities = [0, 60, 120], [2e-3, 0.5e-3, -1e-3]
+    times = [0, 60, 120]
+    velocities = [2e-3, 0.5e-3, -1e-3]
 
     def rates(time, c):
         speed = np.interp(time, times, velocities) / 0.4 / 0.1

@@ -61,7 +61,8 @@ def test_pieces_do_not_change_the_rows(monkeypatch, piece):
 @pytest.mark.parametrize("suffix", ["csv", "parquet", "xlsx"])
 def test_files_hold_the_rows(tmp_path, monkeypatch, suffix):
     monkeypatch.setattr(grid, "_PIECE", 7)
-    arguments, path = ("1:100:9", [1, 7], 0.4, ["porter", "kusik-happel"]), tmp_path / f"s.{suffix}"
+    arguments = ("1:100:9", [1, 7], 0.4, ["porter", "kusik-happel"])
+    path = tmp_path / f"s.{suffix}"
     porter.sweep(*arguments, out=path)
     back = getattr(pd, f"read_{suffix.replace('xlsx', 'excel')}")(path)
     pd.testing.assert_frame_equal(back, porter.sweep(*arguments).to_pandas(), check_dtype=False)

@@ -167,7 +167,8 @@ def test_the_film_follows_the_flow_and_gives_the_band():
     film = (2 + 1.1 * 0.998**0.6 * (1e6 / 998) ** (1 / 3)) * 1e-6
     # A fast flush of a clean bed changes nothing, and sets the flow that the case starts from.
     flushed = {"time": [0, 8], "velocity": [0.1, 1e-3], "inlet_concentration [mol/m3]": [0, 1]}
-    later, direct = run(**model, schedule=flushed), run(mass_transfer_coefficient=film)
+    later = run(**model, schedule=flushed)
+    direct = run(mass_transfer_coefficient=film)
     assert later.breakthrough_time - 8 == pytest.approx(direct.breakthrough_time, rel=2e-3)
     result = run(**model | {"model": "porter"})
     ends = [

@@ -17,11 +17,10 @@ import porter
 from porter import InputError
 
 ROOT = Path(__file__).parents[2]
-SCHUMANN, ROCK = (
-    ROOT / "tests" / "data" / "transient" / "schumann.toml",
-    ROOT / "examples" / "rock-store.toml",
-)
-COLD, RATE = 293.15, 36000 / (0.6 * 2600 * 900)  # h·a over the solid's capacity
+SCHUMANN = ROOT / "tests" / "data" / "transient" / "schumann.toml"
+ROCK = ROOT / "examples" / "rock-store.toml"
+COLD = 293.15
+RATE = 36000 / (0.6 * 2600 * 900)  # h·a over the solid's capacity
 
 
 def run(case=SCHUMANN, without=(), **changes):
@@ -133,14 +132,16 @@ def test_varying_properties_against_finite_volumes():
     )
     grid = np.linspace(280, 900, 200)
     tables = {key: PropsSI(key, "T", grid, "P", 101325, "Air") for key in "HCDLV"}
-    count, flux = 200, 3 / (4 * np.pi)
+    count = 200
+    flux = 3 / (4 * np.pi)
 
     def rates(_, state):
         gas, rock = state.reshape(2, count)
         enthalpy, capacity, density, conductivity, viscosity = (
             np.interp(gas, grid, v) for v in tables.values()
         )
-        reynolds, prandtl = flux * 0.03 / viscosity, capacity * viscosity / conductivity
+        reynolds = flux * 0.03 / viscosity
+        prandtl = capacity * viscosity / conductivity
         exchange = (
             124 * conductivity / 0.03 * (2 + 1.1 * reynolds**0.6 * np.cbrt(prandtl)) * (gas - rock)
         )
@@ -156,10 +157,8 @@ def test_varying_properties_against_finite_volumes():
             exchange / (0.62 * 2650 * (750 + 0.6 * (rock - 273.15))),
         ]
 
-    pattern, times = (
-        kron(np.ones((2, 2)), diags([1.0] * 3, [-1, 0, 1], shape=(count, count))),
-        np.linspace(0, 12000, 41),
-    )
+    pattern = kron(np.ones((2, 2)), diags([1.0] * 3, [-1, 0, 1], shape=(count, count)))
+    times = np.linspace(0, 12000, 41)
     y = solve_ivp(
         rates, (0, 12000), np.full(2 * count, COLD), "BDF", times, rtol=1e-6, jac_sparsity=pattern
     ).y
@@ -181,7 +180,8 @@ def test_a_cut_off_stops_the_flow_until_the_next_step():
         "cutoff [°C]": [50, None, None],
     }
     result = run(schedule=schedule, without=["duration"], column_diameter=1, cycles=2)
-    first, times = result.cycles.row(0, named=True), np.linspace(0, 1500, 15001)
+    first = result.cycles.row(0, named=True)
+    times = np.linspace(0, 1500, 15001)
     assert schumann(first["charge_time"]) == pytest.approx(0.5, abs=1e-3) and first[
         "discharge_time"
     ] == pytest.approx(1500)
@@ -232,7 +232,8 @@ def test_the_fit_finds_schumanns_h(depth):
 @pytest.mark.parametrize(("porosity", "ratio"), [(0.4, 5), (0.38, 80), (0.3, 20)])
 def test_the_stagnant_bed_is_near_zehner_and_schlunders(porosity, ratio):
     b = 1.25 * ((1 - porosity) / porosity) ** (10 / 9)
-    n, solid = 1 - b / ratio, (1 - porosity) ** 0.5
+    n = 1 - b / ratio
+    solid = (1 - porosity) ** 0.5
     core = 2 / n * (b / n**2 * (1 - 1 / ratio) * np.log(ratio / b) - (b + 1) / 2 - (b - 1) / n)
     found = porter.evaluate(
         "wakao-kaguei", reynolds=0, prandtl=1, porosity=porosity, conductivity_ratio=ratio

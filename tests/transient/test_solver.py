@@ -55,7 +55,8 @@ def test_shells_hold_a_spheres_volume_and_mean_time(count):
 
 def laplace(times, peclet, ratio=20.0, diffusion=5e-4):
     """linear.toml's step response, by Fourier series. diffusion is D_e/(ratio·R²)."""
-    period, shift = 4 * times[-1], 4 / times[-1]
+    period = 4 * times[-1]
+    shift = 4 / times[-1]
     s = shift + 2j * np.pi / period * np.arange(40_000)
     root = np.sqrt(s / diffusion)
     inside = 3 * diffusion * ratio * 1.5 * (root / np.tanh(root) - 1)
@@ -83,7 +84,8 @@ def test_moments_of_a_tracer_pulse():
     result = run(
         "linear", isotherm="none", schedule=pulse, duration=900, points=9001, tolerance=1e-5
     )
-    times, values = result.curve["time"].to_numpy(), outlet(result)
+    times = result.curve["time"].to_numpy()
+    values = outlet(result)
     area = trapezoid(values, times)
     mean = trapezoid(values * times, times) / area
     variance = trapezoid(values * (times - mean) ** 2, times) / area
@@ -105,8 +107,11 @@ def test_the_constant_pattern_of_a_film():
         duration=6e7,
         points=3001,
     )
-    x, times = outlet(result), result.curve["time"].to_numpy()
-    middle, factor, capacity = (x > 0.05) & (x < 0.95), 1 / 11, 600 * 1e2 * 10 / 11
+    x = outlet(result)
+    times = result.curve["time"].to_numpy()
+    middle = (x > 0.05) & (x < 0.95)
+    factor = 1 / 11
+    capacity = 600 * 1e2 * 10 / 11
     units = 72 * ((times[middle] - 400) / (1000 * capacity) - 1)
     pattern = 1 + (np.log(x[middle]) - factor * np.log(1 - x[middle])) / (1 - factor)
     assert middle.sum() > 50 and abs(units - pattern).max() < 0.02
@@ -128,7 +133,8 @@ def test_nearly_a_shrinking_core():
         duration=4.5e5,
         tolerance=1e-2,
     )
-    x, times = outlet(result), result.curve["time"].to_numpy()
+    x = outlet(result)
+    times = result.curve["time"].to_numpy()
 
     def age(x):
         return quad(lambda y: (1 / 43.2 + 5 / 21.6 * ((1 - y) ** (-1 / 3) - 1)) / y, 0.5, x)[0]
@@ -152,18 +158,21 @@ def test_rests_and_reversal_against_finite_volumes():
         duration=3000,
         points=31,
     )
-    count, width = 400, 0.1 / 400
+    count = 400
+    width = 0.1 / 400
 
     def rates(_, state, inlet, speed):
         c, q = state.reshape(2, count)[:, :: -1 if speed < 0 else 1]
-        v, flux = abs(speed) / 0.4, 2e-5 * 3600 * (c - q / (10 * (21.45 - q)))
+        v = abs(speed) / 0.4
+        flux = 2e-5 * 3600 * (c - q / (10 * (21.45 - q)))
         faces = np.r_[v * inlet, v * (c[1:] + c[:-1]) / 2 - 2e-5 * np.diff(c) / width, v * c[-1]]
         return np.array([-np.diff(faces) / width - flux / 0.4, flux / 0.6])[
             :, :: -1 if speed < 0 else 1
         ].ravel()
 
     pattern = kron(np.ones((2, 2)), eye(count) + diags([1.0, 1.0], [-1, 1], shape=(count, count)))
-    state, expected = np.zeros(2 * count), [0.0]
+    state = np.zeros(2 * count)
+    expected = [0.0]
     for (start, inlet, speed), end in zip(rows, [*times[1:], 3000], strict=True):
         at = np.arange(start + 100, end + 1, 100)
         y = solve_ivp(
@@ -177,7 +186,8 @@ def test_rests_and_reversal_against_finite_volumes():
             atol=1e-8,
             jac_sparsity=pattern,
         ).y
-        state, expected = y[:, -1], [*expected, *y[0 if speed < 0 else count - 1]]
+        state = y[:, -1]
+        expected = [*expected, *y[0 if speed < 0 else count - 1]]
     assert max(expected) > 0.5 and abs(outlet(result) - expected).max() < 1e-3
     assert result.curve["bed_volumes"][-1] == pytest.approx(9 + 6 + 6 + 9)
 
@@ -217,7 +227,8 @@ def logarithmic(low, high):
 )
 def test_balance_bounds_and_a_monotone_step(isotherm, others):
     keywords = porter.load_case(CASES / "langmuir.toml", **isotherm, **others) | {"duration": None}
-    result, initial = porter.breakthrough(**keywords), others["initial_concentration"]
+    result = porter.breakthrough(**keywords)
+    initial = others["initial_concentration"]
     share = (outlet(result) - initial) / (1 - initial)
     assert result.error_estimate <= 1e-3 and result.balance_error <= 1e-4
     assert abs(share[0]) < 1e-12 and 0.995 < share[-1] < 1 + 1e-12 and np.diff(share).min() > -1e-3

@@ -8,7 +8,8 @@ from porter import InputError
 from porter._units.registry import reduce, vocabulary
 from porter._units.values import to_si
 
-WATER, MERCURY = 1000 * c.g, 13595.1 * c.g
+WATER = 1000 * c.g
+MERCURY = 13595.1 * c.g
 NORMAL = c.atm / (c.R * c.zero_Celsius)
 SCF = c.foot**3 * c.atm / (c.R * c.convert_temperature(60, "F", "K"))
 BTU_F = c.Btu / c.degree_Fahrenheit

@@ -19,9 +19,11 @@ from porter._quantities import QUANTITIES
 from porter._units.convert import conversion
 
 UNITS = pint.UnitRegistry()
-WATER, BED = Fluid(density=1000, viscosity=1e-3), Bed(0.003, 0.4)
+WATER = Fluid(density=1000, viscosity=1e-3)
+BED = Bed(0.003, 0.4)
 LINE = "predict --diameter 3mm --porosity 0.4 --friction-model ergun"
-W, A = "--density 1000 --viscosity 1cP", "--density 1.2 --viscosity 1.8e-5"
+W = "--density 1000 --viscosity 1cP"
+A = "--density 1.2 --viscosity 1.8e-5"
 AREA = f"--column-diameter {math.sqrt(4 / math.pi)}"  # 1 m²
 
 
