@@ -46,7 +46,7 @@ def batch(folder: Path, rows: int) -> float:
     return time.perf_counter() - start
 
 
-def fit(folder: Path, points: int) -> float:
+def fit(_folder: Path, points: int) -> float:
     rng = np.random.default_rng(0)
     data = {
         "reynolds": 10 ** rng.uniform(-1, 3, points),

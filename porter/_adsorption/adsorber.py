@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from typing_extensions import override
 
 from porter._adsorption import service
 from porter._column.accuracy import Converged
@@ -33,6 +34,7 @@ class Adsorber(TransientBed):
     def concentration(self, share: Array) -> Array:
         return self.scale.value(np.clip(share, 0.0, 1.0))
 
+    @override
     def target(self) -> float:
         case = self.case
         initial = self.column.initial
@@ -48,6 +50,7 @@ class Adsorber(TransientBed):
         case.refuse(case.target_concentration, not is_on_the_way, text)
         return share
 
+    @override
     def trial(self, readings: Readings) -> Trial:
         measured = self.scale.share(readings.values)
 
@@ -57,10 +60,12 @@ class Adsorber(TransientBed):
         return Trial(stops=np.empty(0), misfit=misfit)
 
     @property
+    @override
     def ends_clean(self) -> bool:
         """As after a pulse."""
         return bool(abs(self.column.periods.inlets[-1] - self.column.initial) < 1e-9)
 
+    @override
     def plan(self, timing: Timing, target: float, readings: Readings) -> Plan:
         column = self.column
         checked = np.append(timing.checked, readings.times)
@@ -75,6 +80,7 @@ class Adsorber(TransientBed):
             shown=shown, first_frame=0.0, stops=shown, observe=observe, needs_rough_run=True
         )
 
+    @override
     def assess(
         self, solved: Converged, timing: Timing, target: float, readings: Readings
     ) -> Assessment:
@@ -83,15 +89,18 @@ class Adsorber(TransientBed):
             service.warn_if_too_short(self, life)
         return Assessment([life, service.control_of(self.column, self.schedule.usual_row)])
 
+    @override
     def outlet(self, run: Run, times: Array) -> dict[str, Array]:
         return {
             "outlet_concentration": self.concentration(run.outlet(times)),
             "bed_volumes": service.bed_volumes(self, times, in_service_only=False),
         }
 
+    @override
     def depths(self, run: Run) -> Array:
         return run.depths()
 
+    @override
     def profile(self, run: Run, time: float) -> Profile:
         contents = run.profiles[time]
         return Profile(self.concentration(contents.fluid), np.clip(contents.particles, 0.0, 1.0))

@@ -1,5 +1,7 @@
 """`porter.predict`."""
 
+from typing_extensions import override
+
 from porter._api.bed_and_fluid import Bed, Fluid, inputs_of
 from porter._api.reports import Reportable
 from porter._beds import design
@@ -125,11 +127,13 @@ class Prediction(Reportable):
         """depth, concentration, temperature, pressure and its drop, layer by layer, in SI."""
         return solve(design.profiles, self._inputs)[1]
 
+    @override
     def _layout(self) -> ResultLayout:
         is_driven = "pressure_drop" in self._inputs and not has_flow(self._inputs)
         answers = ("velocity", *self._answers) if is_driven else self._answers
         return super()._layout()._replace(answers=answers)
 
+    @override
     def _charts(self, display: Display, moving: bool) -> list[Chart]:
         return solve(lambda case: profile_charts(case, display), self._inputs)[1]
 

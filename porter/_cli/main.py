@@ -74,7 +74,7 @@ def _reporting() -> Iterator[None]:
     """Print the library's warnings and notes. Bad rows end the command, once its work is done."""
     endings: list[str] = []
 
-    def show(message: object, category: type[Warning], *details: object, **named: object) -> None:
+    def show(message: object, category: type[Warning], *_details: object, **_named: object) -> None:
         if category is BadRows:
             count, _, rows = str(message).partition("\n")
             endings.append(count)

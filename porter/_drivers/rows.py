@@ -34,7 +34,7 @@ def checked_options(options: Arguments, known: Collection[str]) -> dict[str, obj
     """Options in SI. A bad one is the command's error, not a fault of every row."""
     check_names(options, known)
     given = in_si(options)
-    if solve(lambda case: None, given)[0].shape:
+    if solve(lambda _: None, given)[0].shape:
         raise InputError("beside a table, give single values: an array belongs in a column")
     return given
 

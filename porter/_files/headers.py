@@ -45,7 +45,7 @@ def _aliases(listed: Callable[[str, Quantity], str]) -> dict[str, list[str]]:
 
 _ALIASES = _aliases(lambda name, quantity: f"{name},{quantity.aliases}")
 _ALIASES |= {key(word): [word] for word in WORDS}
-_WITH_UNIT = _aliases(lambda name, quantity: quantity.with_unit)
+_WITH_UNIT = _aliases(lambda _, quantity: quantity.with_unit)
 
 
 class Meaning(NamedTuple):

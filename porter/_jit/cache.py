@@ -27,7 +27,7 @@ def _announce() -> None:
 
 
 class _NoCache(NullCache):
-    def load_overload(self, signature: object, context: object) -> None:
+    def load_overload(self, _signature: object, _context: object) -> None:
         _announce()
 
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from typing_extensions import override
 
 from porter._column import accuracy, grids
 from porter._column.accuracy import Converged
@@ -43,6 +44,7 @@ class Store(TransientBed):
         contents = grids.sampled(run.profiles[time].fluid, depths)
         return self.scale.value(self.column.fluid_value(contents))
 
+    @override
     def target(self) -> float:
         case = self.case
         case.mark_used(case.target_temperature)
@@ -57,6 +59,7 @@ class Store(TransientBed):
             return np.nan  # the outlet starts near the feed, so no front is on its way to it
         return start + USUAL_TARGET * (feed - start)
 
+    @override
     def trial(self, readings: Readings) -> Trial:
         inside = ~np.isnan(readings.depths)
         depths = readings.depths[inside] / self.case.height.value
@@ -87,6 +90,7 @@ class Store(TransientBed):
         tolerance = 0.6 * (self.tolerance * self.step_share)
         return accuracy.converge(self.column, times[-1], (), observe, tolerance).rough.grid
 
+    @override
     def plan(self, timing: Timing, target: float, readings: Readings) -> Plan:
         trial = self.trial(readings)
         moments = moments_of(self, timing.duration)
@@ -109,20 +113,25 @@ class Store(TransientBed):
         )
 
     @property
+    @override
     def farthest_reading(self) -> float:
         return 0.75 * self.scale.width
 
+    @override
     def assess(
         self, solved: Converged, timing: Timing, target: float, readings: Readings
     ) -> Assessment:
         return performance.assess(self, solved.run, timing.duration, target)
 
+    @override
     def outlet(self, run: Run, times: Array) -> dict[str, Array]:
         return {"outlet_temperature": self.scale.value(run.outlet(times))}
 
+    @override
     def depths(self, run: Run) -> Array:
         return _DEPTHS
 
+    @override
     def profile(self, run: Run, time: float) -> Profile:
         table = self.column.equilibrium
         contents = grids.sampled(run.profiles[time].particles, _DEPTHS)

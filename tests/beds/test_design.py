@@ -37,7 +37,7 @@ def test_every_friction_model_turns_round(name):
 
 
 def test_a_driven_gas_expands():
-    def slope(z, p):
+    def slope(_, p):
         return -fluids.Ergun(0.002, 0.4, 0.7 * 3e5 / p[0], 3.6 * p[0] / 3e5, 2e-5, 1)
 
     outlet = solve_ivp(slope, (0, 7), [3e5], rtol=1e-11).y[0, -1]

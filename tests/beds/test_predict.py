@@ -138,7 +138,7 @@ def test_reaction_in_series_with_the_film():
 
 
 def test_gas_expansion_against_an_integration():
-    def slope(depth, pressure):
+    def slope(_, pressure):
         density = 2.4 * pressure[0] / 2e5
         return -fluids.Ergun(1e-3, 0.4, 2.4 / density, density, 2e-5)
 

@@ -21,7 +21,7 @@ def uptake(rate, in_pores, film, radius=0.005):
     """The flux into a sphere from a fluid at unit concentration."""
     x = np.linspace(0, 1, 200)
     solved = solve_bvp(
-        lambda x, y: [y[1], rate * radius**2 / in_pores * y[0]],
+        lambda _, y: [y[1], rate * radius**2 / in_pores * y[0]],
         lambda a, b: [a[1], in_pores / radius / film * b[1] - (1 - b[0])],
         x,
         np.ones((2, x.size)),
@@ -94,7 +94,7 @@ def test_a_gas_converts_as_its_pressure_falls():
     feed = {"volumetric_rate_constant": 0.3, "inlet_concentration": 1, "target_concentration": 0.5}
     result = predict(bed, GAS, 0.6, **feed)
 
-    def slopes(z, state):
+    def slopes(_, state):
         p, left = state
         phi = 0.002 / 6 * (0.3 / (1e-8 / p)) ** 0.5
         apparent = 0.3 * 0.002 / 6 * (1 / np.tanh(3 * phi) - 1 / (3 * phi)) / phi
@@ -134,7 +134,7 @@ def test_outlet_and_height_with_dispersion(peclet):
 def test_profiles_with_dispersion():
     x = np.linspace(0, 1, 50)
     solved = solve_bvp(
-        lambda x, y: [y[1], 3 * (y[1] + UNITS * y[0])],
+        lambda _, y: [y[1], 3 * (y[1] + UNITS * y[0])],
         lambda a, b: [a[0] - a[1] / 3 - 1, b[1]],
         x,
         np.ones((2, x.size)),

@@ -31,8 +31,8 @@ def test_against_ht(re, pr, void):
     )
 
 
-@pytest.mark.parametrize(("re", "pr", "void"), POINTS)
-def test_against_fluids(re, pr, void):
+@pytest.mark.parametrize(("re", "void"), [(re, void) for re, _, void in POINTS])
+def test_against_fluids(re, void):
     functions = {
         "ergun": fluids.Ergun,
         "carman": fluids.Carman,

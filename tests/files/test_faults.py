@@ -251,7 +251,7 @@ def test_a_point_may_group_thousands_in_a_semicolon_file(batch, content):
     assert batch(content).refused("1200 or 1.2")
 
 
-def workbook(path, *rows, prepare=lambda book: None):
+def workbook(path, *rows, prepare=lambda _: None):
     book = openpyxl.Workbook()
     for row in rows:
         book.active.append(row)

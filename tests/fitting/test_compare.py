@@ -62,7 +62,7 @@ def test_bad_rows_are_reported_and_left_out(cli, tmp_path):
     )
 
 
-def test_models_against_each_other(cli, tmp_path):
+def test_models_against_each_other(cli):
     line = "compare --reynolds 100,1e4 --schmidt 8 --porosity 0.4"
     rows = cli(f"{line} --model kunii-levenspiel,ranz-marshall,deen --json").json
     assert [row["value"] for row in rows[:4]] == pytest.approx([38, 362, 14, 122])

@@ -98,7 +98,7 @@ def exact(force, prandtl, porosity, model):
                 ]
                 return mp.quad(integrand, breaks, maxdegree=5)
 
-            flow = integral(lambda n: 1)
+            flow = integral(lambda _: 1)
             units -= mp.log(integral(lambda n: mp.exp(max(first - n, -200))) / flow)
         mean = (1 - index) * model.cos_angle * flow
         nusselt = mean * prandtl * units / (6 * ratio * model.cos_angle)
