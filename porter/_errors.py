@@ -12,7 +12,25 @@ from dataclasses import dataclass, field
 class InputError(ValueError):
     """An input that cannot be used. The message names the cause.
 
-    quantity is the name of the input at fault, such as "porosity", or None if it is no single one.
+    It is a `ValueError`.
+
+    Attributes
+    ----------
+    quantity : str or None
+        The name of the input at fault, or None if it is no single one.
+
+    References
+    ----------
+    .. [1] The manual, `docs/python.md`.
+
+    Examples
+    --------
+    >>> import porter
+    >>> try:
+    ...     porter.Bed("3 mm", porosity=40)
+    ... except porter.InputError as error:
+    ...     print(error.quantity)
+    porosity
     """
 
     __module__ = "porter"
@@ -23,12 +41,39 @@ class InputError(ValueError):
         self.quantity = quantity
 
     def within(self, place: object) -> "InputError":
-        """The same error, with the file or column that it arose in."""
+        """The same error, with the place that it arose in.
+
+        Parameters
+        ----------
+        place : str or path
+            The file or the column, which is put before the message.
+
+        Returns
+        -------
+        InputError
+            A new error, with the same `quantity`.
+        """
         return InputError(f"{place}: {self}", quantity=self.quantity)
 
 
 class RangeWarning(UserWarning):
-    """A result is in doubt: outside its model's tested range, or from an implausible input."""
+    """A result is in doubt: outside its model's tested range, or from an implausible input.
+
+    A call raises one for all its doubts. A result that has `warnings` holds them too.
+
+    References
+    ----------
+    .. [1] The manual, `docs/python.md`.
+
+    Examples
+    --------
+    >>> import porter
+    >>> import warnings
+    >>> with warnings.catch_warnings(record=True, action="always") as caught:
+    ...     _ = porter.sherwood(100, 7, porosity=0.9)
+    >>> caught[0].category.__name__
+    'RangeWarning'
+    """
 
     __module__ = "porter"
     _lines: Sequence[str] = ()  # the doubts that the message joins

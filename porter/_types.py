@@ -1,20 +1,21 @@
-"""The types that every floor uses."""
+"""The types that every floor uses.
+
+Those of the public signatures are named aliases, so that `help` shows their names. It would spell
+out a plain alias, and NumPy's run to hundreds of characters.
+"""
 
 from os import PathLike
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+from typing_extensions import TypeAliasType
 
-Array = NDArray[np.float64]
+Array = TypeAliasType("Array", NDArray[np.float64])
 Mask = NDArray[np.bool_]
 Rows = NDArray[np.integer]
 # What a user may give: numbers, text such as "6 mm", or pint quantities, alone or in a container.
-Given = ArrayLike
+Given = TypeAliasType("Given", ArrayLike)
 # What comes back. pandas and xarray inputs give objects of their own kind in place of the array.
-Value = float | Array
-
-
-FilePath = str | PathLike[str]
-
-
-Words = str | NDArray[np.str_]  # one for each point
+Value = TypeAliasType("Value", float | Array)
+Words = TypeAliasType("Words", str | NDArray[np.str_])  # one for each point
+FilePath = TypeAliasType("FilePath", str | PathLike[str])

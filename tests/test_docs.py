@@ -39,6 +39,8 @@ def test_examples_and_links(page, shell, tmp_path):
         elif language == "python":
             exec(block, names)
         elif language == "pycon":
+            if page.name == "reference.md":
+                continue  # test_docstrings.py runs them
             example = doctest.DocTestParser().get_doctest(block, names, page.name, None, 0)
             report = []
             failed, _ = doctest.DocTestRunner().run(example, out=report.append, clear_globs=False)

@@ -1,5 +1,6 @@
 """Every command's job from Python, and results that are typed and that show themselves."""
 
+import inspect
 import pickle
 import re
 import subprocess
@@ -145,9 +146,9 @@ def results():
         ]
 
 
-def test_every_result_is_declared_and_documented(results):
+def test_every_result_is_declared(results):
     for result in results:
-        assert [key for key in result if not re.search(rf"(?m)^    {key}\b", result.__doc__)] == []
+        assert set(result) <= set(inspect.get_annotations(type(result)))
         assert all(getattr(result, key) is result[key] for key in result)
         with pytest.raises(AttributeError, match="sherwod"):
             result.sherwod  # noqa: B018

@@ -35,11 +35,45 @@ def batch(  # type: ignore[misc]
     encoding: str | None = None,
     **inputs: object,
 ) -> object:
-    """Run `predict` on each row of a file or a data frame, and return it with the results in SI.
+    """Run `predict` on each row of a table.
 
-    The columns and the keywords take a case file's keys, and the keywords fill in what a row
-    lacks. column has pairs such as "dp=diameter [mm]". A bad row keeps its place, with the reason
-    in the column error. A pandas frame gives a pandas frame, and anything else a polars one. out
-    is as for `sweep`.
+    The columns take the names of the inputs, or their usual headers, with units. A bad row keeps
+    its place, with the reason in the column error.
+
+    Parameters
+    ----------
+    table : path, polars.DataFrame or pandas.DataFrame
+        One bed in each row: a data frame, or a CSV, TSV, xlsx or Parquet file.
+    out : path or callable, optional
+        A .csv, .tsv, .parquet or .xlsx file for the table. It may instead be a function, which is
+        given an iterator of the table's pieces and the count of rows.
+    column : sequence of str, default ()
+        What some of a table's columns hold, by header or by position from 1, as in "dp=diameter
+        [mm]" or "2=time [min]".
+    sheet : str, optional
+        The worksheet to read, if the file is a workbook.
+    encoding : str, optional
+        The encoding of a text file, such as "cp1251". If it is left out, it is detected.
+    **inputs
+        Any input of `predict`, `Bed` or `Fluid`, with `fluid` for the fluid's name. They fill in
+        what a row lacks.
+
+    Returns
+    -------
+    polars.DataFrame or pandas.DataFrame
+        Your columns, and then the results in SI. A pandas frame gives a pandas frame.
+
+    References
+    ----------
+    .. [1] The manual, `docs/files.md`.
+
+    Examples
+    --------
+    >>> import porter
+    >>> import polars
+    >>> beds = polars.DataFrame({"diameter [mm]": [2, 4], "porosity": 0.4})
+    >>> table = porter.batch(beds, velocity="1 cm/s", density=1000, viscosity="1 cP")
+    >>> table["reynolds"].round(1).to_list()
+    [20.0, 40.0]
     """
     return run_batch(Source(table, column, sheet, encoding), inputs, out)

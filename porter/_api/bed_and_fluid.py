@@ -51,12 +51,51 @@ class _InSI:
 
 @dataclass(frozen=True)
 class Bed(_InSI):
-    """A packing in a column. Values are SI numbers, arrays, pint quantities or text like "6 mm".
+    """A packing in a column.
 
-    Give the packing by diameter (that of the sphere of equal volume) and sphericity, by
-    cylinder_diameter and cylinder_length, or by specific_surface, per volume of bed.
-    bulk_density with particle_density stands for the porosity. particle_porosity and tortuosity
-    are those of a porous pellet.
+    A quantity is a number in SI, text with a unit such as "6 mm", or a pint quantity, or an array
+    of them. Each is converted to SI and checked as the bed is made.
+
+    Give the particles in one of three ways: by `diameter` and `sphericity`, by `cylinder_diameter`
+    and `cylinder_length`, or by `specific_surface`.
+
+    Parameters
+    ----------
+    diameter : quantity, optional
+        The diameter of the sphere that has a particle's volume [m].
+    porosity : quantity, optional
+        The void fraction of the bed, without the particles' own pores [-].
+    sphericity : quantity, optional
+        The surface of that sphere over the particle's own; 1 if it is left out [-].
+    cylinder_diameter : quantity, optional
+        The diameter of cylindrical pellets, in place of `diameter` [m].
+    cylinder_length : quantity, optional
+        The length of those pellets [m].
+    specific_surface : quantity, optional
+        The particles' outer surface per volume of bed, in place of `diameter` [1/m].
+    height : quantity, optional
+        The bed's length along the flow [m].
+    column_diameter : quantity, optional
+        The column's inner diameter [m].
+    particle_density : quantity, optional
+        The density of a dry particle with its pores [kg/m³].
+    bulk_density : quantity, optional
+        The mass of particles per volume of bed [kg/m³]. With `particle_density`, it gives the
+        porosity.
+    particle_porosity : quantity, optional
+        The void fraction inside a particle [-].
+    tortuosity : quantity, optional
+        The fluid's diffusivity over that in the pores [-].
+
+    References
+    ----------
+    .. [1] The manual, `docs/guide.md`.
+
+    Examples
+    --------
+    >>> import porter
+    >>> porter.Bed("6 mm", "40 %", height="50 cm").height
+    0.5
     """
 
     __module__ = "porter"
@@ -77,11 +116,51 @@ class Bed(_InSI):
 
 @dataclass(frozen=True)
 class Fluid(_InSI):
-    """A fluid's properties at the inlet. Values are as for `Bed`.
+    """A fluid's properties at the inlet.
 
-    With a name and a temperature, CoolProp supplies those that are not given. The diffusivity
-    is estimated from the solute's name, or in a liquid from its molar volume at its boiling point.
-    phase, "gas" or "liquid", says whether it expands; by default its density does.
+    A quantity is a number in SI, text with a unit such as "6 mm", or a pint quantity, or an array
+    of them. Each is converted to SI and checked as the fluid is made.
+
+    Parameters
+    ----------
+    name : str, optional
+        A fluid that CoolProp knows, such as "air" or "water". With a temperature, CoolProp supplies
+        the properties that are not given. It needs the extra `fluids`.
+    density : quantity, optional
+        The fluid's density [kg/m³].
+    viscosity : quantity, optional
+        Its dynamic viscosity [Pa·s, or m²/s for a kinematic one if its unit says so].
+    diffusivity : quantity, optional
+        The solute's molecular diffusivity in it [m²/s]. Mass transfer needs this, or `solute`.
+    conductivity : quantity, optional
+        Its thermal conductivity [W/(m·K)]. Heat transfer needs this and `heat_capacity`.
+    heat_capacity : quantity, optional
+        Its specific heat capacity, at constant pressure [J/(kg·K)].
+    temperature : quantity, optional
+        Its temperature [K].
+    pressure : quantity, optional
+        Its absolute pressure at the inlet [Pa]. Properties are looked up at 1 atm if it is left
+        out.
+    phase : str, optional
+        "gas", which expands as its pressure falls, or "liquid". If it is left out, a fluid below
+        200 kg/m³ is a gas.
+    solute : str, optional
+        The substance that is transferred, by name, formula or CAS number. Its diffusivity is
+        estimated from that.
+    solute_molar_volume : quantity, optional
+        The solute's molar volume at its boiling point, for an estimate in a liquid [m³/mol].
+
+    References
+    ----------
+    .. [1] The manual, `docs/guide.md`.
+
+    Examples
+    --------
+    >>> import porter
+    >>> porter.Fluid(density="1 g/cm3", viscosity="1 cP").viscosity
+    0.001
+    >>> porter.Fluid("air", temperature="25 degC", solute="benzene").temperature
+    298.15
     """
 
     __module__ = "porter"

@@ -26,9 +26,157 @@ if TYPE_CHECKING:
 
 
 class Breakthrough(InTime):
-    """What `breakthrough` gives. Coefficients are those at the first flow.
+    """What `breakthrough` gives.
 
-    fitted has the fitted inputs by name, and intervals their 95 % intervals, in SI.
+    The results are in SI, as attributes and by key. One that the inputs do not allow is None as an
+    attribute, and absent as a key. The coefficients are those at the case's own flow.
+
+    A range is with the film's coefficient at the ends of the band that holds 90 % of its
+    measurements.
+
+    Attributes
+    ----------
+    breakthrough_time : float
+        The time until the outlet of a forward flow first reaches the target; NaN if it never does
+        [s].
+    breakthrough_time_low : float or None
+        The low end of the range of `breakthrough_time` [s].
+    breakthrough_time_high : float or None
+        The high end of the range of `breakthrough_time` [s].
+    time_in_service : float
+        The time of forward flow up to then [s].
+    bed_volumes_treated : float
+        The forward flow up to then, in volumes of the bed [-].
+    bed_volumes_treated_low : float or None
+        The low end of the range of `bed_volumes_treated` [-].
+    bed_volumes_treated_high : float or None
+        The high end of the range of `bed_volumes_treated` [-].
+    target_concentration : float
+        The target [concentration_unit].
+    stoichiometric_time : float or None
+        When a perfectly sharp front would come through, at a steady flow [s].
+    stoichiometric_bed_volumes : float
+        The same in volumes of the bed [-].
+    capacity_used : float
+        What the bed has taken up at breakthrough, over what it would in equilibrium with the feed
+        [-].
+    sorbent_use_rate : float or None
+        The sorbent used per volume treated [kg/m³].
+    transfer_zone_length : float or None
+        The length of the transfer zone, from 5 to 95 % [m].
+    duration : float
+        How long the run lasts [s].
+    concentration_unit : str or None
+        The SI unit of the concentrations, or "fraction", if they were given with a unit.
+    effective_diameter : float
+        The effective diameter d = 6(1−ε)/a, on which Re, Sh and Nu are based [m].
+    specific_surface : float
+        The particles' outer surface a, per volume of bed [1/m].
+    porosity : float or None
+        The void fraction, if it was worked out [-].
+    velocity : float
+        The superficial velocity [m/s].
+    reynolds : float
+        The Reynolds number [-].
+    column_ratio : float or None
+        The column diameter over particle diameter [-].
+    dispersion : float or None
+        The axial dispersion [m²/s].
+    peclet : float or None
+        The Péclet number, on the height [-].
+    heat_dispersion : float or None
+        The axial dispersion of heat [m²/s].
+    heat_peclet : float or None
+        The Péclet number for heat, on the height [-].
+    mass_transfer_coefficient : float or None
+        The mass transfer coefficient k_c [m/s].
+    heat_transfer_coefficient : float or None
+        The heat transfer coefficient h [W/(m²·K)].
+    model : str
+        The name of the model for the film, or "given".
+    sherwood : float or None
+        The Sherwood number [-].
+    nusselt : float or None
+        The Nusselt number [-].
+    controlling_resistance : str
+        Which step limits the uptake: film, pore diffusion, surface diffusion or dispersion.
+    film_resistance_share : float
+        The film's share of the resistance [-].
+    particle_resistance_share : float
+        The particles' share of the resistance [-].
+    dispersion_resistance_share : float
+        The dispersion's share of the resistance [-].
+    friction_factor : float
+        The friction factor, in Ergun's form [-].
+    pressure_gradient : float
+        The pressure gradient [Pa/m].
+    friction_model : str
+        The name of the model for pressure drop.
+    ergun_pressure_gradient : float
+        The pressure gradient by Ergun [Pa/m].
+    pressure_drop : float or None
+        The pressure drop [Pa].
+    ergun_pressure_drop : float or None
+        The pressure drop by Ergun [Pa].
+    outlet_pressure : float or None
+        The outlet pressure [Pa].
+    phase : str or None
+        "gas" or "liquid", if a pressure or a fluid's name is given.
+    temperature : float or None
+        The fluid's temperature, if it was looked up or worked out [K].
+    density : float or None
+        The fluid's density, if it was looked up or worked out [kg/m³].
+    viscosity : float or None
+        The fluid's dynamic viscosity, if it was looked up or worked out [Pa·s].
+    conductivity : float or None
+        The fluid's thermal conductivity, if it was looked up or worked out [W/(m·K)].
+    heat_capacity : float or None
+        The fluid's specific heat capacity, if it was looked up or worked out [J/(kg·K)].
+    diffusivity : float or None
+        The diffusivity, if it was estimated [m²/s].
+    diffusivity_method : str or None
+        The name of the method that estimated the diffusivity.
+    diffusivity_error : float or None
+        The usual error of the diffusivity, as a share [-].
+    schmidt : float or None
+        The Schmidt number [-].
+    prandtl : float or None
+        The Prandtl number [-].
+    error_estimate : float
+        The estimated error of the outlet, over the step [-].
+    balance_error : float
+        The error of the balance, over all that changed hands [-].
+    rms_residual : float or None
+        The root mean square of the misses of the measurements, over the step [-].
+    intervals : dict
+        For each fitted input, the two ends of its 95 % interval, in SI.
+    warnings : tuple of str
+        The doubts about the results, the most serious first.
+    notes : tuple of str
+        The conventions that were applied, and how any table was read.
+
+    References
+    ----------
+    .. [1] The manual, `docs/breakthrough.md`.
+
+    Examples
+    --------
+    >>> import porter
+    >>> bed = porter.Bed("1 mm", 0.4, height="10 cm", particle_density=1000)
+    >>> water = porter.Fluid(density=1000, viscosity="1 cP", diffusivity=1e-9)
+    >>> result = porter.breakthrough(
+    ...     bed,
+    ...     water,
+    ...     "1 mm/s",
+    ...     isotherm="linear",
+    ...     distribution_coefficient="100 L/kg",
+    ...     surface_diffusivity=1e-10,
+    ...     inlet_concentration="1 mg/L",
+    ... )
+    >>> result.curve.columns
+    ['time', 'outlet_concentration', 'bed_volumes']
+    >>> round(result.stoichiometric_time), result.concentration_unit
+    (6040, 'kg/m³')
     """
 
     __module__ = "porter"
@@ -168,13 +316,140 @@ def breakthrough(
 ) -> Breakthrough:
     """The outlet of an adsorber or an ion exchanger over time, and how long the bed lasts.
 
-    isotherm is "none", "linear", "langmuir", "freundlich", a table of concentration and loading,
-    or a function from the one to the other, in isotherm_units or else in SI. schedule is a table
-    of time, inlet_concentration and a flow. interpolation is "hold" or "linear" between its rows.
-    start is the stamp, or the time in s, in the tables at which the run begins. tolerance is of
-    the outlet, over the inlet's step. dispersion is by default "auto". fit names the inputs to fit
-    to the table measured. column, sheet and encoding say how to read the tables, as for `batch`.
-    A bad row of measured is an error, or with skip_bad_rows a warning.
+    The solute is single and dilute, and the bed has one temperature. The step is the difference
+    between the inlet's concentration and the initial one. The solute needs a way into the
+    particles: `particle_porosity` with `pore_diffusivity` or `tortuosity`; or
+    `surface_diffusivity`; or both.
+
+    A quantity is a number in SI, text with a unit such as "6 mm", or a pint quantity. A table is a
+    file's path, a data frame, or a dict of columns.
+
+    Parameters
+    ----------
+    bed : Bed
+        The packing, with its height.
+    fluid : Fluid, optional
+        The fluid. It must be given.
+    velocity : quantity, optional
+        The superficial velocity: the flow over the empty column's cross-section [m/s].
+    flow : quantity, optional
+        The flow, in place of `velocity` [m³/s, or kg/s, kg/(m²·s), mol/s or BV/s if its unit says
+        so]. Most kinds need the bed's `column_diameter`.
+    mass_flow : quantity, optional
+        The mass flow, in place of `velocity` [kg/s, or kg/(m²·s) if its unit says so].
+    isotherm : str, table or callable, optional
+        The loading at equilibrium, which must be given: "none" for a tracer, "linear", "langmuir"
+        or "freundlich"; a table of concentration and loading, or a list of such pairs; or a
+        function from concentration to loading.
+    distribution_coefficient : quantity, optional
+        A linear isotherm's loading over the concentration [m³/kg].
+    capacity : quantity, optional
+        The highest loading in Langmuir's q = capacity·b·c/(1 + b·c) [mol/kg, or by mass or
+        equivalents, or per volume of bed, if its unit says so].
+    affinity : quantity, optional
+        Langmuir's b [m³/mol, or m³/kg, m³/eq or 1/Pa if its unit says so].
+    freundlich_k : float, optional
+        The K in Freundlich's q = K·c^(1/n), as a plain number in `isotherm_units` [-].
+    freundlich_exponent : float, optional
+        Freundlich's 1/n [-].
+    isotherm_units : str, optional
+        The units of the loading and of the concentration, as in "mg/g, mg/L". They are for
+        Freundlich's K, a table without units, or a function. A function is otherwise in SI.
+    molar_mass : quantity, optional
+        The solute's molar mass, if some inputs are by moles and others by mass [kg/mol].
+    particle_density : quantity, optional
+        The density of a dry particle with its pores [kg/m³]. It overrides the bed's.
+    particle_porosity : quantity, optional
+        The void fraction inside a particle [-]. It overrides the bed's.
+    tortuosity : quantity, optional
+        The fluid's diffusivity over that in the pores [-]. It overrides the bed's.
+    pore_diffusivity : quantity, optional
+        The diffusivity in the pores, in place of the fluid's over `tortuosity` [m²/s].
+    surface_diffusivity : quantity, optional
+        The diffusivity of what is adsorbed [m²/s].
+    inlet_concentration : quantity, optional
+        The solute's concentration in the feed [mol/m³, kg/m³, eq/m³ or a fraction].
+    initial_concentration : quantity, optional
+        The concentration with which the bed is in equilibrium at first; 0 if it is left out
+        [mol/m³, kg/m³, eq/m³ or a fraction].
+    target_concentration : quantity, optional
+        The concentration at the outlet that ends the service [mol/m³, kg/m³, eq/m³ or a fraction].
+        If it is left out, it lies 5 % of the step above the lower of the inlet and the initial one.
+    schedule : table, optional
+        The inlet and the flow over time. A negative flow is reversed.
+    start : str, float or datetime, optional
+        The stamp, or the time in s, in the tables at which the run begins. If it is left out, it
+        begins at the schedule's first row.
+    interpolation : str, default "hold"
+        "hold" keeps each row of the schedule until the next, and "linear" joins the rows by
+        straight lines.
+    cycles : int, optional
+        How often the schedule runs [-].
+    duration : quantity, optional
+        How long the run lasts [s]. If it is left out, the run goes on to the schedule's end, or
+        until the outlet has settled.
+    points : int, optional
+        The number of equally spaced times in the curve [-]. If it is left out, there are 501, or 48
+        for each cycle if that is more.
+    tolerance : float, optional
+        The greatest error of the outlet, as a share of the step, from 1e-5 to 0.1 [-]. If it is
+        left out, it is 1e-3, or finer for a target near an end of the step.
+    model : str, path or ChannelModel, default "porter-calibrated"
+        The model for the film around the particles: a name from `models`, a fitted model's file, or
+        a `ChannelModel`.
+    friction_model : str, path or ChannelModel, default "ergun"
+        The model for the pressure drop.
+    mass_transfer_coefficient : quantity, optional
+        The film's k_c, in place of the model's [m/s].
+    dispersion : quantity or str, optional
+        The axial dispersion coefficient [m²/s]. It may be a correlation's name, or "none". If it is
+        left out, it is "auto", the correlation that suits the phase.
+    measured : table, optional
+        The outlet's measured concentration, or C/C₀, against the time or the throughput.
+    fit : str or sequence of str, optional
+        The names of the inputs to fit to `measured`, in a list or with commas between them.
+    column : sequence of str, default ()
+        What some of a table's columns hold, by header or by position from 1, as in "dp=diameter
+        [mm]" or "2=time [min]".
+    sheet : str, optional
+        The worksheet to read, if the file is a workbook.
+    encoding : str, optional
+        The encoding of a text file, such as "cp1251". If it is left out, it is detected.
+    skip_bad_rows : bool, default False
+        Whether a bad row of the measurements is left out with a warning. Otherwise it is an error.
+    title : str, default ""
+        A heading for the printed result, its plot and its calculation sheet.
+
+    Returns
+    -------
+    Breakthrough
+        The service life, the curve and the profiles, in SI.
+
+    References
+    ----------
+    .. [1] `docs/breakthrough.md` has the equations, and `docs/logs.md` the tables.
+    .. [2] `docs/solver.md` has the method and its checks.
+    .. [3] R. L. Porter, Physical Model for Mass Transfer in a Packed Bed, Ph.D. thesis,
+           Michigan State University (1973).
+
+    Examples
+    --------
+    >>> import porter
+    >>> bed = porter.Bed("1 mm", 0.4, height="10 cm", particle_density=1000)
+    >>> water = porter.Fluid(density=1000, viscosity="1 cP", diffusivity=1e-9)
+    >>> result = porter.breakthrough(
+    ...     bed,
+    ...     water,
+    ...     "1 mm/s",
+    ...     isotherm="linear",
+    ...     distribution_coefficient="100 L/kg",
+    ...     surface_diffusivity=1e-10,
+    ...     inlet_concentration="1 mg/L",
+    ... )
+    >>> round(result.stoichiometric_bed_volumes, 1)  # ε + (1−ε)·ρ·K
+    60.4
+    >>> result.bed_volumes_treated < result.stoichiometric_bed_volumes
+    True
     """
     inputs = inputs_of(locals())
     reading = ReadOptions(column, sheet, encoding, skip_bad_rows)

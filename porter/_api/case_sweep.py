@@ -24,13 +24,53 @@ def sweep_case(
     encoding: str | None = None,
     **inputs: object,
 ) -> pl.DataFrame | None:
-    """Run `predict` on every combination of some of a case's inputs, as a table with a row a point.
+    """Run `predict` on every combination of some of a real bed's inputs.
 
-    The keywords override the case file's values. Each may be an axis: a list, "2,3,5 mm",
-    "0.1:2:50 m/s", or "0.1:2:50:log m/s". The swept inputs come first, then the results, in SI. A
-    point without a result keeps its row, with the reason in the column error. out and plot are as
-    for `sweep`. The plot shows the result y against x, which is by default the longest axis.
-    column, sheet and encoding say how to read the case, as for `load_case`.
+    The table has a row for each point, with the swept inputs first and then the results, all in SI.
+    A point without a result keeps its row, with the reason in the column error.
+
+    Parameters
+    ----------
+    case : path, optional
+        A case file, as for `load_case`.
+    out : path or callable, optional
+        A .csv, .tsv, .parquet or .xlsx file for the table. It may instead be a function, which is
+        given an iterator of the table's pieces and the count of rows.
+    plot : path, optional
+        A .png, .svg or .pdf file to draw, or an .html page with sliders.
+    x : str, optional
+        The input or the result across the plot. If it is left out, it is the longest axis.
+    y : str, optional
+        The result that the plot shows. If it is left out, it is the case's main answer.
+    column : sequence of str, default ()
+        What some of a table's columns hold, by header or by position from 1, as in "dp=diameter
+        [mm]" or "2=time [min]".
+    sheet : str, optional
+        The worksheet to read, if the file is a workbook.
+    encoding : str, optional
+        The encoding of a text file, such as "cp1251". If it is left out, it is detected.
+    **inputs
+        Any input of `predict`, `Bed` or `Fluid`, with `fluid` for the fluid's name. They override
+        the case file's. Each may be an axis: a list, "2,3,5 mm", "0.1:2:50 m/s", or "0.1:2:50:log
+        m/s".
+
+    Returns
+    -------
+    polars.DataFrame or None
+        The table; or None if it streams to `out`.
+
+    References
+    ----------
+    .. [1] The manual, `docs/sweeps.md`.
+
+    Examples
+    --------
+    >>> import porter
+    >>> table = porter.sweep_case(
+    ...     diameter="2,4 mm", porosity=0.4, velocity="1 cm/s", density=1000, viscosity="1 cP"
+    ... )
+    >>> table["reynolds"].round(1).to_list()
+    [20.0, 40.0]
     """
     changed = {name: value for name, value in inputs.items() if value is not None}
     merged = case_inputs(case, changed, taken_by(Command.PREDICT), column, sheet, encoding)

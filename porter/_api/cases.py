@@ -18,13 +18,40 @@ def load_case(
     encoding: str | None = None,
     **changes: object,
 ) -> dict[str, Any]:  # Any, to pass as **
-    """A case file's keywords, so that `porter.predict(**porter.load_case(path))` runs it.
+    """Read a case file, as the keywords of `predict`, `breakthrough` or `heat_store`.
 
-    Likewise for `breakthrough` and `heat_store`.
+    Parameters
+    ----------
+    path : path or None
+        A TOML case file; or a table of one bed, such as a sheet of names, values and units. With
+        None, the changes alone make the case.
+    column : sequence of str, default ()
+        What some of a table's columns hold, by header or by position from 1, as in "dp=diameter
+        [mm]" or "2=time [min]".
+    sheet : str, optional
+        The worksheet to read, if the file is a workbook.
+    encoding : str, optional
+        The encoding of a text file, such as "cp1251". If it is left out, it is detected.
+    **changes
+        Inputs that override the file's, under the names of its keys.
 
-    path is a TOML case file, or a table of one bed, such as a sheet of names, values and units.
-    changes override its values, under the names of its keys: load_case(path, height="2 m").
-    column, sheet and encoding say how to read this file, as for `batch`.
+    Returns
+    -------
+    dict
+        The keywords, with a `Bed` as bed and a `Fluid` as fluid. Unpack it into the function.
+
+    References
+    ----------
+    .. [1] The manual, `docs/files.md`.
+
+    Examples
+    --------
+    >>> import porter
+    >>> from pathlib import Path
+    >>> text = 'diameter = "3 mm"\\nporosity = 0.4\\ndensity = 1000\\nviscosity = "1 cP"'
+    >>> _ = Path("case.toml").write_text(text)
+    >>> round(porter.predict(**porter.load_case("case.toml", velocity="1 cm/s")).reynolds)
+    30
     """
     known = taken_by(WITH_CASE_FILES)
     return keywords_of(case_inputs(path, changes, known, column, sheet, encoding))

@@ -22,7 +22,26 @@ if TYPE_CHECKING:
 
 
 class Comparison(Printable):
-    """What `compare` gives. warnings and notes are about its inputs, and how they were read."""
+    """What `compare` gives.
+
+    Attributes
+    ----------
+    warnings : tuple of str
+        The doubts about the inputs.
+    notes : tuple of str
+        How any table was read.
+
+    References
+    ----------
+    .. [1] The manual, `docs/fitting.md`.
+
+    Examples
+    --------
+    >>> import porter
+    >>> models = porter.compare(reynolds=100, schmidt=8, porosity=0.4, model="kunii-levenspiel")
+    >>> models.points["value"].round(1).to_list()
+    [38.0]
+    """
 
     __module__ = "porter"
     warnings: tuple[str, ...] = ()
@@ -57,7 +76,18 @@ class Comparison(Printable):
         return pl.DataFrame(scores).fill_nan(None)
 
     def plot(self, path: FilePath | None = None) -> "Figure":
-        """Porter's model and the nearest or chosen ones, over the spread of the rest."""
+        """Draw Porter's model and the nearest or the chosen ones, over the spread of the rest.
+
+        Parameters
+        ----------
+        path : path, optional
+            A .png, .svg or .pdf file, or an interactive .html page, to save it to.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            The figure, which pyplot does not manage.
+        """
         return drawn([c for part in self._parts for c in comparisons.of(part, self._chosen)], path)
 
     def _tables(self) -> list[TextTable]:
@@ -77,10 +107,47 @@ def compare(
     skip_bad_rows: bool = False,
     **inputs: object,
 ) -> Comparison:
-    """Rank the models on measurements, or without any, set them against each other.
+    """Rank the models on measurements; or without any, set them against each other.
 
-    data and the keywords are as for `fit`. Without measurements, the keywords are porosity,
-    reynolds, which may be a sweep's axis, and schmidt or prandtl; or a bed, a fluid and a flow.
+    A measurement may be Sh, Nu, a j-factor, k_c, h, a friction factor, a pressure drop or an
+    outlet.
+
+    Parameters
+    ----------
+    data : table or dict, optional
+        The measurements: a file, a data frame, or arrays by name.
+    model : str, path, ChannelModel or a sequence of them, optional
+        The models to compare. If it is left out, they are all those for a packed bed.
+    column : sequence of str, default ()
+        What some of a table's columns hold, by header or by position from 1, as in "dp=diameter
+        [mm]" or "2=time [min]".
+    sheet : str, optional
+        The worksheet to read, if the file is a workbook.
+    encoding : str, optional
+        The encoding of a text file, such as "cp1251". If it is left out, it is detected.
+    skip_bad_rows : bool, default False
+        Whether a bad row of the measurements is left out with a warning. Otherwise it is an error.
+    **inputs
+        The measurements and their conditions, as arrays or single values, where `data` lacks them:
+        reynolds, schmidt, porosity and sherwood, for example; or a bed, a fluid and a flow, as for
+        `batch`. Without measurements, reynolds may be an axis as for `sweep`.
+
+    Returns
+    -------
+    Comparison
+        The ranking, and each model's value at each point.
+
+    References
+    ----------
+    .. [1] The manual, `docs/fitting.md`.
+    .. [2] `docs/catalogue.md` has each correlation's formula, range and source.
+
+    Examples
+    --------
+    >>> import porter
+    >>> ranking = porter.compare(reynolds=[100, 400], schmidt=8, porosity=0.4, sherwood=[38, 74])
+    >>> ranking.table["model"][0]
+    'kunii-levenspiel'
     """
     chosen = None if model is None else resolve_all(model)
     source = Source(data, column, sheet, encoding)

@@ -54,10 +54,42 @@ def sherwood(reynolds: Given, schmidt: Given, porosity: Given, model: ModelLike 
 def sherwood(
     reynolds: Given, schmidt: Given, porosity: Given, model: ModelLike = "porter"
 ) -> Value:
-    """Sh = k_c·d/D of a packed bed.
+    """The Sherwood number of a packed bed, Sh = k_c·d/D.
 
-    reynolds is ρ·u·d/μ, with u the superficial velocity and d = 6(1−ε)/a. model is a name from
-    `porter models`, a model object, or the path of a fitted model. Arguments broadcast.
+    The arguments broadcast. A point outside the model's tested range gets its value, with one
+    `RangeWarning` for the call.
+
+    Parameters
+    ----------
+    reynolds : float or array_like
+        The Reynolds number ρ·u·d/μ, with u the superficial velocity and d = 6(1−ε)/a [-].
+    schmidt : float or array_like
+        The Schmidt number μ/(ρ·D) [-].
+    porosity : float or array_like
+        The void fraction ε [-].
+    model : str, path or ChannelModel, default "porter"
+        The model for mass and heat transfer: a name from `models`, a fitted model's file, or a
+        `ChannelModel`.
+
+    Returns
+    -------
+    float or array
+        Sh [-]. It is a float for single numbers. pandas and xarray arguments give an object of
+        their own kind.
+
+    References
+    ----------
+    .. [1] R. L. Porter, Physical Model for Mass Transfer in a Packed Bed, Ph.D. thesis,
+           Michigan State University (1973).
+    .. [2] `docs/catalogue.md` has each correlation's formula, range and source.
+
+    Examples
+    --------
+    >>> import porter
+    >>> round(porter.sherwood(100, 7, 0.4), 2)
+    38.21
+    >>> porter.sherwood([100, 400], 8, 0.4, model="kunii-levenspiel").round(1)
+    array([38., 74.])
     """
     return _at_one_point(reynolds, schmidt, porosity, model) or _evaluate(
         model, "sherwood", reynolds=reynolds, schmidt=schmidt, porosity=porosity
@@ -69,7 +101,41 @@ def nusselt(reynolds: float, prandtl: float, porosity: float, model: ModelLike =
 @overload
 def nusselt(reynolds: Given, prandtl: Given, porosity: Given, model: ModelLike = ...) -> Array: ...
 def nusselt(reynolds: Given, prandtl: Given, porosity: Given, model: ModelLike = "porter") -> Value:
-    """Nu = h·d/k of a packed bed. The arguments are those of `sherwood`."""
+    """The Nusselt number of a packed bed, Nu = h·d/k.
+
+    The arguments broadcast. A point outside the model's tested range gets its value, with one
+    `RangeWarning` for the call.
+
+    Parameters
+    ----------
+    reynolds : float or array_like
+        The Reynolds number ρ·u·d/μ, with u the superficial velocity and d = 6(1−ε)/a [-].
+    prandtl : float or array_like
+        The Prandtl number c_p·μ/k [-].
+    porosity : float or array_like
+        The void fraction ε [-].
+    model : str, path or ChannelModel, default "porter"
+        The model for mass and heat transfer: a name from `models`, a fitted model's file, or a
+        `ChannelModel`.
+
+    Returns
+    -------
+    float or array
+        Nu [-]. It is a float for single numbers. pandas and xarray arguments give an object of
+        their own kind.
+
+    References
+    ----------
+    .. [1] R. L. Porter, Physical Model for Mass Transfer in a Packed Bed, Ph.D. thesis,
+           Michigan State University (1973).
+    .. [2] `docs/catalogue.md` has each correlation's formula, range and source.
+
+    Examples
+    --------
+    >>> import porter
+    >>> round(porter.nusselt(100, 0.7, 0.4, model="gnielinski"), 2)
+    22.44
+    """
     return _at_one_point(reynolds, prandtl, porosity, model) or _evaluate(
         model, "nusselt", reynolds=reynolds, prandtl=prandtl, porosity=porosity
     )
@@ -90,10 +156,40 @@ def friction_factor(
     *,
     column_ratio: Given | None = None,
 ) -> Value:
-    """Ergun's friction factor, (−dP/dz)·d·ε³/(ρu²(1−ε)), per depth of bed.
+    """The friction factor of a packed bed, in Ergun's form: (−dP/dz)·d·ε³/(ρu²(1−ε)).
 
-    column_ratio is the column's diameter over d, for the models with a wall effect. Without it
-    they take a wide column.
+    The arguments broadcast. A point outside the model's tested range gets its value, with one
+    `RangeWarning` for the call.
+
+    Parameters
+    ----------
+    reynolds : float or array_like
+        The Reynolds number ρ·u·d/μ, with u the superficial velocity and d = 6(1−ε)/a [-].
+    porosity : float or array_like
+        The void fraction ε [-].
+    model : str, path or ChannelModel, default "porter"
+        The model: a name from `models`, a fitted model's file, or a `ChannelModel`.
+    column_ratio : float or array_like, optional
+        The column's diameter over d, for the models with a wall effect [-]. If it is left out, they
+        take a wide column.
+
+    Returns
+    -------
+    float or array
+        The friction factor [-], per depth of bed. It is a float for single numbers. pandas and
+        xarray arguments give an object of their own kind.
+
+    References
+    ----------
+    .. [1] R. L. Porter, Physical Model for Mass Transfer in a Packed Bed, Ph.D. thesis,
+           Michigan State University (1973).
+    .. [2] `docs/catalogue.md` has each correlation's formula, range and source.
+
+    Examples
+    --------
+    >>> import porter
+    >>> round(porter.friction_factor(100, 0.4, model="ergun"), 2)  # 150·(1−ε)/Re + 1.75
+    2.65
     """
     wall = {} if column_ratio is None else {"column_ratio": column_ratio}
     if wall and "column_ratio" not in relation_for(resolve(model), "friction_factor").arguments():
@@ -102,9 +198,35 @@ def friction_factor(
 
 
 def evaluate(model: ModelLike, quantity: str | None = None, **groups: Given) -> Value:
-    """Any quantity of any model, from the dimensionless groups that `porter models NAME` lists.
+    """Any quantity of any model in the catalogue, from dimensionless groups.
 
-    quantity may be left out for a model that gives only one.
+    The arguments broadcast. A point outside the model's tested range gets its value, with one
+    `RangeWarning` for the call.
+
+    Parameters
+    ----------
+    model : str, path or ChannelModel
+        A name from `models`, a fitted model's file, or a `ChannelModel`.
+    quantity : str, optional
+        What is wanted, such as "sherwood". It may be left out for a model that gives only one.
+    **groups
+        The groups that the model takes [-], under the names that `models` lists as its arguments.
+
+    Returns
+    -------
+    float or array
+        The quantity [-]. It is a float for single numbers. pandas and xarray arguments give an
+        object of their own kind.
+
+    References
+    ----------
+    .. [1] `docs/catalogue.md` has each correlation's formula, range and source.
+
+    Examples
+    --------
+    >>> import porter
+    >>> round(porter.evaluate("kunii-levenspiel", "sherwood", reynolds=100, schmidt=8), 1)
+    38.0
     """
     chosen = resolve(model)
     offered = list(chosen._entry.relations)
@@ -135,10 +257,38 @@ def models(
     porosity: float | None = None,
     schmidt: float | None = None,
 ) -> list[Entry]:
-    """The catalogue: each model's name, family, gives, formula, range, arguments, source, notes.
+    """The catalogue of models, or those of them that suit a purpose.
 
-    gives and family keep the models that have that text in those fields. The numbers keep those
-    whose tested range holds them; a limit on Re/(1−ε) or Re/ε counts only with the porosity.
+    Parameters
+    ----------
+    name : str, path or ChannelModel, optional
+        One model, to get its entry alone.
+    gives : str, optional
+        Keep the models that give a quantity with this text in its name, such as "friction".
+    family : str, optional
+        Keep the models with this text in the name of their family, such as "fluidized".
+    reynolds : float, optional
+        Keep the models whose tested range holds this Reynolds number [-]. A limit on Re/(1−ε) or
+        Re/ε counts only with the porosity.
+    porosity : float, optional
+        Keep the models whose tested range holds this void fraction [-].
+    schmidt : float, optional
+        Keep the models whose tested range holds this Schmidt or Prandtl number [-].
+
+    Returns
+    -------
+    list of dict
+        For each model its name, family, gives, formula, range, arguments, source and notes.
+
+    References
+    ----------
+    .. [1] `docs/catalogue.md` has each correlation's formula, range and source.
+
+    Examples
+    --------
+    >>> import porter
+    >>> "ergun" in [entry["name"] for entry in porter.models(gives="friction")]
+    True
     """
     numbers = {"reynolds": reynolds, "porosity": porosity, "schmidt": schmidt}
     point = checked({key: value for key, value in numbers.items() if value is not None})

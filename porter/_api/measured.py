@@ -26,9 +26,34 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Fit(Printable):
-    """What `fit` gives: the model, its constants' 95 % intervals, and ln(measured/predicted).
+    """What `fit` gives.
 
-    warnings has the doubts about the fit and its table, and notes says how the table was read.
+    Attributes
+    ----------
+    model : ChannelModel
+        The fitted model; or for a packing, the friction model that it was fitted under.
+    intervals : dict
+        For each fitted value, the two ends of its 95 % interval, in SI.
+    residuals : array
+        ln(measured/predicted), for each point [-].
+    warnings : list of str
+        The doubts about the fit and its table.
+    notes : tuple of str
+        How any table was read.
+
+    References
+    ----------
+    .. [1] The manual, `docs/fitting.md`.
+
+    Examples
+    --------
+    >>> import porter
+    >>> reynolds = [1, 10, 100]
+    >>> measured = porter.sherwood(reynolds, 7, 0.4, porter.ChannelModel(0.4))
+    >>> result = porter.fit(reynolds=reynolds, schmidt=7, porosity=0.4, sherwood=measured)
+    >>> result.save("fitted.toml")
+    >>> round(porter.sherwood(100, 7, 0.4, "fitted.toml") / measured[-1].item(), 4)
+    1.0
     """
 
     __module__ = "porter"
@@ -60,14 +85,31 @@ class Fit(Printable):
         }
 
     def save(self, path: FilePath) -> None:
-        """Write a .toml file that `model=` and `--model` accept."""
+        """Write the fitted model to a file, which any `model` and `--model` accept.
+
+        Parameters
+        ----------
+        path : path
+            The .toml file to write.
+        """
         if self._packing or not isinstance(self.model, ChannelModel):
             raise InputError("a fit of the packing has no model to save: put its values in a case")
         check_target(Path(path), (".toml",))
         write_text(Path(path), model_file.to_text(self.model, self._summary()))
 
     def plot(self, path: FilePath | None = None) -> "Figure":
-        """The residuals against Re, before the fit and after it. With a path, it is saved."""
+        """Draw the residuals against Re, before the fit and after it.
+
+        Parameters
+        ----------
+        path : path, optional
+            A .png, .svg or .pdf file, or an interactive .html page, to save it to.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            The figure, which pyplot does not manage.
+        """
         if self._chart is None:
             raise InputError("this fit was stored without its measurements. Fit them again")
         return drawn([self._chart], path)
@@ -100,15 +142,52 @@ def fit(
     skip_bad_rows: bool = False,
     **columns: object,
 ) -> Fit:
-    """Fit constants of Porter's model to measurements, by least squares on their logarithms.
+    """Fit constants of Porter's model, or a packing, to measurements.
 
-    data is a file's path, a data frame or a dict, and keywords supply what it lacks, or all of
-    it: fit(reynolds=..., schmidt=..., porosity=0.4, sherwood=..., relative_error=0.05). model
-    holds the starting values, and the constants that are not fitted. column, sheet and encoding
-    are as for `batch`. A bad row is an error, or with skip_bad_rows a warning.
+    The fit is least squares on ln(measured/predicted). The measurements are as for `compare`.
 
-    constants may instead be a bed's porosity, sphericity or diameter. These are fitted to pressure
-    drops under friction_model, which is by default model.
+    Parameters
+    ----------
+    data : table or dict, optional
+        The measurements: a file, a data frame, or arrays by name.
+    constants : str or sequence of str, default "distribution_index"
+        What to fit: constants of `ChannelModel`; or, to pressure drops, the bed's porosity,
+        sphericity or diameter.
+    model : str, path or ChannelModel, default "porter"
+        The model to start from. It holds the constants that are not fitted.
+    friction_model : str, path or ChannelModel, optional
+        The model under which a packing is fitted. If it is left out, it is `model`.
+    column : sequence of str, default ()
+        What some of a table's columns hold, by header or by position from 1, as in "dp=diameter
+        [mm]" or "2=time [min]".
+    sheet : str, optional
+        The worksheet to read, if the file is a workbook.
+    encoding : str, optional
+        The encoding of a text file, such as "cp1251". If it is left out, it is detected.
+    skip_bad_rows : bool, default False
+        Whether a bad row of the measurements is left out with a warning. Otherwise it is an error.
+    **columns
+        The measurements and their conditions, as arrays or single values, where `data` lacks them:
+        reynolds, schmidt, porosity and sherwood, for example; or a bed, a fluid and a flow, as for
+        `batch`. relative_error [-] weights the points.
+
+    Returns
+    -------
+    Fit
+        The fitted values, with their intervals.
+
+    References
+    ----------
+    .. [1] The manual, `docs/fitting.md`.
+
+    Examples
+    --------
+    >>> import porter
+    >>> reynolds = [1, 10, 100]
+    >>> measured = porter.sherwood(reynolds, 7, 0.4, porter.ChannelModel(0.4))
+    >>> result = porter.fit(reynolds=reynolds, schmidt=7, porosity=0.4, sherwood=measured)
+    >>> round(result.constants["distribution_index"], 3)
+    0.4
     """
     source = Source(data, column, sheet, encoding)
     with holding_remarks() as remarks:

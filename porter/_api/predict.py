@@ -17,7 +17,182 @@ from porter._units.display import Display
 
 
 class Prediction(Reportable):
-    """What `predict` gives. Without a flow, it has the packing and minimum fluidization alone."""
+    """What `predict` gives.
+
+    The results are in SI, as attributes and by key. One that the inputs do not allow is None as an
+    attribute, and absent as a key. Without a flow, there are only the packing and minimum
+    fluidization.
+
+    A range is the band that holds 90 % of the measurements of k_c in the same phase.
+
+    Attributes
+    ----------
+    effective_diameter : float or array
+        The effective diameter d = 6(1−ε)/a, on which Re, Sh and Nu are based [m].
+    specific_surface : float or array
+        The particles' outer surface a, per volume of bed [1/m].
+    porosity : float, array or None
+        The void fraction, if it was worked out [-].
+    velocity : float or array
+        The superficial velocity [m/s].
+    reynolds : float or array
+        The Reynolds number [-].
+    column_ratio : float, array or None
+        The column diameter over particle diameter [-].
+    minimum_fluidization_velocity : float, array or None
+        The minimum fluidization velocity [m/s].
+    dispersion : float, array or None
+        The axial dispersion [m²/s].
+    peclet : float, array or None
+        The Péclet number, on the height [-].
+    heat_dispersion : float, array or None
+        The axial dispersion of heat [m²/s].
+    heat_peclet : float, array or None
+        The Péclet number for heat, on the height [-].
+    concentration_unit : str or None
+        The SI unit of the concentrations, or "fraction", if they were given with a unit.
+    mass_transfer_coefficient : float, array or None
+        The mass transfer coefficient k_c [m/s].
+    heat_transfer_coefficient : float, array or None
+        The heat transfer coefficient h [W/(m²·K)].
+    model : str
+        The name of the model for the film, or "given".
+    sherwood : float, array or None
+        The Sherwood number [-].
+    nusselt : float, array or None
+        The Nusselt number [-].
+    mass_transfer_coefficient_low : float, array or None
+        The low end of the range of `mass_transfer_coefficient` [m/s].
+    mass_transfer_coefficient_high : float, array or None
+        The high end of the range of `mass_transfer_coefficient` [m/s].
+    measured_mass_transfer_coefficient : float, array or None
+        k_c from the measured outlet [m/s].
+    mass_transfer_unit_height : float, array or None
+        The height of a mass transfer unit [m].
+    mass_transfer_units : float, array or None
+        The number of mass transfer units [-].
+    conversion : float, array or None
+        The share of the feed's solute that is removed [-].
+    conversion_low : float, array or None
+        The low end of the range of `conversion` [-].
+    conversion_high : float, array or None
+        The high end of the range of `conversion` [-].
+    outlet_concentration : float, array or None
+        The outlet concentration [concentration_unit].
+    outlet_concentration_low : float, array or None
+        The low end of the range of `outlet_concentration` [concentration_unit].
+    outlet_concentration_high : float, array or None
+        The high end of the range of `outlet_concentration` [concentration_unit].
+    height_for_concentration : float, array or None
+        The height for the wanted concentration [m].
+    height_for_concentration_low : float, array or None
+        The low end of the range of `height_for_concentration` [m].
+    height_for_concentration_high : float, array or None
+        The high end of the range of `height_for_concentration` [m].
+    pressure_drop_for_concentration : float, array or None
+        The pressure drop for the wanted concentration [Pa].
+    heat_transfer_coefficient_low : float, array or None
+        The low end of the range of `heat_transfer_coefficient` [W/(m²·K)].
+    heat_transfer_coefficient_high : float, array or None
+        The high end of the range of `heat_transfer_coefficient` [W/(m²·K)].
+    measured_heat_transfer_coefficient : float, array or None
+        h from the measured outlet [W/(m²·K)].
+    heat_transfer_unit_height : float, array or None
+        The height of a heat transfer unit [m].
+    heat_transfer_units : float, array or None
+        The number of heat transfer units [-].
+    outlet_temperature : float, array or None
+        The outlet temperature [K].
+    outlet_temperature_low : float, array or None
+        The low end of the range of `outlet_temperature` [K].
+    outlet_temperature_high : float, array or None
+        The high end of the range of `outlet_temperature` [K].
+    height_for_temperature : float, array or None
+        The height for the wanted temperature [m].
+    height_for_temperature_low : float, array or None
+        The low end of the range of `height_for_temperature` [m].
+    height_for_temperature_high : float, array or None
+        The high end of the range of `height_for_temperature` [m].
+    pressure_drop_for_temperature : float, array or None
+        The pressure drop for the wanted temperature [Pa].
+    effective_diffusivity : float, array or None
+        The effective diffusivity in a pellet [m²/s].
+    thiele_modulus : float, array or None
+        The Thiele modulus, on a pellet's volume over its outer surface [-].
+    effectiveness_factor : float, array or None
+        A pellet's rate, over what it would be without a gradient in its pores [-].
+    overall_coefficient : float, array or None
+        The coefficient of the film and the reaction in series [m/s].
+    film_resistance_share : float, array or None
+        The film's share of the resistance [-].
+    pore_resistance_share : float, array or None
+        The pores' share of the resistance [-].
+    reaction_resistance_share : float, array or None
+        The reaction's share of the resistance [-].
+    friction_factor : float or array
+        The friction factor, in Ergun's form [-].
+    pressure_gradient : float or array
+        The pressure gradient [Pa/m].
+    friction_model : str
+        The name of the model for pressure drop.
+    ergun_pressure_gradient : float or array
+        The pressure gradient by Ergun [Pa/m].
+    pressure_drop : float, array or None
+        The pressure drop [Pa].
+    ergun_pressure_drop : float, array or None
+        The pressure drop by Ergun [Pa].
+    outlet_pressure : float, array or None
+        The outlet pressure [Pa].
+    phase : str or None
+        "gas" or "liquid", if a pressure or a fluid's name is given.
+    bed_volume : float, array or None
+        The bed volume [m³].
+    bed_mass : float, array or None
+        The mass of the particles [kg].
+    contact_time : float, array or None
+        The empty-bed contact time [s].
+    pumping_power : float, array or None
+        The pumping power, without losses [W].
+    heat_duty : float, array or None
+        The heat that the fluid gains or loses [W].
+    temperature : float, array or None
+        The fluid's temperature, if it was looked up or worked out [K].
+    density : float, array or None
+        The fluid's density, if it was looked up or worked out [kg/m³].
+    viscosity : float, array or None
+        The fluid's dynamic viscosity, if it was looked up or worked out [Pa·s].
+    conductivity : float, array or None
+        The fluid's thermal conductivity, if it was looked up or worked out [W/(m·K)].
+    heat_capacity : float, array or None
+        The fluid's specific heat capacity, if it was looked up or worked out [J/(kg·K)].
+    diffusivity : float, array or None
+        The diffusivity, if it was estimated [m²/s].
+    diffusivity_method : str or None
+        The name of the method that estimated the diffusivity.
+    diffusivity_error : float, array or None
+        The usual error of the diffusivity, as a share [-].
+    schmidt : float, array or None
+        The Schmidt number [-].
+    prandtl : float, array or None
+        The Prandtl number [-].
+    warnings : tuple of str
+        The doubts about the results, the most serious first.
+    notes : tuple of str
+        The conventions that were applied, and how any table was read.
+
+    References
+    ----------
+    .. [1] The manual, `docs/guide.md`.
+
+    Examples
+    --------
+    >>> import porter
+    >>> bed = porter.Bed("10 mm", 0.4, height="20 cm")
+    >>> liquid = porter.Fluid(density=1000, viscosity="1 cP", diffusivity=1e-6 / 7)
+    >>> result = porter.predict(bed, liquid, "1 cm/s", friction_model="ergun")
+    >>> round(result.pressure_drop, 1), result["friction_model"], result.nusselt
+    (49.7, 'ergun', None)
+    """
 
     __module__ = "porter"
     _command = Command.PREDICT
@@ -124,7 +299,14 @@ class Prediction(Reportable):
     prandtl: Value | None = None
 
     def profile(self) -> dict[str, Array]:
-        """depth, concentration, temperature, pressure and its drop, layer by layer, in SI."""
+        """The bed layer by layer, from its inlet.
+
+        Returns
+        -------
+        dict of arrays
+            depth [m], pressure_drop and ergun_pressure_drop [Pa]; and as far as the inputs allow,
+            concentration [concentration_unit] or conversion [-], temperature [K] and pressure [Pa].
+        """
         return solve(design.profiles, self._inputs)[1]
 
     @override
@@ -167,12 +349,95 @@ def predict(
     solute: str | None = None,
     solute_molar_volume: Given | None = None,
 ) -> Prediction:
-    """k_c, h, pressure drop, outlet and height of a packed bed, as far as the inputs allow.
+    """k_c, h, the pressure drop, the outlet and the height of a packed bed.
 
-    velocity is superficial. flow is of the kind that its unit says, by volume if it has none.
-    pressure_drop may stand in for them. A first-order reaction has a rate_constant per area of
-    outer surface, or a volumetric_rate_constant per volume or mass of pellet. outlet_concentration
-    and outlet_temperature are measured ones. dispersion is a value, a correlation's name or
-    "auto"; without it the flow is plug flow. The last five override the bed's and the fluid's.
+    It gives whatever the inputs allow, and warns of any input that it has no use for. A quantity is
+    a number in SI, text with a unit such as "6 mm", or a pint quantity, or an array of them. Arrays
+    broadcast.
+
+    Parameters
+    ----------
+    bed : Bed
+        The packing, and the column that holds it.
+    fluid : Fluid, optional
+        The fluid. It must be given.
+    velocity : quantity, optional
+        The superficial velocity: the flow over the empty column's cross-section [m/s].
+    flow : quantity, optional
+        The flow, in place of `velocity` [m³/s, or kg/s, kg/(m²·s), mol/s or BV/s if its unit says
+        so]. Most kinds need the bed's `column_diameter`.
+    mass_flow : quantity, optional
+        The mass flow, in place of `velocity` [kg/s, or kg/(m²·s) if its unit says so].
+    model : str, path or ChannelModel, default "porter"
+        The model for mass and heat transfer: a name from `models`, a fitted model's file, or a
+        `ChannelModel`.
+    friction_model : str, path or ChannelModel, optional
+        The model for the pressure drop. If it is left out, it is Porter's.
+    inlet_concentration : quantity, optional
+        The solute's concentration in the feed; 0 if it is left out [mol/m³, kg/m³, eq/m³ or a
+        fraction].
+    surface_concentration : quantity, optional
+        The concentration at the particles' surface, such as a solubility [mol/m³, kg/m³, eq/m³ or a
+        fraction]. With a reaction, it is 0 if it is left out.
+    target_concentration : quantity, optional
+        The wanted concentration at the outlet, for the height that it needs [mol/m³, kg/m³, eq/m³
+        or a fraction].
+    rate_constant : quantity, optional
+        The constant of a first-order reaction, per area of the particles' outer surface [m/s].
+    inlet_temperature : quantity, optional
+        The temperature at the inlet; the fluid's own if it is left out [K].
+    surface_temperature : quantity, optional
+        The temperature of the particles' surface [K].
+    target_temperature : quantity, optional
+        The wanted temperature at the outlet, for the height that it needs [K].
+    title : str, default ""
+        A heading for the printed result, its plot and its calculation sheet.
+    pressure_drop : quantity, optional
+        The pressure drop over the bed's height, in place of a flow [Pa].
+    outlet_concentration : quantity, optional
+        A measured concentration at the outlet, for the k_c that explains it [mol/m³, kg/m³, eq/m³
+        or a fraction].
+    outlet_temperature : quantity, optional
+        A measured temperature at the outlet, for the h that explains it [K].
+    volumetric_rate_constant : quantity, optional
+        The constant of a first-order reaction inside porous pellets, per volume or mass of pellet
+        [1/s, or m³/(kg·s) if its unit says so].
+    effective_diffusivity : quantity, optional
+        The diffusivity inside a pellet, in place of `particle_porosity` and `tortuosity` [m²/s].
+    dispersion : quantity or str, optional
+        The axial dispersion coefficient [m²/s]. It may be a correlation's name, or "auto" for the
+        one that suits the phase. If it is left out, the flow is plug flow.
+    bulk_density : quantity, optional
+        The mass of particles per volume of bed [kg/m³]. It overrides the bed's.
+    particle_porosity : quantity, optional
+        The void fraction inside a particle [-]. It overrides the bed's.
+    tortuosity : quantity, optional
+        The fluid's diffusivity over that in the pores [-]. It overrides the bed's.
+    solute : str, optional
+        The substance that is transferred, by name, formula or CAS number. Its diffusivity is
+        estimated from that. It overrides the fluid's.
+    solute_molar_volume : quantity, optional
+        The solute's molar volume at its boiling point, for an estimate in a liquid [m³/mol]. It
+        overrides the fluid's.
+
+    Returns
+    -------
+    Prediction
+        The results, in SI.
+
+    References
+    ----------
+    .. [1] R. L. Porter, Physical Model for Mass Transfer in a Packed Bed, Ph.D. thesis,
+           Michigan State University (1973).
+    .. [2] The manual, `docs/guide.md`.
+
+    Examples
+    --------
+    >>> import porter
+    >>> bed = porter.Bed("10 mm", 0.4, height="20 cm")
+    >>> liquid = porter.Fluid(density=1000, viscosity="1 cP", diffusivity=1e-6 / 7)
+    >>> result = porter.predict(bed, liquid, "1 cm/s")
+    >>> round(result.reynolds), round(result.sherwood, 2)
+    (100, 38.21)
     """
     return Prediction(calculate(design.solve, inputs_of(locals())), title=title)

@@ -37,11 +37,32 @@ class Reportable(Result):
         return ()
 
     def plot(self, path: FilePath | None = None, *, units: str | None = None) -> "Figure":
-        """A matplotlib figure. With a path, it is saved as an image, or as an interactive .html."""
+        """Draw the result.
+
+        Parameters
+        ----------
+        path : path, optional
+            A .png, .svg or .pdf file, or an interactive .html page, to save it to.
+        units : str, optional
+            "si" or "us". If it is left out, the units are those that were typed.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            The figure, which pyplot does not manage.
+        """
         return drawn(self._charts(self._display(units), is_page(path)), path, self.title)
 
     def report(self, path: FilePath, *, units: str | None = None) -> None:
-        """Write a calculation sheet, as an .html file that works offline and prints."""
+        """Write a calculation sheet, which works offline and prints.
+
+        Parameters
+        ----------
+        path : path
+            The .html file to write.
+        units : str, optional
+            "si" or "us". If it is left out, the units are those that were typed.
+        """
         from porter import __version__
         from porter._pages.sheet import CalculationSheet, write_sheet
 

@@ -24,7 +24,22 @@ def _polars_rows(rows: Sequence[dict[str, object]]) -> "pl.DataFrame":
 
 
 class Reproduction(Printable):
-    """What `reproduce` gives. Its data frames are polars's, with a null for an illegible cell."""
+    """What `reproduce` gives: the thesis's printed numbers beside ours.
+
+    Its data frames are polars's, with a null for an illegible cell.
+
+    References
+    ----------
+    .. [1] R. L. Porter, Physical Model for Mass Transfer in a Packed Bed, Ph.D. thesis,
+           Michigan State University (1973).
+
+    Examples
+    --------
+    >>> import porter
+    >>> table = porter.reproduce(2)
+    >>> table.printed["model"][-1], round(table.recomputed["model"][-1], 2)
+    (78.0956, 78.1)
+    """
 
     __module__ = "porter"
 
@@ -79,7 +94,21 @@ class Reproduction(Printable):
         )
 
     def plot(self, path: FilePath | None = None, *, figure: int | None = None) -> "Figure":
-        """One of Tables 1–33 against its print, or the thesis's Figure 3 or 5 to 13."""
+        """Draw one of Tables 1–33 against its print, or one of the thesis's figures.
+
+        Parameters
+        ----------
+        path : path, optional
+            A .png, .svg or .pdf file, or an interactive .html page, to save it to.
+        figure : int, optional
+            The number of the thesis's figure: 3, or 5 to 13. If it is left out, a single table is
+            drawn, or else Figure 9.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            The figure, which pyplot does not manage.
+        """
         if figure is None and len(self._results) == 1:
             if (number := self._results[0].number) > 33:
                 raise InputError(f"Table {number} has no curve: choose a figure", quantity="figure")
@@ -90,7 +119,16 @@ class Reproduction(Printable):
         return drawn([charts[9 if figure is None else figure]], path)
 
     def save(self, folder: FilePath, *, figures: Sequence[int] | None = None) -> None:
-        """Write a CSV a table, report.md, and the figures: by default all, with all the tables."""
+        """Write a CSV file for each table, report.md, and the figures.
+
+        Parameters
+        ----------
+        folder : path
+            The folder to write into. It is made if it is not there.
+        figures : sequence of int, optional
+            The numbers of the figures. If it is left out, all are drawn with all the tables, and
+            none with a single one.
+        """
         from porter._files.writers import write_table
 
         (target := Path(folder)).mkdir(parents=True, exist_ok=True)
@@ -112,7 +150,30 @@ class Reproduction(Printable):
 
 
 def reproduce(table: int | None = None) -> Reproduction:
-    """Recompute one of the thesis's Tables 1–38 and 41, or all, and check it against the print."""
+    """Recompute the thesis's tables, and check them against the print.
+
+    Parameters
+    ----------
+    table : int, optional
+        The number of one table: 1 to 38, or 41. If it is left out, all are recomputed.
+
+    Returns
+    -------
+    Reproduction
+        Every cell as printed, recomputed and converged.
+
+    References
+    ----------
+    .. [1] R. L. Porter, Physical Model for Mass Transfer in a Packed Bed, Ph.D. thesis,
+           Michigan State University (1973).
+    .. [2] The manual, `docs/errata.md`.
+
+    Examples
+    --------
+    >>> import porter
+    >>> porter.reproduce(2).ok
+    True
+    """
     return Reproduction(
         [tables.recompute(n) for n in (tables.NUMBERS if table is None else [table])]
     )

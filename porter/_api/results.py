@@ -9,7 +9,7 @@ from porter._api import pickles
 from porter._basics.record import Heading, Record
 from porter._catalogue.listing import Entry
 from porter._drivers.solving import Calculation
-from porter._quantities import QUANTITIES, described
+from porter._quantities import QUANTITIES
 from porter._reports.results import ResultLayout, Values, results_table
 from porter._tables import Printable, TextTable
 from porter._types import Value
@@ -47,15 +47,6 @@ class Result(Printable, Mapping[str, Value | str]):
         self._models = calculation.models
         self._in_range = calculation.in_range
         vars(self).update(self._values, **fields)
-
-    def __init_subclass__(cls) -> None:
-        super().__init_subclass__()
-        said = {name: described(name) for name in inspect.get_annotations(cls) if name[0] != "_"}
-        lines = [
-            f"    {n}{f' [{unit}]' if unit else ''}: {meaning}"
-            for n, (meaning, unit) in said.items()
-        ]
-        cls.__doc__ = "\n".join([inspect.cleandoc(cls.__doc__ or ""), "", "Fields:", *lines])
 
     def __getitem__(self, name: str) -> Value | str:
         return self._values[name]

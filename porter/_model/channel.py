@@ -64,11 +64,51 @@ def _one_point(**arguments: object) -> Groups:
 class ChannelModel(Model):
     """Porter's model: layers of tubes of distributed diameter, mixed between layers.
 
-    distribution_index is XS, the spread of diameters, and cos_angle the tubes' inclination.
-    quadrature is "fast" (1e-6), "tabulated" (the same, from a table that is built on first use),
-    "adaptive" (1e-10) or "strips" (the 1973 program). The other fields are the coefficients of
-    equations 20 and 22, at the thesis's values. friction_index is an XS for the pressure drop
-    alone, which keeps a fit to transfer data from changing it.
+    The defaults are the thesis's constants. A model cannot be changed, but `dataclasses.replace`
+    makes a variant. Any function that has a `model` takes one.
+
+    Parameters
+    ----------
+    distribution_index : float, default 0.3
+        XS, the spread of the tubes' diameters, from 0 for none to 0.9 [-].
+    cos_angle : float, default 0.707
+        The cosine of the tubes' angle to the bed's axis [-].
+    turbulence : bool, default True
+        Whether a tube's Nusselt number has Colburn's term for turbulent flow.
+    quadrature : str, default "fast"
+        How the integral over the tubes is taken: "fast", to 1e-6; "tabulated", the same from a
+        table that is built on first use; "adaptive", to 1e-10; or "strips", as the 1973 program
+        did.
+    developed : float, default 3.656
+        The Nusselt number of fully developed laminar flow, in equation 22 [-].
+    leveque : float, default 1.615
+        The coefficient of Lévêque's term there [-].
+    pohlhausen : float, default 0.664
+        The coefficient of Pohlhausen's term [-].
+    colburn : float, default 0.33
+        The coefficient of Colburn's term [-].
+    blend_exponent : float, default 4.0
+        The power in which those four terms are added [-].
+    langhaar_a : float, default 175.0
+        The constant in the denominator of equation 20, for a tube's developing flow [-].
+    langhaar_b : float, default 5.8
+        The constant in its numerator [-].
+    friction_index : float, optional
+        An XS for the pressure drop alone [-]. It keeps a fit to transfer data from changing the
+        pressure drop.
+
+    References
+    ----------
+    .. [1] R. L. Porter, Physical Model for Mass Transfer in a Packed Bed, Ph.D. thesis,
+           Michigan State University (1973).
+    .. [2] The manual, `docs/model.md`.
+
+    Examples
+    --------
+    >>> import porter
+    >>> as_in_1973 = porter.ChannelModel(quadrature="strips")
+    >>> porter.sherwood(100, 7, 0.4, as_in_1973) == porter.sherwood(100, 7, 0.4, "porter-1973")
+    True
     """
 
     __module__ = "porter"
@@ -116,7 +156,20 @@ class ChannelModel(Model):
     @overload
     def driving_force(self, reynolds: Given, porosity: Given) -> Array: ...
     def driving_force(self, reynolds: Given, porosity: Given) -> Value:
-        """(VY²)_m, the dimensionless pressure drop over one layer, by the fitted inversion."""
+        """(VY²)_m, the dimensionless pressure drop over one layer, by the fitted inversion.
+
+        Parameters
+        ----------
+        reynolds : float or array_like
+            The Reynolds number ρ·u·d/μ, with u the superficial velocity and d = 6(1−ε)/a [-].
+        porosity : float or array_like
+            The void fraction ε [-].
+
+        Returns
+        -------
+        float or array
+            (VY²)_m [-].
+        """
         return elementwise(
             lambda groups: self._driving_force(**groups),
             "driving_force",
@@ -129,7 +182,20 @@ class ChannelModel(Model):
     @overload
     def reynolds(self, driving_force: Given, porosity: Given) -> Array: ...
     def reynolds(self, driving_force: Given, porosity: Given) -> Value:
-        """The Reynolds number that (VY²)_m drives through the bed."""
+        """The Reynolds number that a pressure drop drives through the bed.
+
+        Parameters
+        ----------
+        driving_force : float or array_like
+            (VY²)_m, the dimensionless pressure drop over one layer [-].
+        porosity : float or array_like
+            The void fraction ε [-].
+
+        Returns
+        -------
+        float or array
+            Re [-].
+        """
         return elementwise(
             lambda groups: self._reynolds(**groups),
             "reynolds",
@@ -138,7 +204,20 @@ class ChannelModel(Model):
         )
 
     def curve(self, schmidt: float, porosity: float) -> Callable[[Given], Value]:
-        """A fast function from Reynolds to Sherwood number, within 1e-8 of the model's own."""
+        """The quickest way to many Reynolds numbers, for one fluid and one bed.
+
+        Parameters
+        ----------
+        schmidt : float
+            The Schmidt number μ/(ρ·D) [-].
+        porosity : float
+            The void fraction ε [-].
+
+        Returns
+        -------
+        callable
+            A function from Re to Sh, within 1e-8 of the model's own.
+        """
         fixed = _one_point(schmidt=schmidt, porosity=porosity)
         exact = self._integral if self.quadrature == "tabulated" else self._sherwood
         sampled = exact(np.exp(piecewise.sample_points()), **fixed)
@@ -152,10 +231,16 @@ class ChannelModel(Model):
         return elementwise(on_arrays, "sherwood", reynolds=reynolds)
 
     def jitted(self) -> Callable[[float, float, float], float]:
-        """A function of (reynolds, schmidt, porosity) to call from your own `@njit` code.
+        """The model as a function that your own `@njit` code can call.
 
-        It gives the values of `porter.sherwood`, or Nu from Pr. It raises InputError for a value
-        that has no meaning, and gives no range warning. The adaptive quadrature cannot be jitted.
+        It raises `InputError` for a value that has no meaning, and gives no range warning. The
+        adaptive quadrature cannot be jitted.
+
+        Returns
+        -------
+        callable
+            A function of (reynolds, schmidt, porosity), with the values of `sherwood`. Given Pr, it
+            gives Nu.
         """
         if self.quadrature == "adaptive":
             raise InputError("the adaptive quadrature runs in SciPy, and cannot be jitted")
@@ -164,9 +249,26 @@ class ChannelModel(Model):
     def passages(
         self, reynolds: float, schmidt: float, porosity: float, count: int = 16
     ) -> Passages:
-        """Look inside one operating point, at count passages of equal cross-section.
+        """Look inside one operating point, at its passages.
 
-        Each stands at the middle of its share of S/S_m. The regimes' shares are those of Nu⁴.
+        Parameters
+        ----------
+        reynolds : float
+            The Reynolds number ρ·u·d/μ, with u the superficial velocity and d = 6(1−ε)/a [-].
+        schmidt : float
+            The Schmidt number μ/(ρ·D) [-].
+        porosity : float
+            The void fraction ε [-].
+        count : int, default 16
+            The number of passages, of equal cross-section. Each stands at the middle of its share
+            of S/S_m.
+
+        Returns
+        -------
+        named tuple of arrays
+            For each passage, widest first: its diameter over the particle's, flow_share, nusselt
+            and transfer_units, and the shares of Nu⁴ that are developed, leveque, pohlhausen and
+            colburn.
         """
         point = _one_point(reynolds=reynolds, schmidt=schmidt, porosity=porosity)
         if not isinstance(count, int | np.integer) or not 1 <= count <= 100_000:
