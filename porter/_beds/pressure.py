@@ -113,7 +113,7 @@ def lifting(case: Case, bed: Packing, velocity: Array) -> Lifting:
     """The velocity at which Ergun's pressure drop carries the bed's weight, with its pores full."""
     if not case.particle_density:
         return Lifting()
-    case.mark_used(case.particle_density)
+    case.mark_used(case.particle_density, case.particle_porosity)
     diameter = bed.effective_diameter
     density = case.density.value
     case.cite(resolve("ergun"))

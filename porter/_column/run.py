@@ -194,7 +194,8 @@ class Run:
                 self._snapshots,
             )
             self._progress = advanced.progress
-            self._taken.append(self._snapshots[: advanced.snapshots].tobytes())
+            if self.time > 0.0:  # or a cut-off has stopped the flow before it began
+                self._taken.append(self._snapshots[: advanced.snapshots].tobytes())
             if advanced.is_cut_off:
                 self.cuts.append(self.time)
                 self._operators = self._enter(stopped=True)

@@ -11,6 +11,7 @@ from porter._beds.case import Case
 from porter._beds.fluid import is_gas
 from porter._column.run import Run
 from porter._constants import ZERO_CELSIUS
+from porter._errors import InputError
 from porter._storage.accounts import ENERGIES, by_cycle, periodic_from
 from porter._storage.moments import moments_of
 from porter._transient.bed import Assessment
@@ -88,6 +89,11 @@ def _energy_density(store: "Store") -> Array:
 def assess(store: "Store", run: Run, duration: float, target: float) -> Assessment:
     case = store.case
     history = run.history()
+    if 0.0 in run.cuts:
+        raise InputError(
+            "the first step has no flow, since the outlet is past its cut-off from the start. "
+            "Check the cut-off and the initial temperatures"
+        )
     height = float(case.height.value)
     moments = moments_of(store, duration)
     per_volume, is_cold = by_cycle(store, history, int(case.cycles.otherwise(0.0)), duration)

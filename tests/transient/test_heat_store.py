@@ -368,3 +368,10 @@ def test_the_particles_temperature_follows_their_heat_capacity():
     ).profiles
     assert profiles["temperature"].is_between(COLD + 20, COLD + 40).any()
     assert (profiles["temperature"] - profiles["particle_temperature"]).abs().max() < 0.2
+
+
+@pytest.mark.parametrize("cycle", [{}, {"charge_time": 500, "initial_temperature": "20 degC"}])
+def test_a_cutoff_that_is_passed_from_the_start_is_refused(cycle):
+    warm_outlet = {"depth [m]": [0, 1], "temperature [degC]": [20, 40]}
+    with pytest.raises(InputError, match="past its cut-off from the start"):
+        run(initial_profile=warm_outlet, charge_cutoff="30 degC", **cycle)
