@@ -6,6 +6,7 @@ import re
 import subprocess
 import sys
 import warnings
+from collections import Counter
 from pathlib import Path
 
 import fluids
@@ -257,3 +258,9 @@ def test_the_help_has_its_options_in_groups(cli):
 def test_a_case_file_in_place_of_a_bed_names_load_case(function, case):
     with pytest.raises(porter.InputError, match="load_case"):
         function(case)
+
+
+def test_each_class_has_a_name_of_its_own():
+    sources = [path.read_text("utf-8") for path in (ROOT / "porter").rglob("*.py")]
+    names = Counter(name for text in sources for name in re.findall(r"(?m)^class ([A-Z]\w+)", text))
+    assert len(names) > 100 and [name for name, count in names.items() if count > 1] == []

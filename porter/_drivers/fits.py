@@ -9,7 +9,7 @@ from porter._basics.model import Model, relation_for
 from porter._beds.fluid import resolve_fluid
 from porter._catalogue.registry import ModelLike, resolve_channel, resolve_packed
 from porter._charts import Chart, residuals
-from porter._drivers.measurements import COLUMNS, Reduced, measurements, reduced_parts
+from porter._drivers.measurements import COLUMNS, ReducedRows, measurements, reduced_parts
 from porter._errors import InputError, warn
 from porter._files.reader import Source
 from porter._fitting import constants, packing
@@ -56,7 +56,7 @@ def _check_for_packing(options: Arguments, names: Sequence[str]) -> None:
         )
 
 
-def _shared_value(parts: Sequence[Reduced], name: str) -> float:
+def _shared_value(parts: Sequence[ReducedRows], name: str) -> float:
     given = np.hstack(
         [np.broadcast_to(part.case.numbers[name], part.case.shape)[part.sound] for part in parts]
     )

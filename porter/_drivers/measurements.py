@@ -39,7 +39,7 @@ def _check_uncertainty(table: InputTable) -> None:
         )
 
 
-class Reduced(NamedTuple):
+class ReducedRows(NamedTuple):
     """Rows of one kind."""
 
     case: Case
@@ -53,7 +53,7 @@ def reduced_parts(
     wanted: Sequence[str],
     skip_bad_rows: bool,
     defaults: Arguments,
-) -> list[Reduced]:
+) -> list[ReducedRows]:
     """From a table with options beside it, or from arrays in a dict and in the options."""
     options = {n: value for n, value in options.items() if value is not None or n not in COLUMNS}
     if source.path is None or isinstance(source.path, Mapping):
@@ -61,7 +61,7 @@ def reduced_parts(
         check_names(arrays, wanted)
         case, found = solve(reduce, lined_up(arrays)[0])
         warn(case.warnings())
-        return [Reduced(case, found, np.ones(case.shape, dtype=bool))]
+        return [ReducedRows(case, found, np.ones(case.shape, dtype=bool))]
     given = checked_options(options, wanted)
     table = read_table(source, wanted, given)
     measured = [n for n in MEASURED if n in wanted]
@@ -71,7 +71,8 @@ def reduced_parts(
     lacking = in_si({name: value for name, value in defaults.items() if name not in table.titles})
     solved = solve_rows(table, lacking | given, reduce)
     parts = [
-        Reduced(each.case, each.found, ~np.isin(each.rows, list(table.faults))) for each in solved
+        ReducedRows(each.case, each.found, ~np.isin(each.rows, list(table.faults)))
+        for each in solved
     ]
     if not gather((part.found, part.sound) for part in parts):
         raise table.lacks(

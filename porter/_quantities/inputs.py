@@ -487,7 +487,7 @@ class Inputs(InputHolder):
     )
     affinity = NumberInput(
         "Langmuir's b, per concentration or partial pressure",
-        Quantity("m³/mol", "ft³/lbmol", plausible=(1e-8, 1e12), also=("m³/kg", "m³/eq", "1/Pa")),
+        kinds.AFFINITY,
         commands=BREAKTHROUGH,
         section=Section.SORBENT,
         fittable=True,

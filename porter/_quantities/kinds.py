@@ -94,6 +94,7 @@ IN_PARTICLE = Quantity(
 LOADING = Quantity(
     "mol/kg", "", plausible=(1e-12, 1e3), also=("", "eq/kg", "mol/m³", "eq/m³", "kg/m³")
 )
+AFFINITY = Quantity("m³/mol", "ft³/lbmol", plausible=(1e-8, 1e12), also=("m³/kg", "m³/eq", "1/Pa"))
 ENERGY = Quantity("J", "Btu", plausible=(0.0, 1e18), family="energy")
 CONDUCTIVITY = Quantity(
     "W/(m·K)", "Btu/(h·ft·°F)", plausible=(2e-3, 500.0), likely="mW/(m·K) kW/(m·K)"

@@ -1,5 +1,6 @@
 """Units, tables, results and fits of `breakthrough`."""
 
+import dataclasses
 import pickle
 import shutil
 from pathlib import Path
@@ -281,3 +282,13 @@ def test_a_backwash_and_a_spike_do_not_set_the_figures():
 
 def test_a_curve_is_read_back():
     assert run("freundlich", measured=run("freundlich").curve).rms_residual < 1e-3
+
+
+@pytest.mark.parametrize(("name", "true"), [("bulk_density", 600), ("particle_density", 1000)])
+def test_a_porosity_from_two_densities_follows_the_one_that_is_fitted(name, true):
+    times, outlet = np.loadtxt(CASES / "linear.csv", delimiter=",", skiprows=1)[::10].T
+    case = porter.load_case(CASES / "linear.toml", **{"bulk_density": 600, name: 1.15 * true})
+    case["bed"] = dataclasses.replace(case["bed"], porosity=None)
+    measured = {"time [s]": times, "outlet_concentration [mol/m3]": outlet}
+    result = porter.breakthrough(**case, measured=measured, fit=name)
+    assert result.fitted[name] == pytest.approx(true, rel=2e-3)

@@ -1,0 +1,127 @@
+"""An input is declared once. These hold the signatures and the calculations to the declarations."""
+
+import dataclasses
+import inspect
+import math
+
+import numpy as np
+import pytest
+
+import porter
+from porter._api.bed_and_fluid import keywords_of
+from porter._beds import design
+from porter._beds.case import Case
+from porter._quantities import INPUTS, NUMBER_INPUTS, taken_by
+from porter._quantities.declaration import Command
+
+OF_BED_AND_FLUID = {
+    "fluid" if field.name == "name" else field.name
+    for kind in (porter.Bed, porter.Fluid)
+    for field in dataclasses.fields(kind)
+}
+NO_INPUTS = {"bed", "title", "column", "sheet", "encoding", "skip_bad_rows"}
+WATER = {
+    "density": 998,
+    "viscosity": 1e-3,
+    "diffusivity": 1e-9,
+    "conductivity": 0.6,
+    "heat_capacity": 4200,
+}
+BED = {"diameter": 0.003, "porosity": 0.4, "height": 0.1, "particle_density": 2500}
+IN_TIME = {"velocity": 0.002, "tolerance": 0.02, "duration": 300}
+CASES = {
+    Command.PREDICT: {"velocity": 0.002, "inlet_concentration": 1, "surface_concentration": 0.1},
+    Command.BREAKTHROUGH: IN_TIME
+    | {
+        "isotherm": "linear",
+        "distribution_coefficient": 1e-3,
+        "surface_diffusivity": 1e-9,
+        "inlet_concentration": 1,
+    },
+    Command.HEAT_STORE: IN_TIME
+    | {"particle_heat_capacity": 800, "inlet_temperature": 350, "initial_temperature": 300},
+    Command.ANALOGY: {"velocity": 0.002, "pressure_drop": 30},
+    Command.ACTIVE_PARTICLE: {"active_diameter": 0.006},
+    Command.FLUIDIZED_WALL: {"velocity": 0.05},
+}
+# These are read, and yet change nothing in those cases.
+IDLE_HERE = {
+    "bulk_density",  # it is checked against the porosity
+    "charge_time",  # the value that is tried outlasts the duration
+    "pressure",  # it would matter to a gas
+}
+
+
+def function_of(command):
+    return getattr(porter, command.name.lower())
+
+
+def test_the_fields_of_a_bed_and_a_fluid_are_declared():
+    assert OF_BED_AND_FLUID - set(INPUTS) == set()
+
+
+@pytest.mark.parametrize("command", CASES, ids=lambda command: command.typed)
+def test_a_signature_has_its_commands_inputs_and_no_others(command):
+    keywords = set(inspect.signature(function_of(command)).parameters) - NO_INPUTS
+    declared = set(taken_by(command))
+    assert declared - keywords - OF_BED_AND_FLUID == set(), "declared, and not in the signature"
+    assert keywords - declared == set(), "in the signature, and not declared for this command"
+
+
+def outcome(command, inputs):
+    """The results, and the inputs that are reported as not used."""
+    result = function_of(command)(**keywords_of(inputs))
+    surplus = [text for text in result.warnings if text.startswith("given and not used: ")]
+    unused = surplus[0].partition(": ")[2].split(", ") if surplus else []
+    curve = result.curve.to_numpy().tolist() if hasattr(type(result), "curve") else None
+    return repr([dict(result), curve]), unused
+
+
+def another_value(name, case):
+    declared = NUMBER_INPUTS[name]
+    if name in case:
+        return 1.01 * case[name]
+    low, high = declared.kind.plausible
+    return declared.first_guess or math.sqrt(max(low, 1e-12) * high)
+
+
+@pytest.mark.parametrize("command", CASES, ids=lambda command: command.typed)
+def test_no_input_is_ignored_in_silence_and_none_that_counts_is_called_unused(command):
+    case = BED | WATER | CASES[command]
+    before, _ = outcome(command, case)
+    silent = []
+    slandered = []
+    for name in set(taken_by(command)) & set(NUMBER_INPUTS):
+        try:
+            after, unused = outcome(command, case | {name: another_value(name, case)})
+        except porter.InputError:
+            continue
+        if after == before and name not in unused:
+            silent.append(name)
+        if after != before and name in unused:
+            slandered.append(name)
+    assert slandered == [], "these need `case.mark_used` or `case.require`"
+    assert set(silent) - IDLE_HERE == set(), "these are marked as used, and change nothing"
+
+
+def test_a_calculation_leaves_its_case_as_it_was():
+    """This one works out the fluid's properties, the porosity, the velocity and two inlets."""
+    numbers = {
+        "diameter": 0.003,
+        "height": 0.1,
+        "particle_density": 2500,
+        "bulk_density": 1500,
+        "pressure_drop": 30,
+        "temperature": 300,
+        "surface_temperature": 320,
+        "surface_concentration": 1,
+    }
+    words = {"fluid": "water", "solute": "benzene"}
+    arrays = {name: np.array(float(value)) for name, value in numbers.items()}
+    case = Case.checked(arrays, words, {})
+    assert case.diameter.value == 0.003 and case.unused == [*numbers, *words]
+    with np.errstate(all="ignore"):
+        design.solve(case)
+    assert (case.numbers, case.words, case.unused) == (numbers, words, [])
+    with pytest.raises(dataclasses.FrozenInstanceError):
+        case.numbers = {}
