@@ -1,13 +1,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint bench reproductions
+.PHONY: run test quick lint bench reproductions
 
 run: .venv/runtime
 	$(BIN)/porter reproduce
 
 test: .venv/development
 	$(BIN)/pytest -q -n auto --dist worksteal
+
+quick: .venv/development
+	$(BIN)/pytest -q -n auto --dist worksteal -m "not slow"
 
 lint: .venv/development
 	$(BIN)/ruff check .

@@ -29,6 +29,7 @@ def shell(cli, tmp_path):
     return run
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_examples_and_links(page, shell, tmp_path):
     text = page.read_text("utf-8")
@@ -58,6 +59,7 @@ def test_examples_and_links(page, shell, tmp_path):
             assert anchor in [re.sub(r"[?,']", "", h.lower()).replace(" ", "-") for h in headings]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("command", COMMANDS)
 def test_help_has_an_example_that_runs(command, cli, shell):
     example = re.search(r"Example:\n(.*?)\n\n", cli(f"{command} --help").out, re.S)[1]
@@ -73,6 +75,7 @@ def test_the_reference_is_current():
     )
 
 
+@pytest.mark.slow
 def test_the_example_script(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     runpy.run_path(str(ROOT / "examples" / "table_and_sweep.py"))

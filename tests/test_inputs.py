@@ -104,6 +104,7 @@ def test_no_input_is_ignored_in_silence_and_none_that_counts_is_called_unused(co
     assert set(silent) - IDLE_HERE == set(), "these are marked as used, and change nothing"
 
 
+@pytest.mark.slow
 def test_a_calculation_leaves_its_case_as_it_was():
     """This one works out the fluid's properties, the porosity, the velocity and two inlets."""
     numbers = {

@@ -24,6 +24,7 @@ EXAMPLES = ROOT / "examples"
 WATER = {"density": 998, "viscosity": "1 cP"}
 
 
+@pytest.mark.slow
 def test_a_users_mypy_knows_the_fields(tmp_path):
     (tmp_path / "mine.py").write_text(
         "import porter\n"

@@ -26,6 +26,7 @@ def legend(axes):
     }
 
 
+@pytest.mark.slow
 def test_colour_follows_one_axis_and_line_style_the_other():
     rows = porter.sweep("1:100:11", [1, 7, 70], [0.4, 0.5])
     for frame in (rows, rows.to_pandas()):
@@ -43,6 +44,7 @@ def test_a_third_axis_gets_panels():
         porter.plot(porter.reproduce(2).printed)
 
 
+@pytest.mark.slow
 def test_a_model_keeps_its_colour():
     first = legend(porter.plot(porter.sweep("1:100:11", 7, model="gunn,porter,kta")).axes[0])
     second = legend(porter.compare(porosity=0.4, schmidt=7, model="deen,gunn").plot().axes[0])
@@ -50,6 +52,7 @@ def test_a_model_keeps_its_colour():
     assert first["porter"].get_color() == second["porter"].get_color()
 
 
+@pytest.mark.slow
 def test_a_map_has_round_ticks_and_nothing_over_its_hatch(tmp_path):
     figure = porter.plot(porter.sweep("1:100:11", 7, "0.2:0.8:13"), tmp_path / "a.svg")
     axes, bar = figure.axes
@@ -59,6 +62,7 @@ def test_a_map_has_round_ticks_and_nothing_over_its_hatch(tmp_path):
     assert any(any(getattr(each, "hatches", ())) for each in axes.collections)
 
 
+@pytest.mark.slow
 def test_a_comparison_shows_a_few_over_the_spread_of_the_rest():
     axes = porter.compare(porosity=0.4, schmidt=1000).plot().axes[0]
     assert len(curves(axes)) == 5 and {"porter", "other models in range"} <= set(legend(axes))
@@ -92,6 +96,7 @@ def test_a_profile_reaches_its_target_on_a_log_axis():
     )
 
 
+@pytest.mark.slow
 def test_figure_5_has_the_four_regimes():
     axes = porter.reproduce().plot(figure=5).axes[0]
     flow = curves(axes)[0].get_xdata()
@@ -106,6 +111,7 @@ def test_figure_5_has_the_four_regimes():
     assert porter.reproduce(2).plot()._repr_png_().startswith(b"\x89PNG")
 
 
+@pytest.mark.slow
 def test_on_a_terminal_a_plot_takes_the_place_of_the_rows(cli, monkeypatch):
     monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
     line = "sweep --reynolds 1:1e3:150 --schmidt 7"
@@ -114,6 +120,7 @@ def test_on_a_terminal_a_plot_takes_the_place_of_the_rows(cli, monkeypatch):
     assert done.out.count("porter") == 100 and "first 100 of 150" in done.err
 
 
+@pytest.mark.slow
 def test_plots_from_several_threads_leave_the_settings_alone(tmp_path):
     import matplotlib
 

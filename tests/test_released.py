@@ -52,6 +52,7 @@ def test_options(record):
         assert set(released) <= set(today[command]), command
 
 
+@pytest.mark.slow
 def test_json_keys(record):
     for line, released in record["json"].items():
         assert set(released) <= set(json_keys(line)), line
@@ -80,6 +81,7 @@ def test_pickles_open_whole(release):
     assert all(repr(each) for each in old.values()) and "friction factor" in repr(old["analogy"])
 
 
+@pytest.mark.slow
 def test_pickled_beds_in_time_open_whole(tmp_path):
     """They are of langmuir.toml and schumann.toml with measurements."""
     adsorber, store = pickle.loads((SECOND / "in-time.pickle").read_bytes())
@@ -93,6 +95,7 @@ def test_pickled_beds_in_time_open_whole(tmp_path):
         assert "time to the target" in (tmp_path / "sheet.html").read_text("utf-8")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", STORED)
 def test_pickled_results_hold_what_their_release_read_from_them(name, tmp_path):
     result = pickle.loads((SECOND / "results.pickle").read_bytes())[name]

@@ -27,6 +27,7 @@ def without_noise(path):
     return re.sub(r"\d\.\d+e-1\d", "0", path.read_text("utf-8"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "name", ["porter_1973", "pesic_2014", "pesic_2022", "leckner_2017", "jacimovski_2022"]
 )
@@ -38,11 +39,13 @@ def test_reports_are_current(script, tmp_path, name):
     assert images and all((tmp_path / image).exists() for image in images)
 
 
+@pytest.mark.slow
 def test_the_misprint_carries_the_analogy_with_mass_transfer(script):
     verdicts = {claim.text[-7:]: claim.holds for claim in script("pesic_2022")["claims"]}
     assert (verdicts["(0.395)"], verdicts["(0.359)"]) == (True, False)
 
 
+@pytest.mark.slow
 def test_calibration(script, tmp_path):
     found = script("calibrate")
     shipped = resolve("porter-calibrated")
@@ -56,11 +59,13 @@ def test_calibration(script, tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_accuracy_page_and_bands_are_current(script, measured):
     for path, text in script("accuracy")["outputs"](measured).items():
         assert path.read_text("utf-8") == text, "run reproductions/accuracy.py"
 
 
+@pytest.mark.slow
 def test_the_evidence_along_porosity_and_schmidt_number_is_current(script, tmp_path):
     found = script("porosity_and_schmidt")
     page = found["ACCURACY_PAGE"].read_text("utf-8")

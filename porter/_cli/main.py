@@ -1,6 +1,7 @@
 """The commands, and how every one of them ends."""
 
 import contextlib
+import functools
 import io
 import itertools
 import logging
@@ -9,7 +10,7 @@ import re
 import signal
 import sys
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Annotated
 
@@ -125,12 +126,18 @@ def _check_quotes(arguments: list[str]) -> None:
                     )
 
 
+@functools.cache
+def _parser() -> Callable[..., object]:
+    """Calling app itself would build every command's options anew, at each run in a process."""
+    return typer.main.get_command(app)
+
+
 def run(arguments: list[str]) -> int:
     """The exit status: 0 done, 1 a check failed, 2 bad input, 130 interrupted."""
     try:
         with _reporting():
             _check_quotes(arguments)
-            app(arguments, prog_name="porter")
+            _parser()(arguments, prog_name="porter")
     except SystemExit as ending:
         return int(ending.code or 0)
     except InputError as error:

@@ -154,6 +154,7 @@ def test_passages_add_up_to_the_layer():
     assert 100 * 7 * units / (6 * 0.6 * 0.707) == pytest.approx(AT_100, rel=1e-3)
 
 
+@pytest.mark.slow
 def test_import_stays_light(python):
     code = (
         "import sys, porter; porter.sherwood\n"

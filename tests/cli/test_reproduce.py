@@ -36,6 +36,7 @@ def test_a_mismatch_exits_with_1(cli, monkeypatch):
     assert "MISMATCH" in done.out
 
 
+@pytest.mark.slow
 def test_out_writes_tables_figures_and_a_report(cli, tmp_path):
     assert cli("reproduce --out new/report").status == 0
     folder = tmp_path / "new" / "report"
@@ -47,6 +48,7 @@ def test_out_writes_tables_figures_and_a_report(cli, tmp_path):
     assert "figure-13.png" in (folder / "report.md").read_text("utf-8")
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(os.name != "posix", reason="blocks the cache folders in a POSIX way")
 def test_wheel_runs_where_no_cache_can_be_written(tmp_path):
     build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path]

@@ -16,6 +16,7 @@ EXAMPLES = Path(__file__).parents[2] / "examples"
 VARIABLE = "COOLPROP_DISABLE_SUPERANCILLARIES_ENTIRELY"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("case", "changes"),
     [
@@ -41,6 +42,7 @@ def test_one_answer_without_numba(case, changes):
     assert done.stderr.count("Warning:") == bool(expected.warnings)
 
 
+@pytest.mark.slow
 def test_boiling_points_without_the_superancillaries(python):
     fluids = [
         "water",

@@ -164,6 +164,7 @@ def test_own_columns_come_back_and_stay_text_in_csv(batch):
     assert (rows[0]["reynolds"], float(rows[0]["reynolds_porter"])) == ("1", pytest.approx(100))
 
 
+@pytest.mark.slow
 def test_own_columns_stay_text_in_xlsx_and_parquet(batch, tmp_path):
     for name in ("out.xlsx", "out.parquet"):
         assert batch(with_notes(), f"{WATER} --out {name}")[0].status == 0
@@ -175,6 +176,7 @@ def test_own_columns_stay_text_in_xlsx_and_parquet(batch, tmp_path):
     assert list(pd.read_parquet(tmp_path / "out.parquet")["=note"]) == OWN
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("unit_row", [False, True])
 def test_a_workbook_loses_no_digit(batch, tmp_path, unit_row):
     book = openpyxl.Workbook()

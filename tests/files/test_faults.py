@@ -51,6 +51,7 @@ def test_batches(cli, line, name, expected):
     assert column(cli(f"batch {FAULTS}/{line}"), name) == pytest.approx(expected, rel=5e-4)
 
 
+@pytest.mark.slow
 def test_what_is_reported(cli):
     plain = cli(f"batch {FAULTS}/unitless-columns.csv {A}")
     assert "taken as SI: 'rho_s' in kg/m³, 'U_0' in m/s" in plain.err
@@ -186,6 +187,7 @@ def test_parameter_sheets(batch, cli, form):
     assert cli(f"predict a.csv {W} --velocity 0.02 --json").json["reynolds"] == pytest.approx(59.88)
 
 
+@pytest.mark.slow
 def test_a_parameter_sheet_of_several_beds(batch, cli):
     content = "name,fine,coarse,unit\ndiameter,3,6,mm\nporosity,0.4,0.4,\nvelocity,1,1,cm/s\n"
     assert column(batch(content, W), "reynolds") == pytest.approx([29.94, 59.88])
@@ -234,6 +236,7 @@ def test_gauge_in_the_header_and_the_unit_elsewhere(batch, content):
     )
 
 
+@pytest.mark.slow
 def test_a_weak_name_gives_way(batch):
     content = "diameter [mm],d32 [mm],tank diameter [m],air flow [L/min]\n3,2.8,0.05,7"
     done = batch(content, f"{REST} --column-diameter 3")

@@ -48,6 +48,7 @@ def one_long_text_many_times():
     return rows, {"xl/sharedStrings.xml": b"<sst><si><t>" + b"x" * 32_000 + b"</t></si></sst>"}
 
 
+@pytest.mark.slow
 @linux
 @pytest.mark.parametrize(
     ("change", "words"),
@@ -80,11 +81,13 @@ def test_a_far_cell_with_only_a_format_does_no_harm(cli, tmp_path):
     assert cli(f"batch a.xlsx {REST} --diameter 3mm").out.count("\n") == 6
 
 
+@pytest.mark.slow
 def test_text_that_would_be_padded_to_billions_of_cells(cli, tmp_path):
     (tmp_path / "a.csv").write_text("diameter" + ",x" * 20_000 + "\n" + "1\n" * 10**5)
     assert cli(f"batch a.csv {REST}").refused("cells, and the limit")
 
 
+@pytest.mark.slow
 def test_more_columns_than_a_worksheet_holds(cli, tmp_path):
     names = [f"c{k}" for k in range(16_380)]
     pl.DataFrame({"diameter": 0.003} | dict.fromkeys(names, 1)).write_parquet(
@@ -111,6 +114,7 @@ def test_case_files_beyond_the_limits(cli, tmp_path, text):
     assert cli("predict a.toml").refused("20 deep")
 
 
+@pytest.mark.slow
 @linux
 def test_file_names_that_are_not_utf8(tmp_path):
     name = os.fsdecode(b"caf\xe9")
@@ -120,6 +124,7 @@ def test_file_names_that_are_not_utf8(tmp_path):
     assert (tmp_path / f"{name}.xlsx").exists()
 
 
+@pytest.mark.slow
 def test_columns_of_rare_types(cli, tmp_path):
     def through(frame, suffix):
         frame.write_parquet(tmp_path / "a.parquet")

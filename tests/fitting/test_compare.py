@@ -50,6 +50,7 @@ def test_every_form_of_measurement(cli, tmp_path, content, options, model):
     assert errors == sorted(errors)
 
 
+@pytest.mark.slow
 def test_bad_rows_are_reported_and_left_out(cli, tmp_path):
     (tmp_path / "data.csv").write_text("Re,Sc,Sh\n100,8,47.5\n100,8,-3\n0,8,2\n")
     done = cli("compare data.csv --porosity 0.4 --model kunii-levenspiel --plot a.png")
@@ -62,6 +63,7 @@ def test_bad_rows_are_reported_and_left_out(cli, tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_models_against_each_other(cli):
     line = "compare --reynolds 100,1e4 --schmidt 8 --porosity 0.4"
     rows = cli(f"{line} --model kunii-levenspiel,ranz-marshall,deen --json").json

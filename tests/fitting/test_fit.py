@@ -40,6 +40,7 @@ def test_known_constants_are_recovered(truth):
     assert not result.warnings
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("truth", "errors"),
     [
@@ -59,6 +60,7 @@ def test_intervals_cover_95_percent(truth, errors):
     assert 0.91 <= np.mean(covered) <= 0.99  # 95 % ± 2.6 standard deviations of 200 trials
 
 
+@pytest.mark.slow
 def test_intervals_follow_the_larger_of_the_scatter_and_the_stated_errors():
     def width(**errors):
         return np.ptp(porter.fit(data, **errors).intervals["distribution_index"])
@@ -68,6 +70,7 @@ def test_intervals_follow_the_larger_of_the_scatter_and_the_stated_errors():
     assert width(relative_error=0.4) == pytest.approx(2 * width(relative_error=0.2), rel=1e-3)
 
 
+@pytest.mark.slow
 def test_errors_weight_the_points():
     data = synthetic(ChannelModel(0.5), noise=0.01)
     data["sherwood"][:20] *= 2
@@ -78,6 +81,7 @@ def test_errors_weight_the_points():
     assert "times the stated errors" in porter.fit(data, relative_error=0.01).warnings[0]
 
 
+@pytest.mark.slow
 def test_it_says_what_the_data_cannot_determine():
     reynolds = np.geomspace(1, 1000, 20)
     friction = {
@@ -116,6 +120,7 @@ def test_refusals(arguments, words):
         porter.fit(reynolds=100, schmidt=7, porosity=0.4, **arguments)
 
 
+@pytest.mark.slow
 def test_a_saved_model_serves_everywhere(cli, tmp_path):
     frame = pd.DataFrame(synthetic(ChannelModel(0.6), noise=1e-9)).rename(
         columns={"reynolds": "Re"}
@@ -178,6 +183,7 @@ def test_labelled_arrays_are_matched_by_label():
         porter.fit(frame, relative_error=[0.1, 0.2])
 
 
+@pytest.mark.slow
 def test_the_data_go_before_keywords_and_a_percentage_is_relative():
     data = synthetic(ChannelModel())
     mixed = ["5%" if k % 2 else str(0.05 * value) for k, value in enumerate(data["sherwood"])]

@@ -40,6 +40,7 @@ def test_exact_data_give_back_the_bed(names, model):
     assert found.warnings == []
 
 
+@pytest.mark.slow
 def test_a_laboratorys_file_against_curve_fit(cli):
     flows, mbar = np.loadtxt(LAB, delimiter=",", skiprows=1).T
     speeds = flows / 6e4 / (np.pi / 4 * 0.05**2)

@@ -32,6 +32,7 @@ def test_exact_logs(delay, start, end, known):
     assert not result.warnings
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("delay", "length"), [(0, 200), (1.5, 120), (20.5, 200), (20.5, 65)])
 def test_interval_covers_95_percent(delay, length):
     results = [
@@ -119,6 +120,7 @@ def test_times_in_a_log(cli, tmp_path, header):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("suffix", ["xlsx", "parquet"])
 @pytest.mark.parametrize("kind", [lambda t: t, datetime.datetime.time], ids=["date", "time"])
 def test_typed_times_and_a_plot(cli, tmp_path, suffix, kind):

@@ -117,6 +117,7 @@ OTHER_CONSTANTS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("force", "prandtl", "porosity", "constants"),
     [
@@ -137,6 +138,7 @@ def test_adaptive_against_mpmath(force, prandtl, porosity, constants):
     assert model.driving_force(reynolds, porosity) == pytest.approx(force, rel=1e-10)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "constants",
     [{"distribution_index": xs} for xs in (0, 1e-9, 0.01, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.75, 0.9)]

@@ -13,6 +13,7 @@ def test_a_function_without_a_module_still_compiles():
     assert numba.njit(eval("lambda x: x + 1", {}))(1) == 2
 
 
+@pytest.mark.slow
 def test_a_damaged_cache_is_rebuilt(python, tmp_path):
     code = (
         "import logging, sys, porter\n"

@@ -21,6 +21,7 @@ POINTS = (
 )
 
 
+@pytest.mark.slow
 @given(st.floats(-2, 6), st.floats(0.2, 0.95), st.floats(0, 0.9))
 def test_sherwood_is_finite_rising_and_smooth(log_schmidt, porosity, index):
     reynolds = np.geomspace(1e-6, 1e6, 2000)
@@ -69,6 +70,7 @@ def test_same_bits_on_any_number_of_threads(monkeypatch):
     assert len(set(results)) == 1
 
 
+@pytest.mark.slow
 def test_thread_count_follows_numba(python):
     code = (
         "import numba; from porter._kernel.threads import thread_count\n"
@@ -92,12 +94,14 @@ def test_calls_after_a_fork():
         assert np.array_equal(pool.apply_async(porter.sherwood, POINTS).get(60), before)
 
 
+@pytest.mark.slow
 def test_without_the_compiler(python):
     code = "import porter; print(porter.sherwood([100] * 20, 7, 0.4)[3])"
     printed = python(code, os.environ | {"NUMBA_DISABLE_JIT": "1"})
     assert float(printed) == pytest.approx(38.2144137966, rel=1e-6)  # converged-reference.csv
 
 
+@pytest.mark.slow
 def test_call_from_users_jitted_code():
     sherwood = ChannelModel().jitted()
 

@@ -149,6 +149,7 @@ def test_the_table_near_the_middle_of_its_cells(met_subnormals, constants):
     assert not met_subnormals["_read"]
 
 
+@pytest.mark.slow
 def test_the_equations_in_plain_python(python):
     """NumPy's own check of each operation, which needs no knowledge of the CPU or the system."""
     code = (

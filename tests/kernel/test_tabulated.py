@@ -30,6 +30,7 @@ def points(count, seed=0):
     return 10**reynolds, 10**schmidt, porosity
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("constants", OTHERS, ids=str)
 def test_against_the_integral(constants):
     model = dataclasses.replace(TABLE, **constants)
@@ -59,6 +60,7 @@ def test_steps_between_cells_and_at_the_tables_edge(constants, axis):
     np.testing.assert_allclose(*sides, rtol=1e-7)
 
 
+@pytest.mark.slow
 def test_a_value_does_not_depend_on_its_batch():
     reynolds, schmidt, porosity = points(70_001)
     whole = porter.sherwood(reynolds, schmidt, porosity, TABLE)
@@ -96,6 +98,7 @@ def test_the_vector_instructions_against_plain_python():
         )
 
 
+@pytest.mark.slow
 def test_it_serves_wherever_a_model_does_and_is_not_ranked(cli):
     line = "--diameter 0.01 --porosity 0.4 --velocity 0.01 --density 1000 --viscosity 0.001"
     found = cli(f"predict {line} --diffusivity {1e-6 / 7} --model porter-tabulated --json").json
@@ -114,6 +117,7 @@ def test_it_serves_wherever_a_model_does_and_is_not_ranked(cli):
     )
 
 
+@pytest.mark.slow
 def test_on_a_cpu_without_wide_vectors(python, tmp_path):
     code = "import porter; print(porter.sherwood([100] * 20, 7, 0.4, 'porter-tabulated')[3])"
     printed = python(

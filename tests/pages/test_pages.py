@@ -16,6 +16,8 @@ import porter
 from porter._charts import Chart, Series
 from porter._reports.drawing import drawn
 
+pytestmark = pytest.mark.slow
+
 EXAMPLES = Path(__file__).parents[2] / "examples"
 HOSTILE = '</script><img src=x onerror="throw 1"> <b>$5</b> & %{x}'
 TRACES = "k => document.querySelectorAll('.plot')[k].data"

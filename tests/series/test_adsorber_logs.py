@@ -42,6 +42,7 @@ def assert_the_labs_values(fitted):
     assert fitted == pytest.approx({"capacity": 0.02, "surface_diffusivity": 3e-12}, 5e-3, abs=0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "file",
     [
@@ -64,6 +65,7 @@ def test_an_early_point_is_dropped_with_its_line():
     assert said(result, "line 2 is before time 0")
 
 
+@pytest.mark.slow
 def test_a_run_that_began_at_noon(cli):
     columns = "--column 'clock [day]=time [day]' --column 'dye [mg/L]=outlet_concentration'"
     late = cli(f"breakthrough lab.toml --json --measured lab-clock.tsv {columns}").json
@@ -158,6 +160,7 @@ def test_a_column_of_qualifiers_and_the_labs_own_file():
     assert "2 of the measurements are only bounds" in str(lab(measured="non-detects.csv").notes)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("porosity", "dispersion"), [(0.45, 1e-7), (0.9, 1e-9), (0.15, 1e-5)])
 def test_a_tracer_is_fitted_from_any_start(porosity, dispersion):
     case = porter.load_case("tracer.toml", porosity=porosity, dispersion=dispersion)
@@ -170,6 +173,7 @@ def test_a_tracer_is_fitted_from_any_start(porosity, dispersion):
     assert low <= result.breakthrough_time <= high < 1.00001 * low  # a tracer has no film
 
 
+@pytest.mark.slow
 def test_a_fit_needs_no_first_guess():
     names = ["capacity", "affinity", "surface_diffusivity"]
     fitted = lab(names, measured=CLEAN, fit=names).fitted
@@ -177,6 +181,7 @@ def test_a_fit_needs_no_first_guess():
     assert_the_labs_values(fitted)
 
 
+@pytest.mark.slow
 def test_a_poor_fit_is_said_first(cli):
     hump = 50 * np.sin(np.pi * MINUTES / 300) ** 2
     pl.DataFrame(
@@ -240,6 +245,7 @@ def test_ergun_is_printed_once():
     assert "by Ergun" in repr(lab(friction_model="carman"))
 
 
+@pytest.mark.slow
 def test_hot_regeneration_is_refused(cli):
     line = f"breakthrough {EXAMPLES}/gas-dryer.toml --schedule hot-regeneration.csv"
     assert cli(line).refused("isothermal", "180")
@@ -268,6 +274,7 @@ def test_a_column_that_cannot_matter_is_a_note():
     assert "'pH', 'Head loss (kPa)', 'Temp (°C)'" in str(result.notes)
 
 
+@pytest.mark.slow
 def test_two_columns_of_a_plant_are_not_one_curve():
     both = {"Column": ["A"] * 15 + ["B"] * 15, "time [min]": [*MINUTES] * 2}
     with pytest.raises(InputError, match="2 series, which column 'Column' tells apart"):
@@ -275,6 +282,7 @@ def test_two_columns_of_a_plant_are_not_one_curve():
     assert lab(measured=both | {"C/C0": [*OUTLET / 50, *OUTLET / 49.99]}).rms_residual < MATCHES
 
 
+@pytest.mark.slow
 def test_an_isotherms_gap_and_its_other_names(cli):
     line = "breakthrough lab.toml --json --isotherm"
     assert cli(f"{line} isotherm-gap.csv").refused("line 3", "missing")
@@ -320,6 +328,7 @@ def test_other_formats_are_named(cli, text, option):
     assert cli(f"breakthrough lab.toml --{option} a.aif").refused("This format is not read")
 
 
+@pytest.mark.slow
 def test_what_was_said_of_a_table_reaches_the_json_and_the_sheet(cli):
     Path("a.csv").write_text(Path("lab-clean.csv").read_text().replace("60,1.82", "6o,1.82"))
     done = cli("breakthrough lab.toml --measured a.csv --json --report a.html")

@@ -107,6 +107,7 @@ def assert_within_bounds(result):
     assert not result.get("time_in_service", 0) > result.get("breakthrough_time", 0) * (1 + 1e-12)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("bed", [Adsorber, Store])
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_schedule_in_other_words(bed, seed):
@@ -121,6 +122,7 @@ def test_a_schedule_in_other_words(bed, seed):
         assert_same(result, bed.run(schedule=schedule, **options))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("bed", [Adsorber, Store])
 @pytest.mark.parametrize("seed", SEEDS)
 def test_rows_that_are_not_run_change_nothing(bed, seed):

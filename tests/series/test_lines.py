@@ -43,6 +43,7 @@ def test_what_a_ramp_has_brought_by_breakthrough():
     assert result.capacity_used == pytest.approx(kept / (0.5 * 1240), rel=1e-3)
 
 
+@pytest.mark.slow
 def test_a_flow_that_slows_and_turns_against_finite_volumes():
     count = 200
     times = [0, 60, 120]

@@ -22,6 +22,7 @@ def store(**inputs):
     return porter.heat_store(**case | {"duration": None})
 
 
+@pytest.mark.slow
 def test_many_cycles_are_the_last_three_and_a_range():
     last, _, whole = store(charge_time=300, cycles=60).plot().axes
     assert max(len(each.get_xdata()) for each in whole.lines) == 60

@@ -40,6 +40,7 @@ def schumann(time, depth, slower=1):
     return np.where(late >= 0, ncx2.sf(2 * depth * 36000 / 4200, 2, reduced), 0)
 
 
+@pytest.mark.slow
 def test_a_days_log_goes_to_a_fitted_h_and_a_plot(cli):
     """A charge of ten hours, then cold water. The bed is linear, so the two steps add."""
     seconds = np.arange(0, 86401, 600)
@@ -168,6 +169,7 @@ def test_a_height_is_counted_from_the_end_that_the_user_names():
     )
 
 
+@pytest.mark.slow
 def test_a_profile_by_height(cli):
     line = f"{STORE} --initial-profile profile-by-height.csv --duration 1 --out a.csv"
     assert cli(line).refused("either end")
@@ -198,6 +200,7 @@ def test_a_broken_sensor_costs_only_its_cell():
     assert "line 7" in result.warnings[0] and "2 more" in result.warnings[0]
 
 
+@pytest.mark.slow
 def test_the_thermocouples_files_give_the_same_h(cli):
     fit = f"{STORE} --fit heat_transfer_coefficient --tolerance 0.003 --measured"
     wide = " ".join(f"--column 'T{k}=temperature at {30 * k} cm'" for k in range(1, 5))
@@ -206,6 +209,7 @@ def test_the_thermocouples_files_give_the_same_h(cli):
         assert fitted["heat_transfer_coefficient"] == pytest.approx(24.6, abs=0.1)
 
 
+@pytest.mark.slow
 def test_a_run_past_the_last_row_is_a_warning(cli):
     (warning,) = cli(f"{STORE} --schedule day.csv").json["warnings"]
     assert "4.333 h past" in warning and '--duration "4 h"' in warning
@@ -221,6 +225,7 @@ def test_the_same_day_from_other_files(file):
     assert result.round_trip_efficiency == pytest.approx(0.90, abs=0.005)
 
 
+@pytest.mark.slow
 def test_a_log_with_stamps_ends_at_its_last_row():
     stamped = rig(schedule="date-and-time.csv")
     by_hours = rig(schedule="air-inlet.csv", duration="48 h")

@@ -10,6 +10,7 @@ REYNOLDS = xr.DataArray(np.geomspace(1, 100, 4000), dims="flow").chunk(500)
 SCHMIDT = xr.DataArray([0.7, 7.0], coords={"fluid": ["gas", "liquid"]})
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("processes", [True, False])
 def test_on_a_local_cluster_with_threaded_workers(processes):
     model = porter.ChannelModel(0.6)

@@ -99,6 +99,7 @@ def test_too_large_for_memory():
         porter.sweep("1:9:10000", "1:9:10000")
 
 
+@pytest.mark.slow
 def test_csv_down_a_pipe_and_a_plot(cli, tmp_path):
     done = cli("sweep --reynolds 0.01:1e4:200 --porosity 0.35,0.4 --schmidt 1,1000 --plot a.png")
     assert pl.read_csv(io.StringIO(done.out)).height == 800
@@ -117,6 +118,7 @@ def start(tmp_path, name, **options):
 posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and limits")
 
 
+@pytest.mark.slow
 @posix
 @pytest.mark.parametrize("stop", ["SIGINT", "SIGTERM", "SIGHUP"])
 def test_an_interrupt_keeps_the_earlier_file(tmp_path, stop):
@@ -133,6 +135,7 @@ def test_an_interrupt_keeps_the_earlier_file(tmp_path, stop):
     assert [(p.name, p.read_text()) for p in tmp_path.iterdir()] == [("a.parquet", "earlier")]
 
 
+@pytest.mark.slow
 @posix
 @pytest.mark.parametrize("name", ["a.csv", "a.parquet", "a.xlsx"])
 def test_a_full_disk_keeps_the_earlier_file(tmp_path, name):
@@ -172,6 +175,7 @@ def axis(*values):
     )
 
 
+@pytest.mark.slow
 @settings(max_examples=14, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @example("1:1e3:20", "0.4,0.5,0.6,0.75", "--schmidt 1,10,100", "porter")
 @example("1e6:1e7:9", "0.1,0.2,0.8,0.9", "--schmidt 0.01,1e6", "porter,gunn,ergun")

@@ -214,6 +214,7 @@ def test_the_front_holds_what_went_in():
     assert len(again.plot().axes[1].lines) == 6 and b"porter._" not in pickle.dumps(again)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("capacity", "pores"), [("3 mmol/kg", 1e-8), ("200 mmol/kg", 1e-11)])
 def test_the_fit_recovers_the_reference_from_far_off(capacity, pores):
     noise = 0.005 * (-1) ** np.arange(50)
@@ -230,6 +231,7 @@ def test_the_fit_recovers_the_reference_from_far_off(capacity, pores):
     assert result.rms_residual == pytest.approx(np.sqrt(np.mean(noise**2)), rel=0.05)
 
 
+@pytest.mark.slow
 def test_inputs_that_count_only_as_a_product():
     measured = {"time": TIMES[::10], "c/c0": LANGMUIR[::10]}
     assert (
@@ -254,6 +256,7 @@ def test_the_command(cli):
     ]
 
 
+@pytest.mark.slow
 def test_a_fitted_value_keeps_the_kind_of_its_unit():
     case = porter.load_case(CASES / "langmuir.toml", capacity="3 mg/g", molar_mass=0.1)
     lab = porter.breakthrough(

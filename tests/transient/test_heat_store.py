@@ -86,6 +86,7 @@ def test_laplace_with_conduction_and_a_wall():
     assert result.balance_error < 1e-4 and 0.1 < result.energy_lost / result.energy_stored < 0.3
 
 
+@pytest.mark.slow
 def test_a_fast_regenerator_is_a_counterflow_exchanger():
     # Six transfer units in each half make three overall, and so an effectiveness of 3/4.
     gas = {
@@ -110,6 +111,7 @@ def test_a_fast_regenerator_is_a_counterflow_exchanger():
     )
 
 
+@pytest.mark.slow
 def test_varying_properties_against_finite_volumes():
     """Air from 20 to 600 °C, and a solid whose capacity rises."""
     solid = {"temperature [°C]": [0, 700], "heat capacity": [750, 1170]}
@@ -203,6 +205,7 @@ def test_a_cold_stores_efficiency_is_of_its_cold():
     assert 0.8 < result.round_trip_efficiency < 0.99 and result.energy_lost < 0
 
 
+@pytest.mark.slow
 def test_an_initial_profile_is_carried_down_the_bed():
     # With a fast film, the profile travels at the fluid's share of the capacity, 1.68/3.084.
     profile = {"depth [cm]": [0, 20, 60, 100], "temperature [°C]": [80, 80, 20, 20]}
@@ -219,6 +222,7 @@ def test_an_initial_profile_is_carried_down_the_bed():
     assert again.plot().axes[1].lines and b"porter._" not in pickle.dumps(again)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("depth", [1.0, 0.5])
 def test_the_fit_finds_schumanns_h(depth):
     times = np.linspace(450, 1200, 12) * depth
@@ -294,6 +298,7 @@ ONE_CHARGE = {
 }
 
 
+@pytest.mark.slow
 def test_a_fit_keeps_a_named_fluid_varying():
     curve = run(**ONE_CHARGE, heat_transfer_coefficient=25, points=30).curve
     found = run(**ONE_CHARGE, measured=curve, fit="heat_transfer_coefficient").fitted
@@ -306,6 +311,7 @@ def test_a_narrow_peak_of_heat_capacity_is_kept():
     assert result.energy_density == pytest.approx(60 * 3.084e6 + 0.6 * 2600 * 1e4)
 
 
+@pytest.mark.slow
 def test_carbon_dioxide_near_its_critical_point():
     result = run(
         **ONE_CHARGE,

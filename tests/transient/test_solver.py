@@ -72,6 +72,7 @@ def laplace(times, peclet, ratio=20.0, diffusion=5e-4):
     return np.exp(shift * times) * 2 / period * (np.exp(1j * np.outer(times, s.imag)) @ terms).real
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("peclet", [1, 5000])
 def test_a_linear_case_at_other_peclet_numbers(peclet):
     result = run("linear", dispersion=2.5e-4 / peclet, duration=400, points=101)
@@ -95,6 +96,7 @@ def test_moments_of_a_tracer_pulse():
     assert variance == pytest.approx(70**2 * (2 / 125 - 2 / 125**2) + lag + 4 / 12, rel=5e-3)
 
 
+@pytest.mark.slow
 def test_the_constant_pattern_of_a_film():
     # Hall, Eagleton, Acrivos and Vermeulen: N·(T − 1) = 1 + (ln x − R·ln(1−x))/(1 − R).
     result = run(
@@ -121,6 +123,7 @@ def test_the_constant_pattern_of_a_film():
     assert result.controlling_resistance == "film"
 
 
+@pytest.mark.slow
 def test_nearly_a_shrinking_core():
     # A rectangular isotherm's constant pattern, with 43.2 units in the film and 21.6 in the pores.
     result = run(
@@ -144,6 +147,7 @@ def test_nearly_a_shrinking_core():
     np.testing.assert_allclose(found, [age(each) for each in shares], rtol=0.03)
 
 
+@pytest.mark.slow
 def test_rests_and_reversal_against_finite_volumes():
     """A Langmuir bed with fast particles, so that each needs one unknown."""
     rows = [(0, 1, 1e-3), (900, 0.3, 2e-3), (1200, 0, 0), (1500, 0, -1e-3), (2100, 1, 1e-3)]
@@ -196,6 +200,7 @@ def logarithmic(low, high):
     return st.floats(np.log(low), np.log(high)).map(np.exp)
 
 
+@pytest.mark.slow
 @settings(max_examples=40)
 @given(
     isotherm=st.one_of(
@@ -248,6 +253,7 @@ def test_an_unreachable_tolerance_is_owned_up_to(monkeypatch, caplog):
         run("linear")
 
 
+@pytest.mark.slow
 def test_pore_and_surface_diffusion_add():
     result = run(
         "linear", distribution_coefficient=5e-4, surface_diffusivity=1e-9, duration=400, points=101
