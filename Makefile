@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test quick lint bench reproductions
+.PHONY: run test quick lint bench reference reproductions
 
 run: .venv/runtime
 	$(BIN)/porter reproduce
@@ -28,6 +28,8 @@ bench: .venv/development .venv/peers
 reproductions: .venv/runtime
 	for paper in porter_1973 pesic_2014 pesic_2022 leckner_2017 jacimovski_2022 calibrate porosity_and_schmidt; do \
 		$(BIN)/python reproductions/$$paper.py || exit 1; done
+
+reference: .venv/development
 	$(BIN)/porter models --markdown > docs/catalogue.md
 	$(BIN)/python docs/reference.py > docs/reference.md
 

@@ -71,7 +71,7 @@ def test_the_reference_is_current():
     page = runpy.run_path(str(ROOT / "docs" / "reference.py"))["page"]()
     assert all(f"## {name}\n" in page for name in porter.__all__)
     assert (ROOT / "docs" / "reference.md").read_text("utf-8") == page + "\n", (
-        "run `make reproductions`"
+        "run `make reference`"
     )
 
 
