@@ -10,6 +10,8 @@ from typing import TYPE_CHECKING
 from porter._errors import InputError, RangeWarning
 
 if TYPE_CHECKING:
+    from porter._api.active_particle import ActiveParticle, active_particle
+    from porter._api.analogy import Analogy, analogy
     from porter._api.batch import batch
     from porter._api.bed_and_fluid import Bed, Fluid
     from porter._api.breakthrough import Breakthrough, breakthrough
@@ -17,16 +19,9 @@ if TYPE_CHECKING:
     from porter._api.cases import load_case
     from porter._api.compare import Comparison, compare
     from porter._api.dimensionless import evaluate, friction_factor, models, nusselt, sherwood
+    from porter._api.fluidized_wall import FluidizedWall, fluidized_wall
     from porter._api.heat_store import HeatStore, heat_store
     from porter._api.measured import Fit, fit
-    from porter._api.papers import (
-        ActiveParticle,
-        Analogy,
-        FluidizedWall,
-        active_particle,
-        analogy,
-        fluidized_wall,
-    )
     from porter._api.predict import Prediction, predict
     from porter._api.probe import Probe, probe
     from porter._api.reproduce import Reproduction, reproduce
@@ -75,6 +70,8 @@ __all__ = [
 
 # Each name loads on first use, so that `porter --help` does not wait for numba.
 _HOMES = {
+    "_api.active_particle": "ActiveParticle active_particle",
+    "_api.analogy": "Analogy analogy",
     "_api.batch": "batch",
     "_api.bed_and_fluid": "Bed Fluid",
     "_api.breakthrough": "Breakthrough breakthrough",
@@ -82,9 +79,9 @@ _HOMES = {
     "_api.cases": "load_case",
     "_api.compare": "Comparison compare",
     "_api.dimensionless": "evaluate friction_factor models nusselt sherwood",
+    "_api.fluidized_wall": "FluidizedWall fluidized_wall",
     "_api.heat_store": "HeatStore heat_store",
     "_api.measured": "Fit fit",
-    "_api.papers": "ActiveParticle Analogy FluidizedWall active_particle analogy fluidized_wall",
     "_api.predict": "Prediction predict",
     "_api.probe": "Probe probe",
     "_api.reproduce": "Reproduction reproduce",

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from porter._beds.case import Case, UnitKind
 from porter._beds.flow import particle_density
-from porter._beds.fluid import is_gas
+from porter._beds.phase import is_gas
 from porter._constants import ATMOSPHERE, GAS_CONSTANT
 from porter._errors import InputError
 from porter._fluids import species

@@ -14,8 +14,9 @@ from porter._beds.dispersion import Dispersion
 from porter._beds.duty import AIR_MOLAR_MASS, check_condensation, check_dilute
 from porter._beds.film import band
 from porter._beds.flow import Flow, Packing
-from porter._beds.fluid import is_gas, resolve_fluid
+from porter._beds.fluid import resolve_fluid
 from porter._beds.packed import models_of
+from porter._beds.phase import is_gas
 from porter._beds.pressure import Hydraulics
 from porter._column import grids
 from porter._column.column import Column, Periods

@@ -8,8 +8,9 @@ from porter._beds.case import Case
 from porter._beds.dispersion import mixing_length
 from porter._beds.film import Film, film
 from porter._beds.flow import Flow, Packing
-from porter._beds.fluid import Properties, is_gas
+from porter._beds.fluid import Properties
 from porter._beds.packed import models_of
+from porter._beds.phase import is_gas
 from porter._errors import InputError
 from porter._types import Array
 

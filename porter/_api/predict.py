@@ -6,6 +6,7 @@ from porter._api.bed_and_fluid import Bed, Fluid, inputs_of
 from porter._api.reports import Reportable
 from porter._beds import design
 from porter._beds.flow import has_flow
+from porter._beds.profiles import profiles
 from porter._catalogue.registry import ModelLike
 from porter._charts import Chart
 from porter._charts.profiles import profile_charts
@@ -307,7 +308,7 @@ class Prediction(Reportable):
             depth [m], pressure_drop and ergun_pressure_drop [Pa]; and as far as the inputs allow,
             concentration [concentration_unit] or conversion [-], temperature [K] and pressure [Pa].
         """
-        return solve(design.profiles, self._inputs)[1]
+        return solve(profiles, self._inputs)[1]
 
     @override
     def _layout(self) -> ResultLayout:

@@ -8,7 +8,7 @@ from porter._basics.model import compute, gives
 from porter._basics.record import Heading, Record
 from porter._beds.case import Case
 from porter._beds.flow import Flow, Packing
-from porter._beds.fluid import is_gas
+from porter._beds.phase import is_gas
 from porter._catalogue.registry import family, resolve, resolve_among
 from porter._correlations.dispersion import FAMILY, QUANTITY
 from porter._types import Array

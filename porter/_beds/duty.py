@@ -8,7 +8,7 @@ import numpy as np
 from porter._basics.roots import rising_root
 from porter._beds.approach import Approach
 from porter._beds.case import Case, Number
-from porter._beds.fluid import is_gas
+from porter._beds.phase import is_gas
 from porter._constants import ATMOSPHERE, GAS_CONSTANT
 from porter._errors import InputError
 from porter._fluids import species

@@ -8,7 +8,8 @@ from porter._basics.model import Model
 from porter._basics.record import Heading, Record
 from porter._beds.case import Case
 from porter._beds.flow import Packing
-from porter._beds.fluid import Properties, is_gas
+from porter._beds.fluid import Properties
+from porter._beds.phase import is_gas
 from porter._catalogue import scatter
 from porter._types import Array
 

@@ -10,7 +10,8 @@ import numpy as np
 from porter._basics.domains import NON_NEGATIVE
 from porter._basics.record import Heading, Record
 from porter._beds.case import Case, Number
-from porter._beds.fluid import fluid_temperature, is_gas
+from porter._beds.named_fluid import fluid_temperature
+from porter._beds.phase import is_gas
 from porter._constants import ATMOSPHERE, GAS_CONSTANT
 from porter._errors import InputError
 from porter._quantities.kinds import BED_VOLUMES, MASS_FLUX

@@ -11,7 +11,8 @@ from porter._beds.approach import Approach, slowing_by_pressure
 from porter._beds.case import Case
 from porter._beds.dispersion import mixing_length
 from porter._beds.film import Film, film
-from porter._beds.fluid import Properties, is_gas, resolve_fluid
+from porter._beds.fluid import Properties, resolve_fluid
+from porter._beds.phase import is_gas
 from porter._beds.reaction import Reaction, reaction_of
 from porter._catalogue.registry import resolve_packed
 from porter._errors import InputError

@@ -7,9 +7,10 @@ import numpy as np
 from porter._basics.model import Model, compute
 from porter._basics.record import Heading, Record
 from porter._basics.roots import rising_root
-from porter._beds import fluid
 from porter._beds.case import Case
 from porter._beds.flow import Flow, Packing, column_ratio, inertial_gradient, speed_per_reynolds
+from porter._beds.named_fluid import check_outlet
+from porter._beds.phase import is_gas
 from porter._catalogue.registry import resolve
 from porter._correlations import fluidization
 from porter._correlations.friction import FROM_ERGUN, strays
@@ -56,7 +57,7 @@ def pressure_loss(case: Case, gradient: Array, depth: Array) -> Array:
     case.mark_used(case.pressure)
     share = abs(straight) / case.pressure.value
     expanded = 2.0 * straight / (1.0 + np.sqrt(np.where(share < 0.5, 1.0 - 2.0 * share, np.nan)))
-    return np.where(fluid.is_gas(case), expanded, np.where(share < 1.0, straight, np.nan))
+    return np.where(is_gas(case), expanded, np.where(share < 1.0, straight, np.nan))
 
 
 def measured_gradient(case: Case) -> Array:
@@ -72,7 +73,7 @@ def measured_gradient(case: Case) -> Array:
     case.require("pressure_drop", case.height)
     case.mark_used(case.pressure_drop, case.pressure)
     drop = case.pressure_drop.value
-    share = np.where(fluid.is_gas(case), drop / case.pressure.otherwise(np.inf), 0.0)
+    share = np.where(is_gas(case), drop / case.pressure.otherwise(np.inf), 0.0)
     case.refuse(case.pressure_drop, share >= 1.0, "pressure_drop exceeds the inlet pressure")
     return drop * (1.0 - share / 2.0) / case.height.value
 
@@ -135,7 +136,7 @@ def lifting(case: Case, bed: Packing, velocity: Array) -> Lifting:
 
 
 def _outlet_pressure(case: Case, gradient: Array, drop: Array, by_ergun: Array) -> Array | None:
-    gas = fluid.is_gas(case)
+    gas = is_gas(case)
     height = case.height.value
     if not case.pressure:
         case.caution(
@@ -159,7 +160,7 @@ def _outlet_pressure(case: Case, gradient: Array, drop: Array, by_ergun: Array) 
     )
     outlet = case.pressure.value - abs(drop)
     if not gas.all():
-        fluid.check_outlet(case, outlet)
+        check_outlet(case, outlet)
     return outlet
 
 
@@ -192,7 +193,7 @@ def hydraulics(case: Case, bed: Packing, flow: Flow, model: Model) -> Hydraulics
         ergun_drop = pressure_loss(case, ergun_gradient, case.height.value)
         outlet = _outlet_pressure(case, gradient, drop, ergun_drop)
     if case.pressure or case.fluid:
-        phase = np.where(fluid.is_gas(case), "gas", "liquid")
+        phase = np.where(is_gas(case), "gas", "liquid")
     if isinstance(model, ChannelModel):
         known = np.array(np.nan) if ergun_drop is None else ergun_drop
         _warn_of_friction(case, strays(friction, groups), ergun_gradient, known)

@@ -4,17 +4,18 @@ from collections.abc import Callable
 
 import numpy as np
 
-from porter._beds import design, duty, packed
+from porter._beds import duty, packed
 from porter._beds.approach import Approach
 from porter._beds.case import Case
 from porter._beds.film import band
+from porter._beds.profiles import profiles
 from porter._charts import Chart, Series
 from porter._types import Array
 from porter._units.display import Display
 
 
 def profile_charts(case: Case, display: Display) -> list[Chart]:
-    table = design.profiles(case, to_target=True)
+    table = profiles(case, to_target=True)
     bed = packed.PackedBed.of(case)
     case = bed.case
     depth = display.of("height", table["depth"])[0]

@@ -10,11 +10,11 @@ from porter._quantities.declaration import Command
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from porter._api.papers import _OneOfSeveral
+    from porter._api.papers import OneOfSeveral
 
 
 def _run(
-    function: "Callable[..., _OneOfSeveral]",
+    function: "Callable[..., OneOfSeveral]",
     inputs: dict[str, str | None],
     as_json: bool,
     units: str | None,

@@ -7,7 +7,8 @@ import numpy as np
 
 from porter._beds import flow
 from porter._beds.case import Case, UnitKind
-from porter._beds.fluid import is_gas, resolve_fluid
+from porter._beds.fluid import resolve_fluid
+from porter._beds.phase import is_gas
 from porter._drivers.arguments import sources_of
 from porter._drivers.solving import solve
 from porter._errors import InputError, note

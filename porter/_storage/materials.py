@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from porter._beds.case import Case
-from porter._beds.fluid import named, resolve_fluid
+from porter._beds.fluid import resolve_fluid
+from porter._beds.named_fluid import named
 from porter._constants import ATMOSPHERE, ZERO_CELSIUS
 from porter._errors import InputError
 from porter._fluids.coolprop import NamedFluid

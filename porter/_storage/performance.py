@@ -8,7 +8,7 @@ import numpy as np
 from porter._basics.record import Heading, Record
 from porter._beds import flow
 from porter._beds.case import Case
-from porter._beds.fluid import is_gas
+from porter._beds.phase import is_gas
 from porter._column.run import Run
 from porter._constants import ZERO_CELSIUS
 from porter._errors import InputError
