@@ -35,7 +35,7 @@ class ActiveParticle(OneOfSeveral):
     heat_transfer_coefficient : float, array or None
         The heat transfer coefficient h [W/(m²·K)].
     model : str or None
-        The name of the model for the film, or "given".
+        The name of the model that was used.
     diameter_ratio : float, array or None
         The active over inert diameter [-].
     sherwood_inert : float, array or None

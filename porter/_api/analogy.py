@@ -40,7 +40,7 @@ class Analogy(OneOfSeveral):
     heat_transfer_coefficient : float, array or None
         The heat transfer coefficient h [W/(m²·K)].
     model : str
-        The name of the model for the film, or "given".
+        The name of the model that was used.
     sherwood : float, array or None
         The Sherwood number [-].
     nusselt : float, array or None
@@ -163,7 +163,8 @@ def analogy(
         The measured pressure gradient, in place of `pressure_drop` [Pa/m].
     model : str, path or ChannelModel, optional
         If it is left out, it is "pesic-analogy", j = f/22. Without a flow it is "porter", whose
-        equation 36 gives the coefficients and the velocity that the pressure drop implies.
+        equation 36 gives the coefficients and the velocity that the pressure drop implies. With
+        "porter", a flow that is given is only checked against that velocity.
 
     Returns
     -------

@@ -37,8 +37,8 @@ class Breakthrough(InTime):
     Attributes
     ----------
     breakthrough_time : float
-        The time until the outlet of a forward flow first reaches the target; NaN if it never does
-        [s].
+        The time until the outlet of a forward flow first reaches the target [s]. If it never does,
+        this is NaN, and so are the other results at breakthrough.
     breakthrough_time_low : float or None
         The low end of the range of `breakthrough_time` [s].
     breakthrough_time_high : float or None
@@ -85,19 +85,22 @@ class Breakthrough(InTime):
     peclet : float or None
         The Péclet number, on the height [-].
     heat_dispersion : float or None
-        The axial dispersion of heat [m²/s].
+        The axial dispersion of heat [m²/s]. It is always None, since an adsorber has no heat
+        transfer.
     heat_peclet : float or None
-        The Péclet number for heat, on the height [-].
+        The Péclet number for heat, on the height [-]. It is always None, since an adsorber has no
+        heat transfer.
     mass_transfer_coefficient : float or None
         The mass transfer coefficient k_c [m/s].
     heat_transfer_coefficient : float or None
-        The heat transfer coefficient h [W/(m²·K)].
+        The heat transfer coefficient h [W/(m²·K)]. It is always None, since an adsorber has no heat
+        transfer.
     model : str
         The name of the model for the film, or "given".
     sherwood : float or None
         The Sherwood number [-].
     nusselt : float or None
-        The Nusselt number [-].
+        The Nusselt number [-]. It is always None, since an adsorber has no heat transfer.
     controlling_resistance : str
         Which step limits the uptake: film, pore diffusion, surface diffusion or dispersion.
     film_resistance_share : float
@@ -141,7 +144,7 @@ class Breakthrough(InTime):
     schmidt : float or None
         The Schmidt number [-].
     prandtl : float or None
-        The Prandtl number [-].
+        The Prandtl number [-]. It is always None, since an adsorber has no heat transfer.
     error_estimate : float
         The estimated error of the outlet, over the step [-].
     balance_error : float
@@ -317,8 +320,8 @@ def breakthrough(
     """The outlet of an adsorber or an ion exchanger over time, and how long the bed lasts.
 
     The solute is single and dilute, and the bed has one temperature. The step is the difference
-    between the inlet's concentration and the initial one. The solute needs a way into the
-    particles: `particle_porosity` with `pore_diffusivity` or `tortuosity`; or
+    between the inlet's concentration and the initial one. A solute that is adsorbed needs a way
+    into the particles: `particle_porosity` with `pore_diffusivity` or `tortuosity`; or
     `surface_diffusivity`; or both.
 
     A quantity is a number in SI, text with a unit such as "6 mm", or a pint quantity. A table is a
@@ -329,7 +332,8 @@ def breakthrough(
     bed : Bed
         The packing, with its height.
     fluid : Fluid, optional
-        The fluid. It must be given.
+        The fluid. Its default only lets a case file in place of `bed` get a clear error, so give
+        one.
     velocity : quantity, optional
         The superficial velocity: the flow over the empty column's cross-section [m/s].
     flow : quantity, optional
@@ -349,7 +353,8 @@ def breakthrough(
     affinity : quantity, optional
         Langmuir's b [m³/mol, or m³/kg, m³/eq or 1/Pa if its unit says so].
     freundlich_k : float, optional
-        The K in Freundlich's q = K·c^(1/n), as a plain number in `isotherm_units` [-].
+        The K in Freundlich's q = K·c^(1/n). It is given as a plain number [-], and `isotherm_units`
+        says in which units it holds.
     freundlich_exponent : float, optional
         Freundlich's 1/n [-].
     isotherm_units : str, optional
@@ -368,7 +373,8 @@ def breakthrough(
     surface_diffusivity : quantity, optional
         The diffusivity of what is adsorbed [m²/s].
     inlet_concentration : quantity, optional
-        The solute's concentration in the feed [mol/m³, kg/m³, eq/m³ or a fraction].
+        The solute's concentration in the feed [mol/m³, kg/m³, eq/m³ or a fraction]. It must be
+        given, unless a table has the inlet.
     initial_concentration : quantity, optional
         The concentration with which the bed is in equilibrium at first; 0 if it is left out
         [mol/m³, kg/m³, eq/m³ or a fraction].

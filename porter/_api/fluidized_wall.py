@@ -30,7 +30,7 @@ class FluidizedWall(OneOfSeveral):
     wall_factor : float, array or None
         The wall factor K [-].
     model : str or None
-        The name of the model for the film, or "given".
+        The name of the model that was used.
     nusselt : float, array or None
         The Nusselt number [-].
     heat_transfer_coefficient : float, array or None

@@ -58,7 +58,8 @@ class HeatStore(InTime):
     cycles_run : float or None
         The number of whole cycles, if there are several [-].
     periodic_from_cycle : float or None
-        The first cycle that the next one repeats [-].
+        The cycle from which on each changes the bed's content, and the next one's charge, by under
+        0.1 % [-]. It is NaN if none does.
     duration : float
         How long the run lasts [s].
     effective_diameter : float
@@ -74,15 +75,16 @@ class HeatStore(InTime):
     column_ratio : float or None
         The column diameter over particle diameter [-].
     mass_transfer_coefficient : float or None
-        The mass transfer coefficient k_c [m/s].
+        The mass transfer coefficient k_c [m/s]. It is always None, since a store has no mass
+        transfer.
     heat_transfer_coefficient : float or None
         The heat transfer coefficient h [W/(m²·K)].
     model : str
         The name of the model for the film, or "given".
     sherwood : float or None
-        The Sherwood number [-].
+        The Sherwood number [-]. It is always None, since a store has no mass transfer.
     nusselt : float or None
-        The Nusselt number [-].
+        The Nusselt number [-]. It is always None: see `heat_transfer_coefficient`.
     axial_conductivity : float
         The axial conductivity of the bed, with dispersion [W/(m·K)].
     biot : float or None
@@ -255,7 +257,8 @@ def heat_store(
     bed : Bed
         The packing, with its height. The energies need its `column_diameter`.
     fluid : Fluid, optional
-        The fluid. It must be given.
+        The fluid. Its default only lets a case file in place of `bed` get a clear error, so give
+        one.
     velocity : quantity, optional
         The superficial velocity: the flow over the empty column's cross-section [m/s].
     flow : quantity, optional
@@ -272,7 +275,7 @@ def heat_store(
         The particles' thermal conductivity [W/(m·K)]. If it is left out, each particle has one
         temperature throughout.
     inlet_temperature : quantity, optional
-        The fluid's temperature at the inlet [K].
+        The fluid's temperature at the inlet [K]. It must be given, unless a table has the inlet.
     initial_temperature : quantity, optional
         The bed's temperature at first [K].
     initial_profile : table, optional

@@ -5,7 +5,6 @@ from collections.abc import Collection, Mapping
 from typing import TYPE_CHECKING, ClassVar, TypeAlias
 
 from porter._api.reports import Reportable
-from porter._api.results import NO_CALCULATION
 from porter._charts import Chart
 from porter._charts.in_time import charts_in_time
 from porter._drivers.in_time import Simulated
@@ -31,7 +30,7 @@ class InTime(Reportable):
 
     def __init__(self, simulated: Simulated | None = None, **fields: object) -> None:
         if simulated is None:  # a program may make a stand-in of its own, from fields alone
-            super().__init__(NO_CALCULATION, **fields)
+            super().__init__(None, **fields)
             return
         super().__init__(simulated.calculation, **fields)
         self.intervals = simulated.intervals
@@ -70,7 +69,10 @@ class InTime(Reportable):
 
     @property
     def fitted(self) -> dict[str, float]:
-        """The fitted inputs in SI. Passed on as inputs, they keep the kind of their unit."""
+        """The fitted inputs by name, in SI.
+
+        They can be passed on as inputs. A capacity that was fitted by mass is then still by mass.
+        """
         given = measures(self._inputs)
         return {name: OfItsKind.of(name, given[name]) for name in self.intervals}
 

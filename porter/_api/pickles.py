@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from porter._transient.curves import Curves, Inlet, Profile
-from porter._transient.readings import NO_READINGS, Readings
+from porter._transient.readings import BELOW, NO_READINGS, Readings
 from porter._units.convert import Unit
 from porter._units.values import Measure, measures
 
@@ -34,26 +34,31 @@ def _restored_curves(state: State) -> Curves:
 
 
 def _take_second_release_curves(state: State) -> Curves:
-    """It kept them as attributes of the result, in arrays with a row for each part."""
+    """It kept them as attributes of the result, in arrays with a row for each part.
+
+    The attributes that have a default here are only in pickles from after that release.
+    """
     outlet = state.pop("_outlet")
     inlet_times, *inlets = state.pop("_inlets")
     readings = NO_READINGS
     if (measured := state.pop("_measured", None)) is not None:
         times, values, *depths = measured
         at_outlet = np.full(times.size, np.nan)
-        readings = Readings(times, values, depths[0] if depths else at_outlet, np.zeros(times.size))
+        sides = BELOW * state.pop("_is_bound", np.zeros(times.size))  # a plot draws either alike
+        readings = Readings(times, values, depths[0] if depths else at_outlet, sides)
     state.pop("_frames", None)
     return Curves(
         variable="temperature" if "outlet_temperature" in outlet else "concentration",
         outlet=outlet,
-        flowing=np.ones(outlet["time"].size, dtype=bool),
+        flowing=state.pop("_flowing", np.ones(outlet["time"].size, dtype=bool)),
         inlet=Inlet(inlet_times, at_start=inlets[0], at_end=inlets[-1]),
-        cycle=np.inf,
+        cycle=state.pop("_cycle", np.inf),
         cycles=state.pop("_cycles", {}),
         depths=state.pop("_depths"),
         profiles={time: Profile(*rows) for time, rows in state.pop("_profiles").items()},
         readings=readings,
-        modelled=None,
+        modelled=state.pop("_modelled", None),
+        by_throughput=state.pop("_in_volumes", False),
     )
 
 

@@ -22,7 +22,7 @@ class Prediction(Reportable):
 
     The results are in SI, as attributes and by key. One that the inputs do not allow is None as an
     attribute, and absent as a key. Without a flow, there are only the packing and minimum
-    fluidization.
+    fluidization, and even the velocity is None.
 
     A range is the band that holds 90 % of the measurements of k_c in the same phase.
 
@@ -57,7 +57,7 @@ class Prediction(Reportable):
     heat_transfer_coefficient : float, array or None
         The heat transfer coefficient h [W/(m²·K)].
     model : str
-        The name of the model for the film, or "given".
+        The name of the model that was used.
     sherwood : float, array or None
         The Sherwood number [-].
     nusselt : float, array or None
@@ -361,7 +361,8 @@ def predict(
     bed : Bed
         The packing, and the column that holds it.
     fluid : Fluid, optional
-        The fluid. It must be given.
+        The fluid. Its default only lets a case file in place of `bed` get a clear error, so give
+        one.
     velocity : quantity, optional
         The superficial velocity: the flow over the empty column's cross-section [m/s].
     flow : quantity, optional
@@ -373,7 +374,8 @@ def predict(
         The model for mass and heat transfer: a name from `models`, a fitted model's file, or a
         `ChannelModel`.
     friction_model : str, path or ChannelModel, optional
-        The model for the pressure drop. If it is left out, it is Porter's.
+        The model for the pressure drop. If it is left out, it is `model` if that is a variant of
+        Porter's, and otherwise "porter".
     inlet_concentration : quantity, optional
         The solute's concentration in the feed; 0 if it is left out [mol/m³, kg/m³, eq/m³ or a
         fraction].

@@ -72,12 +72,12 @@ class Reproduction(Printable):
 
     @property
     def recomputed(self) -> "pl.DataFrame":
-        """The same by the 1973 program's 16 strips."""
+        """The table as `printed` has it, recomputed by the 1973 program's 16 strips."""
         return self._wide("recomputed")
 
     @property
     def converged(self) -> "pl.DataFrame":
-        """The same by the converged integral."""
+        """The table as `printed` has it, by the converged integral."""
         return self._wide("converged")
 
     @property

@@ -17,7 +17,7 @@ from porter._units.convert import Unit
 from porter._units.display import Display
 from porter._units.values import Arguments, measures
 
-NO_CALCULATION = Calculation(values={}, warnings=(), notes=(), inputs={}, models=[], in_range=True)
+_NO_CALCULATION = Calculation(values={}, warnings=(), notes=(), inputs={}, models=[], in_range=True)
 
 
 class Result(Printable, Mapping[str, Value | str]):
@@ -38,8 +38,9 @@ class Result(Printable, Mapping[str, Value | str]):
     _models: Sequence[Entry] = ()
     _inputs: Arguments = MappingProxyType({})
 
-    def __init__(self, calculation: Calculation = NO_CALCULATION, **fields: object) -> None:
-        """fields are further attributes, such as the title."""
+    def __init__(self, calculation: Calculation | None = None, **fields: object) -> None:
+        """The public function makes it. fields are further attributes, such as the title."""
+        calculation = calculation or _NO_CALCULATION
         self._values = calculation.values
         self.warnings = calculation.warnings
         self.notes = calculation.notes
