@@ -6,29 +6,42 @@ the concentration. For heat they are enthalpy per volume, enthalpy per mass, and
 A particle has a content q and a value v(q): the solute held and the concentration in its pores, or
 enthalpy and temperature.
 
-Along the bed, for x from 0 to 1:
+Along the bed, for x from 0 to 1, with the speed in bed lengths a second:
 
     ∂u/∂t = −speed·∂F/∂x + ∂/∂x(D·∂F/∂x) − k·(V − v₁) − loss·(V − ambient)
 
-At each place a particle has shells i = 1 … n, from the surface inward. J_i is the flux into the
-outer side of shell i, and P = by_value·v + by_content·q is the potential for diffusion:
+D is the axial dispersion, k the film's rate and loss the wall's, all in 1/s.
 
-    volume_i·dq_i/dt = J_i − J_(i+1)
-    J_1 = k·(V − v₁)/capacity        J_i = g_i·(P_(i−1) − P_i)        J_(n+1) = 0
+At each place a particle has shells i = 1 … n, from the surface inward. N_i is the flux into the
+outer side of shell i, g_i that side's conductance, and P = by_value·v + by_content·q the potential
+for diffusion. capacity is what the particles hold when full, over what the fluid does.
 
-The bed is cut into equal elements e, in each of which F is a cubic through four nodes. With F_e for
-those four values, and D_e for the element's mean D over its length squared, the first two terms are
+    volume_i·dq_i/dt = N_i − N_(i+1)
+    N_1 = k·(V − v₁)/capacity        N_i = g_i·(P_(i−1) − P_i)        N_(n+1) = 0
+
+The bed is cut into equal elements e, in each of which F is a cubic through four nodes. F_e has
+those four values, D_e is the element's mean D over its length squared, and s is the speed in
+elements a second. The terms of the flow and of dispersion are then
 
     W·du_e/dt = − (s·A + D_e·S + D_(e+1)·S′)·F_e            within the element
                 + (s·start + D_e·c)·(endᵀ·F_(e−1))          from the one behind
                 + D_(e+1)·end·(cᵀ·F_(e+1))                  from the one ahead
 
-The first element has s·start·inlet for what comes from behind, and beyond the last D is 0. These
-are Danckwerts's conditions. `grids.py` builds the matrices and the shells.
+    W            the nodes' weights, as a diagonal matrix
+    start, end   give a cubic's value at either end of its element, from those at the nodes
+    A            W times the gradient, which counts the jump at the element's start
+    c            gives that gradient at the start
+    S, S′        dispersion within the element, and through its end into the next
+
+The first element has s·start·inlet for all that comes from behind, and an S without the jump.
+Beyond the last, D is 0. These are Danckwerts's conditions. `grids.py` builds the matrices and the
+shells.
 
 A state has a column for each node. Its row FLUID has u, and its row i has q_i. F, V and v are
-tables of straight pieces, so once the piece at each node is known, the equations are linear. Every
-inner loop runs along the bed, so that it is vectorised.
+tables of straight pieces, and k and D may depend on u. With the pieces, k and D held as they are at
+some state, the equations are linear.
+
+As indices, j counts the bed's nodes, and k and m those of one element.
 """
 
 from typing import NamedTuple

@@ -1,6 +1,7 @@
-"""Solve state − step·rates(state) = known, on fixed straight pieces. It is Gaussian elimination.
+"""Solve state − step·rates(state) = known, with the pieces, k and D held fixed.
 
-The symbols are those of `equations.py`. The work grows in step with the number of unknowns.
+The symbols are those of `equations.py`. Here step is γ·h, a quarter of the step in time. The method
+is Gaussian elimination, and its loops run along the bed where they can, so as to be vectorised.
 
 1. From a particle's centre outward, all that lies inside each shell's outer side is reduced to two
    numbers. What enters there in the step is conductance·P − source, where P is the potential just
@@ -10,7 +11,7 @@ The symbols are those of `equations.py`. The work grows in step with the number 
 3. From the surface inward, each shell's content follows from the potential outside it.
 
 constants is 1 to solve the equations themselves. With 0, their constant terms are left out, so
-that the solution is (I − step·J)⁻¹·known, where J is their Jacobian.
+that the solution is (I − step·J)⁻¹·known, where J is the Jacobian of those linear equations.
 """
 
 from typing import NamedTuple
@@ -191,7 +192,7 @@ def solve_stage(
         from_particle = particle.capacity * work.sources[FLUID, j]
         work.diagonal[j] = diagonal
         work.right_side[j] = known[FLUID, j] + from_particle + constants * constant
-    carried = state[FLUID]
+    carried = state[FLUID]  # that row holds F, until it is turned into u below
     speed = bed.inflow.speed
     _sweep_fluid(bed.element, speed, constants * inlet, step, fluid.dispersions, work, carried)
 

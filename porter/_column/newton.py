@@ -2,7 +2,8 @@
 
 Each iteration takes the straight pieces at the present guess, and solves the linear equations that
 they make. The tables are all that is not linear. So the whole residual is the defect: how far each
-table, at the solution, lies from the piece that the solution took for it.
+table, at the solution, lies from what the solution took for it. Here step is γ·h, a quarter of the
+step in time.
 """
 
 from porter._column.equations import (
@@ -59,10 +60,13 @@ def _particle_defects(
             defects[i, j] = slopes[i, j] * state[i, j] + intercepts[i, j]
     linearise_particles(table, state, pieces)
     for i in range(SURFACE, rows):
+        # Only the part of a flux that follows the value can be wrong. by_value is negative where
+        # the surface diffusivity exceeds the pores'.
         conductance = abs(particle.by_value) * particle.conductances[i - SURFACE]
-        if i == SURFACE:
+        if i == SURFACE:  # a curved equilibrium has a capacity above 0
             conductance = film / particle.capacity
-        # A wrong value drives a wrong flux for the whole step, and so moves the content too.
+        # A defect δ drives a wrong flux for the whole step. With n transfer units and the piece's
+        # slope m, an implicit step moves the content by δ·n/(1 + n·m), which is added to δ.
         transfer_units = step * conductance / particle.volumes[i - SURFACE]
         for j in range(nodes):
             defect = slopes[i, j] * state[i, j] + intercepts[i, j] - defects[i, j]

@@ -75,7 +75,7 @@ class Inflow(NamedTuple):
     inlet: float  # what it carries in, at the time since
     ramp: float  # the inlet's rate of change
     since: float
-    cutoff: float  # the flow stops when what leaves has come this near the inlet; or NaN
+    cutoff: float  # the outlet's level at which the flow stops, or NaN
 
 
 class Wall(NamedTuple):

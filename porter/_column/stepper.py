@@ -8,10 +8,12 @@ has six stages. The first is the step's start, and each of the others solves
 by Newton's method (`newton.py`, with `implicit.py` for its linear equations). The last stage is the
 step's end, so its rate is also the first of the next step.
 
-The step's error is estimated from the difference to a solution of third order, and from how well a
-cubic through the outlet's two ends meets a stage between them. A step whose error is over the
-tolerance is tried again, shorter. So is one that overshoots a cut-off. After every attempt the next
-length is chosen to give an error a little under the tolerance.
+The step's error has three parts, which are added in squares. The first two are the difference to a
+solution of third order, as a mean over the bed and at the outlet. The third is how far a cubic
+through the outlet's two ends misses a stage between them.
+
+A step whose error is over the tolerance is tried again, shorter. So is one that overshoots a
+cut-off. After every attempt, the next length aims at an error a little under the tolerance.
 """
 
 import math
@@ -193,7 +195,7 @@ def _attempt(
     last_rate = work.stage_rates[LAST_STAGE]
     _take_snapshot(bed, work.stage, last_rate, work.pieces, work.fluid.gradients, after)
 
-    for j in range(size):
+    for j in range(size):  # known now takes the difference between the two solutions
         difference = 0.0
         for stage in range(STAGE_COUNT):
             difference += ERROR_WEIGHTS[stage] * stage_rates[stage, j]
@@ -238,9 +240,10 @@ def advance(
     tolerance: float,
     snapshots: Records,
 ) -> Advanced:
-    """Move state toward the time end, or to the cut-off, while there are snapshots to fill.
+    """Move state toward the time end, or to the cut-off.
 
-    The first snapshot is of the start.
+    It takes a snapshot of the start, and one after each accepted step. It makes no more attempts
+    than there is room for, so it may return early, and is then called again.
     """
     time, wanted_step, lost, lowest, highest = progress
     inflow = bed.inflow
@@ -275,7 +278,8 @@ def advance(
         solves += attempt.solves
         is_accurate = attempt.error <= 1.0
         growth = _growth(attempt.error, greatest_growth)
-        greatest_growth = _GREATEST_GROWTH if is_accurate else 1.0  # none, just after a failure
+        # The attempt after a failed one may not lengthen the step.
+        greatest_growth = _GREATEST_GROWTH if is_accurate else 1.0
         overshoot = toward_cutoff * (after.outlet - inflow.cutoff)
         if not is_accurate:
             wanted_step = step * growth
@@ -292,6 +296,6 @@ def advance(
             lost = after.lost
             losing = attempt.losing
             taken += 1
-            # A step that was cut short to land on end says nothing against a longer one.
+            # A step with next to no error, such as a sliver before end, keeps the longer one too.
             wanted_step = max(step * growth, wanted_step if growth == _GREATEST_GROWTH else 0.0)
     return Advanced(Progress(time, wanted_step, lost, lowest, highest), taken, solves, is_cut_off)
