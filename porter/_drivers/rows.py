@@ -78,7 +78,8 @@ def solve_rows(
     solved = []
     doubts: defaultdict[str, list[tuple[Rows, Caution]]] = defaultdict(list)
     idle_options = dict.fromkeys(options)
-    idle_columns: dict[str, None] = {}
+    idle_columns: dict[str, None] = {}  # in any row
+    used_columns: set[str] = set()
     for rows, inputs in inputs_by_kind(table):
         try:
             own = in_si(inputs)
@@ -97,11 +98,15 @@ def solve_rows(
             doubts[caution.text].append((rows, caution))
         table.notes += [text for text in case.findings.notes if text not in table.notes]
         idle_columns |= {name: None for name in case.unused if name in own}
+        used_columns |= own.keys() - set(case.unused)
         for name in given.keys() - own.keys() - set(case.unused):
             idle_options.pop(name, None)
         solved.append(Solved(rows, case, found))
     _sum_up(table, doubts)
-    idle = [f"the column {table.titles.get(name, name)!r}" for name in idle_columns]
+    idle = []
+    for name in idle_columns:
+        column = f"the column {table.titles.get(name, name)!r}"
+        idle.append(f"{column} in some rows" if name in used_columns else column)
     for name in idle_options if solved else ():
         if name in table.titles and name not in idle_columns:
             table.notes.append(

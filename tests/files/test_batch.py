@@ -266,3 +266,12 @@ def test_notes_say_what_was_not_used(batch):
 
 def test_its_own_output_is_read_again(batch):
     assert as_the_clean_file(*batch(batch(CLEAN)[0].out))
+
+
+def test_a_column_that_some_rows_use_is_not_called_unused_outright(cli, tmp_path):
+    (tmp_path / "beds.csv").write_text(
+        "velocity [m/s],pressure drop [Pa],tortuosity\n0.01,500,3\n,500,3\n", "utf-8"
+    )
+    bed = "--diameter 0.003 --porosity 0.4 --height 0.1 --density 998 --viscosity 0.001"
+    said = cli(f"batch beds.csv {bed}").err
+    assert "the column 'pressure drop [Pa]' in some rows, the column 'tortuosity'\n" in said
