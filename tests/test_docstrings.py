@@ -14,6 +14,7 @@ import porter
 from docs.reference import MADE_BY_USERS, members
 from porter._adsorption.isotherms import ISOTHERMS
 from porter._quantities import QUANTITIES
+from porter._quantities.results import TEXT_RESULTS
 
 PUBLIC = {name: getattr(porter, name) for name in porter.__all__}
 CLASSES = {name: value for name, value in PUBLIC.items() if inspect.isclass(value)}
@@ -74,13 +75,15 @@ def test_each_result_is_annotated_and_has_its_unit(name):
     computed = {field for record in kind._records for field in record.names()}
     annotated = {field for field in inspect.get_annotations(kind) if not field.startswith("_")}
     entries = documented(kind, "attribute")
-    assert computed <= annotated <= set(entries)
+    assert computed - annotated == set(), f"annotate these in the class {name}"
+    assert annotated - set(entries) == set(), "list these under Attributes in its docstring"
     assert set(entries) - annotated <= {"warnings", "notes", "intervals"}
     assert annotated - computed <= {"concentration_unit", "log"}
-    for field in computed:
-        if quantity := QUANTITIES.get(re.sub("_(low|high)$", "", field)):
-            unit = "concentration_unit" if quantity.family == "concentration" else quantity.si
-            assert states_unit(entries[field], unit), field
+    for field in computed - set(TEXT_RESULTS):
+        quantity = QUANTITIES.get(re.sub("_(low|high)$", "", field))
+        assert quantity, f"give {field} its unit in _quantities/results.py"
+        unit = "concentration_unit" if quantity.family == "concentration" else quantity.si
+        assert states_unit(entries[field], unit), f"{field} needs [{unit or '-'}] in the docstring"
 
 
 @pytest.mark.parametrize("name", PUBLIC)

@@ -1,8 +1,10 @@
 """An input is declared once. These hold the signatures and the calculations to the declarations."""
 
+import ast
 import dataclasses
 import inspect
 import math
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -27,7 +29,13 @@ WATER = {
     "conductivity": 0.6,
     "heat_capacity": 4200,
 }
-BED = {"diameter": 0.003, "porosity": 0.4, "height": 0.1, "particle_density": 2500}
+BED = {
+    "diameter": 0.003,
+    "porosity": 0.4,
+    "height": 0.1,
+    "column_diameter": 0.1,
+    "particle_density": 2500,
+}
 IN_TIME = {"velocity": 0.002, "tolerance": 0.02, "duration": 300}
 CASES = {
     Command.PREDICT: {"velocity": 0.002, "inlet_concentration": 1, "surface_concentration": 0.1},
@@ -43,6 +51,14 @@ CASES = {
     Command.ANALOGY: {"velocity": 0.002, "pressure_drop": 30},
     Command.ACTIVE_PARTICLE: {"active_diameter": 0.006},
     Command.FLUIDIZED_WALL: {"velocity": 0.05},
+}
+# These are marked under another name, such as a variable's.
+MARKED_INDIRECTLY = {
+    "discharge_time",
+    "outlet_temperature",
+    "particle_heat_capacity",
+    "rest_time",
+    "specific_surface",
 }
 # These are read, and yet change nothing in those cases.
 IDLE_HERE = {
@@ -66,6 +82,28 @@ def test_a_signature_has_its_commands_inputs_and_no_others(command):
     declared = set(taken_by(command))
     assert declared - keywords - OF_BED_AND_FLUID == set(), "declared, and not in the signature"
     assert keywords - declared == set(), "in the signature, and not declared for this command"
+
+
+def inputs_in(node):
+    """The names that follow `case.` in a piece of source."""
+    attributes = [each for each in ast.walk(node) if isinstance(each, ast.Attribute)]
+    return {each.attr for each in attributes if ast.unparse(each.value).endswith("case")}
+
+
+def test_an_input_that_is_read_is_marked_somewhere():
+    read = set()
+    marked = set(MARKED_INDIRECTLY)
+    for path in Path(porter.__file__).parent.rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.Attribute) and node.attr in ("value", "otherwise", "text"):
+                read |= inputs_in(node) & set(INPUTS)
+            if isinstance(node, ast.Call) and getattr(node.func, "attr", "") in (
+                "mark_used",
+                "require",
+            ):
+                marked |= inputs_in(node)
+    assert len(read) > 50
+    assert read - marked == set(), "these need `case.mark_used` or `case.require`"
 
 
 def outcome(command, inputs):

@@ -332,8 +332,8 @@ def breakthrough(
     bed : Bed
         The packing, with its height.
     fluid : Fluid, optional
-        The fluid. Its default only lets a case file in place of `bed` get a clear error, so give
-        one.
+        The fluid, which must be given. It is optional only so that a case file in place of `bed`
+        gets a clear error.
     velocity : quantity, optional
         The superficial velocity: the flow over the empty column's cross-section [m/s].
     flow : quantity, optional

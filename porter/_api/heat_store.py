@@ -257,8 +257,8 @@ def heat_store(
     bed : Bed
         The packing, with its height. The energies need its `column_diameter`.
     fluid : Fluid, optional
-        The fluid. Its default only lets a case file in place of `bed` get a clear error, so give
-        one.
+        The fluid, which must be given. It is optional only so that a case file in place of `bed`
+        gets a clear error.
     velocity : quantity, optional
         The superficial velocity: the flow over the empty column's cross-section [m/s].
     flow : quantity, optional

@@ -38,7 +38,10 @@ def first_guesses(feed: float, kind: UnitKind, in_gas: bool) -> dict[str, Guess]
         if declared.first_guess is not None
     }
     for isotherm in ISOTHERMS.values():
-        for name, parameter in isotherm.parameters().items():
-            if parameter.dimension in by_dimension:
-                guesses[name] = by_dimension[parameter.dimension]
+        for dimension, usual in by_dimension.items():
+            names = [
+                name for name, each in isotherm.parameters().items() if each.dimension is dimension
+            ]
+            for place, name in enumerate(names):  # two sites that started alike would stay alike
+                guesses[name] = usual._replace(value=usual.value / 10.0**place)
     return guesses

@@ -9,6 +9,8 @@ import pytest
 
 import porter
 from porter._adsorption.isotherms import ISOTHERMS, Dimension, Isotherm, Parameter
+from porter._beds.case import UnitKind
+from porter._fitting.guesses import first_guesses
 from porter._quantities import NUMBER_INPUTS, fittable_by, kinds
 from porter._quantities.declaration import Command
 
@@ -93,3 +95,13 @@ def test_an_isotherms_table_is_found_beside_its_case(cli, tmp_path, name):
     (folder / "case.txt").write_text(case, "utf-8")
     found = cli("breakthrough lab/case.txt --json").json
     assert found["stoichiometric_bed_volumes"] == pytest.approx(0.4 + 0.6 * (0.5 + 1000 * 0.02))
+
+
+def test_two_sites_do_not_start_a_fit_alike(monkeypatch):
+    @dataclass(frozen=True)
+    class TwoSites(Bounded):
+        second_affinity: Annotated[float, Parameter(Dimension.PER_CONCENTRATION)]
+
+    monkeypatch.setitem(ISOTHERMS, "two-sites", TwoSites)
+    guesses = first_guesses(2.0, UnitKind("mol/m³"), in_gas=False)
+    assert (guesses["affinity"].value, guesses["second_affinity"].value) == (1.5, 0.15)
