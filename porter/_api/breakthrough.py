@@ -29,7 +29,7 @@ class Breakthrough(InTime):
     """What `breakthrough` gives.
 
     The results are in SI, as attributes and by key. One that the inputs do not allow is None as an
-    attribute, and absent as a key. The coefficients are those at the case's own flow.
+    attribute, and absent as a key. The coefficients are those at the first flow.
 
     A range is with the film's coefficient at the ends of the band that holds 90 % of its
     measurements.

@@ -32,7 +32,7 @@ class HeatStore(InTime):
 
     The results are in SI, as attributes and by key. One that the inputs do not allow is None as an
     attribute, and absent as a key. The pressure drop is the highest of the run. The coefficients
-    are those at the case's own flow, midway through the step.
+    are those at the first flow, midway through the step.
 
     Attributes
     ----------

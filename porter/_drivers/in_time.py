@@ -10,7 +10,8 @@ from porter._beds.findings import Rank
 from porter._drivers.arguments import options_of
 from porter._drivers.course import Logs, RunPlan, course_of
 from porter._drivers.solving import Calculation, calculate_with, solve
-from porter._quantities import NAMED_BY
+from porter._quantities import INPUTS, NAMED_BY
+from porter._quantities.declaration import TableInput
 from porter._transient.bed import TransientBed
 from porter._transient.curves import Curves
 from porter._transient.simulation import simulate
@@ -20,7 +21,8 @@ if TYPE_CHECKING:
     from porter._series.record import RunLogs
 
 # The inputs that are read before there is a case.
-_NOT_OF_THE_CASE = ("schedule", "measured", "start", "interpolation", "fit", "initial_profile")
+_TABLES = [name for name, declared in INPUTS.items() if isinstance(declared, TableInput)]
+_NOT_OF_THE_CASE = (*_TABLES, "start", "interpolation", "fit")
 
 
 class Simulated(NamedTuple):
