@@ -59,7 +59,7 @@ def single_values(inputs: Mapping[str, object]) -> dict[str, object]:
 
 
 def names_to_fit(inputs: Arguments, command: Command) -> list[str]:
-    fit = cast(str | Sequence[str], inputs.get("fit", ()))
+    fit = cast(str | Sequence[str], inputs.get("fit") or ())
     listed = fit if isinstance(fit, str) else ",".join(fit)
     names = [name.strip().lower().replace("-", "_") for name in listed.split(",") if name.strip()]
     choices = fittable_by(command)

@@ -206,6 +206,6 @@ def names_and_numbers(column: pl.Series) -> tuple[pl.Series, pl.Series]:
     is_none = pl.lit(column).str.contains(r"(?i)^\s*none\s*$")
     text = pl.when(is_none).then(pl.lit("none")).otherwise(pl.lit(tidy(column)))
     is_name = pl.when(text.str.contains(r"^[A-Za-z]"))
-    return pl.select(is_name.then(text)).to_series(), pl.select(
-        is_name.then(None).otherwise(text)
-    ).to_series()
+    names = pl.select(is_name.then(text)).to_series()
+    numbers = pl.select(is_name.then(None).otherwise(text)).to_series()
+    return names, numbers

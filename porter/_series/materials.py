@@ -89,9 +89,8 @@ def read_isotherm(
         )
     pairs = np.array([concentration.values, loading.values])
     _, firsts = np.unique(pairs, axis=1, return_index=True)  # a repeated row is no new point
-    return IsothermPoints(*pairs[:, np.sort(firsts)]), stated or IsothermUnits(
-        loading.kind, concentration.kind
-    )
+    points = IsothermPoints(*pairs[:, np.sort(firsts)])
+    return points, stated or IsothermUnits(loading.kind, concentration.kind)
 
 
 def read_heat_capacity(opened: Opened) -> Polyline:
