@@ -22,7 +22,7 @@ from porter._column.operators import (
     Wall,
     rows_of,
 )
-from porter._column.stepper import SNAPSHOT, Progress
+from porter._column.stepper import PROGRESS, SNAPSHOT
 from porter._types import Array
 
 _BETWEEN_LOOKS = 1e6  # unknowns times steps: some tens of milliseconds, and then Ctrl-C is seen
@@ -100,7 +100,10 @@ class Run:
         self._is_reversed = False  # the state is kept in the direction of flow
         self._period = 0
         self._operators = self._enter()
-        self._progress = Progress(0.0, self._first_step(), lost=0.0, lowest=np.inf, highest=-np.inf)
+        self._progress = np.zeros(1, PROGRESS)[0]
+        self._progress["step"] = self._first_step()
+        self._progress["lowest"] = np.inf
+        self._progress["highest"] = -np.inf
         at_once = int(np.clip(_BETWEEN_LOOKS / self._state.size, 8, 1000))
         self._snapshots = np.empty(at_once, SNAPSHOT)
         self._taken: list[bytes] = []  # of snapshots, since NumPy is slow to join records
@@ -157,12 +160,12 @@ class Run:
 
     @property
     def time(self) -> float:
-        return self._progress.time
+        return float(self._progress["time"])
 
     @property
     def extremes(self) -> tuple[float, float]:
         """The lowest and the highest content at a particle's centre so far."""
-        return self._progress.lowest, self._progress.highest
+        return float(self._progress["lowest"]), float(self._progress["highest"])
 
     def until(self, end: float, stops: Iterable[float] = ()) -> "Run":
         """Go on to end, and keep the profiles at the stops."""
@@ -184,7 +187,7 @@ class Run:
                 self._period += 1
                 self._operators = self._enter()
                 continue
-            advanced = stepper.advance(
+            stepper.advance(
                 self._operators,
                 self.column.equilibrium,
                 self._state,
@@ -193,13 +196,12 @@ class Run:
                 self.grid.tolerance,
                 self._snapshots,
             )
-            self._progress = advanced.progress
             if self.time > 0.0:  # or a cut-off has stopped the flow before it began
-                self._taken.append(self._snapshots[: advanced.snapshots].tobytes())
-            if advanced.is_cut_off:
+                self._taken.append(self._snapshots[: int(self._progress["snapshots"])].tobytes())
+            if self._progress["is_cut_off"]:
                 self.cuts.append(self.time)
                 self._operators = self._enter(stopped=True)
-            self._work.spend(advanced.solves * work_a_solve, self.grid, self.time / end)
+            self._work.spend(self._progress["solves"] * work_a_solve, self.grid, self.time / end)
 
     def history(self) -> History:
         self._taken = [b"".join(self._taken)]

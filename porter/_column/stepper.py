@@ -67,29 +67,24 @@ SNAPSHOT = record_type(
     "speed",  # in bed lengths a second
     "inlet",
 )
+# What one call of `advance` hands to the next, and to its caller. It is written in place, since
+# numba crashes if Ctrl-C comes while it builds a named tuple to return.
+PROGRESS = record_type(
+    "time",
+    "step",  # the length to try next
+    "lost",  # through the wall, so far
+    "lowest",  # these two are the extremes of the content at any particle's centre, so far
+    "highest",
+    "snapshots",  # the number that the call took
+    "solves",  # of the linear equations, in the call
+    "is_cut_off",
+)
 _SAFETY = 0.85  # on the length that would just meet the tolerance
 _GREATEST_GROWTH = 5.0  # from one step's length to the next
 _LEAST_GROWTH = 0.1
 _NOT_CONVERGED = 200.0  # the error, over the tolerance, that a failure of Newton's method counts as
 _INTERPOLATION_WEIGHT = 0.2  # of the cubic's miss, in the error
 _NEAR_CUTOFF = 0.3  # of the tolerance: an outlet that is so near has reached it
-
-
-class Progress(NamedTuple):
-    """What one call of `advance` hands to the next."""
-
-    time: float
-    step: float  # the length to try next
-    lost: float  # through the wall, so far
-    lowest: float  # these two are the extremes of the content at any particle's centre, so far
-    highest: float
-
-
-class Advanced(NamedTuple):
-    progress: Progress
-    snapshots: int  # the number that were taken
-    solves: int  # of the linear equations
-    is_cut_off: bool
 
 
 class _Attempt(NamedTuple):
@@ -235,24 +230,25 @@ def advance(
     bed: Operators,
     table: Equilibrium,
     state: Array,
-    progress: Progress,
+    progress: np.record,
     end: float,
     tolerance: float,
     snapshots: Records,
-) -> Advanced:
+) -> None:
     """Move state toward the time end, or to the cut-off.
 
     It takes a snapshot of the start, and one after each accepted step. It makes no more attempts
     than there is room for, so it may return early, and is then called again.
     """
-    time, wanted_step, lost, lowest, highest = progress
+    time = progress.time
+    wanted_step = progress.step
     inflow = bed.inflow
     work = new_workspace(state.shape[0], state.shape[1])
     linearise_particles(table, state, work.pieces)
     linearise_fluid(bed.fluid, state, work.pieces, work.fluid)
     before = snapshots[0]
     before.time = time
-    before.lost = lost
+    before.lost = progress.lost
     before.inlet = _inlet_at(inflow, time - inflow.since)
     first_rate = work.stage_rates[0]
     rates(bed, before.inlet, state, work.pieces, work.fluid, work.per_node, first_rate)
@@ -288,14 +284,18 @@ def advance(
         else:
             _accept(state, work.stage, work.stage_rates)
             for at_centre in state[-1]:
-                lowest = min(lowest, at_centre)
-                highest = max(highest, at_centre)
+                progress.lowest = min(progress.lowest, at_centre)
+                progress.highest = max(progress.highest, at_centre)
             time = end if step == left else time + step
             after.time = time
             after.inlet = _inlet_at(inflow, time - inflow.since)
-            lost = after.lost
+            progress.lost = after.lost
             losing = attempt.losing
             taken += 1
             # A step with next to no error, such as a sliver before end, keeps the longer one too.
             wanted_step = max(step * growth, wanted_step if growth == _GREATEST_GROWTH else 0.0)
-    return Advanced(Progress(time, wanted_step, lost, lowest, highest), taken, solves, is_cut_off)
+    progress.time = time
+    progress.step = wanted_step
+    progress.snapshots = taken
+    progress.solves = solves
+    progress.is_cut_off = is_cut_off

@@ -1,6 +1,8 @@
 """The outlet against references, closed forms and an independent solver."""
 
 import logging
+import subprocess
+import sys
 from pathlib import Path
 
 import numpy as np
@@ -294,3 +296,26 @@ def test_at_rest_the_dispersion_is_that_of_diffusion():
     )
     rises = np.diff(outlet(result))
     assert rises[3] / rises[2] == pytest.approx(np.exp(-1), rel=0.02)
+
+
+INTERRUPTED = """
+import signal, sys, threading
+import porter
+
+case = porter.load_case(sys.argv[1])
+porter.breakthrough(**case)
+for _ in range(3):
+    threading.Timer(0.1, signal.raise_signal, [signal.SIGINT]).start()
+    try:
+        while True:
+            porter.breakthrough(**case | {"affinity": 1000, "tolerance": 1e-5})
+    except KeyboardInterrupt:
+        print("stopped")
+"""
+
+
+@pytest.mark.slow
+def test_ctrl_c_inside_the_kernel_is_a_keyboard_interrupt():
+    command = [sys.executable, "-c", INTERRUPTED, CASES / "langmuir.toml"]
+    ended = subprocess.run(command, capture_output=True, text=True, timeout=120, check=False)
+    assert (ended.returncode, ended.stdout.split()) == (0, ["stopped"] * 3)
