@@ -19,13 +19,13 @@ for diffusion. capacity is what the particles hold when full, over what the flui
     volume_i·dq_i/dt = N_i − N_(i+1)
     N_1 = k·(V − v₁)/capacity        N_i = g_i·(P_(i−1) − P_i)        N_(n+1) = 0
 
-The bed is cut into equal elements e, in each of which F is a cubic through four nodes. F_e has
-those four values, D_e is the element's mean D over its length squared, and s is the speed in
-elements a second. The terms of the flow and of dispersion are then
+The bed is cut into elements e of length l_e, in each of which F is a cubic through four nodes. F_e
+has those four values, D_e is the element's mean D over its length, and s is the speed. The terms of
+the flow and of dispersion are then
 
-    W·du_e/dt = − (s·A + D_e·S + D_(e+1)·S′)·F_e            within the element
-                + (s·start + D_e·c)·(endᵀ·F_(e−1))          from the one behind
-                + D_(e+1)·end·(cᵀ·F_(e+1))                  from the one ahead
+    l_e·W·du_e/dt = − (s·A + D_e·S + D_(e+1)·S′)·F_e        within the element
+                    + (s·start + D_e·c)·(endᵀ·F_(e−1))      from the one behind
+                    + D_(e+1)·end·(cᵀ·F_(e+1))              from the one ahead
 
     W            the nodes' weights, as a diagonal matrix
     start, end   give a cubic's value at either end of its element, from those at the nodes
@@ -138,14 +138,14 @@ def carried_out(end: Array, state: Array, pieces: Pieces, constants: float) -> f
 
 
 @part
-def mean_dispersion(weights: Array, dispersions: Array, element: int) -> float:
+def mean_dispersion(weights: Array, lengths: Array, dispersions: Array, element: int) -> float:
     """D_e, which is 0 beyond the bed."""
-    count = dispersions.size // NODES
+    if element >= lengths.size:
+        return 0.0
     total = 0.0
-    if element < count:
-        for k in range(NODES):
-            total += weights[k] * dispersions[element * NODES + k]
-    return total * count * count
+    for k in range(NODES):
+        total += weights[k] * dispersions[element * NODES + k]
+    return float(total / lengths[element])
 
 
 @part
@@ -168,8 +168,8 @@ def _transport(
     shape = bed.element
     speed = bed.inflow.speed
     element, k = divmod(node, NODES)
-    own = mean_dispersion(shape.weights, dispersions, element)
-    ahead = mean_dispersion(shape.weights, dispersions, element + 1)
+    own = mean_dispersion(shape.weights, bed.lengths, dispersions, element)
+    ahead = mean_dispersion(shape.weights, bed.lengths, dispersions, element + 1)
     first = element * NODES
     gain = speed * inlet * shape.start[k] if element == 0 else 0.0
     for m in range(NODES):
@@ -179,7 +179,7 @@ def _transport(
             gain += from_behind * shape.end[m] * carried[first - NODES + m]
         if first + NODES < carried.size:
             gain += shape.end[k] * ahead * shape.coupling[m] * carried[first + NODES + m]
-    return gain / shape.weights[k]
+    return gain / (shape.weights[k] * bed.lengths[element])
 
 
 @part

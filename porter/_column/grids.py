@@ -12,6 +12,7 @@ from porter._column.operators import LINE, NODES, Element, Equilibrium, Records,
 from porter._types import Array, Rows
 
 _LINES = 4096
+_GRADED = 0.25  # the share of the bed over which the elements may shrink toward its end
 _SAMPLES = np.union1d(np.linspace(0.0, 1.0, 4097), np.geomspace(1e-12, 0.05, 4000))
 
 
@@ -43,21 +44,40 @@ def element() -> Element:
     )
 
 
-def sampled(nodal: Array, places: Array, rows: Rows | int = 0) -> Array:
+@functools.lru_cache(maxsize=256)
+def edges(count: int, finest: float) -> Array:
+    """Of the elements, from 0 to 1. The last is about finest times as long as the first.
+
+    Their lengths fall geometrically toward the end, so a very short one costs only a few more.
+    """
+    shrinking = _GRADED * np.log(1.0 / finest)  # that stretch, counted in the longest elements
+    level = 1.0 - _GRADED * (1.0 - finest)
+    from_end = np.linspace(shrinking + level, 0.0, count + 1)
+    distances = _GRADED * finest * np.expm1(np.minimum(from_end, shrinking) / _GRADED)
+    distances += np.maximum(from_end - shrinking, 0.0)
+    return np.asarray(1.0 - distances / distances[0])
+
+
+def places_of(edges: Array, within: Array) -> Array:
+    """A row for each element, of the places at those shares of its length."""
+    return edges[:-1, None] + np.diff(edges)[:, None] * within
+
+
+def sampled(edges: Array, nodal: Array, places: Array, rows: Rows | int = 0) -> Array:
     """The elements' polynomials at places from 0 to 1.
 
     nodal may have several rows of values. Then rows says which is for each place.
     """
-    count = nodal.shape[-1] // NODES
-    own = np.minimum(places * count, count - 1).astype(int)
-    by_element = nodal.reshape(-1, count, NODES)
-    return np.sum(_basis(places * count - own) * by_element[rows, own], axis=-1)
+    own = np.searchsorted(edges[1:-1], places, "right")
+    within = (places - edges[own]) / np.diff(edges)[own]
+    by_element = nodal.reshape(-1, edges.size - 1, NODES)
+    return np.sum(_basis(within) * by_element[rows, own], axis=-1)
 
 
-def projected(function: Callable[[Array], Array], count: int) -> Array:
+def projected(edges: Array, function: Callable[[Array], Array]) -> Array:
     """The nodal values of the elements' polynomials nearest to a function, which may have kinks."""
     places, weights = legendre.leggauss(40)
-    values = function((np.arange(count)[:, None] + (places + 1.0) / 2.0) / count)
+    values = function(places_of(edges, (places + 1.0) / 2.0))
     return ((values * weights / 2.0) @ _basis((places + 1.0) / 2.0) / element().weights).ravel()
 
 

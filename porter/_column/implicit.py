@@ -110,6 +110,7 @@ def _invert(matrix: Array) -> None:
 @part
 def _sweep_fluid(
     shape: Element,
+    lengths: Array,
     speed: float,
     inlet: float,
     step: float,
@@ -124,18 +125,19 @@ def _sweep_fluid(
     # What leaves the element behind is outflow + feedback·D_e·(cᵀ·F_e).
     outflow = inlet
     feedback = 0.0
-    ahead = mean_dispersion(shape.weights, dispersions, 0)
+    ahead = mean_dispersion(shape.weights, lengths, dispersions, 0)
     for element in range(count):
         first = element * NODES
+        length = lengths[element]
         own = ahead
-        ahead = mean_dispersion(shape.weights, dispersions, element + 1)
+        ahead = mean_dispersion(shape.weights, lengths, dispersions, element + 1)
         at_start = own if element else 0.0  # nothing disperses back through the inlet
         for k in range(NODES):
             from_behind[k] = step * (speed * shape.start[k] + at_start * shape.coupling[k])
             for m in range(NODES):
                 within = step * within_element(shape, speed, element, own, ahead, k, m)
                 matrix[k, m] = within - from_behind[k] * feedback * at_start * shape.coupling[m]
-            matrix[k, k] += shape.weights[k] * work.diagonal[first + k]
+            matrix[k, k] += length * shape.weights[k] * work.diagonal[first + k]
         _invert(matrix)
         inflow = outflow
         outflow = 0.0
@@ -144,7 +146,9 @@ def _sweep_fluid(
             alone = 0.0  # F, if the element ahead had none
             response = 0.0
             for m in range(NODES):
-                right_side = shape.weights[m] * work.right_side[first + m] + from_behind[m] * inflow
+                right_side = (
+                    length * shape.weights[m] * work.right_side[first + m] + from_behind[m] * inflow
+                )
                 alone += matrix[k, m] * right_side
                 response += matrix[k, m] * shape.end[m] * step
             carried[first + k] = alone
@@ -194,7 +198,9 @@ def solve_stage(
         work.right_side[j] = known[FLUID, j] + from_particle + constants * constant
     carried = state[FLUID]  # that row holds F, until it is turned into u below
     speed = bed.inflow.speed
-    _sweep_fluid(bed.element, speed, constants * inlet, step, fluid.dispersions, work, carried)
+    _sweep_fluid(
+        bed.element, bed.lengths, speed, constants * inlet, step, fluid.dispersions, work, carried
+    )
 
     # Step 3. The diagonal is done with, and its room takes the potential outside each shell.
     potential = work.diagonal

@@ -71,7 +71,7 @@ class Particle(NamedTuple):
 
 
 class Inflow(NamedTuple):
-    speed: float  # s: the elements that the flow passes in a second
+    speed: float  # s, in bed lengths a second
     inlet: float  # what it carries in, at the time since
     ramp: float  # the inlet's rate of change
     since: float
@@ -85,6 +85,7 @@ class Wall(NamedTuple):
 
 class Operators(NamedTuple):
     element: Element
+    lengths: Array  # of the elements, in the direction of flow; they sum to 1
     particle: Particle
     fluid: Records  # of FLUID_ROW
     inflow: Inflow

@@ -37,6 +37,7 @@ class Grid(NamedTuple):
     elements: int
     shells: int
     tolerance: float  # of a step in time
+    finest: float = 1.0  # the length of the element at the outlet, over that at the inlet
 
 
 class Contents(NamedTuple):
@@ -92,6 +93,9 @@ class Run:
         self.grid = grid
         self.profiles: dict[float, Contents] = {}  # by time
         self.cuts: list[float] = []  # the times at which a cut-off stopped the flow
+        self.edges = grids.edges(grid.elements, grid.finest)
+        if column.periods.speeds.max() <= 0.0:  # then the outlet is at the other end
+            self.edges = 1.0 - self.edges[::-1]
         self._work = work
         self._particle = _particle_of(column, grid)
         self._state = np.empty((1 + self._particle.volumes.size, NODES * grid.elements))
@@ -111,13 +115,14 @@ class Run:
     def _at_first(self, content: Callable[[Array], Array]) -> Array:
         if (profile := self.column.profile) is None:
             return content(np.array(self.column.initial))
-        return grids.projected(lambda depth: content(profile.at(depth)), self.grid.elements)
+        return grids.projected(self.edges, lambda depth: content(profile.at(depth)))
 
     def _first_step(self) -> float:
         """A small part of the time of the fluid's quickest change."""
         periods = self.column.periods
         dispersion = periods.dispersions[0] * self.grid.elements**2
-        return float(0.05 / (self._operators.inflow.speed + dispersion + periods.films[0] + 1e-30))
+        speed = self._operators.inflow.speed * self.grid.elements
+        return float(0.05 / (speed + dispersion + periods.films[0] + 1e-30))
 
     def _fluid_table(self, stopped: bool) -> Records:
         """The present period's."""
@@ -142,7 +147,7 @@ class Run:
             self._is_reversed = speed < 0.0
         is_flowing = speed != 0.0 and not stopped
         inflow = Inflow(
-            speed=abs(speed) * self.grid.elements if is_flowing else 0.0,
+            speed=abs(speed) if is_flowing else 0.0,
             inlet=float(periods.inlets[period]),
             ramp=0.0 if column.ramps is None else float(column.ramps[period]),
             since=float(periods.starts[period]),
@@ -152,6 +157,7 @@ class Run:
         )
         return Operators(
             element=grids.element(),
+            lengths=np.diff(self.edges)[:: -1 if self._is_reversed else 1].copy(),
             particle=self._particle,
             fluid=self._fluid_table(stopped),
             inflow=inflow,
@@ -225,8 +231,7 @@ class Run:
         return self.column.value_carried(self.history().at(times))
 
     def depths(self) -> Array:
-        count = self.grid.elements
-        return (np.arange(count)[:, None] + grids.node_places()).ravel() / count
+        return grids.places_of(self.edges, grids.node_places()).ravel()
 
     def balance_error(self) -> float:
         """What the flow brought, less what is lost and held, over all that changed hands."""

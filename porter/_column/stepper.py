@@ -39,7 +39,6 @@ from porter._column.operators import (
     Inflow,
     Operators,
     Records,
-    Wall,
     record_type,
 )
 from porter._column.tableau import (
@@ -99,23 +98,26 @@ def _inlet_at(inflow: Inflow, elapsed: float) -> float:
 
 
 @part
-def _bed_mean(weights: Array, values: Array) -> float:
+def _bed_mean(weights: Array, lengths: Array, values: Array) -> float:
     """Of values at the nodes, by Gauss's rule."""
     total = 0.0
-    for first in range(0, values.size, NODES):
+    for element in range(lengths.size):
+        mean = 0.0
         for k in range(NODES):
-            total += weights[k] * values[first + k]
-    return total * NODES / values.size
+            mean += weights[k] * values[element * NODES + k]
+        total += lengths[element] * mean
+    return total
 
 
 @part
-def _losing(weights: Array, wall: Wall, state: Array, fluid: FluidAtNodes, values: Array) -> float:
+def _losing(bed: Operators, state: Array, fluid: FluidAtNodes, values: Array) -> float:
     """The rate of loss through the wall. values is room for V at each node."""
+    wall = bed.wall
     if wall.loss == 0.0:
         return 0.0
     for j in range(values.size):
         values[j] = fluid.value_slopes[j] * state[FLUID, j] + fluid.value_intercepts[j]
-    return wall.loss * (_bed_mean(weights, values) - wall.ambient)
+    return wall.loss * (_bed_mean(bed.element.weights, bed.lengths, values) - wall.ambient)
 
 
 @part
@@ -126,12 +128,12 @@ def _take_snapshot(
     weights = bed.element.weights
     snapshot.outlet = carried_out(bed.element.end, state, pieces, 1.0)
     snapshot.outlet_rate = carried_out(bed.element.end, rate, pieces, 0.0)
-    snapshot.gradient = _bed_mean(weights, gradients)
-    snapshot.speed = bed.inflow.speed / (state.shape[1] // NODES)
-    snapshot.held = _bed_mean(weights, state[FLUID])
+    snapshot.gradient = _bed_mean(weights, bed.lengths, gradients)
+    snapshot.speed = bed.inflow.speed
+    snapshot.held = _bed_mean(weights, bed.lengths, state[FLUID])
     for i in range(SURFACE, state.shape[0]):
         share = bed.particle.capacity * bed.particle.volumes[i - SURFACE]
-        snapshot.held += share * _bed_mean(weights, state[i])
+        snapshot.held += share * _bed_mean(weights, bed.lengths, state[i])
 
 
 @part
@@ -183,7 +185,7 @@ def _attempt(
             return _Attempt(_NOT_CONVERGED, solves, losing)
         for j in range(size):  # the stage's own equation gives its rate
             stage_rates[stage, j] = (new[j] - known[j]) * (1.0 / implicit_step)
-        losing = _losing(bed.element.weights, bed.wall, work.stage, work.fluid, work.per_node)
+        losing = _losing(bed, work.stage, work.fluid, work.per_node)
         after.lost += step * STAGES[LAST_STAGE, stage] * losing
         if stage == CHECKED_STAGE:
             checked_outlet = carried_out(bed.element.end, work.stage, work.pieces, 1.0)
@@ -253,7 +255,7 @@ def advance(
     first_rate = work.stage_rates[0]
     rates(bed, before.inlet, state, work.pieces, work.fluid, work.per_node, first_rate)
     _take_snapshot(bed, state, first_rate, work.pieces, work.fluid.gradients, before)
-    losing = _losing(bed.element.weights, bed.wall, state, work.fluid, work.per_node)
+    losing = _losing(bed, state, work.fluid, work.per_node)
 
     taken = 1
     solves = 0

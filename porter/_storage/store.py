@@ -41,7 +41,7 @@ class Store(TransientBed):
 
     def fluid_temperature(self, run: Run, time: float, depths: Array) -> Array:
         """At shares of the height."""
-        contents = grids.sampled(run.profiles[time].fluid, depths)
+        contents = grids.sampled(run.edges, run.profiles[time].fluid, depths)
         return self.scale.value(self.column.fluid_value(contents))
 
     @override
@@ -72,7 +72,7 @@ class Store(TransientBed):
             found = run.outlet(readings.times)
             if stops.size:
                 contents = np.array([run.profiles[time].fluid for time in stops])
-                there = grids.sampled(contents, np.minimum(depths, 1.0), stop_of_each)
+                there = grids.sampled(run.edges, contents, np.minimum(depths, 1.0), stop_of_each)
                 found[inside] = run.column.fluid_value(there)
             return (found - measured) / self.step_share
 
@@ -134,6 +134,6 @@ class Store(TransientBed):
     @override
     def profile(self, run: Run, time: float) -> Profile:
         table = self.column.equilibrium
-        contents = grids.sampled(run.profiles[time].particles, _DEPTHS)
+        contents = grids.sampled(run.edges, run.profiles[time].particles, _DEPTHS)
         particles = self.scale.value(np.interp(contents, table.contents, table.values))
         return Profile(self.fluid_temperature(run, time, _DEPTHS), particles)
