@@ -110,6 +110,21 @@ def dryer(draw: Draw) -> dict[str, object]:
     }
 
 
+def cycled_dryer(draw: Draw) -> dict[str, object]:
+    """Loaded most of the way, and then purged with dry gas from its far end."""
+    bed = dryer(draw)
+    feed = float(bed.pop("inlet_concentration").split()[0])
+    holds = float(bed["capacity"].split()[0]) * bed["particle_density"] * (1.0 - bed["porosity"])
+    velocity = bed.pop("velocity")
+    loading = draw.even(0.4, 0.7) * holds * bed["height"] / (feed * velocity)
+    schedule = {
+        "time": [0.0, loading, 2.0 * loading],
+        "inlet_concentration [mol/m3]": [feed, 0.0, 0.0],
+        "velocity": [velocity, -velocity, 0.0],
+    }
+    return bed | {"schedule": schedule, "cycles": 3}
+
+
 def resin(draw: Draw) -> dict[str, object]:
     """One ion on a gel resin, which it enters by diffusion in the solid."""
     feed = draw.logarithmic(0.05, 8.0)  # eq/m³
@@ -261,7 +276,7 @@ def store_year(draw: Draw) -> dict[str, object]:
 
 
 FAMILIES: dict[str, tuple[Callable[[Draw], dict[str, object]], int]] = {
-    "carbon": (carbon_bed, 36),
+    "carbon": (carbon_bed, 32),
     "dryer": (dryer, 28),
     "resin": (resin, 22),
     "chromatography": (chromatography, 22),
@@ -269,6 +284,7 @@ FAMILIES: dict[str, tuple[Callable[[Draw], dict[str, object]], int]] = {
     "cycled store": (cycled_store, 22),
     "carbon year": (carbon_year, 3),
     "store year": (store_year, 3),
+    "cycled dryer": (cycled_dryer, 4),
 }
 
 
