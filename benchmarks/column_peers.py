@@ -9,8 +9,9 @@ from scipy import sparse
 from scipy.integrate import solve_ivp
 
 from porter._column import column, equations, grids
-from porter._column.run import Grid, Work
+from porter._column.run import Grid
 from porter._column.run import Run as Solver
+from porter._column.work import Work
 from porter._column.workspace import new_workspace
 
 Run = Callable[[], np.ndarray]

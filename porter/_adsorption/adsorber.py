@@ -7,7 +7,7 @@ from typing_extensions import override
 
 from porter._adsorption import service
 from porter._column.accuracy import Converged
-from porter._column.run import Run
+from porter._column.run import Run, Watch
 from porter._transient.bed import (
     PROFILES,
     USUAL_TARGET,
@@ -57,7 +57,7 @@ class Adsorber(TransientBed):
         def misfit(run: Run) -> Array:
             return readings.missed_by(run.outlet(readings.times) - measured)
 
-        return Trial(stops=np.empty(0), misfit=misfit)
+        return Trial(Watch(readings.times), misfit)
 
     @property
     @override
@@ -72,12 +72,12 @@ class Adsorber(TransientBed):
         passage = column.passage(0) if self.schedule.times.size == 1 else np.inf
         shown = np.linspace(0.0, min(timing.duration, 1.2 * passage), PROFILES + 1)[1:]
 
-        def observe(run: Run, fine: Run) -> Array:
-            breakthrough = fine.history().crossing(target, column.in_service)
-            return run.outlet(np.append(checked, np.nan_to_num(breakthrough)))
-
         return Plan(
-            shown=shown, first_frame=0.0, stops=shown, observe=observe, needs_rough_run=True
+            shown=shown,
+            first_frame=0.0,
+            watch=Watch(checked, service.levels_of(self, target), shown),
+            observe=lambda run, _: run.outlet(checked),
+            is_time_enough=not self.case.tolerance,
         )
 
     @override

@@ -8,11 +8,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from porter._basics.record import Heading, Record
-from porter._column import accuracy
 from porter._column.accuracy import Converged
 from porter._column.column import Column
-from porter._column.history import History
-from porter._column.run import OutOfWork, Run
+from porter._column.run import Run
+from porter._column.work import OutOfWork, allowance
 from porter._transient.bed import Timing
 from porter._transient.schedule import integral_of_steps
 from porter._types import Array
@@ -21,6 +20,7 @@ if TYPE_CHECKING:
     from porter._adsorption.adsorber import Adsorber
 
 _SAME_FRONT = 0.05  # two grids whose times differ by less have met the same front
+_TRANSFER_ZONE = (0.05, 0.95)  # of the step
 _SLACK = 2e-3  # by which the solver's error may take a share beyond its bounds
 
 
@@ -52,17 +52,12 @@ class Control(Record):
     dispersion_resistance_share: Array
 
 
-def _periods_in_service(column: Column) -> Array:
-    """1 for those that count, and 0 for the others."""
-    return column.in_service(np.append(column.periods.starts[1:], np.inf)).astype(float)
-
-
 def bed_volumes(adsorber: "Adsorber", times: Array | float, in_service_only: bool = True) -> Array:
     """What has flowed up to those times."""
     periods = adsorber.column.periods
     speeds = abs(periods.speeds)
     if in_service_only:
-        speeds = speeds * _periods_in_service(adsorber.column)
+        speeds = speeds * adsorber.column.in_service
     return adsorber.case.porosity.value * integral_of_steps(periods.starts, speeds, times)
 
 
@@ -83,41 +78,43 @@ def control_of(column: Column, period: int) -> Control:
     )
 
 
-def _band(
-    adsorber: "Adsorber", rough: Run, end: float, level: float, time: float
-) -> tuple[Array, Array] | None:
+def levels_of(adsorber: "Adsorber", target: float) -> list[float]:
+    """Those that a run watches for: the target, and for a steady feed the transfer zone's ends."""
+    initial = adsorber.column.initial
+    if adsorber.column.periods.starts.size > 1:
+        return [target]
+    return [target, *(initial + share * (adsorber.feed - initial) for share in _TRANSFER_ZONE)]
+
+
+def _band(adsorber: "Adsorber", rough: Run, end: float, time: float) -> tuple[Array, Array] | None:
     """The breakthrough times with the film's coefficient at either end of its band.
 
     They come from the rough grid, and are corrected by what that makes of time itself.
     """
     column = adsorber.column
-    work = accuracy.allowance(column)
+    work = allowance(column, "Solving at the ends of the film coefficient's band")
     times = []
     with contextlib.suppress(OutOfWork):
         for factor in adsorber.film_factors:
             periods = column.periods._replace(films=factor * column.periods.films)
-            run = Run(dataclasses.replace(column, periods=periods), rough.grid, work)
-            for stop in end * np.array([0.25, 0.5, 1.0]):
-                found = run.until(stop).history().crossing(level, column.in_service)
-                if not np.isnan(found):
-                    break
-            times.append(found)
+            varied = dataclasses.replace(column, periods=periods)
+            times.append(Run(varied, rough.grid, rough.watch, work).time_to_target(end))
     if len(times) < 2:
         return None
-    correction = time - rough.history().crossing(level, column.in_service)
+    correction = time - rough.crossing_times[0]
     low, high = np.sort(times) + (correction if abs(correction) < _SAME_FRONT * time else 0.0)
     return np.fmin(low, time), np.maximum(high, time)
 
 
-def _capacity_used(adsorber: "Adsorber", history: History, time: float) -> Array:
+def _capacity_used(adsorber: "Adsorber", run: Run, time: float) -> Array:
     """What the bed has taken up by then, over what it would in equilibrium with the feed."""
     column = adsorber.column
     if np.isnan(time):
         return np.array(np.nan)
-    taken = history.held_at(time) - history.held[0]
+    taken = run.log.crossings[0]["held"] - run.log.summary["first_held"]
     share = taken / (column.held(adsorber.feed) - column.held(column.initial))
     if not -_SLACK <= share <= 1.0 + _SLACK:
-        fed = history.inlets[(history.times <= time) & (history.speeds > 0.0)]
+        fed = column.inlets_until(time)
         strongest = fed.max() if taken > 0.0 else fed.min()
         share = taken / (column.held(strongest) - column.held(column.initial))
         adsorber.case.note(
@@ -126,27 +123,24 @@ def _capacity_used(adsorber: "Adsorber", history: History, time: float) -> Array
     return np.asarray(np.clip(share, 0.0, 1.0))
 
 
-def _transfer_zone(adsorber: "Adsorber", history: History, ideal_time: float) -> Array | None:
-    """Its length, from 5 to 95 % of a steady feed. An ideal front would take ideal_time."""
-    column = adsorber.column
-    if column.periods.starts.size > 1:
+def _transfer_zone(adsorber: "Adsorber", run: Run, ideal_time: float) -> Array | None:
+    """Its length, for a steady feed. An ideal front would take ideal_time."""
+    if adsorber.column.periods.starts.size > 1:
         return None
-    step = adsorber.feed - column.initial
-    first = history.crossing(column.initial + 0.05 * step, column.in_service)
-    last = history.crossing(column.initial + 0.95 * step, column.in_service)
+    _, first, last, *_ = run.crossing_times
     return None if np.isnan(last) else adsorber.case.height.value * (last - first) / ideal_time
 
 
 def life_of(adsorber: "Adsorber", solved: Converged, timing: Timing, target: float) -> ServiceLife:
     case = adsorber.case
     column = adsorber.column
-    history = solved.run.history()
+    run = solved.run
     margin = min(abs(target - column.initial), abs(target - adsorber.feed))
     text = "the outlet's error is too near the target for a sure breakthrough_time"
-    case.caution(solved.error > 0.2 * margin, text)
-    time = history.crossing(target, column.in_service)
+    case.caution(solved.error > 0.2 * margin and not solved.is_good_in_time, text)
+    time = float(run.crossing_times[0])
     case.caution(np.isnan(time), "the outlet does not reach the target within the duration")
-    earliest, latest = _band(adsorber, solved.rough, timing.end, target, time) or (None, None)
+    earliest, latest = _band(adsorber, solved.rough, timing.end, time) or (None, None)
     treated = bed_volumes(adsorber, time)
 
     # The volumes of the bed's voids that must flow, to bring it to equilibrium with the feed.
@@ -158,16 +152,18 @@ def life_of(adsorber: "Adsorber", solved: Converged, timing: Timing, target: flo
         breakthrough_time=np.array(time),
         breakthrough_time_low=earliest,
         breakthrough_time_high=latest,
-        time_in_service=integral_of_steps(column.periods.starts, _periods_in_service(column), time),
+        time_in_service=integral_of_steps(
+            column.periods.starts, column.in_service.astype(float), time
+        ),
         bed_volumes_treated=treated,
         bed_volumes_treated_low=None if earliest is None else bed_volumes(adsorber, earliest),
         bed_volumes_treated_high=None if latest is None else bed_volumes(adsorber, latest),
         target_concentration=adsorber.concentration(np.array(target)),
         stoichiometric_time=ideal_time if speeds.size == 1 else None,
         stoichiometric_bed_volumes=case.porosity.value * void_volumes,
-        capacity_used=_capacity_used(adsorber, history, time),
+        capacity_used=_capacity_used(adsorber, run, time),
         sorbent_use_rate=adsorber.bulk_density / treated if adsorber.bulk_density else None,
-        transfer_zone_length=_transfer_zone(adsorber, history, ideal_time),
+        transfer_zone_length=_transfer_zone(adsorber, run, ideal_time),
         duration=np.array(timing.duration),
     )
 

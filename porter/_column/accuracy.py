@@ -1,176 +1,175 @@
 """Choose the grid: solve twice, the second time finer in every way, until the two agree."""
 
-import math
-from collections.abc import Callable, Sequence
+import contextlib
+from collections.abc import Callable
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
+from porter._column import refinement
 from porter._column.column import Column
-from porter._column.operators import NODES
-from porter._column.run import Grid, OutOfWork, Run, Work
-from porter._errors import InputError
+from porter._column.refinement import Misses, coarser, finer
+from porter._column.run import Grid, Run, Watch
+from porter._column.work import OutOfWork, Work, allowance, too_hard
 from porter._types import Array
 
-MOST_WORK = 4e9  # unknowns solved for; a billion take some ten seconds
-WORK_A_PERIOD = 2e6
 BALANCE = 1e-4  # the greatest error of the balance
-_FINER = 1.6  # the second run's elements and shells, over the first's
-_TIGHTER = 4.0  # the first run's error in a step, over the second's
-_MOST_SHELLS = 1000
-_MOST_UNKNOWNS = 10**6
+IN_TIME = 1e-3  # the greatest relative error of a steep front's time
+_ON_AVERAGE = 1e-3  # and that of its outlet, as a mean over the curve
+_QUICK = 1e8  # the work that is spent on the tolerance even where the time would do
+_NEIGHBOURS = (0.7, 1.4)  # the odds of two more levels whose times must agree, over the target's
 _SAFETY = 1.25  # on the difference between the two runs
-_SPENT = 0.002  # an outlet that is so near the inlet has settled
+_FIRST_SHARE = 0.25  # of the work: what the rough run may take, if the fine one is to finish
+
+Observe = Callable[[Run, Run], Array]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Goal:
+    end: float
+    watch: Watch
+    observe: Observe  # what is compared of its first run, at times that may depend on the second
+    tolerance: float
+    # Whether a steep front may miss the tolerance, once the first level's time is good.
+    is_time_enough: bool = False
+    start: Grid | None = None
+    task: str | None = None  # as for `Work`
 
 
 class Converged(NamedTuple):
     run: Run
     rough: Run  # the one that it was compared with
     error: float  # of the outlet, as estimated
+    is_good_in_time: bool = False  # whether it stopped for that, short of the tolerance
 
 
-def first_grid(column: Column, tolerance: float) -> Grid:
-    """From the width of the front in the period with the most flow. It only saves time."""
-    most = int(abs(column.periods.speeds).argmax())
-    film = float(column.periods.films[most])
-    table = column.equilibrium
-    inside = column.capacity * (column.by_value + column.by_content)
-    bend = float(abs(table.contents - table.values).max())
-    stages = 1.0 / (sum(column.spreading(most)) + 1e-4)
-    sharper = (1e-3 / tolerance) ** 0.2
-    elements = min(2.0 + 0.7 * stages**0.5 + 0.3 * bend * stages, 40.0) * sharper
-    biot = film / inside if inside else 0.0
-    shells = min(2.5 + 1.6 * biot**0.5, 12.0) * (1.0 + 1.2 * bend) * sharper
-    return Grid(round(elements), round(shells), 0.15 * tolerance)
+def _with_neighbours(watch: Watch) -> Watch:
+    """Two grids may cross one level together by chance, but hardly three."""
+    target, *others = watch.levels
+    odds = np.array(_NEIGHBOURS) * target / (1.0 - target)
+    return watch._replace(levels=[target, *others, *(odds / (1.0 + odds))])
 
 
-def finer(grid: Grid) -> Grid:
-    return Grid(
-        math.ceil(_FINER * grid.elements),
-        math.ceil(_FINER * grid.shells),
-        grid.tolerance / _TIGHTER,
-    )
+class _Search:
+    """The runs of one column, and the best pair of them so far."""
 
+    def __init__(self, column: Column, goal: Goal) -> None:
+        self.column = column
+        self.goal = goal
+        self.may_stop_in_time = goal.is_time_enough and refinement.is_steep(column)
+        self.watch = _with_neighbours(goal.watch) if self.may_stop_in_time else goal.watch
+        self.work = allowance(column, goal.task)
+        self.best: Converged | None = None
 
-def allowance(column: Column) -> Work:
-    return Work(MOST_WORK + WORK_A_PERIOD * column.periods.starts.size)
+    def first_grid(self) -> Grid:
+        tolerance = self.goal.tolerance
+        if self.may_stop_in_time:
+            tolerance = max(tolerance, _ON_AVERAGE)
+        return self.goal.start or refinement.first_grid(self.column, tolerance, self.goal.end)
 
+    def _crossing_of(self, run: Run | None) -> Array:
+        """The time at which it passes the target, unless it never does, or only by a jump."""
+        times = np.empty(0) if run is None else run.crossing_times[:1]
+        return times[np.isfinite(times) & ~np.isin(times, self.column.periods.starts)]
 
-def _too_hard() -> InputError:
-    return InputError(
-        "the solver reached its limit of work before it had any answer: the front is too sharp. "
-        "Check the inputs, or take a shorter bed or duration"
-    )
-
-
-def until_spent(column: Column, level: float) -> float:
-    """A round time by which the outlet has passed level and settled at the last inlet's value."""
-    run = Run(column, first_grid(column, 1e-3), allowance(column))
-    last_start = column.periods.starts[-1]
-    last_inlet = column.periods.inlets[-1]
-    settled = column.held(column.value_carried(last_inlet))
-    near = min(_SPENT, 0.5 * abs(level - last_inlet) or _SPENT)
-    for span in column.passage(-1) * 1.25 ** np.arange(100):
-        try:
-            history = run.until(last_start + span).history()
-        except OutOfWork:
-            raise _too_hard() from None
-        outlet_gap = abs(history.outlets - last_inlet)
-        content_gap = abs(history.held - settled)
-        unsettled = np.flatnonzero(
-            (outlet_gap > near * outlet_gap.max())
-            | (content_gap > 0.5 * content_gap.max())
-            | (history.times <= last_start)
-        )
-        if unsettled[-1] + 1 < history.times.size:
-            end = history.times[unsettled[-1] + 1]
-            digit = 10.0 ** math.floor(math.log10(end) - 1.0)
-            return math.ceil(end / digit) * digit
-    raise InputError("the bed is never spent. Give a duration", quantity="duration")
-
-
-def _has_a_core(column: Column) -> bool:
-    """Whether a shell takes up almost all that it can before it lets the solute through."""
-    steep = column.content(0.03) > 0.9 and column.by_value > 100.0 * column.by_content
-    return steep and column.periods.films.max() > 3.0 * column.capacity * column.by_value
-
-
-class _Misses(NamedTuple):
-    """How far the outlet moves when a grid is refined in one way alone."""
-
-    by_elements: float
-    by_shells: float
-    by_steps: float
-
-
-def _refined(coarse: Grid, misses: _Misses, tolerance: float) -> Grid:
-    """Refine each way by what its own share of the miss calls for."""
-    enough = min(0.4 * tolerance, 0.5 * max(misses)) or tolerance
-    along = np.clip((misses.by_elements / enough) ** (1 / 3), 1.0, 2.5)
-    within = np.clip((misses.by_shells / enough) ** (1 / 2), 1.0, 2.5)
-    in_time = np.clip(misses.by_steps / enough, 1.0, 8.0)
-    return Grid(
-        elements=math.ceil(coarse.elements * along),
-        shells=math.ceil(coarse.shells * within),
-        tolerance=coarse.tolerance / float(in_time),
-    )
-
-
-def _is_too_fine(grid: Grid) -> bool:
-    unknowns = NODES * grid.elements * (grid.shells + 8)
-    return grid.shells > _MOST_SHELLS or unknowns > _MOST_UNKNOWNS or grid.tolerance < 1e-12
-
-
-def converge(
-    column: Column,
-    end: float,
-    stops: Sequence[float] | Array,
-    observe: Callable[[Run, Run], Array],
-    tolerance: float,
-    start: Grid | None = None,
-) -> Converged:
-    """The finer run of the first pair that agrees, or else of the best pair.
-
-    observe gives what is compared of its first run, at times that may depend on the second.
-    """
-    work = allowance(column)
-
-    def run(grid: Grid) -> Run:
-        if _is_too_fine(grid):
+    def run(self, grid: Grid, beside: Run | None = None, work: Work | None = None) -> Run:
+        """beside is the run that it will be compared with."""
+        if refinement.is_too_fine(grid):
             raise OutOfWork
-        return Run(column, grid, work).until(end, stops)
+        watch = self.watch._replace(times=np.append(self.watch.times, self._crossing_of(beside)))
+        return Run(self.column, grid, watch, work or self.work).until(self.goal.end)
 
-    def miss(grid: Grid, fine: Run, base: Array) -> float:
-        return float(abs(observe(run(grid), fine) - base).max())
+    def misses(self, run: Run, beside: Run, fine: Run) -> Array:
+        """At the goal's times, and where the run beside it crosses the target."""
+        observe = self.goal.observe
+        target = self.column.value_carried(np.array(self.watch.levels[:1]))
+        at_crossing = run.outlet(self._crossing_of(beside)) - target
+        return abs(np.append(observe(run, fine) - observe(beside, fine), at_crossing))
 
-    best = None
-    try:
-        grid = start or first_grid(column, tolerance)
-        rough = run(grid)
-        fine = run(finer(grid))
+    def _keep(self, found: Converged) -> Converged:
+        if self.best is None or found.error < self.best.error:
+            self.best = found
+        return found
+
+    def compare(self, rough: Run, fine: Run) -> Converged:
+        misses = _SAFETY * self.misses(fine, rough, fine)
+        error = float(misses.max())
+        # The work rises about as fast as the error falls.
+        is_costly = 3.0 * fine.cost * error / self.goal.tolerance > _QUICK
+        is_good_in_time = (
+            self.may_stop_in_time
+            and error > self.goal.tolerance
+            and is_costly
+            and misses.mean() <= _ON_AVERAGE
+            and self._agree_in_time(rough, fine)
+        )
+        return self._keep(Converged(fine, rough, error, bool(is_good_in_time)))
+
+    def _agree_in_time(self, rough: Run, fine: Run) -> bool:
+        levels = [0, -2, -1]  # the target and its neighbours
+        times = fine.crossing_times[levels]
+        others = rough.crossing_times[levels]
+        is_never = np.isnan(times) & np.isnan(others)
+        shifts = np.where(is_never, 0.0, _SAFETY * abs(others / times - 1.0))
+        return bool(shifts[0] <= IN_TIME and np.sqrt(np.mean(shifts**2)) <= IN_TIME)
+
+    def first_run(self) -> Run:
+        """On the first grid, or if that is too much work, on a much coarser one."""
+        grid = self.first_grid()
         while True:
-            base = observe(rough, fine)
-            found = Converged(fine, rough, _SAFETY * float(abs(observe(fine, fine) - base).max()))
-            imbalance = fine.balance_error() / BALANCE
-            if found.error <= tolerance and imbalance <= 1.0:
+            share = Work(_FIRST_SHARE * self.work.allowed, self.goal.task)
+            with contextlib.suppress(OutOfWork):
+                found = self.run(grid, work=share)
+                self.work.spent = share.spent
                 return found
-            if best is None or found.error < best.error:
-                best = found
-            if _has_a_core(column) and fine.grid.shells < _MOST_SHELLS / _FINER:
-                # Its edge fills the shells one by one. That ripple would show in every probe, and
-                # shorter steps only resolve it: more shells shrink it, and more nodes average it.
-                rough = fine
-                fine = run(finer(fine.grid)._replace(tolerance=fine.grid.tolerance / 1.5))
-                continue
-            by_elements = miss(rough.grid._replace(elements=fine.grid.elements), fine, base)
-            by_shells = miss(rough.grid._replace(shells=fine.grid.shells), fine, base)
-            by_steps = miss(rough.grid._replace(tolerance=fine.grid.tolerance), fine, base)
-            if imbalance > 1.0:  # shorter steps mend that
-                by_steps = max(by_steps, 0.5 * imbalance * tolerance)
-            grid = _refined(rough.grid, _Misses(by_elements, by_shells, by_steps), tolerance)
-            rough = run(grid)
-            fine = run(finer(grid))
-    except OutOfWork:
-        if best is None:
-            raise _too_hard() from None
-        return best
+            if grid.elements == 1:
+                raise too_hard()
+            grid = coarser(coarser(grid))
+
+    def against_coarser(self, run: Run) -> Converged:
+        """For a run that has no finer one to be compared with. It takes work of its own."""
+        try:
+            rough = self.run(coarser(run.grid), run, allowance(self.column, self.goal.task))
+        except OutOfWork:
+            raise too_hard() from None
+        return self._keep(
+            Converged(run, rough, _SAFETY * float(self.misses(rough, run, run).max()))
+        )
+
+    def next_rough(self, found: Converged) -> Run:
+        fine = found.run
+        rough = found.rough
+        if refinement.has_a_core(self.column):
+            # Its edge fills the shells one by one. That ripple would show in every probe: more
+            # shells shrink it, and more nodes average it.
+            return fine
+
+        def miss(grid: Grid) -> float:
+            return float(self.misses(self.run(grid, rough), rough, fine).max())
+
+        by_elements = miss(rough.grid._replace(elements=fine.grid.elements))
+        by_shells = miss(rough.grid._replace(shells=fine.grid.shells))
+        by_steps = miss(rough.grid._replace(tolerance=fine.grid.tolerance))
+        tolerance = self.goal.tolerance
+        if (imbalance := fine.balance_error() / BALANCE) > 1.0:  # shorter steps mend that
+            by_steps = max(by_steps, 0.5 * imbalance * tolerance)
+        misses = Misses(by_elements, by_shells, by_steps)
+        return self.run(refinement.refined(rough.grid, misses, tolerance))
+
+
+def converge(column: Column, goal: Goal) -> Converged:
+    """The finer run of the first pair that agrees. If the work runs out, the best that finished."""
+    search = _Search(column, goal)
+    rough = search.first_run()
+    with contextlib.suppress(OutOfWork):
+        while True:
+            found = search.compare(rough, search.run(finer(column, rough.grid), rough))
+            is_accurate = found.error <= goal.tolerance or found.is_good_in_time
+            if is_accurate and found.run.balance_error() <= BALANCE:
+                return found
+            rough = search.next_rough(found)
+    if search.best is None or rough.cost > search.best.run.cost:
+        search.against_coarser(rough)
+    assert search.best
+    return search.best

@@ -4,12 +4,13 @@ Values, contents and what the flow carries each run from 0 to 1 over the whole c
 `equations.py` defines them.
 """
 
+import functools
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from porter._column.operators import Equilibrium, Records
+from porter._column.operators import FLUID_ROW, PERIOD, Equilibrium, Records, rows_of
 from porter._polyline import Polyline
 from porter._types import Array, Mask, Rows
 
@@ -54,11 +55,51 @@ class Column:
     cutoffs: Array | None = None  # for each period: the outlet at which its flow stops, or NaN
     ramps: Array | None = None  # for each period: its inlet's rate of change, in 1/s
 
-    def in_service(self, times: Array) -> Mask:
-        """Whether the flow up to each time is forward; or reversed, if it is never forward."""
+    @property
+    def in_service(self) -> Mask:
+        """For each period, whether its flow is forward; or reversed, if it is never forward."""
         speeds = self.periods.speeds
-        own = np.maximum(np.searchsorted(self.periods.starts, times) - 1, 0)
-        return speeds[own] > 0.0 if speeds.max() > 0.0 else speeds[own] < 0.0
+        return speeds > 0.0 if speeds.max() > 0.0 else speeds < 0.0
+
+    @functools.cached_property
+    def period_rows(self) -> Records:
+        """The schedule, as the kernel reads it."""
+        periods = self.periods
+        fluids = self.medium.kinds if self.medium else np.arange(periods.starts.size)
+        return rows_of(
+            PERIOD,
+            start=periods.starts,
+            speed=periods.speeds,
+            inlet=periods.inlets,
+            ramp=0.0 if self.ramps is None else self.ramps,
+            cutoff=np.nan if self.cutoffs is None else self.cutoffs,
+            fluid=fluids,
+            stopped_fluid=0 if self.medium else fluids,
+            is_in_service=self.in_service,
+        )
+
+    @functools.cached_property
+    def fluid_tables(self) -> Records:
+        """Without a medium, each period has one in which content, value and carried are all one."""
+        if self.medium:
+            return self.medium.tables
+        ends = np.array([0.0, 1.0])
+        return rows_of(
+            FLUID_ROW,
+            carried=ends,
+            value=ends,
+            film=self.periods.films[:, None] if self.capacity else 0.0,
+            dispersion=self.periods.dispersions[:, None],
+            gradient=0.0,
+        )
+
+    def inlets_until(self, time: float) -> Array:
+        """At both ends of each period with a flow, up to a time."""
+        periods = self.periods
+        lasts = np.minimum(np.append(periods.starts[1:], time), time) - periods.starts
+        ends = periods.inlets + lasts * (0.0 if self.ramps is None else self.ramps)
+        is_fed = (periods.speeds != 0.0) & (periods.starts <= time)
+        return np.append(periods.inlets[is_fed], ends[is_fed])
 
     def contents(self, values: Array) -> Array:
         return np.interp(values, self.equilibrium.values, self.equilibrium.contents)

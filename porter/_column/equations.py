@@ -49,7 +49,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from porter._column.operators import NODES, Element, Equilibrium, Operators, Records
+from porter._column.operators import NODES, Element, Operators, Records
 from porter._jit.policy import part
 from porter._types import Array
 
@@ -72,34 +72,6 @@ class FluidAtNodes(NamedTuple):
     films: Array
     dispersions: Array
     gradients: Array
-
-
-@part
-def linearise_particles(table: Equilibrium, state: Array, pieces: Pieces) -> None:
-    """Find the piece of v that each shell's content lies on."""
-    lines, contents, values = table
-    count = lines.size
-    for i in range(SURFACE, state.shape[0]):
-        for j in range(state.shape[1]):
-            content = state[i, j]
-            # An unsigned index spares numba its check for a negative one.
-            line = lines[np.uint64(min(content * count, count - 1.0) if content > 0.0 else 0.0)]
-            slope = line.slope
-            intercept = line.intercept
-            if np.isnan(slope):
-                low = pieces.last_knots[i, j]
-                high = low + 1
-                if not contents[low] <= content < contents[high]:
-                    low = int(line.first_knot)
-                    high = int(line.last_knot)
-                while high - low > 1:
-                    middle = (low + high) >> 1
-                    low, high = (middle, high) if contents[middle] <= content else (low, middle)
-                pieces.last_knots[i, j] = low
-                slope = (values[high] - values[low]) / (contents[high] - contents[low])
-                intercept = values[low] - slope * contents[low]
-            pieces.slopes[i, j] = slope
-            pieces.intercepts[i, j] = intercept
 
 
 @part

@@ -120,7 +120,7 @@ def shells(count: int) -> Shells:
 
 
 STRAIGHT = Equilibrium(
-    lines=rows_of(LINE, slope=np.ones(1), intercept=0.0, first_knot=0.0, last_knot=1.0),
+    lines=rows_of(LINE, slope=np.ones(1), intercept=0.0),
     contents=np.array([0.0, 1.0]),
     values=np.array([0.0, 1.0]),
 )
@@ -135,17 +135,14 @@ def _knots(contents: Array, values: Array, error: float) -> Rows:
 
 
 def _lines(contents: Array, values: Array, error: float) -> Records:
-    """For equal steps of content, the chord; or where that misses a knot, the knots to search."""
+    """For equal steps of content, the chord; or NaN where that misses a knot."""
     edges = np.linspace(0.0, 1.0, _LINES + 1)
     at_edges = np.interp(edges, contents, values)
     slopes = np.diff(at_edges) * _LINES
     intercepts = at_edges[:-1] - slopes * edges[:-1]
     is_missed = abs(np.interp(contents, edges, at_edges) - values) > error
     slopes[np.minimum(contents[is_missed] * _LINES, _LINES - 1).astype(int)] = np.nan
-    knots = np.clip(np.searchsorted(contents, edges), 1, contents.size - 1).astype(float)
-    return rows_of(
-        LINE, slope=slopes, intercept=intercepts, first_knot=knots[:-1] - 1, last_knot=knots[1:]
-    )
+    return rows_of(LINE, slope=slopes, intercept=intercepts)
 
 
 def tabulate(content: Callable[[Array], Array], error: float) -> Equilibrium:

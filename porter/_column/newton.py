@@ -1,10 +1,16 @@
 """Newton's method for one implicit stage.
 
-Each iteration takes the straight pieces at the present guess, and solves the linear equations that
-they make. The tables are all that is not linear. So the whole residual is the defect: how far each
-table, at the solution, lies from what the solution took for it. Here step is γ·h, a quarter of the
-step in time.
+Each iteration solves the linear equations that the present straight pieces make, and then takes new
+pieces at that solution. The first has the pieces of the stage before. The tables are all that is
+not linear. So the whole residual is the defect: how far each table lies from what the solution took
+for it. Here step is γ·h, a quarter of the step in time.
+
+A steep isotherm is nearly a corner, and the piece at a shell's own content q is then a poor guide.
+So the new piece is taken on the shell's load line. If its value v rises, less flows in: with n
+transfer units in the step, q + n·v stays as it is. That line meets the isotherm near the answer.
 """
+
+import numpy as np
 
 from porter._column.equations import (
     FLUID,
@@ -12,7 +18,6 @@ from porter._column.equations import (
     FluidAtNodes,
     Pieces,
     linearise_fluid,
-    linearise_particles,
 )
 from porter._column.implicit import solve_stage
 from porter._column.operators import Equilibrium, Operators, Particle, Records
@@ -23,14 +28,15 @@ from porter._types import Array
 MOST_ITERATIONS = 25
 _SHARE_OF_TOLERANCE = 0.3  # that the defects may have
 _DISPERSION_WEIGHT = 0.02  # of a relative change in D, among the defects
+_NEAR = 0.01  # of content: the load line is not followed for less
 _TINY = 1e-100  # so that a k or a D of 0 can divide
 
 
 @part
-def mean_square(volumes: Array, errors: Array, sums: Array) -> float:
-    """Over the bed: the fluid's square, and the shells' by their volumes. sums is room for it."""
+def mean_square(volumes: Array, errors: Array, fluid_weight: float, sums: Array) -> float:
+    """Over the nodes: the fluid's square, and the shells' by their volumes. sums is room for it."""
     for j in range(sums.size):
-        sums[j] = errors[FLUID, j] ** 2
+        sums[j] = fluid_weight * errors[FLUID, j] ** 2
     for i in range(SURFACE, errors.shape[0]):
         volume = volumes[i - SURFACE]
         for j in range(sums.size):
@@ -39,6 +45,26 @@ def mean_square(volumes: Array, errors: Array, sums: Array) -> float:
     for each in sums:
         total += each
     return total / sums.size
+
+
+@part
+def _knot_on_load_line(table: Equilibrium, units: float, total: float, hint: int) -> int:
+    """The first knot of the piece on which q + units·v is total. It is most often hint."""
+    contents = table.contents
+    values = table.values
+    low = hint
+    high = hint + 1
+    if contents[low] + units * values[low] > total:
+        low = 0
+        high = hint
+    elif contents[high] + units * values[high] <= total and high < contents.size - 1:
+        low = high
+        high = contents.size - 1
+    while high - low > 1:
+        middle = (low + high) >> 1
+        is_below = contents[middle] + units * values[middle] <= total
+        low, high = (middle, high) if is_below else (low, middle)
+    return low
 
 
 @part
@@ -53,26 +79,39 @@ def _particle_defects(
 ) -> None:
     """Take the pieces of v anew, and put each shell's defect into defects."""
     rows, nodes = state.shape
-    slopes = pieces.slopes
-    intercepts = pieces.intercepts
+    lines, contents, values = table
+    count = lines.size
     for i in range(SURFACE, rows):
-        for j in range(nodes):
-            defects[i, j] = slopes[i, j] * state[i, j] + intercepts[i, j]
-    linearise_particles(table, state, pieces)
-    for i in range(SURFACE, rows):
-        # Only the part of a flux that follows the value can be wrong. by_value is negative where
-        # the surface diffusivity exceeds the pores'.
+        # Only the part of a flux that follows the value counts. by_value is negative where the
+        # surface diffusivity exceeds the pores'.
         conductance = abs(particle.by_value) * particle.conductances[i - SURFACE]
         if i == SURFACE:  # a curved equilibrium has a capacity above 0
             conductance = film / particle.capacity
-        # A defect δ drives a wrong flux for the whole step. With n transfer units and the piece's
-        # slope m, an implicit step moves the content by δ·n/(1 + n·m), which is added to δ.
-        transfer_units = step * conductance / particle.volumes[i - SURFACE]
+        elif conductance == 0.0:  # then this shell's value has no part in the equations
+            for j in range(nodes):
+                defects[i, j] = 0.0
+            continue
+        units = step * conductance / particle.volumes[i - SURFACE]
         for j in range(nodes):
-            defect = slopes[i, j] * state[i, j] + intercepts[i, j] - defects[i, j]
+            content = state[i, j]
+            value = pieces.slopes[i, j] * content + pieces.intercepts[i, j]
+            # An unsigned index spares numba its check for a negative one.
+            line = lines[np.uint64(min(content * count, count - 1.0) if content > 0.0 else 0.0)]
+            slope = line.slope
+            intercept = line.intercept
+            if not units * abs(slope * content + intercept - value) <= _NEAR:  # NaN too
+                total = content + units * value
+                knot = _knot_on_load_line(table, units, total, pieces.last_knots[i, j])
+                pieces.last_knots[i, j] = knot
+                slope = (values[knot + 1] - values[knot]) / (contents[knot + 1] - contents[knot])
+                intercept = values[knot] - slope * contents[knot]
+            pieces.slopes[i, j] = slope
+            pieces.intercepts[i, j] = intercept
+            # Along the load line, the value moves by this, and the content by units times as much.
+            in_value = (slope * content + intercept - value) / (1.0 + units * slope)
+            defects[i, j] = in_value * (1.0 + units)
             if i == SURFACE:  # the fluid meets this value, through the film
-                defects[FLUID, j] = defect
-            defects[i, j] = defect * (1.0 + transfer_units / (1.0 + transfer_units * slopes[i, j]))
+                defects[FLUID, j] = in_value
 
 
 @part
@@ -112,7 +151,7 @@ def _add_fluid_defects(
 def newton(
     bed: Operators, table: Equilibrium, inlet: float, step: float, tolerance: float, work: Workspace
 ) -> tuple[bool, int]:
-    """Solve stage − step·rates(stage) = known in work, from the guess that stage holds.
+    """Solve stage − step·rates(stage) = known in work.
 
     Returns whether it converged, and the number of iterations.
     """
@@ -120,10 +159,6 @@ def newton(
     defects = work.errors
     is_curved = table.lines.size > 1
     fluid_varies = bed.fluid.size > 2
-    if is_curved:
-        linearise_particles(table, state, work.pieces)
-    if fluid_varies:
-        linearise_fluid(bed.fluid, state, work.pieces, work.fluid)
     for iteration in range(1, MOST_ITERATIONS + 1):
         solve_stage(
             bed, inlet, step, work.pieces, work.fluid, 1.0, work.known, state, work.elimination
@@ -139,7 +174,7 @@ def newton(
                     defects[i, j] = 0.0
         if fluid_varies:
             _add_fluid_defects(bed.fluid, state, work.pieces, work.fluid, work.as_solved, defects)
-        square = mean_square(bed.particle.volumes, defects, work.per_node)
+        square = mean_square(bed.particle.volumes, defects, 1.0, work.per_node)
         if square <= (_SHARE_OF_TOLERANCE * tolerance) ** 2:
             return True, iteration
     return False, MOST_ITERATIONS

@@ -1,9 +1,9 @@
-"""What the kernel is given: one period's flow, on one grid. `equations.py` defines the symbols."""
+"""What the kernel is given: a column on one grid. `equations.py` defines the symbols."""
 
 from typing import NamedTuple, cast
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from porter._types import Array
 
@@ -11,9 +11,9 @@ NODES = 4  # of an element, so that its polynomial is a cubic
 Records = NDArray[np.record]
 
 
-def record_type(*names: str) -> "np.dtype[np.record]":
-    """A row of floats, which the kernel reads by name."""
-    fields = [(name, np.float64) for name in names]
+def record_type(*names: str, whole: tuple[str, ...] = ()) -> "np.dtype[np.record]":
+    """A row of floats, and of any whole numbers, which the kernel reads by name."""
+    fields = [(name, "float64") for name in names] + [(name, "int64") for name in whole]
     return cast("np.dtype[np.record]", np.dtype((np.record, fields)))
 
 
@@ -26,15 +26,23 @@ FLUID_ROW = record_type(
     "gradient",  # of the pressure, which is only recorded
 )
 # The equilibrium over one of many equal steps of content.
-LINE = record_type(
-    "slope",  # NaN if no one line will do. Then the piece lies between these two knots:
-    "intercept",
-    "first_knot",
-    "last_knot",
+LINE = record_type("slope", "intercept")  # the slope is NaN if no one line will do
+# A row of the schedule. It lasts until the next starts, and the last one for ever.
+PERIOD = record_type(
+    "start",
+    "speed",  # in bed lengths a second; negative for reversed flow
+    "inlet",  # what the flow carries in, at the start
+    "ramp",  # its rate of change
+    "cutoff",  # the outlet's level at which the flow stops, or NaN
+    whole=(
+        "fluid",  # which of the fluid's tables it has
+        "stopped_fluid",  # and which after its cut-off
+        "is_in_service",  # whether it counts if the outlet crosses a level
+    ),
 )
 
 
-def rows_of(kind: "np.dtype[np.record]", **columns: Array | float) -> Records:
+def rows_of(kind: "np.dtype[np.record]", **columns: ArrayLike) -> Records:
     """A table from its columns, which broadcast."""
     rows = np.empty(np.broadcast(*columns.values()).shape, kind)
     for name in kind.names or ():
@@ -83,9 +91,22 @@ class Wall(NamedTuple):
     ambient: float
 
 
-class Operators(NamedTuple):
+class Discretised(NamedTuple):
+    """A column with its whole schedule."""
+
     element: Element
     lengths: Array  # of the elements, in the direction of flow; they sum to 1
+    particle: Particle
+    wall: Wall
+    periods: Records  # of PERIOD
+    fluids: Records  # of FLUID_ROW, with a row of them for each table
+
+
+class Operators(NamedTuple):
+    """The same in one period."""
+
+    element: Element
+    lengths: Array
     particle: Particle
     fluid: Records  # of FLUID_ROW
     inflow: Inflow

@@ -1,303 +1,233 @@
-"""Steps in time for the column, by an implicit Runge–Kutta method with control of its error.
+"""The column's way through its schedule: the length of each step, and whether it is accepted.
 
-`equations.py` gives the rates f(y) of a state y, and `tableau.py` the weights a. A step of length h
-has six stages. The first is the step's start, and each of the others solves
+`step.py` takes one step, and gives its errors. The error of the step's end must always be within
+the tolerance. That of the outlet's cubic counts only where the cubic is read: in a step that passes
+over a sample's time, or that nears a level. Just after a change in the flow, or on a very sharp
+front, the cubic is poor though the end is good. The steps then land on the samples' times.
 
-    y_s − γ·h·f(y_s) = y + h·Σ a_(s,r)·f(y_r)        over the earlier stages r
-
-by Newton's method (`newton.py`, with `implicit.py` for its linear equations). The last stage is the
-step's end, so its rate is also the first of the next step.
-
-The step's error has three parts, which are added in squares. The first two are the difference to a
-solution of third order, as a mean over the bed and at the outlet. The third is how far a cubic
-through the outlet's two ends misses a stage between them.
-
-A step whose error is over the tolerance is tried again, shorter. So is one that overshoots a
-cut-off. After every attempt, the next length aims at an error a little under the tolerance.
+A step that fails is tried again, shorter. So is one that overshoots a cut-off. After every attempt,
+the next length aims at an error a little under the tolerance.
 """
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
-from porter._column.equations import (
-    FLUID,
-    SURFACE,
-    FluidAtNodes,
-    Pieces,
-    carried_out,
-    linearise_fluid,
-    linearise_particles,
-    rates,
-)
-from porter._column.implicit import solve_stage
-from porter._column.newton import mean_square, newton
-from porter._column.operators import (
-    NODES,
-    Equilibrium,
-    Inflow,
-    Operators,
-    Records,
-    record_type,
-)
-from porter._column.tableau import (
-    CHECKED_STAGE,
-    CHECKED_TIME,
-    ERROR_WEIGHTS,
-    GAMMA,
-    LAST_STAGE,
-    STAGE_COUNT,
-    STAGE_TIMES,
-    STAGES,
-)
+from porter._column import recording
+from porter._column.equations import Pieces
+from porter._column.operators import Discretised, Equilibrium, Inflow, Operators, record_type
+from porter._column.recording import SNAPSHOT, Log, Step, is_earlier
+from porter._column.step import Attempt, accept, attempt_step, begin
 from porter._column.workspace import Workspace, new_workspace
 from porter._jit.policy import jit, part
 from porter._types import Array
 
-# The bed at the end of a step.
-SNAPSHOT = record_type(
-    "time",
-    "outlet",  # what the flow carries out
-    "outlet_rate",  # its rate of change
-    "held",  # the bed's mean content, with the particles'
-    "lost",  # through the wall, so far
-    "gradient",  # the bed's mean
-    "speed",  # in bed lengths a second
-    "inlet",
-)
 # What one call of `advance` hands to the next, and to its caller. It is written in place, since
 # numba crashes if Ctrl-C comes while it builds a named tuple to return.
 PROGRESS = record_type(
     "time",
     "step",  # the length to try next
-    "lost",  # through the wall, so far
-    "lowest",  # these two are the extremes of the content at any particle's centre, so far
-    "highest",
-    "snapshots",  # the number that the call took
-    "solves",  # of the linear equations, in the call
-    "is_cut_off",
+    "cubic_step",  # the greatest length over which the outlet's cubic should be good
+    whole=(
+        "period",
+        "is_reversed",  # the state is kept in the direction of flow
+        "ends_at_crossing",  # whether the run is over once the first level is crossed
+        "solves",  # of the linear equations, so far
+    ),
 )
 _SAFETY = 0.85  # on the length that would just meet the tolerance
 _GREATEST_GROWTH = 5.0  # from one step's length to the next
 _LEAST_GROWTH = 0.1
 _NOT_CONVERGED = 200.0  # the error, over the tolerance, that a failure of Newton's method counts as
-_INTERPOLATION_WEIGHT = 0.2  # of the cubic's miss, in the error
 _NEAR_CUTOFF = 0.3  # of the tolerance: an outlet that is so near has reached it
-
-
-class _Attempt(NamedTuple):
-    error: float  # over the tolerance
-    solves: int
-    losing: float  # the rate of loss through the wall, at the step's end
+# After a sudden change, the first step leaves 15 times as much of a stiff jump as it estimates.
+_AFTER_A_CHANGE = 15.0
 
 
 @part
-def _inlet_at(inflow: Inflow, elapsed: float) -> float:
-    return inflow.inlet + inflow.ramp * elapsed
+def _next_length(wanted: float, tried: float, error: float, greatest_growth: float) -> float:
+    """error is that of the length tried, over the tolerance. It goes as the fourth power of it."""
+    if not error < 1e10:  # NaN too
+        return _LEAST_GROWTH * tried
+    growth = max(_LEAST_GROWTH, _SAFETY / math.sqrt(math.sqrt(error + 1e-10)))
+    if growth >= _GREATEST_GROWTH == greatest_growth:
+        return max(wanted, _GREATEST_GROWTH * tried)  # a sliver says nothing against a longer one
+    return min(growth, greatest_growth) * tried
 
 
 @part
-def _bed_mean(weights: Array, lengths: Array, values: Array) -> float:
-    """Of values at the nodes, by Gauss's rule."""
-    total = 0.0
-    for element in range(lengths.size):
-        mean = 0.0
-        for k in range(NODES):
-            mean += weights[k] * values[element * NODES + k]
-        total += lengths[element] * mean
-    return total
+def _next_time(progress: np.record, sample_time: float, end: float) -> float:
+    """Where the next step should end."""
+    longest = progress.step
+    if sample_time < end and progress.cubic_step < longest:
+        if sample_time - progress.time < progress.cubic_step:
+            longest = progress.cubic_step
+        else:
+            end = sample_time
+    # Land on end, and leave no sliver of a step before it.
+    left = end - progress.time
+    return end if left < 1.1 * longest else float(progress.time + min(longest, 0.5 * left))
 
 
 @part
-def _losing(bed: Operators, state: Array, fluid: FluidAtNodes, values: Array) -> float:
-    """The rate of loss through the wall. values is room for V at each node."""
-    wall = bed.wall
-    if wall.loss == 0.0:
-        return 0.0
-    for j in range(values.size):
-        values[j] = fluid.value_slopes[j] * state[FLUID, j] + fluid.value_intercepts[j]
-    return wall.loss * (_bed_mean(bed.element.weights, bed.lengths, values) - wall.ambient)
+def _error_of(
+    attempt: Attempt, step: Step, log: Log, since: float, tolerance: float, level_tolerance: float
+) -> float:
+    """Over its tolerance. since is the time of the last change."""
+    if not attempt.has_converged:
+        return _NOT_CONVERGED
+    in_bed, at_outlet, between = attempt.errors
+    is_sampled = not is_earlier(step.after.time, recording.next_sample_time(log))
+    if is_sampled and step.before.time == since:
+        at_outlet *= _AFTER_A_CHANGE
+    at_end = math.sqrt(in_bed**2 + at_outlet**2) / tolerance
+    return max(at_end, (at_outlet + between) / level_tolerance)
 
 
 @part
-def _take_snapshot(
-    bed: Operators, state: Array, rate: Array, pieces: Pieces, gradients: Array, snapshot: np.record
-) -> None:
-    """All of it that the state tells."""
-    weights = bed.element.weights
-    snapshot.outlet = carried_out(bed.element.end, state, pieces, 1.0)
-    snapshot.outlet_rate = carried_out(bed.element.end, rate, pieces, 0.0)
-    snapshot.gradient = _bed_mean(weights, bed.lengths, gradients)
-    snapshot.speed = bed.inflow.speed
-    snapshot.held = _bed_mean(weights, bed.lengths, state[FLUID])
-    for i in range(SURFACE, state.shape[0]):
-        share = bed.particle.capacity * bed.particle.volumes[i - SURFACE]
-        snapshot.held += share * _bed_mean(weights, bed.lengths, state[i])
+def _is_over(progress: np.record, log: Log) -> bool:
+    return bool(progress.ends_at_crossing) and not np.isnan(log.crossings[0].time)
 
 
 @part
-def _interpolation_miss(before: np.record, after: np.record, step: float, outlet: float) -> float:
-    """How far Hermite's cubic, which `History` takes, lies from the checked stage's outlet."""
-    change = after.outlet - before.outlet
-    early_excess = step * before.outlet_rate - change
-    late_excess = step * after.outlet_rate - change
-    bend = (1.0 - CHECKED_TIME) * early_excess - CHECKED_TIME * late_excess
-    chord = before.outlet + CHECKED_TIME * change
-    return float(chord + CHECKED_TIME * (1.0 - CHECKED_TIME) * bend - outlet)
-
-
-@part
-def _attempt(
+def _step_through(
     bed: Operators,
     table: Equilibrium,
     state: Array,
-    step: float,
-    tolerance: float,
-    losing: float,
     work: Workspace,
     before: np.record,
     after: np.record,
-) -> _Attempt:
-    """One step from state, into work.stage and the snapshot after. losing is as at its start."""
-    size = state.size
-    start = state.reshape(size)
-    known = work.known.reshape(size)
-    new = work.stage.reshape(size)
-    stage_rates = work.stage_rates.reshape((STAGE_COUNT, size))
-    implicit_step = GAMMA * step
-    solves = 0
-    checked_outlet = 0.0
-    after.lost = before.lost + step * STAGES[LAST_STAGE, 0] * losing
-    for stage in range(1, STAGE_COUNT):
-        for j in range(size):
-            known[j] = start[j]
-        for earlier in range(stage):
-            weight = step * STAGES[stage, earlier]
-            for j in range(size):
-                known[j] += weight * stage_rates[earlier, j]
-        for j in range(size):  # guess that the rate is as in the stage before
-            new[j] = known[j] + implicit_step * stage_rates[stage - 1, j]
-        inlet = _inlet_at(bed.inflow, before.time - bed.inflow.since + step * STAGE_TIMES[stage])
-        converged, iterations = newton(bed, table, inlet, implicit_step, tolerance, work)
-        solves += iterations
-        if not converged:
-            return _Attempt(_NOT_CONVERGED, solves, losing)
-        for j in range(size):  # the stage's own equation gives its rate
-            stage_rates[stage, j] = (new[j] - known[j]) * (1.0 / implicit_step)
-        losing = _losing(bed, work.stage, work.fluid, work.per_node)
-        after.lost += step * STAGES[LAST_STAGE, stage] * losing
-        if stage == CHECKED_STAGE:
-            checked_outlet = carried_out(bed.element.end, work.stage, work.pieces, 1.0)
-    last_rate = work.stage_rates[LAST_STAGE]
-    _take_snapshot(bed, work.stage, last_rate, work.pieces, work.fluid.gradients, after)
+    progress: np.record,
+    log: Log,
+    is_in_service: bool,
+    end: float,
+    tolerance: float,
+    most_solves: int,
+) -> None:
+    """Step on within one period: to end, to its cut-off, or until the solves are spent."""
+    inflow = bed.inflow
+    before.time = progress.time
+    begin(bed, state, work, before)
+    greatest_growth = _GREATEST_GROWTH
+    toward_cutoff = 1.0 if inflow.inlet > inflow.cutoff else -1.0
+    while True:
+        recording.record_moment(log, before, inflow.speed, is_in_service)
+        if before.time >= end or progress.solves >= most_solves or _is_over(progress, log):
+            return
+        shortfall = toward_cutoff * (inflow.cutoff - before.outlet)  # NaN without a cut-off
+        if shortfall < _NEAR_CUTOFF * tolerance:
+            log.ledger[progress.period].cut_time = before.time
+            return
 
-    for j in range(size):  # known now takes the difference between the two solutions
-        difference = 0.0
-        for stage in range(STAGE_COUNT):
-            difference += ERROR_WEIGHTS[stage] * stage_rates[stage, j]
-        known[j] = step * difference
-    # Filter the estimate through (I − γhJ)⁻¹, so that stiff components do not shrink the step.
-    errors = work.errors
-    solve_stage(
-        bed, 0.0, implicit_step, work.pieces, work.fluid, 0.0, work.known, errors, work.elimination
-    )
-    in_bed = mean_square(bed.particle.volumes, errors, work.per_node)
-    at_outlet = carried_out(bed.element.end, errors, work.pieces, 0.0) ** 2
-    between = (
-        _INTERPOLATION_WEIGHT * _interpolation_miss(before, after, step, checked_outlet)
-    ) ** 2
-    return _Attempt(np.sqrt(in_bed + (at_outlet + between)) / tolerance, solves, losing)
+        sample_time = recording.next_sample_time(log)
+        after.time = _next_time(progress, sample_time, end)
+        length = after.time - before.time
+        step = Step(before, after, length)
+        attempt = attempt_step(bed, table, state, step, tolerance, work)
+        progress.solves += attempt.solves
+
+        level_tolerance = np.inf
+        if is_in_service:
+            level_tolerance = recording.crossing_tolerance(log, attempt.flows)
+        error = _error_of(attempt, step, log, inflow.since, tolerance, level_tolerance)
+        progress.step = _next_length(progress.step, length, error, greatest_growth)
+        in_bed, at_outlet, between = attempt.errors
+        cubic_error = math.sqrt(in_bed**2 + at_outlet**2 + between**2) / tolerance
+        if attempt.has_converged:
+            progress.cubic_step = _next_length(
+                progress.cubic_step, length, cubic_error, greatest_growth
+            )
+        is_accurate = error <= 1.0 and (
+            cubic_error <= 1.0 or not is_earlier(sample_time, after.time)
+        )
+        # The attempt after a failed one may not lengthen the step.
+        greatest_growth = _GREATEST_GROWTH if is_accurate else 1.0
+        if not is_accurate:
+            continue
+        overshoot = toward_cutoff * (after.outlet - inflow.cutoff)
+        if overshoot > _NEAR_CUTOFF * tolerance:  # aim at the cut-off, by the secant
+            progress.step = length * min(0.9, max(0.02, shortfall / (shortfall + overshoot)))
+            continue
+
+        accept(state, work.stage, work.stage_rates)
+        recording.record_step(log, progress.period, step, inflow, attempt.flows)
+        if level_tolerance < np.inf:
+            recording.record_crossings(log, step, inflow)
+        for at_centre in state[-1]:
+            log.summary.lowest_centre = min(log.summary.lowest_centre, at_centre)
+            log.summary.highest_centre = max(log.summary.highest_centre, at_centre)
+        progress.time = after.time
+        before, after = after, before
 
 
 @part
-def _growth(error: float, greatest: float) -> float:
-    """The factor on a step's length. Its error goes as the fourth power of that."""
-    if not error < 1e10:  # NaN too
-        return _LEAST_GROWTH
-    return min(greatest, max(_LEAST_GROWTH, _SAFETY / math.sqrt(math.sqrt(error + 1e-10))))
+def _reverse(values: Array) -> None:
+    last = values.size - 1
+    for j in range(values.size // 2):
+        values[j], values[last - j] = values[last - j], values[j]
 
 
 @part
-def _accept(state: Array, stage: Array, stage_rates: Array) -> None:
-    """The step's end, and its rate, become the next step's start."""
+def _turn_around(lengths: Array, state: Array, pieces: Pieces) -> None:
+    _reverse(lengths)
     for i in range(state.shape[0]):
-        for j in range(state.shape[1]):
-            state[i, j] = stage[i, j]
-            stage_rates[0, i, j] = stage_rates[LAST_STAGE, i, j]
+        _reverse(state[i])
+        _reverse(pieces.slopes[i])
+        _reverse(pieces.intercepts[i])
 
 
 @jit
 def advance(
-    bed: Operators,
+    column: Discretised,
     table: Equilibrium,
     state: Array,
+    pieces: Pieces,
     progress: np.record,
+    log: Log,
     end: float,
     tolerance: float,
-    snapshots: Records,
+    most_solves: int,
 ) -> None:
-    """Move state toward the time end, or to the cut-off.
+    """Move state and its pieces toward the time end, and write to the log on the way.
 
-    It takes a snapshot of the start, and one after each accepted step. It makes no more attempts
-    than there is room for, so it may return early, and is then called again.
+    It returns early once progress counts most_solves, and is then called again.
     """
-    time = progress.time
-    wanted_step = progress.step
-    inflow = bed.inflow
-    work = new_workspace(state.shape[0], state.shape[1])
-    linearise_particles(table, state, work.pieces)
-    linearise_fluid(bed.fluid, state, work.pieces, work.fluid)
-    before = snapshots[0]
-    before.time = time
-    before.lost = progress.lost
-    before.inlet = _inlet_at(inflow, time - inflow.since)
-    first_rate = work.stage_rates[0]
-    rates(bed, before.inlet, state, work.pieces, work.fluid, work.per_node, first_rate)
-    _take_snapshot(bed, state, first_rate, work.pieces, work.fluid.gradients, before)
-    losing = _losing(bed, state, work.fluid, work.per_node)
-
-    taken = 1
-    solves = 0
-    is_cut_off = False
-    greatest_growth = _GREATEST_GROWTH
-    toward_cutoff = 1.0 if inflow.inlet > inflow.cutoff else -1.0
-    for _ in range(snapshots.size - 1):
-        before = snapshots[taken - 1]
-        after = snapshots[taken]
-        left = end - time
-        shortfall = toward_cutoff * (inflow.cutoff - before.outlet)  # NaN without a cut-off
-        is_cut_off = shortfall < _NEAR_CUTOFF * tolerance
-        if left <= 0.0 or is_cut_off:
-            break
-        # Land on end, and leave no sliver of a step before it.
-        step = left if left < 1.1 * wanted_step else min(wanted_step, 0.5 * left)
-        attempt = _attempt(bed, table, state, step, tolerance, losing, work, before, after)
-        solves += attempt.solves
-        is_accurate = attempt.error <= 1.0
-        growth = _growth(attempt.error, greatest_growth)
-        # The attempt after a failed one may not lengthen the step.
-        greatest_growth = _GREATEST_GROWTH if is_accurate else 1.0
-        overshoot = toward_cutoff * (after.outlet - inflow.cutoff)
-        if not is_accurate:
-            wanted_step = step * growth
-        elif overshoot > _NEAR_CUTOFF * tolerance:  # aim at the cut-off, by the secant
-            wanted_step = step * min(0.9, max(0.02, shortfall / (shortfall + overshoot)))
-        else:
-            _accept(state, work.stage, work.stage_rates)
-            for at_centre in state[-1]:
-                progress.lowest = min(progress.lowest, at_centre)
-                progress.highest = max(progress.highest, at_centre)
-            time = end if step == left else time + step
-            after.time = time
-            after.inlet = _inlet_at(inflow, time - inflow.since)
-            progress.lost = after.lost
-            losing = attempt.losing
-            taken += 1
-            # A step with next to no error, such as a sliver before end, keeps the longer one too.
-            wanted_step = max(step * growth, wanted_step if growth == _GREATEST_GROWTH else 0.0)
-    progress.time = time
-    progress.step = wanted_step
-    progress.snapshots = taken
-    progress.solves = solves
-    progress.is_cut_off = is_cut_off
+    work = new_workspace(pieces)
+    snapshots = np.empty(2, SNAPSHOT)
+    periods = column.periods
+    while progress.time < end and progress.solves < most_solves and not _is_over(progress, log):
+        following = progress.period + 1
+        change = periods[following].start if following < periods.size else np.inf
+        if progress.time >= change:
+            progress.period = following
+            continue
+        period = periods[progress.period]
+        if period.speed != 0.0 and (period.speed < 0.0) != progress.is_reversed:
+            _turn_around(column.lengths, state, pieces)
+            progress.is_reversed = period.speed < 0.0
+        cut_time = log.ledger[progress.period].cut_time
+        is_cut_off = not np.isnan(cut_time)
+        speed = 0.0 if is_cut_off else abs(period.speed)
+        inflow = Inflow(
+            speed=speed,
+            inlet=period.inlet,
+            ramp=period.ramp,
+            since=cut_time if is_cut_off else period.start,
+            cutoff=period.cutoff if speed else np.nan,
+        )
+        fluid = column.fluids[period.stopped_fluid if is_cut_off else period.fluid]
+        bed = Operators(column.element, column.lengths, column.particle, fluid, inflow, column.wall)
+        _step_through(
+            bed,
+            table,
+            state,
+            work,
+            snapshots[0],
+            snapshots[1],
+            progress,
+            log,
+            period.is_in_service != 0,
+            min(end, change),
+            tolerance,
+            most_solves,
+        )

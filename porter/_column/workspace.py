@@ -34,14 +34,15 @@ class Workspace(NamedTuple):
 
 
 @inline
-def new_workspace(rows: int, nodes: int) -> Workspace:
-    shape = (rows, nodes)
+def new_workspace(pieces: Pieces) -> Workspace:
+    shape = pieces.slopes.shape
+    rows, nodes = shape
     work = Workspace(
         stage_rates=np.empty((STAGE_COUNT, rows, nodes)),
         known=np.empty(shape),
         stage=np.empty(shape),
         errors=np.empty(shape),
-        pieces=Pieces(np.empty(shape), np.empty(shape), np.empty(shape, np.int64)),
+        pieces=pieces,
         fluid=FluidAtNodes(
             np.empty(nodes), np.empty(nodes), np.empty(nodes), np.empty(nodes), np.empty(nodes)
         ),
@@ -61,6 +62,4 @@ def new_workspace(rows: int, nodes: int) -> Workspace:
     for j in range(nodes):
         work.elimination.conductances[-1, j] = 0.0  # nothing lies inside the last shell
         work.elimination.sources[-1, j] = 0.0
-        for i in range(rows):
-            work.pieces.last_knots[i, j] = 0
     return work

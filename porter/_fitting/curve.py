@@ -7,11 +7,13 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import OptimizeResult
 
+from porter import _progress
 from porter._adsorption.isotherms import parameters_of
 from porter._beds.case import Case
 from porter._beds.fluid import resolve_fluid
 from porter._column import accuracy
-from porter._column.run import Grid, OutOfWork
+from porter._column.run import Grid
+from porter._column.work import OutOfWork, allowance
 from porter._errors import InputError
 from porter._fitting.intervals import half_widths
 from porter._fitting.search import Problem, best_start, rough_grid, series_of
@@ -26,6 +28,7 @@ _WORKED_OUT = (
     "heat_transfer_coefficient",
     "axial_conductivity",
 )
+_TASK = "Fitting"
 _REACH = np.log(1e7)  # how far a fitted value may lie from its first guess
 _MARGIN = 1e-12  # so that rounding takes no value beyond its bound
 _VAGUE = np.log(2.0)
@@ -70,9 +73,14 @@ def _bounds(case: Case, name: str, guess: float) -> tuple[float, float]:
 
 def _grid_for(bed: TransientBed, readings: Readings, tolerance: float) -> Grid:
     trial = bed.trial(readings)
-    return accuracy.converge(
-        bed.column, readings.latest, trial.stops, lambda run, _: trial.misfit(run), tolerance
-    ).run.grid
+    goal = accuracy.Goal(
+        end=readings.latest,
+        watch=trial.watch,
+        observe=lambda run, _: trial.misfit(run),
+        tolerance=tolerance,
+        task=_TASK,
+    )
+    return accuracy.converge(bed.column, goal).run.grid
 
 
 def _refined(problem: Problem, x: Array, tolerance: float) -> OptimizeResult:
@@ -91,6 +99,7 @@ def _refined(problem: Problem, x: Array, tolerance: float) -> OptimizeResult:
             max(needed.elements, grid.elements),
             max(needed.shells, grid.shells),
             min(needed.tolerance, grid.tolerance),
+            needed.finest,
         )
         problem = replace(problem, grid=finer)
     return best
@@ -105,6 +114,7 @@ def _has_a_pattern(residuals: Array, readings: Readings) -> bool:
     return bool(np.sum(changes**2) < 0.7 * np.sum(residuals**2))
 
 
+@_progress.shown()
 def fit(
     case: Case, names: Sequence[str], build: Callable[[Case], TransientBed], readings: Readings
 ) -> Fitted:
@@ -123,10 +133,10 @@ def fit(
     case, _ = resolve_fluid(case, mass=bed.variable == "concentration", heat=False)
     low, high = np.array([_bounds(case, *each) for each in zip(names, guess, strict=True)]).T
     grid = rough_grid(readings)
-    rough = Problem(case, names, build, readings, low, high, grid, accuracy.allowance(column))
+    rough = Problem(case, names, build, readings, low, high, grid, allowance(column, _TASK))
     try:
         start = best_start(rough, rough.inside(guess))
-        smooth = replace(rough, grid=grid._replace(tolerance=3e-5), work=accuracy.allowance(column))
+        smooth = replace(rough, grid=grid._replace(tolerance=3e-5), work=allowance(column, _TASK))
         best = _refined(smooth, start, tolerance)
     except OutOfWork:
         raise InputError(

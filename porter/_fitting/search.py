@@ -8,7 +8,8 @@ import numpy as np
 from scipy.optimize import OptimizeResult, least_squares
 
 from porter._beds.case import Case
-from porter._column.run import Grid, OutOfWork, Run, Work
+from porter._column.run import Grid, Run
+from porter._column.work import OutOfWork, Work
 from porter._errors import InputError
 from porter._transient.bed import TransientBed
 from porter._transient.readings import Readings
@@ -47,8 +48,8 @@ class Problem:
             trial = bed.trial(self.readings)
         except InputError:  # such as particles that are wider than the column
             return np.full(self.readings.times.size, 10.0)
-        run = Run(bed.column, self.grid, self.work)
-        return trial.misfit(run.until(self.readings.latest, trial.stops))
+        run = Run(bed.column, self.grid, trial.watch, self.work)
+        return trial.misfit(run.until(self.readings.latest))
 
     def inside(self, x: Array) -> Array:
         return np.clip(x, self.low + 1e-6, self.high - 1e-6)

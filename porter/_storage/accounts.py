@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from porter._column.history import History
+from porter._column.operators import Records
 from porter._types import Array
 
 if TYPE_CHECKING:
@@ -37,32 +37,27 @@ def _is_cold(store: "Store", net: Array) -> bool:
 
 
 def by_cycle(
-    store: "Store", history: History, count: int, duration: float
+    store: "Store", ledger: Records, count: int, duration: float
 ) -> tuple[dict[str, Array], bool]:
     """For each cycle, per volume of bed; and whether it is a cold store.
 
+    ledger has the sums of each period up to duration.
     A period stores or returns, by the sign of its sum.
     """
     starts = store.column.periods.starts
-    steps = np.diff(history.times)
-    within = history.times[1:] <= duration
-    period = np.maximum(np.searchsorted(starts, history.times[1:]) - 1, 0)
-    cycle = (starts / store.schedule.cycle * (1.0 + 1e-12)).astype(int)[: period[within].max() + 1]
+    starts = starts[starts < duration]
+    sums = ledger[: starts.size]
+    cycle = (starts / store.schedule.cycle * (1.0 + 1e-12)).astype(int)
     cycle = np.minimum(cycle, max(count - 1, 0))
-
-    def summed(values: Array) -> Array:
-        return np.bincount(period[within], values[within], cycle.size).astype(float)
-
-    net = store.energy * summed(history.brought())
-    flowing = summed(steps * (history.speeds[1:] > 0.0))
-    gradient = (history.gradients[1:] + history.gradients[:-1]) / 2.0
+    net = store.energy * sums["brought"]
+    flowing = sums["flowing_time"]
     is_cold = _is_cold(store, net)
     charging = (net < 0.0) == is_cold
     by_period = {
         "energy_stored": np.maximum(net, 0.0),
         "energy_returned": np.maximum(-net, 0.0),
-        "energy_lost": store.energy * summed(np.diff(history.lost)),
-        "pumping_energy": store.pumped * summed(gradient * history.speeds[1:] * steps),
+        "energy_lost": store.energy * sums["lost"],
+        "pumping_energy": store.pumped * sums["pumped"],
         "charge_time": flowing * charging,
         "discharge_time": flowing * ~charging,
     }

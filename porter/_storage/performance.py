@@ -49,7 +49,8 @@ class Pumping(Record):
 
 def _warn_of_limits(store: "Store", run: Run, drop: Array) -> None:
     case = store.case
-    lowest, highest = run.extremes
+    lowest = run.log.summary["lowest_centre"]
+    highest = run.log.summary["highest_centre"]
     leaves_scale = lowest < -1e-3 if store.column.ambient < 0.0 else highest > 1.001
     if store.bound and leaves_scale:
         raise store.bound.error("through the wall's loss, ")
@@ -88,7 +89,6 @@ def _energy_density(store: "Store") -> Array:
 
 def assess(store: "Store", run: Run, duration: float, target: float) -> Assessment:
     case = store.case
-    history = run.history()
     if 0.0 in run.cuts:
         raise InputError(
             "the first step has no flow, since the outlet is past its cut-off from the start. "
@@ -96,13 +96,13 @@ def assess(store: "Store", run: Run, duration: float, target: float) -> Assessme
         )
     height = float(case.height.value)
     moments = moments_of(store, duration)
-    per_volume, is_cold = by_cycle(store, history, int(case.cycles.otherwise(0.0)), duration)
+    per_volume, is_cold = by_cycle(store, run.ledger, int(case.cycles.otherwise(0.0)), duration)
     if is_cold:
         case.note(
             "this is a cold store: its charge takes heat out, which counts in energy_returned, "
             "and its discharge brings heat in, which counts in energy_stored"
         )
-    drop = history.gradients.max() * height
+    drop = np.array(run.log.summary["highest_gradient"] * height)
     _warn_of_limits(store, run, drop)
 
     last = max(moments.whole_cycles - 1, 0)
@@ -115,10 +115,9 @@ def assess(store: "Store", run: Run, duration: float, target: float) -> Assessme
     energies = {name: per_volume[name] * volume for name in ENERGIES}
     totals = {name: each.sum() for name, each in energies.items()} if case.column_diameter else {}
 
-    level = float(store.column.carried(np.array(target)))
     density = _energy_density(store)
     found = Performance(
-        time_to_target=np.array(history.crossing(level, store.column.in_service)),
+        time_to_target=np.array(run.crossing_times[0]),
         target_temperature=case.target_temperature.otherwise(store.scale.value(np.array(target))),
         energy_stored=totals.get("energy_stored"),
         energy_returned=totals.get("energy_returned"),

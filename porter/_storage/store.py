@@ -6,8 +6,8 @@ import numpy as np
 from typing_extensions import override
 
 from porter._column import accuracy, grids
-from porter._column.accuracy import Converged
-from porter._column.run import Grid, Run
+from porter._column.accuracy import Converged, Goal
+from porter._column.run import Grid, Run, Watch
 from porter._errors import InputError
 from porter._storage import performance
 from porter._storage.materials import Bound
@@ -23,9 +23,9 @@ _MOST_MEASURED_PROFILES = 12  # up to so many are shown in place of the usual on
 
 def _apart_from_cutoffs(times: Array, run: Run) -> Array:
     """Without the moments around a cut-off, where the outlet jumps a little sooner or later."""
-    if not run.cuts:
+    cuts = run.cuts
+    if not cuts.size:
         return times
-    cuts = np.array(run.cuts)
     starts = run.column.periods.starts
     width = 0.01 * (cuts - starts[np.searchsorted(starts, cuts, "right") - 1])
     before = np.maximum(np.searchsorted(cuts - width, times) - 1, 0)
@@ -76,7 +76,7 @@ class Store(TransientBed):
                 found[inside] = run.column.fluid_value(there)
             return (found - measured) / self.step_share
 
-        return Trial(stops, misfit)
+        return Trial(Watch(readings.times, stops=stops), misfit)
 
     def _first_grid(self, end: float) -> Grid | None:
         """A long schedule's grid is sought on its first cycles, where a wrong one costs little."""
@@ -88,13 +88,14 @@ class Store(TransientBed):
             return run.outlet(_apart_from_cutoffs(times, fine))
 
         tolerance = 0.6 * (self.tolerance * self.step_share)
-        return accuracy.converge(self.column, times[-1], (), observe, tolerance).rough.grid
+        goal = Goal(end=times[-1], watch=Watch(times), observe=observe, tolerance=tolerance)
+        return accuracy.converge(self.column, goal).rough.grid
 
     @override
     def plan(self, timing: Timing, target: float, readings: Readings) -> Plan:
         trial = self.trial(readings)
         moments = moments_of(self, timing.duration)
-        shown = trial.stops
+        shown = np.asarray(trial.watch.stops)
         if not 0 < shown.size <= _MOST_MEASURED_PROFILES:
             shown = profile_times(self, moments.last_start, timing.duration)
 
@@ -102,12 +103,17 @@ class Store(TransientBed):
             outlet = run.outlet(_apart_from_cutoffs(timing.checked, fine))
             return np.append(outlet, trial.misfit(run) * self.step_share)
 
+        stops = np.concatenate([shown, trial.watch.stops, [moments.midway, timing.duration]])
+        watch = Watch(
+            times=np.append(timing.checked, readings.times),
+            levels=[float(self.column.carried(np.array(target)))],
+            stops=np.unique(stops),
+            ledger_end=timing.duration,
+        )
         return Plan(
             shown=shown,
             first_frame=min(moments.last_start, shown[0]),
-            stops=np.unique(
-                np.concatenate([shown, trial.stops, [moments.midway, timing.duration]])
-            ),
+            watch=watch,
             observe=observe,
             first_grid=self._first_grid(timing.end),
         )

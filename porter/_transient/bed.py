@@ -10,15 +10,14 @@ import numpy as np
 
 from porter._basics.record import Record
 from porter._beds.case import Case
-from porter._column.accuracy import Converged
+from porter._column.accuracy import Converged, Observe
 from porter._column.column import Column
-from porter._column.run import Grid, Run
+from porter._column.run import Grid, Run, Watch
 from porter._transient.curves import Profile
 from porter._transient.readings import Readings
 from porter._transient.schedule import Schedule
 from porter._types import Array
 
-Observe = Callable[[Run, Run], Array]
 PROFILES = 6  # the number that are shown
 USUAL_TARGET = 0.05  # of the step
 
@@ -47,7 +46,7 @@ class Interval(NamedTuple):
 class Trial(NamedTuple):
     """A bed set against measurements."""
 
-    stops: Array  # the times at which it needs profiles
+    watch: Watch  # the outlets and the profiles that it needs
     misfit: Callable[[Run], Array]  # of each measurement, over the step
 
 
@@ -63,10 +62,10 @@ class Plan(NamedTuple):
 
     shown: Array  # the times of the profiles that the user gets
     first_frame: float  # where a page's moving profile starts
-    stops: Array  # all the times at which a profile is kept
-    observe: Observe  # what must agree between two grids, as for `accuracy.converge`
+    watch: Watch
+    observe: Observe  # what must agree between two grids, as for `accuracy.Goal`
     first_grid: Grid | None = None
-    needs_rough_run: bool = False  # whether `assess` reads its history
+    is_time_enough: bool = False  # as for `accuracy.Goal`
 
 
 class Assessment(NamedTuple):

@@ -5,11 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from porter import _progress
 from porter._basics.record import Heading, Record
 from porter._beds.findings import Rank
 from porter._column import accuracy
-from porter._column.accuracy import Converged
-from porter._column.run import Grid, Run, Work
+from porter._column.accuracy import Converged, Goal
+from porter._column.run import Grid, Run, Watch
+from porter._column.work import Work
 from porter._transient.bed import TransientBed
 from porter._transient.curves import Curves, Inlet, Profile
 from porter._transient.readings import Readings
@@ -46,13 +48,25 @@ def _rms_residual(bed: TransientBed, readings: Readings, misfit: Array) -> Array
     return np.asarray(rms)
 
 
+def _of_a_steep_front(solved: Converged, error: float) -> str:
+    settled = f"the breakthrough time was good to {100 * accuracy.IN_TIME:g} %"
+    if np.isnan(solved.run.crossing_times[0]):
+        settled = "it was clear that the outlet stays short of the target"
+    return (
+        f"the front is steep, so the solver stopped once {settled}. The outlet at a given time "
+        f"may be off by {error:.2g} of the inlet's step. To hold it closer, give a tolerance"
+    )
+
+
 def _quality(bed: TransientBed, solved: Converged, readings: Readings, misfit: Array) -> Quality:
     error = np.array(solved.error / bed.step_share)
     text = (
         "the solver's limit of work was reached with an error of {}, for a tolerance of "
         f"{bed.tolerance:g}"
     )
-    bed.case.caution(error > bed.tolerance, text, error)
+    bed.case.caution(error > bed.tolerance and not solved.is_good_in_time, text, error)
+    if solved.is_good_in_time:
+        bed.case.note(_of_a_steep_front(solved, float(error)))
     return Quality(
         error_estimate=error,
         balance_error=np.array(solved.run.balance_error()),
@@ -63,21 +77,25 @@ def _quality(bed: TransientBed, solved: Converged, readings: Readings, misfit: A
 def _frames(bed: TransientBed, grid: Grid, start: float, end: float) -> dict[float, Profile]:
     """Many profiles, from a new run on the same grid."""
     stops = np.linspace(start, end, _FRAMES).tolist()
-    run = Run(bed.column, grid, Work(np.inf)).until(end, stops)
+    run = Run(bed.column, grid, Watch(stops=stops), Work(np.inf)).until(end)
     return {time: bed.profile(run, time) for time in stops}
 
 
+@_progress.shown()
 def simulate(bed: TransientBed, readings: Readings) -> tuple[list[Record], Curves]:
     target = bed.target()
     trial = bed.trial(readings)
     timing = timing_of(bed, float(bed.column.carried(np.array(target))), readings)
     plan = bed.plan(timing, target, readings)
-    tolerance = bed.tolerance * bed.step_share
-    solved = accuracy.converge(
-        bed.column, timing.end, plan.stops, plan.observe, tolerance, plan.first_grid
+    goal = Goal(
+        end=timing.end,
+        watch=plan.watch,
+        observe=plan.observe,
+        tolerance=bed.tolerance * bed.step_share,
+        is_time_enough=plan.is_time_enough,
+        start=plan.first_grid,
     )
-    if not plan.needs_rough_run:
-        solved.rough.forget_history()
+    solved = accuracy.converge(bed.column, goal)
     run = solved.run
     misfit = trial.misfit(run)
     quality = _quality(bed, solved, readings, misfit)
@@ -85,7 +103,7 @@ def simulate(bed: TransientBed, readings: Readings) -> tuple[list[Record], Curve
     curves = Curves(
         variable=bed.variable,
         outlet={"time": timing.reported, **bed.outlet(run, timing.reported)},
-        flowing=run.history().is_flowing(timing.reported),
+        flowing=run.is_flowing(timing.reported),
         inlet=Inlet.of(bed.schedule),
         cycle=bed.schedule.cycle,
         cycles=dict(assessment.cycles),

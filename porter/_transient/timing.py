@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from porter._beds.case import Case
-from porter._column.accuracy import until_spent
+from porter._column.settling import until_spent
 from porter._errors import InputError
 from porter._rounding import time_in_words
 from porter._transient.bed import Timing, TransientBed

@@ -1,6 +1,5 @@
 """The outlet against references, closed forms and an independent solver."""
 
-import logging
 import subprocess
 import sys
 from pathlib import Path
@@ -13,8 +12,7 @@ from scipy.integrate import quad, solve_ivp, trapezoid
 from scipy.sparse import diags, eye, kron
 
 import porter
-from porter._column import accuracy, grids
-from porter._column import run as running
+from porter._column import grids
 
 CASES = Path(__file__).parents[1] / "data" / "transient"
 
@@ -240,19 +238,6 @@ def test_balance_bounds_and_a_monotone_step(isotherm, others):
     assert result.error_estimate <= 1e-3 and result.balance_error <= 1e-4
     assert abs(share[0]) < 1e-12 and 0.995 < share[-1] < 1 + 1e-12 and np.diff(share).min() > -1e-3
     assert 0 < result.capacity_used < 1.001
-
-
-def test_an_unreachable_tolerance_is_owned_up_to(monkeypatch, caplog):
-    monkeypatch.setattr(accuracy, "MOST_WORK", 3e7)
-    clock = iter(range(10**9))
-    monkeypatch.setattr(running, "time", type("Clock", (), {"monotonic": lambda: next(clock)}))
-    with caplog.at_level(logging.INFO, "porter"):
-        result = run("linear", isotherm="none", particle_porosity=0, dispersion=0, duration=80)
-    assert result.error_estimate > 1e-3 and "limit of work" in result.warnings[0]
-    assert result.breakthrough_time == pytest.approx(40, rel=0.05) and "Solving with" in caplog.text
-    monkeypatch.setattr(accuracy, "MOST_WORK", -1.99e6)
-    with pytest.raises(porter.InputError, match="before it had any answer"):
-        run("linear")
 
 
 @pytest.mark.slow

@@ -1,0 +1,142 @@
+"""The grid to begin with, and the one to try next."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from porter._column.column import Column
+from porter._column.operators import NODES
+from porter._column.run import Grid
+
+_FINER = 1.6  # the second run's elements and shells, over the first's
+_TIGHTER = 4.0  # the first run's error in a step, over the second's
+_MOST_SHELLS = 1000
+_MOST_UNKNOWNS = 10**6
+_GREATEST_REFINEMENT = 2.5  # of the elements or the shells, at once
+_TIGHTER_FOR_A_CORE = 2.5
+# The outlet's element over the inlet's, for each share of the bed that it is to resolve.
+_RESOLVED = 10.0
+_SHARP = 0.4  # elements are graded if that ratio is below this much of the equilibrium's bend
+_FINEST_AT_OUTLET = 1e-4
+_MANY_ROWS = 200  # of a schedule
+
+
+def _bend(column: Column) -> float:
+    """How far the equilibrium is from straight: from 0, to 1 for a rectangle."""
+    return float(abs(column.equilibrium.contents - column.equilibrium.values).max())
+
+
+def _fastest_period(column: Column) -> int:
+    return int(abs(column.periods.speeds).argmax())
+
+
+def _jump(column: Column, period: int) -> float:
+    """The share of a step that passes every film, if no dispersion smooths its arrival."""
+    periods = column.periods
+    if periods.dispersions[period] > 0.0:
+        return 0.0
+    return math.exp(-periods.films[period] / abs(periods.speeds[period]))
+
+
+def finest_of(column: Column) -> float:
+    """The outlet's element over the inlet's. It is below 1 for a front that sharpens itself.
+
+    Such a front soon forgets how coarsely it was followed, so only the bed's end must resolve it.
+    """
+    bend = _bend(column)
+    spreading = column.spreading(_fastest_period(column))
+    # The front's foot decays over this share of the bed, however slow the particles are.
+    foot = spreading.film + spreading.dispersion
+    # Its top is a corner, if the particles are quick and the equilibrium is near a rectangle.
+    corner = spreading.particle + (1.0 - bend) ** 2 * foot
+    if column.medium or _RESOLVED * min(foot, corner) >= _SHARP * bend:
+        return 1.0
+    return max(_RESOLVED * min(foot, corner), _FINEST_AT_OUTLET)
+
+
+def is_steep(column: Column) -> bool:
+    """Whether its front has a corner, at which a small shift in time is a large error."""
+    return finest_of(column) < 1.0 or has_a_core(column)
+
+
+def first_grid(column: Column, tolerance: float, end: float) -> Grid:
+    """From the width of the front in the period with the most flow. It only saves time."""
+    period = _fastest_period(column)
+    film = float(column.periods.films[period])
+    inside = column.capacity * (column.by_value + column.by_content)
+    biot = film / inside if inside else 0.0
+    bend = _bend(column)
+    finest = finest_of(column)
+    spreading = column.spreading(period)
+    stages = 1.0 / (sum(spreading) + 1e-4)
+    elements = min(2.0 + 0.7 * stages**0.5 + 0.3 * bend * stages, 40.0)
+    shells = min(2.5 + 1.6 * biot**0.5, 12.0) * (1.0 + 1.2 * bend)
+    in_a_step = 0.15 * tolerance
+    if np.searchsorted(column.periods.starts, end) > _MANY_ROWS:
+        # Every change sends a small front of its own through the bed, and a second try is costly.
+        elements *= 2.2
+        in_a_step /= 3.0
+    if _jump(column, period) > tolerance:
+        elements *= 2.0  # two coarse grids smear it alike, and would seem to agree
+    if finest < 1.0:
+        # A thin front that sharpens only weakly is slow to forget, and its particles fill evenly.
+        forgetting = max(min(bend**-0.6, 0.4 * stages**0.2), 1.0)
+        elements = (10.0 + 3.0 * math.log(1.0 / finest)) * forgetting
+        shells = min(shells, 3.0 + 36.0 * bend**2 + 100.0 * spreading.particle**0.5)
+    if has_a_core(column):
+        elements = max(elements, 24.0)
+        shells = max(shells, 30.0)
+        in_a_step *= 4.0  # shorter steps would only follow the ripple of its shells
+    sharper = (1e-3 / tolerance) ** 0.2
+    return Grid(round(elements * sharper), round(shells * sharper), in_a_step, finest)
+
+
+def has_a_core(column: Column) -> bool:
+    """Whether a shell takes up almost all that it can before it lets the solute through."""
+    steep = column.content(0.03) > 0.9 and column.by_value > 100.0 * column.by_content
+    return steep and column.periods.films.max() > 3.0 * column.capacity * column.by_value
+
+
+def finer(column: Column, grid: Grid) -> Grid:
+    return grid._replace(
+        elements=math.ceil(_FINER * grid.elements),
+        shells=math.ceil(_FINER * grid.shells),
+        tolerance=grid.tolerance / (_TIGHTER_FOR_A_CORE if has_a_core(column) else _TIGHTER),
+    )
+
+
+def coarser(grid: Grid) -> Grid:
+    return grid._replace(
+        elements=max(int(grid.elements / _FINER), 1),
+        shells=max(int(grid.shells / _FINER), 1),
+        tolerance=grid.tolerance * _TIGHTER,
+    )
+
+
+def is_too_fine(grid: Grid) -> bool:
+    unknowns = NODES * grid.elements * (grid.shells + 8)
+    return grid.shells > _MOST_SHELLS or unknowns > _MOST_UNKNOWNS or grid.tolerance < 1e-12
+
+
+class Misses(NamedTuple):
+    """How far the outlet moves when a grid is refined in one way alone."""
+
+    by_elements: float
+    by_shells: float
+    by_steps: float
+
+
+def refined(coarse: Grid, misses: Misses, tolerance: float) -> Grid:
+    """Refine each way by what its own share of the miss calls for."""
+    enough = min(0.4 * tolerance, 0.5 * max(misses)) or tolerance
+    # No way is refined beyond what the worst can reach at once.
+    enough = max(enough, max(misses) / _GREATEST_REFINEMENT**3)
+    along = np.clip((misses.by_elements / enough) ** (1 / 3), 1.0, _GREATEST_REFINEMENT)
+    within = np.clip((misses.by_shells / enough) ** (1 / 2), 1.0, _GREATEST_REFINEMENT)
+    in_time = np.clip(misses.by_steps / enough, 1.0, 8.0)
+    return coarse._replace(
+        elements=math.ceil(coarse.elements * along),
+        shells=math.ceil(coarse.shells * within),
+        tolerance=coarse.tolerance / float(in_time),
+    )

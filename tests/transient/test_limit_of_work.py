@@ -1,0 +1,48 @@
+"""When the work runs out, the best run that finished is returned with its error."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import porter
+from porter._column import work
+
+CASES = Path(__file__).parents[1] / "data" / "transient"
+
+
+def run(name, **changes):
+    return porter.breakthrough(**porter.load_case(CASES / f"{name}.toml", **changes))
+
+
+@pytest.fixture
+def allow(monkeypatch):
+    monkeypatch.setattr(work, "WORK_A_PERIOD", 0.0)
+    return lambda amount: monkeypatch.setattr(work, "MOST_WORK", amount)
+
+
+def test_an_unreachable_tolerance_is_owned_up_to(allow):
+    allow(3e7)
+    result = run("linear", isotherm="none", particle_porosity=0, dispersion=0, duration=80)
+    assert result.error_estimate > 1e-3 and "limit of work" in result.warnings[0]
+    assert result.breakthrough_time == pytest.approx(40, rel=0.05)
+
+
+# With less and less work: the second run fails, the first fails, and a coarser one fails too.
+@pytest.mark.parametrize("amount", [2e7, 1e7, 3e6, 3e5, 1e5])
+def test_too_little_work_still_gives_an_answer_within_its_estimate(allow, amount):
+    times, exact = np.loadtxt(CASES / "langmuir.csv", delimiter=",", skiprows=1).T
+    allow(amount)
+    result = run("langmuir", points=times.size + 1, tolerance=1e-5)
+    error = abs(result.curve["outlet_concentration"].to_numpy()[1:] - exact).max()
+    assert error <= result.error_estimate + 1e-6 and error < 0.1
+    assert any("limit of work" in text for text in result.warnings) == (
+        result.error_estimate > 1e-5
+    )
+
+
+@pytest.mark.parametrize("duration", [None, 3000])
+def test_no_work_at_all_is_an_error(allow, duration):
+    allow(1.0)
+    with pytest.raises(porter.InputError, match="before it had any answer"):
+        porter.breakthrough(**porter.load_case(CASES / "linear.toml") | {"duration": duration})
