@@ -78,7 +78,7 @@ def first_grid(column: Column, tolerance: float, end: float) -> Grid:
         elements *= 2.2
         in_a_step /= 3.0
     if _jump(column, period) > tolerance:
-        elements *= 2.0  # two coarse grids smear it alike, and would seem to agree
+        in_a_step /= 1.5  # long steps smear it alike on both grids, which then seem to agree
     if finest < 1.0:
         # A thin front that sharpens only weakly is slow to forget, and its particles fill evenly.
         forgetting = max(min(bend**-0.6, 0.4 * stages**0.2), 1.0)
