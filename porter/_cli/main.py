@@ -17,7 +17,7 @@ from typing import Annotated
 import typer
 
 from porter import InputError, RangeWarning, __version__
-from porter._cli import beds, catalogue, in_time, measured, options, papers, sweep
+from porter._cli import beds, catalogue, in_time, measured, options, papers, progress, sweep
 from porter._cli.output import note
 from porter._errors import BadRows, Note
 from porter._jit import mode
@@ -135,7 +135,7 @@ def _parser() -> Callable[..., object]:
 def run(arguments: list[str]) -> int:
     """The exit status: 0 done, 1 a check failed, 2 bad input, 130 interrupted."""
     try:
-        with _reporting():
+        with _reporting(), progress.bar_on_a_terminal():
             _check_quotes(arguments)
             _parser()(arguments, prog_name="porter")
     except SystemExit as ending:

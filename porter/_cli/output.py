@@ -3,11 +3,11 @@
 import json
 import math
 import sys
-import time
 from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from porter._cli import progress
 from porter._tables import TextTable, figure
 
 if TYPE_CHECKING:
@@ -44,30 +44,6 @@ def show(result: "Result", as_json: bool, units: str | None, **more: object) -> 
         print("\n\n".join(table.text() for table in result._tables(units)))
 
 
-def _with_progress(pieces: Iterator["DataFrame"], total: int) -> Iterator["DataFrame"]:
-    """For a run that lasts: a bar on a terminal, and otherwise a line now and then."""
-    from rich.console import Console
-    from rich.progress import Progress
-
-    console = Console(stderr=True)
-    bar = Progress(console=console, transient=True, redirect_stdout=False)
-    task = bar.add_task("Computing", total=total)
-    due = time.monotonic() + 1.0
-    try:
-        for piece in pieces:
-            yield piece
-            bar.advance(task, piece.height)
-            if time.monotonic() > due:
-                due += 5.0
-                if console.is_terminal:
-                    bar.start()
-                else:
-                    note(f"Computed {bar.tasks[0].percentage:.0f} % of {total:,} points")
-    finally:
-        if bar.live.is_started:
-            bar.stop()
-
-
 def deliver(
     pieces: Iterator["DataFrame"],
     rows: int,
@@ -79,10 +55,10 @@ def deliver(
     from porter._files.writers import send, write_csv
 
     if out:
-        send(out, _with_progress(pieces, rows), rows)
+        send(out, progress.counted(pieces, rows), rows)
     elif not sys.stdout.isatty():
         sys.stdout.flush()
-        write_csv(sys.stdout.buffer, _with_progress(pieces, rows))
+        write_csv(sys.stdout.buffer, progress.counted(pieces, rows))
     elif plot:
         note(f"Drew {plot}. Use --out, or a pipe, for the {rows:,} rows.")
     else:
