@@ -24,6 +24,7 @@ bench: .venv/development .venv/peers
 	$(BIN)/python benchmarks/other_cpus.py
 	$(BIN)/python benchmarks/scale.py
 	$(BIN)/python benchmarks/column.py .venv/peers
+	$(BIN)/python benchmarks/design_times.py .venv/peers
 
 reproductions: .venv/runtime
 	for paper in porter_1973 pesic_2014 pesic_2022 leckner_2017 jacimovski_2022 calibrate porosity_and_schmidt; do \

@@ -9,7 +9,8 @@ from scipy import sparse
 from scipy.integrate import solve_ivp
 
 from porter._column import column, equations, grids
-from porter._column.run import Grid
+from porter._column.operators import Inflow, Operators
+from porter._column.run import Grid, Watch
 from porter._column.run import Run as Solver
 from porter._column.work import Work
 from porter._column.workspace import new_workspace
@@ -131,16 +132,20 @@ def steppers(times: np.ndarray) -> dict[str, Run]:
     )
 
     def start() -> Solver:
-        return Solver(bed, Grid(5, 20, 3.75e-5), Work(1e9))
+        return Solver(bed, Grid(5, 20, 3.75e-5), Watch(times), Work(1e9))
+
+    run = start()
+    parts = run._discretised
+    inflow = Inflow(speed=0.025, inlet=1.0, ramp=0.0, since=0.0, cutoff=np.nan)
+    fluid = parts.fluids[0]
+    operators = Operators(parts.element, parts.lengths, parts.particle, fluid, inflow, parts.wall)
+    work = new_workspace(run._pieces)
 
     def rates(state: np.ndarray) -> np.ndarray:
-        run = start()
         state = state.reshape(run._state.shape)
-        work = new_workspace(*state.shape)
-        equations.linearise_particles(bed.equilibrium, state, work.pieces)
-        equations.linearise_fluid(run._operators.fluid, state, work.pieces, work.fluid)
+        equations.linearise_fluid(fluid, state, work.pieces, work.fluid)
         found = np.empty_like(state)
-        equations.rates(run._operators, 1.0, state, work.pieces, work.fluid, work.per_node, found)
+        equations.rates(operators, 1.0, state, work.pieces, work.fluid, work.per_node, found)
         return found.ravel()
 
     feed = rates(np.zeros(420))
@@ -159,4 +164,4 @@ def steppers(times: np.ndarray) -> dict[str, Run]:
         )
         return grids.element().end @ found.y[16:20]
 
-    return {"Ours": lambda: start().until(times[-1]).history().at(times), "SciPy's BDF": by_scipy}
+    return {"Ours": lambda: start().until(times[-1]).outlet(times), "SciPy's BDF": by_scipy}
