@@ -6,8 +6,9 @@ import numpy as np
 from typing_extensions import override
 
 from porter._adsorption import service
+from porter._column import grids
 from porter._column.accuracy import Converged
-from porter._column.run import Run, Watch
+from porter._column.run import Contents, Run, Watch
 from porter._transient.bed import (
     PROFILES,
     USUAL_TARGET,
@@ -103,4 +104,7 @@ class Adsorber(TransientBed):
     @override
     def profile(self, run: Run, time: float) -> Profile:
         contents = run.profiles[time]
+        if run.grid.finest < 1.0 and self.schedule.times.size == 1:
+            # Far from the outlet, a steep front ripples. A steady feed's true profile does not.
+            contents = Contents(*(grids.monotone(run.edges, each) for each in contents))
         return Profile(self.concentration(contents.fluid), np.clip(contents.particles, 0.0, 1.0))

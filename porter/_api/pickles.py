@@ -9,6 +9,7 @@ import numpy as np
 
 from porter._transient.curves import Curves, Inlet, Profile
 from porter._transient.readings import BELOW, NO_READINGS, Readings
+from porter._types import Array
 from porter._units.convert import Unit
 from porter._units.values import Measure, measures
 
@@ -24,8 +25,14 @@ def _stored_curves(curves: Curves) -> State:
     }
 
 
+def _height_of(depths: Array) -> float:
+    """For a pickle that lacks it. Its depths lie alike from either end of the bed."""
+    return float(depths[0] + depths[-1])
+
+
 def _restored_curves(state: State) -> Curves:
     parts: State = {
+        "height": state.get("height", _height_of(state["depths"])),
         "inlet": Inlet(**state["inlet"]),
         "profiles": {time: Profile(**profile) for time, profile in state["profiles"].items()},
         "readings": Readings(**state["readings"]),
@@ -54,6 +61,7 @@ def _take_second_release_curves(state: State) -> Curves:
         inlet=Inlet(inlet_times, at_start=inlets[0], at_end=inlets[-1]),
         cycle=state.pop("_cycle", np.inf),
         cycles=state.pop("_cycles", {}),
+        height=_height_of(state["_depths"]),
         depths=state.pop("_depths"),
         profiles={time: Profile(*rows) for time, rows in state.pop("_profiles").items()},
         readings=readings,

@@ -49,6 +49,7 @@ def sensor_charts(measured: Readings, modelled: Array, display: Display) -> list
 
 def front_chart(
     name: str | None,
+    height: float,
     depths: Array,
     profiles: Mapping[float, Array],
     frames: Mapping[float, Array],
@@ -58,7 +59,7 @@ def front_chart(
     """name is the quantity, or None for the particles' saturation. frames are for a slider."""
     from scipy.interpolate import PchipInterpolator
 
-    smooth = np.linspace(0.0, depths[0] + depths[-1], 201)
+    smooth = np.linspace(0.0, height, 201)
 
     def shown(depth: Array, values: Array) -> tuple[Array, Array]:
         up = display.of(name, values)[0] if name else np.clip(values, 0.0, 1.0)

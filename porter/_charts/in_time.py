@@ -26,7 +26,7 @@ def _front(curves: Curves, sensed: Readings, display: Display, moving: bool) -> 
         frames = curves.frames() if curves.frames else curves.profiles
     name = None if of_particles else curves.variable
     return fronts.front_chart(
-        name, curves.depths, shown(curves.profiles), shown(frames), sensed, display
+        name, curves.height, curves.depths, shown(curves.profiles), shown(frames), sensed, display
     )
 
 

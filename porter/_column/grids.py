@@ -81,6 +81,16 @@ def projected(edges: Array, function: Callable[[Array], Array]) -> Array:
     return ((values * weights / 2.0) @ _basis((places + 1.0) / 2.0) / element().weights).ravel()
 
 
+def monotone(edges: Array, nodal: Array) -> Array:
+    """The nearest values that only fall, or only rise. The bed's mean is kept."""
+    from scipy.optimize import isotonic_regression
+
+    weights = np.outer(np.diff(edges), element().weights).ravel()
+    return np.asarray(
+        isotonic_regression(nodal, weights=weights, increasing=nodal[-1] > nodal[0]).x
+    )
+
+
 @functools.cache
 def _from_legendre() -> Array:
     """Legendre's coefficients of the polynomial that is 1 at each node, and 0 at the others."""

@@ -49,6 +49,7 @@ class Curves:
     inlet: Inlet
     cycle: float  # its length, or infinity
     cycles: Mapping[str, Array]  # a store's results, cycle by cycle
+    height: float
     depths: Array
     profiles: Mapping[float, Profile]  # by time
     readings: Readings

@@ -107,6 +107,7 @@ def simulate(bed: TransientBed, readings: Readings) -> tuple[list[Record], Curve
         inlet=Inlet.of(bed.schedule),
         cycle=bed.schedule.cycle,
         cycles=dict(assessment.cycles),
+        height=float(bed.case.height.value),
         depths=bed.depths(run) * bed.case.height.value,
         profiles={float(time): bed.profile(run, time) for time in plan.shown},
         readings=readings,
