@@ -10,12 +10,14 @@ import itertools
 import os
 import platform
 import sys
+from pathlib import Path
 
 import numpy as np
 import pytest
 
 import porter
 from porter import ChannelModel
+from porter._column import stepper
 from porter._kernel import adaptive, grid, inversion, piecewise, tabulated, threads
 from tests.kernel.points import domain
 
@@ -30,6 +32,7 @@ COMPILED_CALLS = [
     (adaptive, "_integrand"),
     (piecewise, "evaluate"),
     (inversion, "layer_flow"),
+    (stepper, "advance"),
 ]
 CONSTANTS = [
     {},
@@ -160,3 +163,13 @@ def test_the_equations_in_plain_python(python):
         "        print(porter.sherwood(reynolds, [0.01, 1, 1e6], 0.4, model).size)"
     )
     assert python(code, os.environ | {"NUMBA_DISABLE_JIT": "1"}).split() == ["42"] * 3
+
+
+@pytest.mark.slow
+def test_the_clean_bed_ahead_of_a_front(met_subnormals):
+    case = Path(__file__).parents[1] / "data" / "transient" / "langmuir.toml"
+    keywords = porter.load_case(case, height=5, duration=1e5)
+    porter.breakthrough(**keywords)  # which may compile
+    met_subnormals.clear()
+    porter.breakthrough(**keywords)
+    assert met_subnormals == {"advance": False}

@@ -2,7 +2,9 @@
 
 import subprocess
 import sys
+import tracemalloc
 from pathlib import Path
+from unittest import mock
 
 import numpy as np
 import pytest
@@ -12,7 +14,9 @@ from scipy.integrate import quad, solve_ivp, trapezoid
 from scipy.sparse import diags, eye, kron
 
 import porter
-from porter._column import grids
+from porter._column import accuracy, grids
+from porter._column.run import Grid, Run
+from porter._column.work import Work
 
 CASES = Path(__file__).parents[1] / "data" / "transient"
 
@@ -147,53 +151,100 @@ def test_nearly_a_shrinking_core():
     np.testing.assert_allclose(found, [age(each) for each in shares], rtol=0.03)
 
 
-@pytest.mark.slow
-def test_rests_and_reversal_against_finite_volumes():
-    """A Langmuir bed with fast particles, so that each needs one unknown."""
-    rows = [(0, 1, 1e-3), (900, 0.3, 2e-3), (1200, 0, 0), (1500, 0, -1e-3), (2100, 1, 1e-3)]
-    times, inlets, speeds = zip(*rows, strict=True)
-    schedule = {"time": times, "inlet_concentration [mol/m3]": inlets, "velocity": speeds}
-    result = run(
-        "langmuir",
-        schedule=schedule,
-        particle_porosity=0,
-        surface_diffusivity=1e-4,
-        dispersion=2e-5,
-        duration=3000,
-        points=31,
-    )
-    count = 400
-    width = 0.1 / 400
+def by_finite_volumes(rows, duration, every, film, dispersion, count):
+    """The Langmuir bed with fast particles, so that each needs one unknown.
+
+    Each row has its start, inlet and velocity. The outlet is returned every so many seconds.
+    """
+    width = 0.1 / count
 
     def rates(_, state, inlet, speed):
         c, q = state.reshape(2, count)[:, :: -1 if speed < 0 else 1]
         v = abs(speed) / 0.4
-        flux = 2e-5 * 3600 * (c - q / (10 * (21.45 - q)))
-        faces = np.r_[v * inlet, v * (c[1:] + c[:-1]) / 2 - 2e-5 * np.diff(c) / width, v * c[-1]]
-        return np.array([-np.diff(faces) / width - flux / 0.4, flux / 0.6])[
-            :, :: -1 if speed < 0 else 1
-        ].ravel()
+        flux = film * 3600 * (c - q / (10 * (21.45 - q)))
+        inner = v * (c[1:] + c[:-1]) / 2 - dispersion * np.diff(c) / width
+        faces = np.r_[v * inlet, inner, v * c[-1]]
+        found = np.array([-np.diff(faces) / width - flux / 0.4, flux / 0.6])
+        return found[:, :: -1 if speed < 0 else 1].ravel()
 
     pattern = kron(np.ones((2, 2)), eye(count) + diags([1.0, 1.0], [-1, 1], shape=(count, count)))
     state = np.zeros(2 * count)
-    expected = [0.0]
-    for (start, inlet, speed), end in zip(rows, [*times[1:], 3000], strict=True):
-        at = np.arange(start + 100, end + 1, 100)
-        y = solve_ivp(
+    outlets = [0.0]
+    ends = [*(row[0] for row in rows[1:]), duration]
+    for (start, inlet, speed), end in zip(rows, ends, strict=True):
+        states = solve_ivp(
             rates,
             (start, end),
             state,
             "BDF",
-            at,
+            np.arange(start + every, end + 1, every),
             args=(inlet, speed),
             rtol=1e-6,
             atol=1e-8,
             jac_sparsity=pattern,
         ).y
-        state = y[:, -1]
-        expected = [*expected, *y[0 if speed < 0 else count - 1]]
+        state = states[:, -1]
+        outlets += [*states[0 if speed < 0 else count - 1]]
+    return np.array(outlets)
+
+
+def run_rows(rows, duration, every, film, dispersion):
+    times, inlets, speeds = zip(*rows, strict=True)
+    return run(
+        "langmuir",
+        schedule={"time": times, "inlet_concentration [mol/m3]": inlets, "velocity": speeds},
+        particle_porosity=0,
+        surface_diffusivity=1e-4,
+        mass_transfer_coefficient=film,
+        dispersion=dispersion,
+        duration=duration,
+        points=duration // every + 1,
+    )
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("film", "dispersion", "count"),
+    [(2e-5, 2e-5, 400), (5e-4, 4e-6, 1000)],
+    ids=["on equal elements", "on elements that shrink"],
+)
+def test_rests_and_reversal_against_finite_volumes(film, dispersion, count):
+    rows = [(0, 1, 1e-3), (900, 0.3, 2e-3), (1200, 0, 0), (1500, 0, -1e-3), (2100, 1, 1e-3)]
+    result = run_rows(rows, 3000, 100, film, dispersion)
+    expected = by_finite_volumes(rows, 3000, 100, film, dispersion, count)
     assert max(expected) > 0.5 and abs(outlet(result) - expected).max() < 1e-3
     assert result.curve["bed_volumes"][-1] == pytest.approx(9 + 6 + 6 + 9)
+
+
+@pytest.mark.slow
+def test_many_short_rows_against_finite_volumes():
+    random = np.random.default_rng(7)
+    speeds = random.choice([0, 5e-4, 1e-3, 2e-3], 60)
+    rows = [*zip(range(0, 2400, 40), random.uniform(0.2, 1, 60), speeds, strict=True)]
+    result = run_rows(rows, 2400, 20, 2e-5, 2e-5)
+    expected = by_finite_volumes(rows, 2400, 20, 2e-5, 2e-5, 150)
+    assert max(expected) > 0.5 and abs(outlet(result) - expected).max() < 1e-3
+
+
+@pytest.mark.slow
+def test_memory_does_not_grow_with_the_steps():
+    """The second run takes some 50,000 steps more, so one byte for each would show."""
+    keywords = porter.load_case(CASES / "langmuir.toml")
+    with mock.patch.object(accuracy, "converge", wraps=accuracy.converge) as converge:
+        porter.breakthrough(**keywords)
+    column, goal = converge.call_args.args
+
+    def work_and_bytes(tolerance):
+        tracemalloc.start()
+        work = Work(np.inf)
+        Run(column, Grid(4, 4, tolerance), goal.watch, work).until(goal.end)
+        peak = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        return work.spent, peak
+
+    few, small = work_and_bytes(1e-3)
+    many, large = work_and_bytes(1e-12)
+    assert many > 1000 * few and large < small + 25_000
 
 
 def logarithmic(low, high):
