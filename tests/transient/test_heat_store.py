@@ -381,3 +381,12 @@ def test_a_cutoff_that_is_passed_from_the_start_is_refused(cycle):
     warm_outlet = {"depth [m]": [0, 1], "temperature [degC]": [20, 40]}
     with pytest.raises(InputError, match="past its cut-off from the start"):
         run(initial_profile=warm_outlet, charge_cutoff="30 degC", **cycle)
+
+
+def test_measurements_after_the_duration_add_nothing_to_the_energy():
+    times = np.array([500.0, 1500.0])
+    measured = {"time": times, "outlet_temperature [K]": COLD + 60 * schumann(times)}
+    result = run(duration=600, column_diameter=2, measured=measured)
+    until_then = np.linspace(0, 600, 6001)
+    charged = np.pi * 1e-3 * 4.2e6 * 60 * trapezoid(1 - schumann(until_then), until_then)
+    assert result.energy_stored == pytest.approx(charged, rel=1e-3)

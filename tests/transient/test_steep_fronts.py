@@ -5,6 +5,7 @@ feed that the particles hold, so one particle tells the whole curve. Times are o
 stoichiometric time.
 """
 
+import functools
 from pathlib import Path
 
 import numpy as np
@@ -13,6 +14,8 @@ from scipy.integrate import solve_ivp, trapezoid
 from scipy.sparse import diags
 
 import porter
+from porter._column import accuracy, refinement
+from porter._column.run import Grid
 
 pytestmark = pytest.mark.slow
 CASES = Path(__file__).parents[1] / "data" / "transient"
@@ -146,18 +149,32 @@ def test_a_zeolite_dryer(height, affinity):
     assert has_stopped_in_time(result)
 
 
-def test_a_natural_gas_dryer_to_a_tenth_of_a_ppm():
-    result = run("natural-gas-dryer")
+@functools.cache
+def natural_gas_time():
+    """To 0.1 ppm, by the constant pattern. The short run only gives the film and the like."""
+    result = run("natural-gas-dryer", duration=60, tolerance=0.1)
     bc = 30 * 1200e-6 * (900 * 6.894757 + 101.325)
-    exact = dryer_pattern(0.1 / 1200, result, 15 * 0.3048, result.diffusivity * 0.35 / 3, bc)
+    return dryer_pattern(0.1 / 1200, result, 15 * 0.3048, result.diffusivity * 0.35 / 3, bc)
+
+
+def test_a_natural_gas_dryer():
+    assert run("natural-gas-dryer").breakthrough_time == pytest.approx(natural_gas_time(), IN_TIME)
+
+
+def test_a_poor_first_grid_is_refined_until_the_time_is_good(monkeypatch):
+    """Over so long a duration, the outlet of any grid is good on average."""
+    exact = natural_gas_time()
+    monkeypatch.setattr(accuracy, "_QUICK", 0.0)
+    monkeypatch.setattr(refinement, "first_grid", lambda *_: Grid(3, 6, 1e-3, 0.05))
+    result = run("natural-gas-dryer", duration="10000 h")
     assert result.breakthrough_time == pytest.approx(exact, IN_TIME)
 
 
 def test_a_tolerance_that_is_given_is_met():
-    result = run("zeolite", height=0.4, tolerance=1e-3)
+    result = run("zeolite", tolerance=1e-3)
     assert result.error_estimate <= 1e-3 and not has_stopped_in_time(result)
     shares = np.linspace(1e-6, 0.998, 5000)
-    times = dryer_pattern(shares, result, 0.4, 3.86e-6 * 0.31 / 2.5, 96.3 * 0.629)
+    times = dryer_pattern(shares, result, 1.24, 3.86e-6 * 0.31 / 2.5, 96.3 * 0.629)
     # The pattern knows nothing of the bed's end, where dispersion stops.
     assert abs(outlet(result) / 0.629 - np.interp(result.curve["time"], times, shares)).max() < 3e-3
 
@@ -176,7 +193,8 @@ def test_a_steep_front_is_drawn_without_ripples_and_within_the_bed():
 def test_a_flow_that_is_only_reversed_meets_the_same_front():
     schedule = {"time": [0], "inlet_concentration [mol/m3]": [0.629], "velocity": [-0.162]}
     result = run("zeolite", schedule=schedule)
-    exact = dryer_pattern(0.05, result, 1.24, 3.86e-6 * 0.31 / 2.5, 96.3 * 0.629)
-    assert result.breakthrough_time == pytest.approx(exact, IN_TIME)
-    first = result.profiles.partition_by("time")[0]["saturation"]
-    assert (first[0], first[-1]) == pytest.approx((0, 1), abs=1e-3)
+    forward = run("zeolite")
+    assert result.breakthrough_time == pytest.approx(forward.breakthrough_time, 1e-7)
+    backward = result.profiles.partition_by("time")[0]["saturation"]
+    first = forward.profiles.partition_by("time")[0]["saturation"]
+    np.testing.assert_allclose(backward[::-1], first, atol=1e-4)
