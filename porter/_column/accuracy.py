@@ -20,6 +20,7 @@ _ON_AVERAGE = 1e-3  # and that of its outlet, as a mean over the curve
 _QUICK = 1e8  # the work that is spent on the tolerance even where the time would do
 _NEIGHBOURS = (0.7, 1.4)  # the odds of two more levels whose times must agree, over the target's
 _SAFETY = 1.25  # on the difference between the two runs
+_LEAST_ERROR = 0.01  # of a step's tolerance: two runs agree more closely only by chance
 _FIRST_SHARE = 0.25  # of the work: what the rough run may take, if the fine one is to finish
 
 Observe = Callable[[Run, Run], Array]
@@ -88,6 +89,7 @@ class _Search:
         return abs(np.append(observe(run, fine) - observe(beside, fine), at_crossing))
 
     def _keep(self, found: Converged) -> Converged:
+        found = found._replace(error=max(found.error, _LEAST_ERROR * found.run.grid.tolerance))
         if self.best is None or found.error < self.best.error:
             self.best = found
         return found

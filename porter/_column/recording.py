@@ -60,7 +60,7 @@ _SCANNED = 8  # places in a step at which a crossing is sought
 _HALVINGS = 40
 
 
-class Log(NamedTuple):
+class Recording(NamedTuple):
     samples: Records  # of SAMPLE, in order of time
     crossings: Records  # of CROSSING
     ledger: Records  # of LEDGER, for each period
@@ -111,7 +111,7 @@ def _held_at(step: Step, inflow: Inflow, share: float) -> float:
 
 
 @part
-def next_sample_time(log: Log) -> float:
+def next_sample_time(log: Recording) -> float:
     taken = log.summary.samples
     return float(log.samples[taken].time) if taken < log.samples.size else np.inf
 
@@ -123,7 +123,7 @@ def is_earlier(time: float, other: float) -> bool:
 
 
 @part
-def crossing_tolerance(log: Log, flows: Flows) -> float:
+def crossing_tolerance(log: Recording, flows: Flows) -> float:
     """The least tolerance of the levels that a step comes near, or infinity if there are none."""
     least = np.inf
     for crossing in log.crossings:
@@ -149,7 +149,7 @@ def _share_at_crossing(step: Step, crossing: np.record) -> float:
 
 
 @part
-def record_crossings(log: Log, step: Step, inflow: Inflow) -> None:
+def record_crossings(log: Recording, step: Step, inflow: Inflow) -> None:
     for crossing in log.crossings:
         if np.isnan(crossing.time):
             share = _share_at_crossing(step, crossing)
@@ -158,7 +158,7 @@ def record_crossings(log: Log, step: Step, inflow: Inflow) -> None:
 
 
 @part
-def record_moment(log: Log, now: np.record, speed: float, is_in_service: bool) -> None:
+def record_moment(log: Recording, now: np.record, speed: float, is_in_service: bool) -> None:
     """Take the samples and crossings that fall on a snapshot, and note its extremes."""
     summary = log.summary
     if now.time == 0.0:
@@ -185,7 +185,7 @@ def record_moment(log: Log, now: np.record, speed: float, is_in_service: bool) -
 
 
 @part
-def record_step(log: Log, period: int, step: Step, inflow: Inflow, flows: Flows) -> None:
+def record_step(log: Recording, period: int, step: Step, inflow: Inflow, flows: Flows) -> None:
     """Take the samples that fall inside a step, and add it to the sums."""
     summary = log.summary
     speed = inflow.speed

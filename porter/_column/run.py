@@ -17,7 +17,7 @@ from porter._column.operators import (
     Wall,
     rows_of,
 )
-from porter._column.recording import CROSSING, LEDGER, SAMPLE, SUMMARY, Log
+from porter._column.recording import CROSSING, LEDGER, SAMPLE, SUMMARY, Recording
 from porter._column.stepper import PROGRESS
 from porter._column.work import Work
 from porter._types import Array, Mask
@@ -85,14 +85,14 @@ def _crossings(levels: Array, tolerance: float) -> Records:
     )
 
 
-def _new_log(watch: Watch, periods: int, tolerance: float) -> Log:
+def _new_log(watch: Watch, periods: int, tolerance: float) -> Recording:
     ledger = np.zeros(periods, LEDGER)
     ledger["cut_time"] = np.nan
     summary = np.zeros(1, SUMMARY)[0]
     for name in ("centre", "outlet", "held"):
         summary[f"lowest_{name}"] = np.inf
         summary[f"highest_{name}"] = -np.inf
-    return Log(
+    return Recording(
         samples=rows_of(SAMPLE, time=np.unique(watch.times), outlet=np.nan, held=np.nan, speed=0.0),
         crossings=_crossings(np.array(watch.levels, dtype=float), tolerance),
         ledger=ledger,

@@ -16,7 +16,7 @@ import numpy as np
 from porter._column import recording
 from porter._column.equations import Pieces
 from porter._column.operators import Discretised, Equilibrium, Inflow, Operators, record_type
-from porter._column.recording import SNAPSHOT, Log, Step, is_earlier
+from porter._column.recording import SNAPSHOT, Recording, Step, is_earlier
 from porter._column.step import Attempt, accept, attempt_step, begin
 from porter._column.workspace import Workspace, new_workspace
 from porter._jit.policy import jit, part
@@ -71,7 +71,12 @@ def _next_time(progress: np.record, sample_time: float, end: float) -> float:
 
 @part
 def _error_of(
-    attempt: Attempt, step: Step, log: Log, since: float, tolerance: float, level_tolerance: float
+    attempt: Attempt,
+    step: Step,
+    log: Recording,
+    since: float,
+    tolerance: float,
+    level_tolerance: float,
 ) -> float:
     """Over its tolerance. since is the time of the last change."""
     if not attempt.has_converged:
@@ -85,7 +90,7 @@ def _error_of(
 
 
 @part
-def _is_over(progress: np.record, log: Log) -> bool:
+def _is_over(progress: np.record, log: Recording) -> bool:
     return bool(progress.ends_at_crossing) and not np.isnan(log.crossings[0].time)
 
 
@@ -98,7 +103,7 @@ def _step_through(
     before: np.record,
     after: np.record,
     progress: np.record,
-    log: Log,
+    log: Recording,
     is_in_service: bool,
     end: float,
     tolerance: float,
@@ -183,12 +188,12 @@ def advance(
     state: Array,
     pieces: Pieces,
     progress: np.record,
-    log: Log,
+    log: Recording,
     end: float,
     tolerance: float,
     most_solves: int,
 ) -> None:
-    """Move state and its pieces toward the time end, and write to the log on the way.
+    """Move state and its pieces toward the time end, and write to its recording on the way.
 
     It returns early once progress counts most_solves, and is then called again.
     """

@@ -21,7 +21,7 @@ _NEWEST_TRIED = (0, 68)
 def _announce() -> None:
     """Log the first compilation, which a command line shows to explain the wait."""
     logging.getLogger("porter").info(
-        "Compiling the kernel for this machine. It takes up to half a minute, "
+        "Compiling the kernel for this machine. It may take half a minute, "
         "and is kept for later runs if a cache folder is writable."
     )
 

@@ -50,7 +50,6 @@ def test_a_sweep_has_the_same_bar(terminal):
 def test_a_pipe_gets_lines(cli):
     done = cli(f"breakthrough {LANGMUIR}")
     assert "shells: 100 %" in done.err and "\x1b" not in done.err
-    assert "Computed 100 % of 50 points" in cli(SWEEP).err
 
 
 def test_quick_work_shows_nothing(terminal, monkeypatch):

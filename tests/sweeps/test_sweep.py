@@ -152,7 +152,9 @@ def test_a_full_disk_keeps_the_earlier_file(tmp_path, name):
 
 def test_long_runs_report_progress(cli, monkeypatch):
     clock = itertools.count(step=1.1)
-    monkeypatch.setattr("porter._cli.output.time", type("Clock", (), {"monotonic": clock.__next__}))
+    monkeypatch.setattr(
+        "porter._cli.progress.time", type("Clock", (), {"monotonic": clock.__next__})
+    )
     assert "100 % of 5 points" in cli("sweep --reynolds 1:9:5 --schmidt 1").err
 
 

@@ -355,3 +355,8 @@ def test_ctrl_c_inside_the_kernel_is_a_keyboard_interrupt():
     command = [sys.executable, "-c", INTERRUPTED, CASES / "langmuir.toml"]
     ended = subprocess.run(command, capture_output=True, text=True, timeout=120, check=False)
     assert (ended.returncode, ended.stdout.split()) == (0, ["stopped"] * 3)
+
+
+def test_an_outlet_that_has_not_moved_is_not_claimed_to_be_exact():
+    result = run("langmuir", height=1, duration=100)
+    assert outlet(result).max() <= result.error_estimate and 1e-8 < result.error_estimate < 1e-6

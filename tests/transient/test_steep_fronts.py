@@ -19,11 +19,13 @@ from porter._column.run import Grid
 
 pytestmark = pytest.mark.slow
 CASES = Path(__file__).parents[1] / "data" / "transient"
+NATURAL_GAS = CASES / "natural-gas-dryer.toml"
+ZEOLITE = Path(__file__).parents[2] / "examples" / "zeolite-dryer.toml"
 IN_TIME = 1e-3  # what the note promises
 
 
-def run(name, **changes):
-    return porter.breakthrough(**porter.load_case(CASES / f"{name}.toml", **changes))
+def run(case, **changes):
+    return porter.breakthrough(**porter.load_case(case, **changes))
 
 
 def outlet(result):
@@ -142,7 +144,7 @@ def test_a_long_bed_of_shrinking_cores(target):
 
 @pytest.mark.parametrize(("height", "affinity"), [(1.24, 96.3), (3.0, 4000.0)])
 def test_a_zeolite_dryer(height, affinity):
-    result = run("zeolite", height=height, affinity=affinity)
+    result = run(ZEOLITE, height=height, affinity=affinity)
     exact = dryer_pattern(0.05, result, height, 3.86e-6 * 0.31 / 2.5, affinity * 0.629)
     early = result.stoichiometric_time - result.breakthrough_time
     assert early == pytest.approx(result.stoichiometric_time - exact, rel=0.01)
@@ -152,13 +154,13 @@ def test_a_zeolite_dryer(height, affinity):
 @functools.cache
 def natural_gas_time():
     """To 0.1 ppm, by the constant pattern. The short run only gives the film and the like."""
-    result = run("natural-gas-dryer", duration=60, tolerance=0.1)
+    result = run(NATURAL_GAS, duration=60, tolerance=0.1)
     bc = 30 * 1200e-6 * (900 * 6.894757 + 101.325)
     return dryer_pattern(0.1 / 1200, result, 15 * 0.3048, result.diffusivity * 0.35 / 3, bc)
 
 
 def test_a_natural_gas_dryer():
-    assert run("natural-gas-dryer").breakthrough_time == pytest.approx(natural_gas_time(), IN_TIME)
+    assert run(NATURAL_GAS).breakthrough_time == pytest.approx(natural_gas_time(), IN_TIME)
 
 
 def test_a_poor_first_grid_is_refined_until_the_time_is_good(monkeypatch):
@@ -166,12 +168,12 @@ def test_a_poor_first_grid_is_refined_until_the_time_is_good(monkeypatch):
     exact = natural_gas_time()
     monkeypatch.setattr(accuracy, "_QUICK", 0.0)
     monkeypatch.setattr(refinement, "first_grid", lambda *_: Grid(3, 6, 1e-3, 0.05))
-    result = run("natural-gas-dryer", duration="10000 h")
+    result = run(NATURAL_GAS, duration="10000 h")
     assert result.breakthrough_time == pytest.approx(exact, IN_TIME)
 
 
 def test_a_tolerance_that_is_given_is_met():
-    result = run("zeolite", tolerance=1e-3)
+    result = run(ZEOLITE, tolerance=1e-3)
     assert result.error_estimate <= 1e-3 and not has_stopped_in_time(result)
     shares = np.linspace(1e-6, 0.998, 5000)
     times = dryer_pattern(shares, result, 1.24, 3.86e-6 * 0.31 / 2.5, 96.3 * 0.629)
@@ -180,7 +182,7 @@ def test_a_tolerance_that_is_given_is_met():
 
 
 def test_a_steep_front_is_drawn_without_ripples_and_within_the_bed():
-    result = run("zeolite", height=3, affinity=8000)
+    result = run(ZEOLITE, height=3, affinity=8000)
     time, profile = next(iter(result.profiles.partition_by("time", as_dict=True).items()))
     saturations = profile["saturation"].to_numpy()
     assert np.diff(saturations).max() <= 0
@@ -192,8 +194,8 @@ def test_a_steep_front_is_drawn_without_ripples_and_within_the_bed():
 
 def test_a_flow_that_is_only_reversed_meets_the_same_front():
     schedule = {"time": [0], "inlet_concentration [mol/m3]": [0.629], "velocity": [-0.162]}
-    result = run("zeolite", schedule=schedule)
-    forward = run("zeolite")
+    result = run(ZEOLITE, schedule=schedule)
+    forward = run(ZEOLITE)
     assert result.breakthrough_time == pytest.approx(forward.breakthrough_time, 1e-7)
     backward = result.profiles.partition_by("time")[0]["saturation"]
     first = forward.profiles.partition_by("time")[0]["saturation"]
