@@ -111,9 +111,10 @@ def _marks(outlet: Outlet, axes: _Axes) -> list[Series]:
     return series
 
 
-def _curves(outlet: Outlet, display: Display, title: str) -> Chart:
+def _curves(outlet: Outlet, display: Display, title: str, joined: bool = True) -> Chart:
     axes = _Axes(outlet, display)
-    series = [Series("outlet", *axes.points(outlet.times, outlet.leaving), colour="porter")]
+    points = axes.points(outlet.times, outlet.leaving)
+    series = [Series("outlet", *points, "line" if joined else "points", colour="porter")]
     series += _marks(outlet, axes)
     inlet_times, inlets = outlet.inlet_line()
     if not inlets.size:
@@ -195,4 +196,7 @@ def outlet_charts(outlet: Outlet, display: Display, overview: Chart | None = Non
     else:
         title = "Outlet, at the end of the run"
         since = end * (1.0 - 2.0 / _WINDOWS)
-    return [_curves(outlet.since(since), display, title), overview or _ranges(outlet, display)]
+    ending = outlet.since(since)
+    # Between points that are fewer than the schedule's rows, a line would show swings of its own.
+    joined = ending.times.size >= ending.inlet.times.size
+    return [_curves(ending, display, title, joined), overview or _ranges(outlet, display)]

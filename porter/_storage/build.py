@@ -26,6 +26,7 @@ from porter._transient.tolerance import tolerance_of
 from porter._types import Array, Rows
 
 _MOST_CELLS = 3 * 10**6  # flows times temperatures
+_RUNG = 1.002  # beyond that, the coefficients are for flows on a ladder with this ratio
 
 
 class StoreTables(NamedTuple):
@@ -85,7 +86,12 @@ def _flows(case: Case, schedule: Schedule, fluid: Materials, velocity: Array) ->
     if is_by_volume and np.ptp(fluid.density):
         celsius = float(case.temperature.value) - ZERO_CELSIUS
         case.note(f"the flow's volume is that at {celsius:.4g} °C, in either direction")
-    distinct, places = np.unique(np.append(0.0, abs(schedule.flows)), return_inverse=True)
+    sizes = np.append(0.0, abs(schedule.flows))
+    if np.unique(sizes).size * fluid.temperatures.size > _MOST_CELLS:
+        is_flowing = sizes > 0.0
+        sizes[is_flowing] = _RUNG ** np.round(np.log(sizes[is_flowing]) / np.log(_RUNG))
+        case.note("the flows are so many that each takes the coefficients of one within 0.1 %")
+    distinct, places = np.unique(sizes, return_inverse=True)
     if distinct.size * fluid.temperatures.size > _MOST_CELLS:
         raise InputError(
             f"the schedule has {distinct.size:,} different flows: round them", quantity="schedule"

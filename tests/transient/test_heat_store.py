@@ -390,3 +390,31 @@ def test_measurements_after_the_duration_add_nothing_to_the_energy():
     until_then = np.linspace(0, 600, 6001)
     charged = np.pi * 1e-3 * 4.2e6 * 60 * trapezoid(1 - schumann(until_then), until_then)
     assert result.energy_stored == pytest.approx(charged, rel=1e-3)
+
+
+@pytest.mark.slow
+def test_more_flows_than_there_is_room_for(monkeypatch):
+    flows = np.linspace(1, 1.02, 200)
+    schedule = {"time": np.arange(200) * 60.0, "mass_flow": flows}
+    without = [*ONE_CHARGE["without"], "mass_flow"]
+    each = run(ROCK, without, schedule=schedule, duration=12000)
+    monkeypatch.setattr("porter._storage.build._MOST_CELLS", 50 * 257)
+    rounded = run(ROCK, without, schedule=schedule, duration=12000)
+    assert any("within 0.1 %" in text for text in rounded.notes)
+    assert rounded.pressure_drop == pytest.approx(each.pressure_drop, rel=2e-3)
+    assert rounded.energy_stored == pytest.approx(each.energy_stored, rel=1e-5)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("points", "line"), [(201, "None"), (5001, "-")])
+def test_too_few_points_for_a_schedule_are_not_joined(points, line):
+    forward = np.arange(600) % 2 == 0
+    schedule = {
+        "time": np.arange(600) * 100.0,
+        "inlet_temperature [K]": np.where(forward, COLD + 60, COLD),
+        "velocity": np.where(forward, 1e-3, -1e-3),
+    }
+    result = run(schedule=schedule, duration=59900, points=points, axial_conductivity=20)
+    _inlet, drawn, *_ = result.plot().axes[0].lines
+    assert drawn.get_xdata().size == pytest.approx(0.08 * points, abs=1)
+    assert drawn.get_linestyle() == line
