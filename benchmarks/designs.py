@@ -125,6 +125,15 @@ def cycled_dryer(draw: Draw) -> dict[str, object]:
     return bed | {"schedule": schedule, "cycles": 3}
 
 
+def washed_dryer(draw: Draw) -> dict[str, object]:
+    """Full at first, and swept with dry gas until its outlet is down to the target."""
+    bed = dryer(draw)
+    return bed | {
+        "initial_concentration": bed["inlet_concentration"],
+        "inlet_concentration": "0 mol/m3",
+    }
+
+
 def resin(draw: Draw) -> dict[str, object]:
     """One ion on a gel resin, which it enters by diffusion in the solid."""
     feed = draw.logarithmic(0.05, 8.0)  # eq/m³
@@ -159,7 +168,7 @@ def chromatography(draw: Draw) -> dict[str, object]:
         "affinity": f"{overload} m3/mol",
     }
     elution = height / velocity * (0.7 + 600.0 * retention)
-    width = elution * draw.logarithmic(0.01, 0.2)
+    width = elution * draw.logarithmic(1e-4, 0.2)
     pulse = {"time": [0.0, width], "inlet_concentration [mol/m3]": [1.0, 0.0]}
     return (
         WATER
@@ -276,7 +285,7 @@ def store_year(draw: Draw) -> dict[str, object]:
 
 
 FAMILIES: dict[str, tuple[Callable[[Draw], dict[str, object]], int]] = {
-    "carbon": (carbon_bed, 32),
+    "carbon": (carbon_bed, 28),
     "dryer": (dryer, 28),
     "resin": (resin, 22),
     "chromatography": (chromatography, 22),
@@ -285,6 +294,7 @@ FAMILIES: dict[str, tuple[Callable[[Draw], dict[str, object]], int]] = {
     "carbon year": (carbon_year, 3),
     "store year": (store_year, 3),
     "cycled dryer": (cycled_dryer, 4),
+    "washed dryer": (washed_dryer, 4),
 }
 
 

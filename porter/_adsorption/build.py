@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from porter._adsorption import transport
+from porter._adsorption import small_signals, transport
 from porter._adsorption.adsorber import Adsorber
 from porter._adsorption.equilibrium import Loading, loading_of
 from porter._adsorption.transport import Diffusion, MassTransport
@@ -178,6 +178,11 @@ def build_adsorber(case: Case, schedule: Schedule) -> Adsorber:
     periods = _periods(case, schedule, step, packing, moving, rates)
     radius = float(packing.effective_diameter / 2.0)
     column = _column(case, schedule, step, periods, sorbent, radius, tolerance)
+    feed = float(step.share(case.inlet_concentration.value))
+    if (share := small_signals.share_that_matters(column, feed)) < 1.0:
+        column = _column(case, schedule, step, periods, sorbent, radius, share * tolerance)
+        if not case.tolerance:
+            tolerance = small_signals.finer_tolerance(column, feed, tolerance)
     _warn_of_limits(case, schedule, step, sorbent, hydraulics)
 
     porosity = float(case.porosity.value)
@@ -191,7 +196,7 @@ def build_adsorber(case: Case, schedule: Schedule) -> Adsorber:
         step=step,
         scale=step,
         records=[usual.film, dispersion, fluid, packing, moving, hydraulics],
-        feed=float(step.share(case.inlet_concentration.value)),
+        feed=feed,
         bulk_density=sorbent.density * (1.0 - porosity) if sorbent.loading else None,
         film_factors=_film_factors(case),
     )

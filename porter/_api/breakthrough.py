@@ -399,8 +399,9 @@ def breakthrough(
         for each cycle if that is more.
     tolerance : float, optional
         The greatest error of the outlet, as a share of the step, from 1e-5 to 0.1 [-]. If it is
-        left out, it is 1e-3, or finer for a target near an end of the step. A steep front may then
-        stop short of that, with a note, once the breakthrough time is good to 0.1 %.
+        left out, it is 1e-3, or finer for a target near an end of the step, a high spike or a short
+        pulse. A steep front may then stop short of that, with a note, once the breakthrough time is
+        good to 0.1 %.
     model : str, path or ChannelModel, default "porter-calibrated"
         The model for the film around the particles: a name from `models`, a fitted model's file, or
         a `ChannelModel`.

@@ -142,6 +142,11 @@ class _Search:
     def next_rough(self, found: Converged) -> Run:
         fine = found.run
         rough = found.rough
+        imbalance = fine.balance_error() / BALANCE
+        tolerance = self.goal.tolerance
+        is_accurate = found.error <= tolerance or found.is_good_in_time
+        if is_accurate:  # so only the balance is at fault, and shorter steps mend that
+            return self.run(rough.grid._replace(tolerance=fine.grid.tolerance / imbalance))
         if refinement.has_a_core(self.column):
             # Its edge fills the shells one by one. That ripple would show in every probe: more
             # shells shrink it, and more nodes average it.
@@ -153,8 +158,7 @@ class _Search:
         by_elements = miss(rough.grid._replace(elements=fine.grid.elements))
         by_shells = miss(rough.grid._replace(shells=fine.grid.shells))
         by_steps = miss(rough.grid._replace(tolerance=fine.grid.tolerance))
-        tolerance = self.goal.tolerance
-        if (imbalance := fine.balance_error() / BALANCE) > 1.0:  # shorter steps mend that
+        if imbalance > 1.0:
             by_steps = max(by_steps, 0.5 * imbalance * tolerance)
         misses = Misses(by_elements, by_shells, by_steps)
         return self.run(refinement.refined(rough.grid, misses, tolerance))

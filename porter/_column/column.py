@@ -5,6 +5,7 @@ Values, contents and what the flow carries each run from 0 to 1 over the whole c
 """
 
 import functools
+import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -150,3 +151,15 @@ class Column:
             particle=lag / (inside or np.inf),
             dispersion=float(self.periods.dispersions[period]) / speed,
         )
+
+    def pulse_peak(self) -> float:
+        """About the outlet's peak after a short pulse, as a Gaussian's; or 1 for any other feed."""
+        periods = self.periods
+        if periods.inlets[-1] != self.initial or not periods.speeds[-1]:
+            return 1.0
+        lasts = np.diff(periods.starts, append=periods.starts[-1])
+        means = periods.inlets + 0.5 * lasts * (0.0 if self.ramps is None else self.ramps)
+        # These two are in volumes of the bed's voids.
+        injected = float(np.sum(abs((means - self.initial) * periods.speeds) * lasts))
+        width = (1.0 + self.capacity) * math.sqrt(2.0 * math.tau * sum(self.spreading(-1)))
+        return injected / width if injected < width else 1.0

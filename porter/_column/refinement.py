@@ -27,6 +27,14 @@ def _bend(column: Column) -> float:
     return float(abs(column.equilibrium.contents - column.equilibrium.values).max())
 
 
+def _is_only_washed(column: Column) -> bool:
+    """Whether a favourable sorbent is never loaded. Its front then spreads, however steep it is."""
+    table = column.equilibrium
+    is_favourable = (table.contents >= table.values).all()
+    last_start = column.periods.starts[-1]
+    return bool(is_favourable and column.inlets_until(last_start).max(initial=0.0) == 0.0)
+
+
 def _fastest_period(column: Column) -> int:
     return int(abs(column.periods.speeds).argmax())
 
@@ -50,7 +58,8 @@ def finest_of(column: Column) -> float:
     foot = spreading.film + spreading.dispersion
     # Its top is a corner, if the particles are quick and the equilibrium is near a rectangle.
     corner = spreading.particle + (1.0 - bend) ** 2 * foot
-    if column.medium or _RESOLVED * min(foot, corner) >= _SHARP * bend:
+    is_wide = _RESOLVED * min(foot, corner) >= _SHARP * bend
+    if is_wide or column.medium or _is_only_washed(column):
         return 1.0
     return max(_RESOLVED * min(foot, corner), _FINEST_AT_OUTLET)
 
@@ -89,13 +98,19 @@ def first_grid(column: Column, tolerance: float, end: float) -> Grid:
         shells = max(shells, 30.0)
         in_a_step *= 4.0  # shorter steps would only follow the ripple of its shells
     sharper = (1e-3 / tolerance) ** 0.2
+    if finest == 1.0 and (peak := column.pulse_peak()) < 1.0:
+        # It fills little of the bed, and the steps' errors add up as it travels many of its widths.
+        sharper = min(sharper, max(sharper * (10.0 * peak) ** 0.2, 1.0))
+        elements = max(elements, 1.3 * stages**0.5)
+        in_a_step /= max(stages / 40.0, 1.0)
     return Grid(round(elements * sharper), round(shells * sharper), in_a_step, finest)
 
 
 def has_a_core(column: Column) -> bool:
     """Whether a shell takes up almost all that it can before it lets the solute through."""
     steep = column.content(0.03) > 0.9 and column.by_value > 100.0 * column.by_content
-    return steep and column.periods.films.max() > 3.0 * column.capacity * column.by_value
+    has_quick_film = column.periods.films.max() > 3.0 * column.capacity * column.by_value
+    return steep and has_quick_film and not _is_only_washed(column)
 
 
 def finer(column: Column, grid: Grid) -> Grid:

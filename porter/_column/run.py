@@ -194,7 +194,7 @@ class Run:
             self.grid.tolerance,
             int(self._progress["solves"] + 50 + _BETWEEN_LOOKS // self._work_a_solve),
         )
-        run = f"Solving with {NODES * self.grid.elements} nodes and {self.grid.shells} shells"
+        run = f"Solving with {self.grid.elements} elements and {self.grid.shells} shells"
         self._work.spend(self.cost - cost_before, run, self.time / end)
 
     def _samples(self, name: str, times: Array) -> Array:

@@ -35,7 +35,7 @@ def terminal(cli, monkeypatch):
 @pytest.mark.usefixtures("impatient")
 def test_a_terminal_gets_a_bar_and_its_cursor_back(terminal):
     done = terminal(f"breakthrough {LANGMUIR} --json")
-    assert BAR in done.err and "nodes and" in done.err and "100%" in done.err
+    assert BAR in done.err and "elements and" in done.err and "100%" in done.err
     assert SHOW_CURSOR in done.err.rpartition(BAR)[2]
     assert done.json["breakthrough_time"] > 0
 

@@ -12,6 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.integrate import quad, solve_ivp, trapezoid
 from scipy.sparse import diags, eye, kron
+from scipy.stats import invgauss
 
 import porter
 from porter._column import accuracy, grids
@@ -360,3 +361,35 @@ def test_ctrl_c_inside_the_kernel_is_a_keyboard_interrupt():
 def test_an_outlet_that_has_not_moved_is_not_claimed_to_be_exact():
     result = run("langmuir", height=1, duration=100)
     assert outlet(result).max() <= result.error_estimate and 1e-8 < result.error_estimate < 1e-6
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("width", [1e-5, 1e-2])
+def test_a_very_short_pulse_leaves_one_peak_of_the_right_height(width):
+    """A tracer that only disperses, whose pulse leaves as the inverse Gaussian distribution."""
+    result = run(
+        "linear",
+        isotherm="none",
+        particle_porosity=0,
+        dispersion=2.5e-8,
+        schedule={"time": [0, width], "inlet_concentration [mol/m3]": [1, 0]},
+        duration=50,
+    )
+    peclet = 2.5e-3 * 0.1 / 2.5e-8
+    exact = width * invgauss.pdf(result.curve["time"], 2 / peclet, scale=40 * peclet / 2)
+    assert abs(outlet(result) - exact).max() < 0.015 * exact.max()
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("tolerance", [None, 1e-3])
+def test_a_high_spike_does_not_blur_the_usual_feed(tolerance):
+    """The spike brings next to nothing, so the bed lasts as long as without it."""
+    keywords = porter.load_case(CASES / "freundlich.toml", tolerance=tolerance)
+    feeds = [200, 2e6, 200]
+    schedule = {"time": [0, 1e5, 1e5 + 1e-2], "inlet_concentration [ug/L]": feeds}
+    spiked = porter.breakthrough(**keywords | {"inlet_concentration": None}, schedule=schedule)
+    times, exact = np.loadtxt(CASES / "freundlich.csv", delimiter=",", skiprows=1).T
+    found = np.interp(times, spiked.curve["time"], outlet(spiked)) / 2e-4
+    bed_volumes = 0.42 + 0.58 * (0.6 + 800 * 1200 * 200**0.45 / 200)
+    assert spiked.stoichiometric_time == pytest.approx(360 * bed_volumes, rel=2e-4)
+    assert tolerance or abs(found - exact).max() < 0.01

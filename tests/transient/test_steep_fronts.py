@@ -14,7 +14,7 @@ from scipy.integrate import solve_ivp, trapezoid
 from scipy.sparse import diags
 
 import porter
-from porter._column import accuracy, refinement
+from porter._column import accuracy, refinement, work
 from porter._column.run import Grid
 
 pytestmark = pytest.mark.slow
@@ -200,3 +200,19 @@ def test_a_flow_that_is_only_reversed_meets_the_same_front():
     backward = result.profiles.partition_by("time")[0]["saturation"]
     first = forward.profiles.partition_by("time")[0]["saturation"]
     np.testing.assert_allclose(backward[::-1], first, atol=1e-4)
+
+
+def test_washing_out_is_no_steep_front(monkeypatch):
+    """Near equilibrium, a concentration c leaves at the time that the isotherm's slope gives."""
+    monkeypatch.setattr(work, "MOST_WORK", 1e8)
+    result = run(
+        ZEOLITE,
+        height=5,
+        affinity=3000,
+        initial_concentration="0.629 mol/m3",
+        inlet_concentration="0 mol/m3",
+        target_concentration="0.001 mol/m3",
+    )
+    slope = 13 * 3000 / (1 + 3000 * 0.001) ** 2
+    assert result.breakthrough_time == pytest.approx(5 / 0.162 * 0.604 * 1090 * slope, rel=0.03)
+    assert result.balance_error < 1e-4 and not any("work" in text for text in result.warnings)
