@@ -16,7 +16,7 @@ from porter._types import Array
 
 BALANCE = 1e-4  # the greatest error of the balance
 IN_TIME = 1e-3  # the greatest relative error of a steep front's time
-_ON_AVERAGE = 1e-3  # and that of its outlet, as a mean over the curve
+_ON_AVERAGE = 1e-3  # and that of its outlet, as a mean over the curve; less for a short pulse
 _QUICK = 1e8  # the work that is spent on the tolerance even where the time would do
 _NEIGHBOURS = (0.7, 1.4)  # the odds of two more levels whose times must agree, over the target's
 _SAFETY = 1.25  # on the difference between the two runs
@@ -60,13 +60,14 @@ class _Search:
         self.goal = goal
         self.may_stop_in_time = goal.is_time_enough and refinement.is_steep(column)
         self.watch = _with_neighbours(goal.watch) if self.may_stop_in_time else goal.watch
+        self.on_average = _ON_AVERAGE * min(10.0 * column.pulse_peak(), 1.0)
         self.work = allowance(column, goal.task)
         self.best: Converged | None = None
 
     def first_grid(self) -> Grid:
         tolerance = self.goal.tolerance
         if self.may_stop_in_time:
-            tolerance = max(tolerance, _ON_AVERAGE)
+            tolerance = max(tolerance, self.on_average)
         return self.goal.start or refinement.first_grid(self.column, tolerance, self.goal.end)
 
     def _crossing_of(self, run: Run | None) -> Array:
@@ -103,7 +104,7 @@ class _Search:
             self.may_stop_in_time
             and error > self.goal.tolerance
             and is_costly
-            and misses.mean() <= _ON_AVERAGE
+            and misses.mean() <= self.on_average
             and self._agree_in_time(rough, fine)
         )
         return self._keep(Converged(fine, rough, error, bool(is_good_in_time)))
