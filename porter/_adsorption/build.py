@@ -182,7 +182,7 @@ def build_adsorber(case: Case, schedule: Schedule) -> Adsorber:
     if (share := small_signals.share_that_matters(column, feed)) < 1.0:
         column = _column(case, schedule, step, periods, sorbent, radius, share * tolerance)
         if not case.tolerance:
-            tolerance = small_signals.finer_tolerance(column, feed, tolerance)
+            tolerance = max(share * tolerance, small_signals.finest_tolerance(column))
     _warn_of_limits(case, schedule, step, sorbent, hydraulics)
 
     porosity = float(case.porosity.value)

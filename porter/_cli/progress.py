@@ -31,6 +31,7 @@ def _bar() -> Iterator[Show]:
     """The wait counts from the first report, so a compilation before that does not bring it up."""
     due: float | None = None
     bar: Progress | None = None
+    opened = contextlib.ExitStack()
 
     def show(task: str, done: float | None) -> None:
         nonlocal due, bar
@@ -45,7 +46,7 @@ def _bar() -> Iterator[Show]:
         line.total = None if done is None else 1.0  # without a total, the bar only pulses
         line.completed = done or 0.0
 
-    with contextlib.ExitStack() as opened:
+    with opened:
         yield show
 
 

@@ -60,7 +60,7 @@ class _Search:
         self.goal = goal
         self.may_stop_in_time = goal.is_time_enough and refinement.is_steep(column)
         self.watch = _with_neighbours(goal.watch) if self.may_stop_in_time else goal.watch
-        self.on_average = _ON_AVERAGE * min(10.0 * column.pulse_peak(), 1.0)
+        self.on_average = _ON_AVERAGE * column.pulse_share
         self.work = allowance(column, goal.task)
         self.best: Converged | None = None
 
@@ -109,6 +109,9 @@ class _Search:
         )
         return self._keep(Converged(fine, rough, error, bool(is_good_in_time)))
 
+    def is_accurate(self, found: Converged) -> bool:
+        return found.error <= self.goal.tolerance or found.is_good_in_time
+
     def _agree_in_time(self, rough: Run, fine: Run) -> bool:
         levels = [0, -2, -1]  # the target and its neighbours
         times = fine.crossing_times[levels]
@@ -130,23 +133,21 @@ class _Search:
                 raise too_hard()
             grid = coarser(coarser(grid))
 
-    def against_coarser(self, run: Run) -> Converged:
+    def compare_with_coarser(self, run: Run) -> None:
         """For a run that has no finer one to be compared with. It takes work of its own."""
         try:
             rough = self.run(coarser(run.grid), run, allowance(self.column, self.goal.task))
         except OutOfWork:
             raise too_hard() from None
-        return self._keep(
-            Converged(run, rough, _SAFETY * float(self.misses(rough, run, run).max()))
-        )
+        error = _SAFETY * float(self.misses(rough, run, run).max())
+        self._keep(Converged(run, rough, error))
 
     def next_rough(self, found: Converged) -> Run:
         fine = found.run
         rough = found.rough
         imbalance = fine.balance_error() / BALANCE
         tolerance = self.goal.tolerance
-        is_accurate = found.error <= tolerance or found.is_good_in_time
-        if is_accurate:  # so only the balance is at fault, and shorter steps mend that
+        if self.is_accurate(found):  # so only the balance is at fault, and shorter steps mend that
             return self.run(rough.grid._replace(tolerance=fine.grid.tolerance / imbalance))
         if refinement.has_a_core(self.column):
             # Its edge fills the shells one by one. That ripple would show in every probe: more
@@ -172,11 +173,10 @@ def converge(column: Column, goal: Goal) -> Converged:
     with contextlib.suppress(OutOfWork):
         while True:
             found = search.compare(rough, search.run(finer(column, rough.grid), rough))
-            is_accurate = found.error <= goal.tolerance or found.is_good_in_time
-            if is_accurate and found.run.balance_error() <= BALANCE:
+            if search.is_accurate(found) and found.run.balance_error() <= BALANCE:
                 return found
             rough = search.next_rough(found)
     if search.best is None or rough.cost > search.best.run.cost:
-        search.against_coarser(rough)
+        search.compare_with_coarser(rough)
     assert search.best
     return search.best

@@ -15,6 +15,8 @@ from porter._column.operators import FLUID_ROW, PERIOD, Equilibrium, Records, ro
 from porter._polyline import Polyline
 from porter._types import Array, Mask, Rows
 
+SMALL_SIGNAL = 0.1  # of the step: a signal above this needs no finer tolerance
+
 
 class Periods(NamedTuple):
     """Each lasts from its start to the next, and the last one for ever. Rates are in 1/s."""
@@ -98,7 +100,7 @@ class Column:
         """At both ends of each period with a flow, up to a time."""
         periods = self.periods
         lasts = np.minimum(np.append(periods.starts[1:], time), time) - periods.starts
-        ends = periods.inlets + lasts * (0.0 if self.ramps is None else self.ramps)
+        ends = periods.inlets + lasts * self.period_rows["ramp"]
         is_fed = (periods.speeds != 0.0) & (periods.starts <= time)
         return np.append(periods.inlets[is_fed], ends[is_fed])
 
@@ -152,14 +154,20 @@ class Column:
             dispersion=float(self.periods.dispersions[period]) / speed,
         )
 
+    @functools.cached_property
     def pulse_peak(self) -> float:
         """About the outlet's peak after a short pulse, as a Gaussian's; or 1 for any other feed."""
         periods = self.periods
         if periods.inlets[-1] != self.initial or not periods.speeds[-1]:
             return 1.0
         lasts = np.diff(periods.starts, append=periods.starts[-1])
-        means = periods.inlets + 0.5 * lasts * (0.0 if self.ramps is None else self.ramps)
+        means = periods.inlets + 0.5 * lasts * self.period_rows["ramp"]
         # These two are in volumes of the bed's voids.
         injected = float(np.sum(abs((means - self.initial) * periods.speeds) * lasts))
         width = (1.0 + self.capacity) * math.sqrt(2.0 * math.tau * sum(self.spreading(-1)))
         return injected / width if injected < width else 1.0
+
+    @property
+    def pulse_share(self) -> float:
+        """The factor on the errors that are allowed, so that a small peak is still resolved."""
+        return min(self.pulse_peak / SMALL_SIGNAL, 1.0)

@@ -98,9 +98,10 @@ def first_grid(column: Column, tolerance: float, end: float) -> Grid:
         shells = max(shells, 30.0)
         in_a_step *= 4.0  # shorter steps would only follow the ripple of its shells
     sharper = (1e-3 / tolerance) ** 0.2
-    if finest == 1.0 and (peak := column.pulse_peak()) < 1.0:
+    if finest == 1.0 and column.pulse_peak < 1.0:
         # It fills little of the bed, and the steps' errors add up as it travels many of its widths.
-        sharper = min(sharper, max(sharper * (10.0 * peak) ** 0.2, 1.0))
+        for_its_peak = sharper * column.pulse_share**0.2
+        sharper = min(sharper, max(for_its_peak, 1.0))
         elements = max(elements, 1.3 * stages**0.5)
         in_a_step /= max(stages / 40.0, 1.0)
     return Grid(round(elements * sharper), round(shells * sharper), in_a_step, finest)
