@@ -1,12 +1,18 @@
-"""When the work runs out, the best run that finished is returned with its error."""
+"""Long work: its limit, its memory, and how it is stopped."""
 
+import subprocess
+import sys
+import tracemalloc
 from pathlib import Path
+from unittest import mock
 
 import numpy as np
 import pytest
 
 import porter
-from porter._column import work
+from porter._column import accuracy, work
+from porter._column.run import Grid, Run
+from porter._column.work import Work
 
 CASES = Path(__file__).parents[1] / "data" / "transient"
 
@@ -46,3 +52,47 @@ def test_no_work_at_all_is_an_error(allow, duration):
     allow(1.0)
     with pytest.raises(porter.InputError, match="before it had any answer"):
         porter.breakthrough(**porter.load_case(CASES / "linear.toml") | {"duration": duration})
+
+
+@pytest.mark.slow
+def test_memory_does_not_grow_with_the_steps():
+    """The second run takes some 50,000 steps more, so one byte for each would show."""
+    keywords = porter.load_case(CASES / "langmuir.toml")
+    with mock.patch.object(accuracy, "converge", wraps=accuracy.converge) as converge:
+        porter.breakthrough(**keywords)
+    column, goal = converge.call_args.args
+
+    def work_and_bytes(tolerance):
+        tracemalloc.start()
+        work = Work(np.inf)
+        Run(column, Grid(4, 4, tolerance), goal.watch, work).until(goal.end)
+        peak = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        return work.spent, peak
+
+    few, small = work_and_bytes(1e-3)
+    many, large = work_and_bytes(1e-12)
+    assert many > 1000 * few and large < small + 25_000
+
+
+INTERRUPTED = """
+import signal, sys, threading
+import porter
+
+case = porter.load_case(sys.argv[1])
+porter.breakthrough(**case)
+for _ in range(3):
+    threading.Timer(0.1, signal.raise_signal, [signal.SIGINT]).start()
+    try:
+        while True:
+            porter.breakthrough(**case | {"affinity": 1000, "tolerance": 1e-5})
+    except KeyboardInterrupt:
+        print("stopped")
+"""
+
+
+@pytest.mark.slow
+def test_ctrl_c_inside_the_kernel_is_a_keyboard_interrupt():
+    command = [sys.executable, "-c", INTERRUPTED, CASES / "langmuir.toml"]
+    ended = subprocess.run(command, capture_output=True, text=True, timeout=120, check=False)
+    assert (ended.returncode, ended.stdout.split()) == (0, ["stopped"] * 3)

@@ -1,10 +1,6 @@
 """The outlet against references, closed forms and an independent solver."""
 
-import subprocess
-import sys
-import tracemalloc
 from pathlib import Path
-from unittest import mock
 
 import numpy as np
 import pytest
@@ -15,9 +11,7 @@ from scipy.sparse import diags, eye, kron
 from scipy.stats import invgauss
 
 import porter
-from porter._column import accuracy, grids
-from porter._column.run import Grid, Run
-from porter._column.work import Work
+from porter._column import grids
 
 CASES = Path(__file__).parents[1] / "data" / "transient"
 
@@ -227,27 +221,6 @@ def test_many_short_rows_against_finite_volumes():
     assert max(expected) > 0.5 and abs(outlet(result) - expected).max() < 1e-3
 
 
-@pytest.mark.slow
-def test_memory_does_not_grow_with_the_steps():
-    """The second run takes some 50,000 steps more, so one byte for each would show."""
-    keywords = porter.load_case(CASES / "langmuir.toml")
-    with mock.patch.object(accuracy, "converge", wraps=accuracy.converge) as converge:
-        porter.breakthrough(**keywords)
-    column, goal = converge.call_args.args
-
-    def work_and_bytes(tolerance):
-        tracemalloc.start()
-        work = Work(np.inf)
-        Run(column, Grid(4, 4, tolerance), goal.watch, work).until(goal.end)
-        peak = tracemalloc.get_traced_memory()[1]
-        tracemalloc.stop()
-        return work.spent, peak
-
-    few, small = work_and_bytes(1e-3)
-    many, large = work_and_bytes(1e-12)
-    assert many > 1000 * few and large < small + 25_000
-
-
 def logarithmic(low, high):
     return st.floats(np.log(low), np.log(high)).map(np.exp)
 
@@ -333,29 +306,6 @@ def test_at_rest_the_dispersion_is_that_of_diffusion():
     )
     rises = np.diff(outlet(result))
     assert rises[3] / rises[2] == pytest.approx(np.exp(-1), rel=0.02)
-
-
-INTERRUPTED = """
-import signal, sys, threading
-import porter
-
-case = porter.load_case(sys.argv[1])
-porter.breakthrough(**case)
-for _ in range(3):
-    threading.Timer(0.1, signal.raise_signal, [signal.SIGINT]).start()
-    try:
-        while True:
-            porter.breakthrough(**case | {"affinity": 1000, "tolerance": 1e-5})
-    except KeyboardInterrupt:
-        print("stopped")
-"""
-
-
-@pytest.mark.slow
-def test_ctrl_c_inside_the_kernel_is_a_keyboard_interrupt():
-    command = [sys.executable, "-c", INTERRUPTED, CASES / "langmuir.toml"]
-    ended = subprocess.run(command, capture_output=True, text=True, timeout=120, check=False)
-    assert (ended.returncode, ended.stdout.split()) == (0, ["stopped"] * 3)
 
 
 def test_an_outlet_that_has_not_moved_is_not_claimed_to_be_exact():
