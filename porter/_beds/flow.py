@@ -14,7 +14,7 @@ from porter._beds.named_fluid import fluid_temperature
 from porter._beds.phase import is_gas
 from porter._constants import ATMOSPHERE, GAS_CONSTANT
 from porter._errors import InputError
-from porter._quantities.kinds import BED_VOLUMES, MASS_FLUX
+from porter._quantities.kinds import BED_VOLUMES, MASS_FLUX, SPACE_VELOCITY
 from porter._types import Array
 
 # Each is a list of ways to say one thing. A case takes one, or two that agree.
@@ -191,15 +191,15 @@ def superficial_velocity(case: Case) -> Array:
     if not flow:
         return case.velocity.value
     kind = flow.kind.si or ("m³/s" if case.flow else "kg/s")
-    per_area = kind in (MASS_FLUX, BED_VOLUMES, "m/s")
+    per_area = kind in (MASS_FLUX, BED_VOLUMES, SPACE_VELOCITY, "m/s")
     _one_way(case, "flow", _FLOWS[1:] if per_area or case.column_diameter else _FLOWS)
     implied = flow.value
     if kind in ("kg/s", MASS_FLUX):
         case.mark_used(case.density)
         implied = implied / case.density.value
-    elif kind == "mol/s":
+    if kind in ("mol/s", SPACE_VELOCITY):
         implied = implied * _molar_volume(case)
-    elif kind == BED_VOLUMES:
+    if kind in (BED_VOLUMES, SPACE_VELOCITY):
         case.require("a flow in bed volumes", case.height)
         implied = implied * case.height.value
     if not per_area:

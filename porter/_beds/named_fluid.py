@@ -9,6 +9,7 @@ from porter._beds.phase import DENSEST_GAS, stated_phase
 from porter._constants import ATMOSPHERE, ZERO_CELSIUS
 from porter._errors import InputError
 from porter._fluids.coolprop import NamedFluid
+from porter._quantities.kinds import SPACE_VELOCITY
 from porter._types import Array, Mask
 
 _ROOM = 293.15
@@ -181,6 +182,6 @@ def looked_up(case: Case, fluid: NamedFluid) -> Case:
     liquid = _check_phase(complete, fluid, temperature, pressure)
     _check_touched(complete, fluid, liquid, pressure)
     case.mark_used(case.density)
-    if case.flow.kind.si == "mol/s":
+    if case.flow.kind.si in ("mol/s", SPACE_VELOCITY):
         return replace(complete, compressibility=fluid.at("compressibility", temperature, pressure))
     return complete

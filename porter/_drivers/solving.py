@@ -11,6 +11,7 @@ from porter._catalogue.listing import Entry, describe
 from porter._drivers.arguments import lined_up
 from porter._errors import InputError, holding_remarks, warn
 from porter._quantities.groups import CONCENTRATIONS
+from porter._quantities.kinds import OF_A_GAS
 from porter._types import Array, Value
 from porter._units.convert import Unit
 from porter._units.doubts import doubts
@@ -41,6 +42,13 @@ def _is_stray_outlet(units: Mapping[str, Unit]) -> bool:
 def _check_concentrations(case: Case) -> None:
     """They may be molar, by mass or fractions, so long as all are of one kind."""
     own = {name: case.kinds[name] for name in CONCENTRATIONS if name in case.kinds}
+    for name, kind in own.items():
+        if kind.si in OF_A_GAS:
+            raise InputError(
+                f"{name} is a partial pressure, a humidity or a mass per standard volume, which "
+                "only `porter breakthrough` takes. Give it in ppmv or mol/m³",
+                quantity=name,
+            )
     kinds = {kind.si or "a fraction" for kind in own.values()}
     bases = {f"by {kind.basis}" for kind in own.values() if kind.basis}
     if len(kinds) > 1 or (len(bases) > 1 and "by mass" in bases):

@@ -46,6 +46,21 @@ _SHORT = {
     "MTBE": "1634-04-4",
     "C6H6": "71-43-2",
 }
+# The perfluoroalkyl acids, whose anions go by the same abbreviations.
+_PFAS = {
+    "PFBA": "375-22-4",
+    "PFPEA": "2706-90-3",
+    "PFHXA": "307-24-4",
+    "PFHPA": "375-85-9",
+    "PFOA": "335-67-1",
+    "PFNA": "375-95-1",
+    "PFDA": "335-76-2",
+    "PFUNA": "2058-94-8",
+    "PFDOA": "307-55-1",
+    "PFBS": "375-73-5",
+    "PFHXS": "355-46-4",
+    "PFOS": "1763-23-1",
+}
 _WITHOUT_ISOMERS = ("C2H2", "C2H4", "C2H6", "C3H8", "C2HCl3", "C2Cl4")
 _NOBLE = {"He", "Ne", "Ar", "Kr", "Xe", "Rn"}
 
@@ -68,6 +83,7 @@ class Species:
 
 
 AIR = Species("air", "", 28.96, 20.1, True)
+_GENX = Species("HFPO-DA", "13252-13-6", 330.05, None, True)  # C₆HF₁₁O₃, which `chemicals` lacks
 
 
 def _bonds(smiles: str) -> tuple[list[str], dict[int, set[int]], set[int], int]:
@@ -157,6 +173,8 @@ def find(name: str, role: str) -> Species:
     """By name, formula or CAS number. role is the input's name, for the errors."""
     if name.lower() == "air":
         return AIR
+    if name.upper() in ("GENX", _GENX.name, _GENX.cas):
+        return _GENX
     # The database would take a number for an element's, or for an entry's.
     if not re.search(r"[^\W\d_]", name) and not _CAS.fullmatch(name):
         raise InputError(
@@ -173,7 +191,7 @@ def find(name: str, role: str) -> Species:
             quantity=role,
         ) from None
     # Gases are often written in capitals. Co alone stays cobalt.
-    symbols = {formula.upper(): cas for cas, (formula, _) in _MOLECULES.items()} | _SHORT
+    symbols = {formula.upper(): cas for cas, (formula, _) in _MOLECULES.items()} | _SHORT | _PFAS
     try:
         found = search_chemical(name if name == "Co" else symbols.get(name.upper(), name))
     except (ValueError, LookupError):

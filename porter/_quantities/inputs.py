@@ -260,14 +260,14 @@ class Inputs(InputHolder):
         fittable=True,
     )
     flow = NumberInput(
-        "flow by volume, mass, standard volume, mass flux or bed volumes",
+        "flow by volume, mass, standard volume, mass flux, bed volumes or GHSV",
         Quantity(
             "m³/s",
             "ft³/h",
             plausible=(1e-14, 2e3),
             likely="m³/h L/min mL/min",
             allowed="any",
-            also=("kg/s", MASS_FLUX, "mol/s", BED_VOLUMES, "m/s"),
+            also=("kg/s", MASS_FLUX, "mol/s", BED_VOLUMES, "m/s", kinds.SPACE_VELOCITY),
         ),
         commands=PACKED_BEDS | FLUIDIZED_WALL,
         section=Section.FLOW,

@@ -4,6 +4,18 @@ from typing import NamedTuple
 
 Span = tuple[float, float]
 
+# The SI units of the other kinds that some quantities may be of.
+MASS_FLUX = "kg/(m²·s)"
+BED_VOLUMES = "BV/s"
+SPACE_VELOCITY = "mol/(m³·s)"  # standard volumes of gas, per volume of bed
+PER_MASS = "m³/(kg·s)"
+THROUGHPUT = "BV"  # in place of a duration
+HUMIDITY = "RH"  # water's partial pressure over its vapour pressure
+PER_STANDARD_VOLUME = "kg/mol"  # as g/Nm³ is
+OF_A_GAS = ("Pa", HUMIDITY, PER_STANDARD_VOLUME)  # the concentrations that only an adsorber takes
+# Not a unit: it marks a constant that is kept in the units of its own isotherm.
+OWN_UNITS = "own units"
+
 
 class Quantity(NamedTuple):
     si: str  # its SI unit; empty for a pure number
@@ -72,7 +84,7 @@ CONCENTRATION = Quantity(
     "",
     plausible=(0.0, 1e6),
     allowed="non-negative",
-    also=("kg/m³", "", "eq/m³"),
+    also=("kg/m³", "", "eq/m³", *OF_A_GAS),
     family="concentration",
 )
 DIFFUSIVITY = Quantity("m²/s", "ft²/h", plausible=(1e-14, 1e-2), likely="cm²/s mm²/s µm²/s")
@@ -94,7 +106,12 @@ IN_PARTICLE = Quantity(
 LOADING = Quantity(
     "mol/kg", "", plausible=(1e-12, 1e3), also=("", "eq/kg", "mol/m³", "eq/m³", "kg/m³")
 )
-AFFINITY = Quantity("m³/mol", "ft³/lbmol", plausible=(1e-8, 1e12), also=("m³/kg", "m³/eq", "1/Pa"))
+AFFINITY = Quantity(
+    "m³/mol",
+    "ft³/lbmol",
+    plausible=(1e-8, 1e12),
+    also=("m³/kg", "m³/eq", "1/Pa", "", f"1/{HUMIDITY}", "mol/kg"),
+)
 ENERGY = Quantity("J", "Btu", plausible=(0.0, 1e18), family="energy")
 CONDUCTIVITY = Quantity(
     "W/(m·K)", "Btu/(h·ft·°F)", plausible=(2e-3, 500.0), likely="mW/(m·K) kW/(m·K)"
@@ -106,6 +123,3 @@ J_FACTOR = Quantity("", "", plausible=(1e-4, 1e5))
 SHARE = Quantity("", "", plausible=(0.0, 1.0), likely="%")
 SPHERICITY = Quantity("", "", plausible=(0.1, 1.0), allowed="up to one")
 US_UNITS = {"mol/m³": "lbmol/ft³", "kg/m³": "lb/ft³"}
-MASS_FLUX = "kg/(m²·s)"
-BED_VOLUMES = "BV/s"
-PER_MASS = "m³/(kg·s)"

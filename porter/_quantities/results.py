@@ -40,7 +40,7 @@ RESULTS = {
     "height_for_temperature": kinds.LENGTH.named("height for the wanted temperature"),
     "implied_velocity": kinds.SPEED.named("velocity that the pressure drop implies"),
     # The bed in time
-    "concentration": kinds.CONCENTRATION._replace(also=(*kinds.CONCENTRATION.also, "Pa")).named(
+    "concentration": kinds.CONCENTRATION.named(
         "concentration",
         "c, conc, ce, c eq, equilibrium concentration, partial pressure, effluent, "
         "effluent concentration",

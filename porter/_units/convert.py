@@ -8,7 +8,8 @@ from typing import NamedTuple
 from porter._constants import ATMOSPHERE
 from porter._errors import InputError
 from porter._quantities import QUANTITIES
-from porter._units import sizes
+from porter._quantities.kinds import OWN_UNITS
+from porter._units import isotherm_constants, sizes
 from porter._units.registry import Reduced, reduce
 from porter._units.spelling import advice, readings
 
@@ -76,6 +77,8 @@ def _with_marks(name: str, text: str, si: str, found: Reduced, expression: str) 
         return unit._replace(offset=ATMOSPHERE, note=note)
     if name == "pressure" and "absolute" in found.marks:
         return unit._replace(basis="absolute")
+    if si == "Pa" and QUANTITIES[name].family == "concentration" and "gauge" in found.marks:
+        raise InputError(f"{name}: a partial pressure is absolute, not {text!r}", quantity=name)
     if re.match(r"mls\b", text):
         return unit._replace(note=f"{name} in {text} is taken as actual millilitres, not standard")
     if name == "pressure" and "_water" in expression:
@@ -90,6 +93,36 @@ def _suits(si: str, found: Reduced, expression: str, name: str) -> bool:
         return False
     # A flow may be per area, as in gpm/ft². A flow in m/h is likelier to have lost its 3.
     return (name, si) != ("flow", "m/s") or bool(re.search(r"/.*\^2|\^-2|LMH", expression))
+
+
+def _in_own_units(name: str, text: str) -> Unit | None:
+    """For an isotherm's constant. The number stays as it was typed, and basis has its units."""
+    if name == "freundlich_k":
+        pair = isotherm_constants.of_freundlich_k(text)
+        if pair is None:
+            raise InputError(
+                f"{name}: cannot read the unit {text!r:.80}. Write it like (mg/g)(L/mg)^(1/n)",
+                quantity=name,
+            )
+    elif name != "distribution_coefficient" or not (
+        pair := isotherm_constants.of_linear_slope(text)
+    ):
+        return None
+    try:
+        conversion("loading", pair.loading)
+        conversion("concentration", pair.concentration)
+    except InputError as error:
+        raise InputError(f"{name}: in {text!r:.80}, {error}", quantity=name) from None
+    return Unit(OWN_UNITS, basis=str(pair), text=text)
+
+
+def _other_meaning(name: str, text: str, found: Reduced) -> str:
+    """Advice on a unit of the wrong dimension."""
+    if QUANTITIES[name].si == "Pa" and found.powers == reduced("m").powers:
+        return f". For a head, write '{text} H2O' or '{text} Hg'"
+    if name == "flow" and found.powers == reduced("1/s").powers:
+        return ". For a space velocity, write BV/h for actual volumes, or GHSV for standard ones"
+    return ""
 
 
 @functools.lru_cache(maxsize=4096)
@@ -108,9 +141,10 @@ def conversion(name: str, text: str) -> Unit:
         for si in allowed:
             if _suits(si, found, expression, name):
                 return _with_marks(name, text, si, found, expression)
+    if own := _in_own_units(name, text):
+        return own
     if understood:
-        head = allowed[0] == "Pa" and understood[0][1].powers == reduced("m").powers
-        raise wrong_dimension(name, text, f". For a head, write '{text} H2O' or '{text} Hg'" * head)
+        raise wrong_dimension(name, text, _other_meaning(name, text, understood[0][1]))
     why = advice(text) or f"It takes units like {allowed[0] or '%'}"
     raise InputError(f"{name}: cannot read the unit {text!r:.80}. {why}", quantity=name)
 

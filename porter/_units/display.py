@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeVar
 
 from porter._errors import unknown
 from porter._quantities import QUANTITIES
-from porter._quantities.kinds import US_UNITS
+from porter._quantities.kinds import SPACE_VELOCITY, US_UNITS
 from porter._types import Array
 from porter._units.convert import Unit, conversion
 
@@ -17,7 +17,7 @@ _DIFFERENCES = ("Pa", "mbar", "kPa", "bar", "MPa", "atm", "psi", "kgf/cm²", "in
 
 def _is_metric(unit: Unit | None) -> bool:
     """Whether its scale is a power of ten, apart from minutes, hours, days and calories."""
-    if unit is None or unit.text.startswith("atm") or unit.si == "mol/s":
+    if unit is None or unit.text.startswith("atm") or unit.si in ("mol/s", SPACE_VELOCITY):
         return True
     digits = (math.log10(unit.scale * other) for other in (1.0, 60.0, 3600.0, 86400.0, 1 / 4.184))
     return any(abs(each - round(each)) < 1e-9 for each in digits)

@@ -16,6 +16,9 @@ _LENGTH = r"(?:[mcμu]?m|in|ft|inch(?:es)?|foot|feet|(?:milli|centi)?met(?:er|re
 _PRESSURE = r"(?:[kMh]?Pa|m?bar|psi|atm|kgf?/cm\^?2)"
 _SHARE = r"(?:percent|pp[mb])"
 _MARK = "§"  # stands for the underscore of a name that only these rules may write
+_OF_WATER = r"(?: ?(?:H2O|water))?"
+_PER_HOUR = r"(?:1?/hr?|hr?\^?-1)"
+_AS_CARBONATE = rf"{_GAP}(?:(?:as{_GAP})?CaCO3|\(as{_GAP}CaCO3\))"
 _BASES = {
     "mass": r"w/w|m/m|wt?|weight|mass",
     "mole": r"mole?|molar",
@@ -62,6 +65,14 @@ _PHRASES = (
     (r"gr(?=\s*/\s*(?:gal|ft|cf|lb))", "grain"),
     (r"gr(?=\s*/\s*(?:cm|cc|m?l\b))", "g"),
     (r"(?<=/)[ay]", "year"),
+    # The water and gas trades.
+    (r"sf", "ft^2"),
+    (r"(?<=/) ?1[, ]?000 ?gal(?:lons?)?", "kgal"),
+    (rf"(k?g|lbs?){_OF_WATER} ?/ ?100 ?\1", "percent §mass"),
+    (rf"(?:percent{_GAP}(?:RH|\(RH\))|RH{_GAP}percent)", "percent RH"),
+    (rf"(?:{_PER_HOUR} ?\(?)?GHSV\)?(?: ?\(?{_PER_HOUR}\)?)?", "GHSV"),
+    (rf"ppm{_AS_CARBONATE}", "(§carbonate mg)/L"),
+    (rf"([kmμu]?g|lbs?|gpg|kgr|\w*grains?)\b([^()]*?){_AS_CARBONATE}", r"(§carbonate \1)\2"),
     # Symbols run together.
     (
         r"([mμu]?Pa|(?-i:N)(?=s/)|(?<=g/)c?m)(s)|(c?m|kg|g)(K|(?-i:C))|([cm]?m)(s)(?=\^?-1)",

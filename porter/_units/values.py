@@ -101,7 +101,7 @@ def _from_pint(name: str, quantity: "pint.Quantity[Array]") -> Measure:
     """The quantity is of the user's own registry, and is converted by that."""
     for si in QUANTITIES[name].si_units:
         powers = dict(reduced(si).powers)
-        if {"equivalent", "bedvolume"} & set(powers) or (name, si) == ("flow", "m/s"):
+        if {"equivalent", "bedvolume", "saturation"} & set(powers) or (name, si) == ("flow", "m/s"):
             continue
         target = " * ".join(f"{base} ** {power:g}" for base, power in powers.items())
         if quantity.is_compatible_with(target):
