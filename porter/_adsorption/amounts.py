@@ -4,12 +4,17 @@ from typing import NamedTuple
 
 from porter._beds.case import Case, UnitKind
 from porter._beds.flow import particle_density
+from porter._beds.named_fluid import named
 from porter._beds.phase import is_gas
-from porter._constants import ATMOSPHERE, GAS_CONSTANT
+from porter._constants import ATMOSPHERE, GAS_CONSTANT, ZERO_CELSIUS
 from porter._errors import InputError
 from porter._fluids import species
+from porter._fluids.vapour import WATER_MOLAR_MASS, water_pressure
+from porter._quantities.kinds import HUMIDITY, OF_A_GAS, PER_STANDARD_VOLUME
 
 _WORDS = {"mol": "moles", "kg": "mass", "eq": "equivalents"}
+_NEARLY_IDEAL = 0.005  # a compressibility that is so near 1 is taken as 1
+_IDEAL_MIXTURE = 2e6  # Pa
 
 
 class Amount(NamedTuple):
@@ -42,8 +47,55 @@ def _molar_mass(case: Case) -> float:
     return 1e-3 * solute.molar_mass
 
 
+def _gas_pressure(case: Case) -> float:
+    case.mark_used(case.pressure)
+    if not case.pressure:
+        case.note("the gas is at 1 atm, since no pressure is given")
+    return float(case.pressure.otherwise(ATMOSPHERE))
+
+
+def _moles_per_pascal(case: Case) -> float:
+    """In a cubic metre of the gas. A named one may be far from ideal."""
+    case.require("a gas's fraction or partial pressure", case.temperature)
+    ideal = 1.0 / (GAS_CONSTANT * float(case.temperature.value))
+    fluid = named(case) if case.pressure else None
+    if fluid is None:
+        return ideal
+    factor = float(fluid.at("compressibility", case.temperature.value, case.pressure.value))
+    if not abs(factor - 1.0) > _NEARLY_IDEAL:
+        return ideal
+    case.note(f"the solute's share of the gas is converted with a compressibility of {factor:.3g}")
+    return ideal / factor
+
+
+def _saturation_pressure(case: Case) -> float:
+    """Water's, for a relative humidity."""
+    case.require("a relative humidity", case.temperature)
+    require_water(case, "a relative humidity")
+    if case.temperature.value < ZERO_CELSIUS:
+        raise InputError(
+            "below 0 °C, a relative humidity may be over ice or over water. Give a dew point or a "
+            "partial pressure",
+            quantity="temperature",
+        )
+    return water_pressure(float(case.temperature.value))
+
+
+def require_water(case: Case, what: str) -> None:
+    """The solute need not be named. If it is, or if its molar mass is given, it must be water."""
+    is_other = case.solute and species.find(case.solute.text, "solute").cas != species.WATER
+    if is_other or abs(case.molar_mass.or_nan / WATER_MOLAR_MASS - 1.0) > 0.01:
+        raise InputError(
+            f"{what} gives the water vapour in a gas, and here the solute is not water. Porter "
+            "does not model how humidity hinders another solute",
+            quantity="solute",
+        )
+    text = "a humidity is converted for an ideal mixture. Over about 20 bar a gas holds more water"
+    case.caution(case.pressure.or_nan > _IDEAL_MIXTURE, text)
+
+
 def of_concentration(case: Case, kind: UnitKind) -> Amount:
-    if kind.si not in ("", "Pa"):
+    if kind.si not in ("", *OF_A_GAS):
         return Amount(1.0, (kind.si or "mol").partition("/")[0])
     gas = bool(is_gas(case))
     if kind.si == "" and (kind.basis == "mass" or not (gas or kind.basis)):
@@ -52,19 +104,19 @@ def of_concentration(case: Case, kind: UnitKind) -> Amount:
         return Amount(float(case.density.value), "kg")
     if not gas:
         raise InputError(
-            "a partial pressure, or a fraction by moles or volume, is for a gas. In a "
-            "liquid, give mg/L or mol/L"
+            "a partial pressure, a humidity, a standard volume, or a fraction by moles or volume, "
+            "is for a gas. In a liquid, give mg/L or mol/L"
         )
-    case.require("a gas's fraction or partial pressure", case.temperature)
-    per_pascal = 1.0 / (GAS_CONSTANT * float(case.temperature.value))
+    per_pascal = _moles_per_pascal(case)
     if kind.si == "Pa":
         return Amount(per_pascal, "mol")
+    if kind.si == HUMIDITY:
+        return Amount(per_pascal * _saturation_pressure(case), "mol")
+    if kind.si == PER_STANDARD_VOLUME:
+        return Amount(per_pascal * _gas_pressure(case), "kg")
     if not kind.basis:
         case.note("a fraction of a gas is taken by volume")
-    case.mark_used(case.pressure)
-    if not case.pressure:
-        case.note("the gas is at 1 atm, since no pressure is given")
-    return Amount(per_pascal * float(case.pressure.otherwise(ATMOSPHERE)), "mol")
+    return Amount(per_pascal * _gas_pressure(case), "mol")
 
 
 def of_loading(case: Case, kind: UnitKind, name: str) -> Amount:

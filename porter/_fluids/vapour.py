@@ -2,16 +2,24 @@
 
 import numpy as np
 
+from porter._errors import InputError
 from porter._fluids.coolprop import NamedFluid
 from porter._fluids.species import WATER, Species
 from porter._types import Array
 
+WATER_MOLAR_MASS = 18.015e-3  # kg/mol
 _TRIPLE_POINT = 273.16  # K, of water
 
 
-def _of_water(temperature: float) -> float:
-    """By IAPWS: over the liquid, or below the triple point over ice."""
-    from chemicals.iapws import iapws11_Psub, iapws92_Psat
+def water_pressure(temperature: float) -> float:
+    """The vapour pressure in Pa, by IAPWS: over the liquid, or below the triple point over ice."""
+    try:
+        from chemicals.iapws import iapws11_Psub, iapws92_Psat
+    except ImportError:
+        raise InputError(
+            "a humidity or a dew point needs chemicals. Install it with `pip install chemicals` "
+            "(the extra `fluids`), or give a partial pressure"
+        ) from None
 
     if not 50.0 < temperature < 647.0:
         return np.nan
@@ -34,7 +42,7 @@ def _estimated(temperature: float, cas: str) -> float:
 def vapour_pressure(solute: Species, temperature: Array) -> Array:
     """In Pa. It is NaN above the critical temperature, and for a substance without data."""
     if solute.cas == WATER:
-        return np.asarray(np.vectorize(_of_water, otypes=[float])(temperature))
+        return np.asarray(np.vectorize(water_pressure, otypes=[float])(temperature))
     if not solute.cas:
         return np.array(np.nan)
     in_coolprop = NamedFluid(solute.name, solute.cas)
