@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from porter._adsorption import small_signals, transport
+from porter._adsorption import small_signals, transport, vessel
 from porter._adsorption.adsorber import Adsorber
 from porter._adsorption.equilibrium import Loading, loading_of
 from porter._adsorption.transport import Diffusion, MassTransport
@@ -158,13 +158,37 @@ def _film_factors(case: Case) -> list[float]:
     return [float(each) for each in band(case, models_of(case).transfer) if np.isfinite(each)]
 
 
+def with_target(case: Case) -> Case:
+    """With the target that a ratio to the feed stands for. A wash's is to what the bed held."""
+    if not (case.target_ratio and case.inlet_concentration):
+        return case
+    case.mark_used(case.target_ratio)
+    feed = case.inlet_concentration.value
+    initial = case.initial_concentration.otherwise(0.0)
+    target = case.target_ratio.value * np.maximum(feed, initial)
+    text = "target_ratio gives a target that is not between the initial and the inlet concentration"
+    case.refuse(case.target_ratio, target <= np.minimum(feed, initial), text)
+    return case.with_values(target_concentration=target)
+
+
+def _require_inputs(case: Case) -> None:
+    """A contact time stands for the height or the flow, and a mass for the height or a density."""
+    offered = case.given | ({"bulk_density"} if case.bed_mass and case.height else set())
+    if missing := flow.lacking(offered, with_flow=not case.contact_time):
+        raise InputError(f"the bed needs {', '.join(missing)}", quantity=missing[0].split()[0])
+    height = case.height or case.contact_time or case.bed_mass or case.height
+    case.require("a breakthrough curve", height, case.inlet_concentration)
+
+
 def build_adsorber(case: Case, schedule: Schedule) -> Adsorber:
+    case = with_target(case)
     initial = case.initial_concentration.otherwise(0.0)
     target = case.target_concentration.or_nan
     tolerance = tolerance_of(case, case.inlet_concentration.or_nan, initial, target)
-    flow.need_bed(case)
-    case.require("a breakthrough curve", case.height, case.inlet_concentration)
+    _require_inputs(case)
     case, fluid = resolve_fluid(case, heat=False)
+    case = vessel.with_size(case)
+    case.require("a breakthrough curve", case.height)
     case, packing = flow.resolve_packing(case)
     moving = flow.through(case, packing)
     case.refuse(case.velocity, moving.velocity == 0.0, "a breakthrough curve needs a flow")
@@ -188,6 +212,7 @@ def build_adsorber(case: Case, schedule: Schedule) -> Adsorber:
     porosity = float(case.porosity.value)
     peclet = abs(moving.velocity / porosity) * case.height.value / usual.dispersion
     dispersion = Dispersion(dispersion=usual.dispersion, peclet=peclet)
+    size = vessel.vessel_of(case, moving.velocity)
     return Adsorber(
         case=case,
         column=column,
@@ -195,7 +220,7 @@ def build_adsorber(case: Case, schedule: Schedule) -> Adsorber:
         tolerance=tolerance,
         step=step,
         scale=step,
-        records=[usual.film, dispersion, fluid, packing, moving, hydraulics],
+        records=[size, usual.film, dispersion, fluid, packing, moving, hydraulics],
         feed=feed,
         bulk_density=sorbent.density * (1.0 - porosity) if sorbent.loading else None,
         film_factors=_film_factors(case),

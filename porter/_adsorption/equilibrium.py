@@ -9,10 +9,21 @@ from porter._adsorption.amounts import Amount, of_concentration, of_loading
 from porter._adsorption.isotherms import ISOTHERMS, TRACER, Dimension, Isotherm
 from porter._beds.case import NO_KIND, Case, Number, UnitKind
 from porter._errors import InputError, unknown
+from porter._quantities.kinds import HUMIDITY, OWN_UNITS, PER_STANDARD_VOLUME
 from porter._types import Array
 
 Loading = Callable[[Array], Array]  # from concentrations
-_BY_AFFINITY = {"m³/mol": "mol/m³", "m³/kg": "kg/m³", "m³/eq": "eq/m³", "1/Pa": "Pa", None: None}
+# The kind of concentration that each kind of affinity is the reciprocal of.
+BY_AFFINITY = {
+    "m³/mol": "mol/m³",
+    "m³/kg": "kg/m³",
+    "m³/eq": "eq/m³",
+    "1/Pa": "Pa",
+    "": "",
+    f"1/{HUMIDITY}": HUMIDITY,
+    "mol/kg": PER_STANDARD_VOLUME,
+    None: None,
+}
 
 
 class IsothermUnits(NamedTuple):
@@ -99,7 +110,7 @@ def _in_measure(case: Case, number: Number, dimension: Dimension, measure: Amoun
     if dimension is Dimension.LOADING:
         own = of_loading(case, number.kind, number.name)
         return float(number.value) * own.per(measure, case, number.name)
-    own = of_concentration(case, UnitKind(_BY_AFFINITY[number.kind.si]))
+    own = of_concentration(case, UnitKind(BY_AFFINITY[number.kind.si], number.kind.basis))
     return float(number.value) / own.per(measure, case, number.name)
 
 
@@ -114,8 +125,8 @@ def _named(case: Case, kind: type[Isotherm], measure: Amount) -> Isotherm:
         case.refuse(number, is_beyond, f"in {kind.title}, {name} must be {bounds}")
         if parameter.dimension is Dimension.IN_ISOTHERM_UNITS and not case.isotherm_units:
             raise InputError(
-                f"{name} means nothing without isotherm_units: give those of the loading and the "
-                'concentration, as in "mg/g, mg/L"',
+                f'{name} means nothing without isotherm_units, such as "mg/g, mg/L", or a unit of '
+                'its own, as in "28 (mg/g)(L/mg)^(1/n)"',
                 quantity="isotherm_units",
             )
         values[name] = _in_measure(case, number, parameter.dimension, measure)
@@ -160,13 +171,19 @@ def _loading_of(case: Case, measure: Amount, highest: float) -> Loading:
         advice = f"Give {', '.join(names)} or a table's file that exists"
         raise unknown("isotherm", given, names, advice, "isotherm")
     isotherm = _named(case, kind, measure)
-    if Dimension.IN_ISOTHERM_UNITS in _dimensions(kind):
+    if _is_in_own_units(case, kind):
         return _factors(case, measure).applied_to(isotherm.loading)
     return isotherm.loading
 
 
 def _dimensions(kind: type[Isotherm]) -> set[Dimension]:
     return {parameter.dimension for parameter in kind.parameters().values()}
+
+
+def _is_in_own_units(case: Case, kind: type[Isotherm]) -> bool:
+    """Whether its whole formula is in isotherm_units."""
+    is_typed_so = any(case.number(name).kind.si == OWN_UNITS for name in kind.parameters())
+    return is_typed_so or Dimension.IN_ISOTHERM_UNITS in _dimensions(kind)
 
 
 def _warn_if_implausible(case: Case, loading: float, unit: str) -> None:
@@ -181,7 +198,9 @@ def loading_of(case: Case, concentration: UnitKind, highest: float) -> Loading |
     name = case.isotherm.text.lower()
     if name == TRACER:
         return None
-    if name in ISOTHERMS and _dimensions(ISOTHERMS[name]) == {Dimension.VOLUME_PER_MASS}:
+    kind = ISOTHERMS.get(name)
+    is_a_ratio = kind and _dimensions(kind) == {Dimension.VOLUME_PER_MASS}
+    if kind and is_a_ratio and not _is_in_own_units(case, kind):
         return _loading_of(case, of_concentration(case, NO_KIND), highest)  # any measure will do
     measure = of_concentration(case, concentration)
     loading = _loading_of(case, measure, highest)

@@ -6,20 +6,25 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from porter._adsorption.service import Control, ServiceLife
+from porter._adsorption.vessel import Vessel
 from porter._api.bed_and_fluid import Bed, Fluid, inputs_of
 from porter._api.in_time import InTime
 from porter._beds.dispersion import Dispersion
 from porter._beds.film import Film
 from porter._beds.flow import Flow, Packing
 from porter._beds.fluid import Properties
+from porter._beds.phase import DENSEST_GAS
 from porter._beds.pressure import Hydraulics
 from porter._catalogue.registry import ModelLike
 from porter._drivers.breakthrough import simulate_adsorber
 from porter._quantities.declaration import Command
+from porter._reports.in_time import display_in_time
 from porter._reports.results import ResultLayout
 from porter._series.requests import ReadOptions
 from porter._transient.simulation import Quality
 from porter._types import Array, Given, Words
+from porter._units.display import Display
+from porter._units.values import Measure, measures
 
 if TYPE_CHECKING:
     from porter._api.in_time import Moment, Tabular
@@ -68,6 +73,14 @@ class Breakthrough(InTime):
         How long the run lasts [s].
     concentration_unit : str or None
         The SI unit of the concentrations, or "fraction", if they were given with a unit.
+    height : float or None
+        The height of one vessel's bed, if it was worked out from a contact time or a mass [m].
+    contact_time : float or None
+        The empty-bed contact time (EBCT) of one vessel [s].
+    bed_volume : float or None
+        The volume of one vessel's bed, if the column's diameter is known [m³].
+    bed_mass : float or None
+        The mass of its particles [kg].
     effective_diameter : float
         The effective diameter d = 6(1−ε)/a, on which Re, Sh and Nu are based [m].
     specific_surface : float
@@ -186,6 +199,7 @@ class Breakthrough(InTime):
     _command = Command.BREAKTHROUGH
     _records = (
         ServiceLife,
+        Vessel,
         Control,
         Quality,
         Film,
@@ -216,6 +230,12 @@ class Breakthrough(InTime):
     transfer_zone_length: float | None = None
     duration: float
     concentration_unit: str | None = None
+
+    # Data sheet
+    height: float | None = None
+    contact_time: float | None = None
+    bed_volume: float | None = None
+    bed_mass: float | None = None
 
     # Flow
     effective_diameter: float
@@ -267,6 +287,13 @@ class Breakthrough(InTime):
     balance_error: float
     rms_residual: float | None = None
 
+    def _display(self, system: str | None) -> Display:
+        stated = measures(self._inputs).get("density", Measure(np.inf)).floats("density")
+        is_dense = (self.density or stated) >= DENSEST_GAS
+        phase = str(self.get("phase", self._inputs.get("phase", ""))).lower()
+        in_liquid = phase == "liquid" if phase else bool(is_dense)
+        return display_in_time(self._typed_units(), self._values, system, in_liquid)
+
     def _layout(self) -> ResultLayout:
         layout = super()._layout()
         in_service = self.get("time_in_service", np.nan)
@@ -282,6 +309,8 @@ def breakthrough(
     *,
     flow: Given | None = None,
     mass_flow: Given | None = None,
+    contact_time: Given | None = None,
+    bed_mass: Given | None = None,
     isotherm: "str | Tabular | Sequence[Sequence[float]] | Callable[[Array], Array] | None" = None,
     distribution_coefficient: Given | None = None,
     capacity: Given | None = None,
@@ -296,8 +325,12 @@ def breakthrough(
     pore_diffusivity: Given | None = None,
     surface_diffusivity: Given | None = None,
     inlet_concentration: Given | None = None,
+    relative_humidity: Given | None = None,
+    dew_point: Given | None = None,
     initial_concentration: Given | None = None,
     target_concentration: Given | None = None,
+    target_ratio: Given | None = None,
+    target_dew_point: Given | None = None,
     schedule: "Tabular | None" = None,
     start: "Moment | None" = None,
     interpolation: str = "hold",
@@ -337,10 +370,16 @@ def breakthrough(
     velocity : quantity, optional
         The superficial velocity: the flow over the empty column's cross-section [m/s].
     flow : quantity, optional
-        The flow, in place of `velocity` [m³/s, or kg/s, kg/(m²·s), mol/s or BV/s if its unit says
-        so]. Most kinds need the bed's `column_diameter`.
+        The flow, in place of `velocity` [m³/s, or kg/s, kg/(m²·s), mol/s, BV/s or GHSV if its unit
+        says so]. Most kinds need the bed's `column_diameter`.
     mass_flow : quantity, optional
         The mass flow, in place of `velocity` [kg/s, or kg/(m²·s) if its unit says so].
+    contact_time : quantity, optional
+        The empty-bed contact time (EBCT), which is the height over the superficial velocity [s]. It
+        stands in place of the bed's height, or of the flow.
+    bed_mass : quantity, optional
+        The mass of dry sorbent [kg]. With the bed's `column_diameter`, it stands in place of the
+        height, or of the particles' density.
     isotherm : str, table or callable, optional
         The loading at equilibrium, which must be given: "none" for a tracer, "linear", "langmuir"
         or "freundlich"; a table of concentration and loading, or a list of such pairs; or a
@@ -352,9 +391,9 @@ def breakthrough(
         equivalents, or per volume of bed, if its unit says so].
     affinity : quantity, optional
         Langmuir's b [m³/mol, or m³/kg, m³/eq or 1/Pa if its unit says so].
-    freundlich_k : float, optional
-        The K in Freundlich's q = K·c^(1/n). It is given as a plain number [-], and `isotherm_units`
-        says in which units it holds.
+    freundlich_k : float or str, optional
+        The K in Freundlich's q = K·c^(1/n). It is text with its unit, such as "1200
+        (µg/g)(L/µg)^(1/n)", or else a plain number [-] that holds in `isotherm_units`.
     freundlich_exponent : float, optional
         Freundlich's 1/n [-].
     isotherm_units : str, optional
@@ -373,14 +412,26 @@ def breakthrough(
     surface_diffusivity : quantity, optional
         The diffusivity of what is adsorbed [m²/s].
     inlet_concentration : quantity, optional
-        The solute's concentration in the feed [mol/m³, kg/m³, eq/m³ or a fraction]. It must be
-        given, unless a table has the inlet.
+        The solute's concentration in the feed [mol/m³, kg/m³, eq/m³ or a fraction]. In a gas, any
+        concentration may also be a partial pressure, a mass per standard volume or "% RH". It must
+        be given, unless a humidity or a table stands for it.
+    relative_humidity : quantity, optional
+        The feed's relative humidity, from 0 to 1, in place of `inlet_concentration` [-]. The solute
+        is then water.
+    dew_point : quantity, optional
+        The feed's dew point at the bed's pressure, in place of `inlet_concentration` [K]. Below 0
+        °C it is over ice.
     initial_concentration : quantity, optional
         The concentration with which the bed is in equilibrium at first; 0 if it is left out
         [mol/m³, kg/m³, eq/m³ or a fraction].
     target_concentration : quantity, optional
         The concentration at the outlet that ends the service [mol/m³, kg/m³, eq/m³ or a fraction].
         If it is left out, it lies 5 % of the step above the lower of the inlet and the initial one.
+    target_ratio : float, optional
+        The target as C/C₀, in place of `target_concentration` [-]. C₀ is the feed, or the initial
+        concentration if the bed is washed out.
+    target_dew_point : quantity, optional
+        The target as a dew point at the bed's pressure, in place of `target_concentration` [K].
     schedule : table, optional
         The inlet and the flow over time. A negative flow is reversed.
     start : str, float or datetime, optional
@@ -392,8 +443,8 @@ def breakthrough(
     cycles : int, optional
         How often the schedule runs [-].
     duration : quantity, optional
-        How long the run lasts [s]. If it is left out, the run goes on to the schedule's end, or
-        until the outlet has settled.
+        How long the run lasts [s, or bed volumes if its unit is BV]. If it is left out, the run
+        goes on to the schedule's end, or until the outlet has settled.
     points : int, optional
         The number of equally spaced times in the curve [-]. If it is left out, there are 501, or 48
         for each cycle if that is more.

@@ -14,6 +14,7 @@ from porter._beds.named_fluid import fluid_temperature
 from porter._beds.phase import is_gas
 from porter._constants import ATMOSPHERE, GAS_CONSTANT
 from porter._errors import InputError
+from porter._quantities.groups import FEEDS, FLOW, TARGETS
 from porter._quantities.kinds import BED_VOLUMES, MASS_FLUX, SPACE_VELOCITY
 from porter._types import Array
 
@@ -25,6 +26,8 @@ _PACKINGS = (
 )
 _FLOWS = (("velocity",), ("flow",), ("mass_flow",))
 _DISPERSIONS = (("dispersion",), ("dispersion_model",))
+_FEEDS = tuple((name,) for name in FEEDS)
+_TARGETS = tuple((name,) for name in TARGETS)
 _NARROW = 10.0
 Input = TypeVar("Input")
 
@@ -45,12 +48,35 @@ class Flow(Record):
     column_ratio: Array | None = None
 
 
+def _one_too_many(strong: Container[str], kept: Container[str]) -> set[str]:
+    """Any two of the height, the flow and the contact time give the third.
+
+    So do the height, the bed's mass and its density. kept has the weak inputs that are still in.
+    """
+
+    def has(*names: str) -> bool:
+        return any(name in strong or name in kept for name in names)
+
+    surplus = set()
+    if has("height") and has("contact_time") and has(*FLOW):
+        choices = [("contact_time",), ("height",), FLOW]
+        weak = [each for each in choices if not any(name in strong for name in each)]
+        surplus |= set(weak[0]) if 0 < len(weak) < len(choices) else set()
+    has_density = has("particle_density", "bulk_density")
+    if has_density and "bed_mass" in strong:
+        surplus |= {"height", "contact_time"} if has(*FLOW) else {"height"}
+    elif has_density and ("height" in strong or "contact_time" in strong):
+        surplus.add("bed_mass")
+    return surplus
+
+
 def merge(strong: Mapping[str, Input], weak: Mapping[str, Input]) -> dict[str, Input]:
-    """Inputs from two places. A way to give the packing or the flow displaces the other ways."""
+    """Inputs from two places. A way to give one thing, such as the flow, displaces the others."""
     displaced: set[str] = set()
-    for ways in (_PACKINGS, _FLOWS, _DISPERSIONS):
+    for ways in (_PACKINGS, _FLOWS, _DISPERSIONS, _FEEDS, _TARGETS):
         if taken := [way for way in ways if any(name in strong for name in way)]:
             displaced.update(name for way in ways if way not in taken for name in way)
+    displaced |= _one_too_many(strong, weak.keys() - displaced)
     return {name: value for name, value in weak.items() if name not in displaced} | dict(strong)
 
 
@@ -89,7 +115,7 @@ def _one_way(case: Case, what: str, ways: tuple[tuple[str, ...], ...]) -> None:
         )
 
 
-def _must_agree(case: Case, stated: Number, implied: Array, source: str) -> None:
+def must_agree(case: Case, stated: Number, implied: Array, source: str) -> None:
     """A sheet may hold a quantity and what it was worked out from, if the two agree."""
     case.mark_used(stated)
     case.refuse(
@@ -159,7 +185,7 @@ def resolve_packing(case: Case) -> tuple[Case, Packing]:
     case.mark_used(case.porosity)
     diameter = _effective_diameter(case)
     surface = 6.0 * (1.0 - case.porosity.value) / diameter
-    _must_agree(case, case.specific_surface, surface, "the particles' size")
+    must_agree(case, case.specific_surface, surface, "the particles' size")
     case.caution(
         case.height.or_nan < diameter,
         "the bed's height is less than one particle's diameter. Is diameter the column's?",
@@ -205,7 +231,7 @@ def superficial_velocity(case: Case) -> Array:
     if not per_area:
         case.require("a flow rate", case.column_diameter)
         implied = implied / cross_section(case)
-    _must_agree(case, case.velocity, implied, "the flow")
+    must_agree(case, case.velocity, implied, "the flow")
     case.caution(
         abs(implied) > 100.0, "the flow means a velocity of over 100 m/s. Is its unit right?"
     )

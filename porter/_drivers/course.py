@@ -1,18 +1,21 @@
 """The course of a run: its schedule through all its cycles, its feed, and its measurements."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from porter._adsorption.vessel import with_size
 from porter._beds import flow
 from porter._beds.case import Case, UnitKind
 from porter._beds.fluid import resolve_fluid
 from porter._beds.phase import is_gas
 from porter._drivers.arguments import sources_of
+from porter._drivers.concentrations import OneKind
 from porter._drivers.solving import solve
 from porter._errors import InputError, note
 from porter._fitting.guesses import first_guesses
+from porter._quantities import kinds
 from porter._quantities.groups import FLOW
 from porter._series.requests import ReadOptions, Request, log_requests
 from porter._transient.bed import TransientBed
@@ -50,9 +53,11 @@ class Logs(NamedTuple):
             reading=reading,
         )
 
-    def opened(self, variable: str, **others: Request) -> dict[str, "Opened"]:
+    def opened(
+        self, variable: str, is_of_water: bool = False, **others: Request
+    ) -> dict[str, "Opened"]:
         """These tables and the command's others, which share the options for reading."""
-        requests = log_requests(variable, self.schedule, self.measured) | others
+        requests = log_requests(variable, self.schedule, self.measured, is_of_water) | others
         if all(each.source is None for each in requests.values()) and not self.reading.columns:
             return {}
         from porter._series.tables import open_tables
@@ -60,7 +65,11 @@ class Logs(NamedTuple):
         return open_tables(requests, self.reading)
 
     def record(
-        self, variable: str, given: Mapping[str, object], tables: Mapping[str, "Opened"]
+        self,
+        variable: str,
+        given: Mapping[str, object],
+        tables: Mapping[str, "Opened"],
+        converter: OneKind | None = None,
     ) -> "RunLogs | None":
         """The schedule and the measurements, of the tables that are open."""
         if not self.sources():
@@ -75,6 +84,7 @@ class Logs(NamedTuple):
             self.reading.skip_bad_rows,
             _seconds_per,
             lambda: _is_gas(given),
+            converter,
         )
         is_both = self.schedule is not None and "schedule" not in tables
         return read_record(tables, context, is_both)
@@ -98,12 +108,15 @@ class RunPlan(NamedTuple):
     fitted: Sequence[str]
     schedule: Schedule = STEADY  # unless a table gives one
     starts_from_profile: bool = False
+    used: Collection[str] = ()  # the inputs that have had their part before there is a case
 
 
 class Course(NamedTuple):
     schedule: Schedule
     readings: Readings
-    by_throughput: bool  # whether the measurements were given by it, and not by time
+    by_throughput: (
+        bool  # whether the measurements or the duration were given by it, and not by time
+    )
 
 
 def _number(given: Mapping[str, object], name: str, default: float) -> float:
@@ -115,11 +128,12 @@ def _seconds_per(throughput: str, given: Mapping[str, object]) -> float:
     """The time that the case's flow takes for one bed volume, or for one cubic metre."""
 
     def solver(case: Case) -> Array:
+        case, _ = resolve_fluid(case, mass=False, heat=False)
+        case = with_size(case)
         size = case.height if throughput == "bed_volumes" else case.column_diameter
         case.require(
             "a throughput in place of time", size, case.flow or case.mass_flow or case.velocity
         )
-        case, _ = resolve_fluid(case, mass=False, heat=False)
         length = (
             case.height.value if throughput == "bed_volumes" else 1.0 / flow.cross_section(case)
         )
@@ -136,6 +150,20 @@ def _is_gas(given: Mapping[str, object]) -> bool:
         return bool(is_gas(case))
 
     return solve(solver, given)[1]
+
+
+def is_in_bed_volumes(given: Mapping[str, object]) -> bool:
+    """Whether the duration is."""
+    duration = measures(given).get("duration")
+    return duration is not None and duration.si == kinds.THROUGHPUT
+
+
+def _duration_of_throughput(given: Mapping[str, object], schedule: Schedule) -> Measure:
+    at_own_flow = _number(given, "duration", 0.0) * _seconds_per("bed_volumes", given)
+    if not schedule.flows[-1] and at_own_flow > schedule.flowed_by(schedule.times)[-1]:
+        text = "the schedule never brings as many bed volumes as duration has"
+        raise InputError(text, quantity="duration")
+    return Measure(float(schedule.time_for(np.array(at_own_flow))))
 
 
 def _checked_end(given: Mapping[str, object], schedule: Schedule, latest: float) -> float:
@@ -187,6 +215,8 @@ def course_of(plan: RunPlan, record: "RunLogs | None") -> tuple[dict[str, object
     schedule = feed.schedule if feed else plan.schedule
     if (cycles := _number(given, "cycles", 0.0)) > 0.0:
         schedule = schedule.repeated(cycles)
+    if in_bed_volumes := is_in_bed_volumes(given):
+        given = given | {"duration": _duration_of_throughput(given, schedule)}
     measurements = measurements and measurements.by(schedule)
     latest = measurements.latest if measurements else 0.0
     end = _checked_end(given, schedule, latest)
@@ -197,14 +227,16 @@ def course_of(plan: RunPlan, record: "RunLogs | None") -> tuple[dict[str, object
         known_end = max(latest, schedule.last_row) if measurements and np.isinf(end) else end
         given = _with_feed(plan, given, schedule, feed.inlet_unit, known_end)
     if measurements is None:
-        return given, Course(schedule, NO_READINGS, by_throughput=False)
-    if measurements.by_throughput and (stray := set(plan.fitted) & set(_SET_THE_THROUGHPUT)):
+        return given, Course(schedule, NO_READINGS, by_throughput=in_bed_volumes)
+    by_throughput = measurements.by_throughput or in_bed_volumes
+    if by_throughput and (stray := set(plan.fitted) & set(_SET_THE_THROUGHPUT)):
         name = min(stray)
+        what = "the measurements" if measurements.by_throughput else "the duration"
         raise InputError(
-            f"to fit {name}, give the measurements by time, since their throughput depends on it",
+            f"to fit {name}, give {what} by time, since a throughput depends on it",
             quantity=name,
         )
-    course = Course(schedule, measurements.readings(given, schedule), measurements.by_throughput)
+    course = Course(schedule, measurements.readings(given, schedule), by_throughput)
     return given | _guessed(plan.fitted, given), course
 
 

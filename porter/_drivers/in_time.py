@@ -8,6 +8,7 @@ from porter._basics.record import Record
 from porter._beds.case import Case
 from porter._beds.findings import Rank
 from porter._drivers.arguments import options_of
+from porter._drivers.concentrations import stood_for
 from porter._drivers.course import Logs, RunPlan, course_of
 from porter._drivers.solving import Calculation, calculate_with, solve
 from porter._quantities import INPUTS, NAMED_BY
@@ -49,6 +50,17 @@ def _with_fitted(given: Arguments, values: Mapping[str, float]) -> dict[str, obj
     return kept | {name: Measure(value, units.get(name)) for name, value in values.items()}
 
 
+def _as_stated(inputs: Arguments, plan: RunPlan) -> dict[str, object]:
+    """The inputs as a case file would have them. A later release can unpickle all of these."""
+    left_out = stood_for(inputs)
+    stated = {
+        name: each
+        for name, each in inputs.items()
+        if isinstance(each, Measure | str) and name not in left_out
+    }
+    return stated | ({"duration": plan.given["duration"]} if "duration" in stated else {})
+
+
 def simulated(
     plan: RunPlan, record: "RunLogs | None", logs: Logs, sources: dict[str, str | None]
 ) -> Simulated:
@@ -69,17 +81,14 @@ def simulated(
         given = _with_fitted(given, fitted.values)
 
     def solver(case: Case) -> tuple[list[Record], Curves]:
+        case.mark_used(*map(case.word, plan.used))
         for text in fitted.warnings if fitted else ():
             case.caution(True, text, rank=Rank.FIT)
         return simulate(build(case), readings)
 
     calculation, curves = calculate_with(solver, given)
-    # Only what a later release can unpickle is kept.
-    plain = {
-        name: each for name, each in calculation.inputs.items() if isinstance(each, Measure | str)
-    }
     return Simulated(
-        calculation=calculation._replace(inputs=plain),
+        calculation=calculation._replace(inputs=_as_stated(calculation.inputs, plan)),
         curves=replace(curves, by_throughput=course.by_throughput),
         intervals=fitted.intervals if fitted else {},
         sources=sources | logs.sources(),

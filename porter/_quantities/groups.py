@@ -23,6 +23,9 @@ FLOW = ("velocity", "flow", "mass_flow")
 CONCENTRATIONS = tuple(
     f"{end}_concentration" for end in ("inlet", "surface", "target", "outlet", "initial")
 )
+# Each of these has the ways to give one thing.
+FEEDS = ("inlet_concentration", "relative_humidity", "dew_point")
+TARGETS = ("target_concentration", "target_ratio", "target_dew_point")
 OUTLETS = ("outlet_concentration", "outlet_temperature")
 # What makes a heat store's cycle, in place of a schedule.
 CYCLE = ("charge_time", "rest_time", "discharge_time", "discharge_temperature")

@@ -139,6 +139,12 @@ class Inputs(InputHolder):
         fittable=True,
         is_dispensable=True,
     )
+    bed_mass = NumberInput(
+        "mass of the particles",
+        Quantity("kg", "lb", plausible=(1e-9, 1e9)),
+        commands=BREAKTHROUGH,
+        section=Section.BED,
+    )
     particle_porosity = NumberInput(
         "void fraction inside a particle",
         Quantity("", "", plausible=(0.01, 0.99), allowed="below one"),
@@ -292,6 +298,13 @@ class Inputs(InputHolder):
         aliases="mass flow rate, m dot",
         fittable=True,
     )
+    contact_time = NumberInput(
+        "empty-bed contact time",
+        kinds.TIME._replace(plausible=(1e-3, 1e7)),
+        commands=BREAKTHROUGH,
+        section=Section.FLOW,
+        aliases="ebct, empty bed contact time",
+    )
 
     # The duty
     inlet_concentration = NumberInput(
@@ -308,6 +321,16 @@ class Inputs(InputHolder):
     )
     target_concentration = NumberInput(
         "wanted outlet concentration", kinds.CONCENTRATION, commands=PREDICT | BREAKTHROUGH
+    )
+    target_ratio = NumberInput(
+        "the target as C/C₀",
+        kinds.SHARE._replace(allowed="fraction"),
+        commands=BREAKTHROUGH,
+    )
+    relative_humidity = NumberInput(
+        "relative humidity of the feed",
+        kinds.SHARE._replace(allowed="non-negative"),
+        commands=BREAKTHROUGH,
     )
     rate_constant = NumberInput(
         "first-order rate constant of the surface",
@@ -347,6 +370,14 @@ class Inputs(InputHolder):
     )
     target_temperature = NumberInput(
         "wanted outlet temperature", kinds.TEMPERATURE, commands=PREDICT | HEAT_STORE
+    )
+    dew_point = NumberInput(
+        "dew point of the feed, at the bed's pressure", kinds.TEMPERATURE, commands=BREAKTHROUGH
+    )
+    target_dew_point = NumberInput(
+        "wanted dew point of the outlet, at the bed's pressure",
+        kinds.TEMPERATURE,
+        commands=BREAKTHROUGH,
     )
 
     # Measurements, and their conditions
@@ -493,7 +524,7 @@ class Inputs(InputHolder):
         fittable=True,
     )
     freundlich_k = NumberInput(
-        "Freundlich's K, in isotherm_units",
+        "Freundlich's K, with a unit such as (mg/g)(L/mg)^(1/n), or else in isotherm_units",
         kinds.NUMBER,
         commands=BREAKTHROUGH,
         section=Section.SORBENT,
@@ -553,7 +584,9 @@ class Inputs(InputHolder):
         commands=IN_TIME,
         section=Section.READING,
     )
-    duration = NumberInput("duration", kinds.PERIOD, commands=IN_TIME)
+    duration = NumberInput(
+        "duration", kinds.PERIOD._replace(also=(kinds.THROUGHPUT,)), commands=IN_TIME
+    )
     points = NumberInput("number of equally spaced times", kinds.NUMBER, commands=IN_TIME)
     cycles = NumberInput("how often the schedule runs", kinds.NUMBER, commands=IN_TIME)
     tolerance = NumberInput(

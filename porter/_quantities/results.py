@@ -28,8 +28,6 @@ RESULTS = {
     ),
     "pressure_drop_for_temperature": kinds.DROP.named("pressure drop for the wanted temperature"),
     "bed_volume": Quantity("m³", "ft³", plausible=(1e-12, 1e5)).named("bed volume"),
-    "bed_mass": Quantity("kg", "lb", plausible=(1e-9, 1e9)).named("mass of the particles"),
-    "contact_time": kinds.TIME.named("empty-bed contact time"),
     "pumping_power": kinds.POWER._replace(us="hp").named("pumping power, without losses"),
     "heat_duty": kinds.POWER.named("heat duty"),
     "mass_transfer_unit_height": kinds.LENGTH.named("height of a mass transfer unit"),

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from porter._quantities import QUANTITIES
+from porter._quantities.groups import CONCENTRATIONS
 from porter._reports.results import Values
 from porter._tables import TextTable, figure
 from porter._types import Array
@@ -20,26 +21,56 @@ _CYCLE_TITLES = {
     "discharge_time": "discharging",
     "round_trip_efficiency": "efficiency",
 }
+_US_WATER = {"sorbent_use_rate": "lb/1000 gal", "mass_transfer_coefficient": "ft/h"}
+_DAY = 86_400.0
 _FIRST_CYCLES = 5  # these are printed, and the last
 
 
+def _number(values: Values, name: str, default: float = 0.0) -> float:
+    return float(values.get(name, default))
+
+
+def _time_unit(span: float, days_from: float = 1e6) -> str:
+    return ("s", "min", "h", "days")[np.searchsorted([900, 2e4, days_from], span)]
+
+
+def _of_an_adsorber(display: Display, values: Values, is_liquid: bool) -> Display:
+    """With the units of its trade, where the user has typed none."""
+    typed = dict(display.typed)
+    chosen = {}
+    has_own = any(typed.get(name) for name in CONCENTRATIONS)
+    if not has_own and values.get("concentration_unit") == "fraction":  # from a humidity
+        typed["inlet_concentration"] = conversion("inlet_concentration", "ppmv")
+    if display.system == "us" or not (display.system or typed.get("contact_time")):
+        chosen["contact_time"] = "min" if _number(values, "contact_time") >= 60.0 else "s"
+    if display.is_customary and is_liquid:
+        chosen |= _US_WATER
+    if display.system == "us":
+        unit = _time_unit(_number(values, "duration"), days_from=_DAY)
+        chosen |= {name: unit for name, each in QUANTITIES.items() if each.family == "period"}
+    if display.system == "us" and is_liquid:
+        chosen["velocity"] = "gpm/ft²"
+    return display._replace(typed=typed, chosen=chosen)
+
+
 def display_in_time(
-    typed: Mapping[str, Unit | None], values: Values, system: str | None
+    typed: Mapping[str, Unit | None], values: Values, system: str | None, in_liquid: bool | None
 ) -> Display:
-    """Times come in the unit that was typed, or like energies in one that suits them."""
+    """Times come in the unit that was typed, or like energies in one that suits them.
 
-    def number(name: str, default: float) -> float:
-        return float(values.get(name, default))
-
+    in_liquid says what an adsorber treats, and is None for a store.
+    """
     units = dict(typed)
-    if not units.get("duration"):
-        span = number("duration", 0.0) / max(1.0, 0.1 * number("cycles_run", 1.0))
-        time_unit = ("s", "min", "h", "days")[np.searchsorted([900, 2e4, 1e6], span)]
-        units["duration"] = conversion("duration", time_unit)
-    most = max(number("energy_stored", 0.0), number("energy_returned", 0.0))
+    duration = units.get("duration")
+    if not duration or duration.si != "s":
+        cycles = _number(values, "cycles_run", 1.0)
+        span = _number(values, "duration") / max(1.0, 0.1 * cycles)
+        units["duration"] = conversion("duration", _time_unit(span))
+    most = max(_number(values, "energy_stored"), _number(values, "energy_returned"))
     energy_unit = ("kJ", "kWh", "MWh")[np.searchsorted([3.6e6, 1e10], most)]
     units["energy_stored"] = conversion("energy_stored", energy_unit)
-    return Display(units, system, kept=("concentration",) if system == "us" else ())
+    display = Display(units, system, kept=("concentration",) if system == "us" else ())
+    return display if in_liquid is None else _of_an_adsorber(display, values, in_liquid)
 
 
 def fitted_table(

@@ -5,6 +5,7 @@ from os import PathLike
 
 from porter._files.cases import FROM_PYTHON
 from porter._quantities import NAMED_BY, QUANTITIES
+from porter._quantities.kinds import OWN_UNITS
 from porter._reports.results import Values
 from porter._tables import TextTable, figure
 from porter._units.values import Arguments, Measure, as_typed
@@ -34,6 +35,8 @@ def _in_si(name: str, given: object) -> str:
     if not isinstance(given, Measure):
         return ""
     unit = given.si
+    if given.unit and unit == OWN_UNITS:
+        unit = given.unit.text
     if unit is None:  # a plain concentration is in whatever the user had in mind
         unit = "" if QUANTITIES[name].family == "concentration" else QUANTITIES[name].si
     return f"{float(given.floats(name)):.6g} {unit}".strip()

@@ -9,9 +9,11 @@ import numpy as np
 from porter._beds.flow import merge
 from porter._errors import InputError, note, unknown, warn
 from porter._files.reader import listed
+from porter._quantities import kinds
 from porter._quantities.groups import CYCLE
 from porter._series import measured, origin, unread
 from porter._series.feed import Feed, Manner, feed_of, first_flow, flow_of
+from porter._series.humidity import Converter, with_one_kind
 from porter._series.log import Channel, Log, rows_with_values
 from porter._series.reader import read_log
 from porter._series.requests import THROUGHPUT, feed_names
@@ -21,7 +23,7 @@ from porter._series.units import check_like_inlet, is_our_own
 from porter._transient.readings import Readings
 from porter._transient.schedule import Schedule
 from porter._types import Array
-from porter._units.values import Measure
+from porter._units.values import Measure, measures
 
 Inputs = Mapping[str, object]
 _SAME_FLOW = 0.03
@@ -37,6 +39,7 @@ class Context(NamedTuple):
     skip_bad_rows: bool
     seconds_per: Callable[[str, Inputs], float]  # for one unit of a throughput, by its name
     is_gas: Callable[[], bool]
+    converter: Converter | None  # for an adsorber's concentrations
 
 
 @dataclass(frozen=True)
@@ -200,12 +203,13 @@ def _feed(
     inlet = _inlet_of(log, context.variable, is_measured)
     if inlet:
         check_like_inlet(log, inlet, context.given.get(f"inlet_{context.variable}"))
-    duration = context.given.get("duration")
+    duration = measures(context.given).get("duration", Measure(np.inf))
+    is_timed = duration.si != kinds.THROUGHPUT
     manner = Manner(
         _is_linear(context.interpolation),
         "cycles" in context.given,
         is_measured,
-        float(duration.floats("duration")) if isinstance(duration, Measure) else np.inf,
+        float(duration.floats("duration")) if is_timed else np.inf,
     )
     feed = feed_of(log, seconds, inlet, manner)
     schedule = feed.schedule
@@ -223,6 +227,8 @@ def read_record(tables: Mapping[str, Opened], context: Context, is_both: bool) -
         for name in ("schedule", "measured")
         if name in tables
     }
+    if converter := context.converter:
+        logs = {name: with_one_kind(log, converter) for name, log in logs.items()}
     feeding = _feeding(logs, context, is_both)
     for name, log in logs.items():
         _check_columns(name, log, feeding, context)

@@ -17,6 +17,13 @@ from porter._transient.schedule import MOST_ROWS
 
 THROUGHPUT = ("bed_volumes", "volume")
 PLACES = ("depth", "distance_from_outlet", "height")
+# The columns of a dryer's log, each with the concentration that it stands for.
+HUMIDITIES = {
+    "relative_humidity": "inlet_concentration",
+    "dew_point": "inlet_concentration",
+    "outlet_relative_humidity": "outlet_concentration",
+    "outlet_dew_point": "outlet_concentration",
+}
 ISOTHERM_COLUMNS = {"concentration": ("concentration", "pressure"), "loading": ("loading",)}
 HEAT_CAPACITY_COLUMNS = {
     "temperature": ("temperature",),
@@ -48,9 +55,13 @@ def feed_names(variable: str) -> tuple[str, ...]:
     return (f"inlet_{variable}", *FLOW, *cutoffs)
 
 
-def log_requests(variable: str, schedule: object, measurements: object) -> dict[str, Request]:
+def log_requests(
+    variable: str, schedule: object, measurements: object, is_of_water: bool = False
+) -> dict[str, Request]:
+    """is_of_water says that the solute is water, so that a humidity is its concentration."""
     shared = ("time", *THROUGHPUT, variable, f"outlet_{variable}", *feed_names(variable))
-    own = ("outlet_over_inlet",) if variable == "concentration" else PLACES
+    humidities = HUMIDITIES if is_of_water else ()
+    own = ("outlet_over_inlet", *humidities) if variable == "concentration" else PLACES
     return {
         "measured": Request(measurements, (*shared, *own), is_measured=True),
         "schedule": Request(schedule, (*shared, *own), most_rows=MOST_ROWS),

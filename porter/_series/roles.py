@@ -11,12 +11,18 @@ from porter._files import cells, headers
 from porter._files.headers import IGNORE
 from porter._quantities import QUANTITIES
 from porter._quantities.groups import FLOW
-from porter._series.requests import PLACES, THROUGHPUT, Request
+from porter._series.requests import HUMIDITIES, PLACES, THROUGHPUT, Request
 from porter._units.convert import NO_UNIT
 from porter._units.values import to_si
 
 # The quantity whose units a role takes, where it is not the role's own name.
-_MEASURED_AS = {"volume": "bed_volume", "depth": "height", "distance_from_outlet": "height"}
+_MEASURED_AS = {
+    "volume": "bed_volume",
+    "depth": "height",
+    "distance_from_outlet": "height",
+    "outlet_relative_humidity": "relative_humidity",
+    "outlet_dew_point": "dew_point",
+}
 
 INLET_WORDS = {"in", "inlet", "influent", "inf", "infl", "feed", "inflow", "supply", "ein"}
 OUTLET_WORDS = {"out", "outlet", "effluent", "eff", "effl", "exit", "outflow", "aus"}
@@ -39,6 +45,10 @@ _BESIDE = {
     | {"on", "stream", "in", "service", "operating", "operation", "unix", "since", "start"},
     "volume": {"cumulative", "cum", "total", "treated", "eluted", "elution", "passed", "effluent"},
     "depth": {"sensor", "thermocouple", "tc", "probe", "axial", "from", "in", "inlet", "outlet"},
+}
+_HUMIDITY_WORDS = {
+    "relative_humidity": ({"relative", "humidity"}, {"rh"}),
+    "dew_point": ({"pressure", "dew", "point"}, {"dew", "point"}, {"dewpoint"}, {"pdp"}),
 }
 _SENSOR_WORDS = {"sensor", "thermocouple", "probe", "ch", "depth", "z", "x", "rock"}
 _TIME_UNITS = re.compile(r"(?i)(?:elapsed[ _]*)?(days?|h|hrs?|hours?|min|mins|minutes?|secs?)")
@@ -136,6 +146,19 @@ def _at_an_end(variable: str, header: str, below: str) -> Role | None:
     return None
 
 
+def _humidity(header: str, below: str) -> Role | None:
+    """At the inlet or the outlet. One that names neither may be the room's."""
+    header = re.sub(r"(?i)%\s*RH(?=\s*[)\]])", "%", header)
+    for name, spellings in _HUMIDITY_WORDS.items():
+        words, unit = _named(header, name, below) or (set(), "")
+        for others in (words - each for each in spellings if each <= words):
+            if others and others <= INLET_WORDS:
+                return Role(name, unit)
+            if others and others <= OUTLET_WORDS:
+                return Role(f"outlet_{name}", unit)
+    return None
+
+
 def _sensor(header: str, below: str) -> Role | None:
     """A temperature whose header says its depth, as "T at 30 cm (°C)" does."""
     found = re.search(rf"(?<![\d.,]){_LENGTH}", header)
@@ -197,6 +220,7 @@ def _by_loose_name(header: str, below: str, names: Collection[str]) -> Role | No
         Role("outlet_over_inlet", unit or below, weak=True) if _RATIO.fullmatch(ratio) else None,
         _at_an_end("concentration", header, below) if "concentration" in names else None,
         _at_an_end("temperature", header, below),
+        _humidity(header, below),
         _sensor(header, below) if "depth" in names else None,
         _place(header, below),
         _in_its_unit("flow", header, below),
@@ -210,6 +234,8 @@ def recognise(header: str, below: str, names: Collection[str]) -> Role | None:
     header = re.sub(r"^[Cc]\(t\)", "Ct", _LOGGERS_OWN.sub("", header.strip()))
     loose = _by_loose_name(header, below, names)
     if loose and (loose.depth is not None or loose.scale != 1.0 or loose.name in PLACES):
+        return loose
+    if loose and loose.name in HUMIDITIES:
         return loose
     quantities = [name for name in names if name in QUANTITIES and name not in PLACES]
     meaning = headers.recognise(header, quantities, below)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from types import MappingProxyType
 from typing import NamedTuple, TypeVar
 
 from porter._errors import unknown
@@ -27,6 +28,14 @@ class Display(NamedTuple):
     typed: Mapping[str, Unit | None]  # every input's unit, or None for a plain number
     system: str | None = None
     kept: tuple[str, ...] = ()  # the families that stay as they were typed, whatever the system
+    chosen: Mapping[str, str] = MappingProxyType({})  # the units of some results, whatever else
+
+    @property
+    def is_customary(self) -> bool:
+        """Whether US units are asked for, or most of the inputs were typed in them."""
+        units = [unit for name, unit in self.typed.items() if QUANTITIES[name].si]
+        is_mostly_typed = 2 * sum(map(_is_metric, units)) < len(units)
+        return self.system == "us" or (self.system is None and is_mostly_typed)
 
     def _typed_for(self, name: str) -> Unit | None:
         """The quantity's own unit, or else that of the first input of its family."""
@@ -46,6 +55,8 @@ class Display(NamedTuple):
     def unit(self, name: str) -> Unit:
         if self.system not in (None, "si", "us"):
             raise unknown("units", self.system, ("si", "us"), quantity="units")
+        if name in self.chosen:
+            return conversion(name, self.chosen[name])
         quantity = QUANTITIES[name]
         own = self._typed_for(name)
         si = quantity.si
@@ -72,9 +83,7 @@ class Display(NamedTuple):
             )
             if found := next(same, None):
                 return found
-        units = [unit for n, unit in self.typed.items() if QUANTITIES[n].si]
-        customary = 2 * sum(map(_is_metric, units)) < len(units)
-        if self.system == "us" or (self.system is None and customary):
+        if self.is_customary:
             return conversion(name, quantity.us or US_UNITS.get(si, si))
         return Unit(si, text=si)
 

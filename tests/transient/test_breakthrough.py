@@ -119,7 +119,7 @@ def test_freundlichs_k_in_other_units():
         ({"cycles": 2}, "needs a schedule"),
         ({"schedule": {"time": [0, 5, 5], "velocity": [1, 0, 1]}}, "line 4.*rise"),
         ({"schedule": {"time": [0, 5], "inlet_concentration": [1, 0]}}, "needs a unit"),
-        ({"measured": {"time": [1, 2], "c [mg/L]": [0, 1]}}, "same kind"),
+        ({"measured": {"time": [1, 2], "c [mg/L]": [0, 1]}}, "or give molar_mass"),
         ({"measured": {"time": [1, 2], "c/c0": [None, None]}}, "has no values"),
         ({"measured": {"time [h]": ["1", "2"], "c/c0": ["#DIV/0!", "1"]}}, "line 2.*not a number"),
         ({"fit": "capacity"}, "give measured"),

@@ -349,7 +349,7 @@ def test_sieves_against_fluids():
         ("pressure", "2 psid", "difference"),
         ("pressure_drop", "12 cm", "cm H2O"),
         ("pressure_gradient", "1 water", "cannot read"),
-        ("inlet_concentration", "5 mg/Nm3", "wrong dimension"),
+        ("inlet_concentration", "5 psig", "is absolute"),
         ("inlet_concentration", "5 % w/v", "cannot read"),
         ("diameter", "1 2 mm", "cannot read"),
         ("diameter", "1 m^9^9^9", "cannot read"),

@@ -1,0 +1,87 @@
+"""The size of an adsorber's bed: its height, contact time, volume and mass."""
+
+from dataclasses import dataclass
+
+from porter._basics.record import Heading, Record
+from porter._beds import flow
+from porter._beds.case import Case
+from porter._errors import InputError
+from porter._quantities.kinds import BED_VOLUMES, SPACE_VELOCITY
+from porter._types import Array
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Vessel(Record):
+    heading = Heading.DATA_SHEET
+    height: Array | None = None  # if it was worked out
+    contact_time: Array | None = None
+    bed_volume: Array | None = None
+    bed_mass: Array | None = None
+
+
+def flow_follows_height(case: Case) -> bool:
+    """Whether the flow is given per volume of bed."""
+    is_by_contact_time = case.contact_time and not flow.has_flow(case.given)
+    return bool(is_by_contact_time) or case.flow.kind.si in (BED_VOLUMES, SPACE_VELOCITY)
+
+
+def bulk_density_of(case: Case) -> Array | None:
+    """The mass of particles per volume of bed, if the case's densities give it."""
+    if case.particle_density and case.porosity:
+        case.mark_used(case.particle_density, case.porosity)
+        return case.particle_density.value * (1.0 - case.porosity.value)
+    case.mark_used(case.bulk_density)
+    return case.bulk_density.given
+
+
+def _worked_out_height(case: Case) -> Array | None:
+    if case.contact_time and not flow_follows_height(case):
+        case.mark_used(case.contact_time)
+        return case.contact_time.value * abs(flow.superficial_velocity(case))
+    density = bulk_density_of(case) if case.bed_mass and case.column_diameter else None
+    if density is not None:
+        return case.bed_mass.value / (density * flow.cross_section(case))
+    if case.contact_time:
+        raise InputError(
+            "contact_time needs the height, or else a flow that is not per volume of bed",
+            quantity="height",
+        )
+    return None
+
+
+def _with_weighed_density(case: Case) -> Case:
+    """The bed's mass gives its bulk density, or must agree with that."""
+    case.require("bed_mass", case.bed_mass, case.height, case.column_diameter)
+    volume = flow.cross_section(case) * case.height.value
+    if (density := bulk_density_of(case)) is None:
+        return case.with_values(bulk_density=case.bed_mass.value / volume)
+    flow.must_agree(case, case.bed_mass, density * volume, "the bed's volume with its density")
+    return case
+
+
+def with_size(case: Case) -> Case:
+    """With the height, the velocity or the density that a contact time or a mass stands for.
+
+    The fluid must have been resolved, since a flow by mass needs its density.
+    """
+    if not case.height and (height := _worked_out_height(case)) is not None:
+        case = case.with_values(height=height)
+    elif case.contact_time and flow.has_flow(case.given):
+        implied = case.height.value / abs(flow.superficial_velocity(case))
+        flow.must_agree(case, case.contact_time, implied, "the height over the velocity")
+    if case.contact_time and not flow.has_flow(case.given):
+        case.mark_used(case.contact_time)
+        case = case.with_values(velocity=case.height.value / case.contact_time.value)
+    return _with_weighed_density(case) if case.bed_mass else case
+
+
+def vessel_of(case: Case, velocity: Array) -> Vessel:
+    height = case.height.value
+    volume = flow.cross_section(case) * height if case.column_diameter else None
+    density = None if volume is None else bulk_density_of(case)
+    return Vessel(
+        height=None if "height" in case.stated else height,
+        contact_time=height / abs(velocity),
+        bed_volume=volume,
+        bed_mass=None if volume is None or density is None else density * volume,
+    )

@@ -1,0 +1,167 @@
+"""An adsorber's concentrations may be in units of several kinds. These bring them to one."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from porter._adsorption import amounts
+from porter._beds.case import Case, UnitKind
+from porter._beds.fluid import resolve_fluid
+from porter._drivers.solving import Found, solve
+from porter._errors import InputError, note, warn
+from porter._fluids.species import WATER
+from porter._fluids.vapour import WATER_MOLAR_MASS, water_pressure
+from porter._quantities.groups import CONCENTRATIONS, FEEDS, FLUID, TARGETS
+from porter._quantities.kinds import HUMIDITY, PER_STANDARD_VOLUME
+from porter._rounding import rounded
+from porter._units.convert import Unit, conversion
+from porter._units.values import Arguments, Measure, measures
+
+_OF_THE_MIXTURE = (*FLUID, "phase", "solute", "molar_mass")
+# Each input that is a humidity, with the concentration that it stands for.
+_HUMIDITIES = {
+    "relative_humidity": "inlet_concentration",
+    "dew_point": "inlet_concentration",
+    "target_dew_point": "target_concentration",
+}
+_BY_MOLES = UnitKind("", "mole")
+# The kind that a run is in, if its feed is of one that depends on the gas's state.
+_IN_PLACE_OF = {"Pa": _BY_MOLES, HUMIDITY: _BY_MOLES, PER_STANDARD_VOLUME: UnitKind("kg/m³")}
+_SATURATED = 1.0 + 1e-9
+
+
+def _differ(first: UnitKind, second: UnitKind) -> bool:
+    """A fraction that names no basis goes with any other."""
+    bases = {first.basis, second.basis}
+    return first.si != second.si or ("mass" in bases and bool(bases & {"mole", "volume"}))
+
+
+class OneKind:
+    """Converts each concentration to the kind of the first that it is given."""
+
+    def __init__(self, given: Arguments) -> None:
+        self._mixture = {name: given[name] for name in _OF_THE_MIXTURE if name in given}
+        self._first: Unit | None = None
+        self.used: set[str] = set()  # the inputs that have had a part in a conversion
+
+    def in_the_fluid(self, calculation: Callable[[Case], Found]) -> Found:
+        def solver(case: Case) -> Found:
+            case, _ = resolve_fluid(case, mass=False, heat=False)
+            case.require("a change of a concentration's unit", case.density)
+            return calculation(case)
+
+        case, found = solve(solver, self._mixture)
+        self.used |= case.findings.used
+        warn(caution.summary() for caution in case.findings.cautions)
+        for text in case.findings.notes:
+            note(text)
+        return found
+
+    def convert(self, name: str, measure: Measure) -> Measure:
+        """Its unit keeps its text, and gets the scale that leads back to what was typed."""
+        if (unit := measure.unit) is None:
+            return measure
+        first = self._first = self._first or unit
+        wanted = _IN_PLACE_OF.get(first.si, UnitKind(first.si, first.basis))
+        own = UnitKind(unit.si, unit.basis)
+        if first.si and own == ("", "") and unit.scale > 1e-4:
+            raise InputError(
+                f"{name} in {unit.text!r} could be a share of the fluid, or of the feed. Write wt% "
+                "or vol% for the first. For the second, use target_ratio, or a column C/C0",
+                quantity=name,
+            )
+        if not _differ(own, wanted):
+            return measure
+        values = measure.floats(name)
+        if own.si == HUMIDITY and (values > _SATURATED).any():
+            raise InputError(f'{name} is over saturation. Write it like "60 % RH"', quantity=name)
+
+        def factor_in(case: Case) -> float:
+            other = amounts.of_concentration(case, wanted)
+            return amounts.of_concentration(case, own).per(other, case, name)
+
+        factor = self.in_the_fluid(factor_in)
+        scaled = unit._replace(si=wanted.si or "", basis=wanted.basis, scale=unit.scale * factor)
+        return Measure(values * factor, scaled)
+
+    def of_dew_point(self, name: str, dew_point: Measure) -> Measure:
+        """As a partial pressure."""
+        self.in_the_fluid(lambda case: amounts.require_water(case, "a dew point"))
+        return pressure_of_dew_point(name, dew_point)
+
+
+def pressure_of_dew_point(name: str, dew_point: Measure) -> Measure:
+    kelvin = dew_point.floats(name)
+    pressures = np.vectorize(water_pressure, otypes=[float])(kelvin)
+    if (np.isnan(pressures) & ~np.isnan(kelvin)).any():
+        raise InputError(f"{name} is no dew point of water. Give it in °C or °F", quantity=name)
+    note("a dew point is at the bed's own pressure, and below 0 °C it is over ice")
+    return Measure(pressures, conversion("concentration", "Pa"))
+
+
+def _check_one_way(given: Arguments) -> None:
+    for ways in (FEEDS, TARGETS):
+        if len(taken := [name for name in ways if name in given]) > 1:
+            raise InputError(f"give {taken[0]} or {taken[1]}, not both", quantity=taken[1])
+
+
+def _with_water(given: Arguments) -> dict[str, object]:
+    """A humidity says that the solute is water. Its name serves a named gas's diffusivity too."""
+    in_humidity = any(each.si == HUMIDITY for each in measures(given).values())
+    is_humid = in_humidity or given.keys() & _HUMIDITIES
+    if not is_humid or given.keys() & {"solute", "molar_mass"}:
+        return dict(given)
+    if "fluid" in given:
+        return {**given, "solute": "water"}
+    return {**given, "molar_mass": Measure(WATER_MOLAR_MASS, conversion("molar_mass", "g/mol"))}
+
+
+def _of_humidity(name: str, given: Arguments, one_kind: OneKind) -> Measure:
+    own = measures(given)
+    value = float(own[name].floats(name))
+    if name == "relative_humidity":
+        if value > _SATURATED:
+            text = 'relative_humidity must be from 0 to 1, or a percentage such as "60 %"'
+            raise InputError(text, quantity=name)
+        return Measure(value, conversion("concentration", "% RH"))
+    if "temperature" in own and value > own["temperature"].floats("temperature") * _SATURATED:
+        raise InputError(f"{name} is above the gas's temperature", quantity=name)
+    return one_kind.of_dew_point(name, own[name])
+
+
+def _shown_in_ppm(name: str, measure: Measure) -> Measure:
+    """For a humidity, whose own unit no concentration can be shown in."""
+    if measure.unit is None or measure.unit[:1] != ("",) or measure.unit.basis == "mass":
+        return measure
+    note(f"{name} means {rounded(1e6 * float(measure.floats(name)))} ppmv of water")
+    return Measure(measure.values, conversion("concentration", "ppmv"))
+
+
+def in_one_kind(typed: Arguments) -> tuple[dict[str, object], OneKind]:
+    """The inputs, with a concentration for each humidity; and the way to convert more."""
+    _check_one_way(typed)
+    given = _with_water(typed)
+    one_kind = OneKind(given)
+    one_kind.used |= given.keys() - typed.keys()
+    sources = {stands_for: name for name, stands_for in _HUMIDITIES.items() if name in given}
+    for name in CONCENTRATIONS:
+        if source := sources.get(name):
+            humidity = one_kind.convert(source, _of_humidity(source, given, one_kind))
+            given[name] = _shown_in_ppm(source, humidity)
+            one_kind.used.add(source)
+        elif isinstance(measure := given.get(name), Measure):
+            given[name] = one_kind.convert(name, measure)
+    return given, one_kind
+
+
+def stood_for(given: Arguments) -> list[str]:
+    """The concentrations that are given as humidities."""
+    return [stands_for for name, stands_for in _HUMIDITIES.items() if name in given]
+
+
+def is_of_water(given: Arguments) -> bool:
+    """Whether the solute is said to be water, by its name, its molar mass or a humidity."""
+    molar_mass = measures(given).get("molar_mass", Measure(math.nan)).floats("molar_mass")
+    is_named = str(given.get("solute")).strip().lower() in ("water", "h2o", "steam", WATER)
+    return is_named or math.isclose(molar_mass, WATER_MOLAR_MASS, rel_tol=0.01)
