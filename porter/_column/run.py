@@ -53,6 +53,13 @@ class Contents(NamedTuple):
     particles: Array  # the mean over their shells
 
 
+class Start(NamedTuple):
+    """For a run whose elements, or whose first state, are not the grid's and the column's own."""
+
+    edges: Array
+    state: Array | None = None
+
+
 def _particle_of(column: Column, grid: Grid) -> Particle:
     has_one_value = not (column.by_value or column.by_content)
     shells = grids.shells(1 if has_one_value else grid.shells)
@@ -103,11 +110,13 @@ def _new_log(watch: Watch, periods: int, tolerance: float) -> Recording:
 class Run:
     """A column on its way through time."""
 
-    def __init__(self, column: Column, grid: Grid, watch: Watch, work: Work) -> None:
+    def __init__(
+        self, column: Column, grid: Grid, watch: Watch, work: Work, start: Start | None = None
+    ) -> None:
         self.column = column
         self.grid = grid
         self.watch = watch
-        self.edges = grids.edges(grid.elements, grid.finest)
+        self.edges = start.edges if start else grids.edges(grid.elements, grid.finest)
         if column.periods.speeds.max() <= 0.0:  # then the outlet is at the other end
             self.edges = 1.0 - self.edges[::-1]
         self.log = _new_log(watch, column.periods.starts.size, grid.tolerance)
@@ -125,6 +134,8 @@ class Run:
         self._state = np.empty((1 + self._discretised.particle.volumes.size, NODES * grid.elements))
         self._state[FLUID] = self._at_first(column.fluid_content)
         self._state[SURFACE:] = self._at_first(column.contents)
+        if start and start.state is not None:
+            self._state[:] = start.state
         self._pieces = _pieces_at(column.equilibrium, self._state)
         self._progress = np.zeros(1, PROGRESS)[0]
         self._progress["step"] = self._first_step()
@@ -147,6 +158,11 @@ class Run:
     @property
     def time(self) -> float:
         return float(self._progress["time"])
+
+    @property
+    def state(self) -> Array:
+        """A copy, in the direction of flow. `equations.py` says what its rows are."""
+        return self._state.copy()
 
     @property
     def cost(self) -> float:
@@ -205,6 +221,10 @@ class Run:
 
     def outlet(self, times: Array) -> Array:
         return self.column.value_carried(self._samples("outlet", times))
+
+    def held(self, times: Array) -> Array:
+        """The bed's mean content, with the particles'."""
+        return self._samples("held", times)
 
     def is_flowing(self, times: Array) -> Mask:
         return self._samples("speed", times) > 0.0

@@ -1,0 +1,131 @@
+"""Equal vessels in series, which rotate: a lead–lag train.
+
+The column is the whole train. When its outlet reaches a level, the first vessel is emptied, filled
+afresh and put at the back. Every vessel has the same elements, so a rotation only moves the state
+along, and interpolates nothing.
+"""
+
+import contextlib
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from porter._column import grids, refinement
+from porter._column.column import Column
+from porter._column.run import Grid, Run, Start, Watch
+from porter._column.work import OutOfWork, Work, allowance, too_hard
+from porter._types import Array
+
+IN_TIME = 1e-3  # the greatest relative difference between two grids' times
+_PERIODIC = 2e-4  # the greatest change from one service to the next, in its time and its uptake
+_MOST_SERVICES = 500
+_ROUGH = 1e-3  # the tolerance that the first grid is chosen for
+_LONGEST = 1e6  # passages of a front
+_TRACED = 5  # services
+_POINTS = 60  # of each of those
+
+
+class Trace(NamedTuple):
+    """The first few services, from the start with fresh vessels."""
+
+    times: Array
+    outlet: Array
+    lead_outlet: Array  # what leaves the first vessel
+
+
+class Service(NamedTuple):
+    """From one change of a vessel to the next."""
+
+    time: float
+    taken: float  # the train's gain in mean content
+    held_at_first: float
+    trace: Trace | None
+
+
+class Rotation(NamedTuple):
+    time: float  # between two changes, once that repeats
+    taken: float  # the mean content that a vessel has gained when it leaves
+    first_time: float  # until the first change
+    trace: Trace
+    is_periodic: bool
+    error: float = np.inf  # of the time, as a share of it
+
+
+def _first_grid(column: Column, vessels: int) -> Grid:
+    """For one vessel. The outlet of each must resolve a steep front, when its turn comes."""
+    whole = refinement.first_grid(column, _ROUGH, end=0.0)
+    finest = min(vessels * whole.finest, 1.0)
+    elements = whole.elements if finest < 1.0 else max(math.ceil(whole.elements / vessels), 2)
+    return whole._replace(elements=elements, finest=finest)
+
+
+def _services(
+    column: Column, vessels: int, level: float, grid: Grid, work: Work
+) -> Iterator[Service]:
+    own = grids.edges(grid.elements, grid.finest)
+    start = Start(np.append((np.arange(vessels)[:, None] + own[:-1]).ravel() / vessels, 1.0))
+    whole = grid._replace(elements=vessels * grid.elements)
+    fresh, *_ = np.hsplit(Run(column, whole, Watch(), work, start).state, vessels)
+    lead_end = np.array([(1.0 - 1e-9) / vessels])
+    for count in range(_MOST_SERVICES):
+        # A run overshoots the level within its last step, so a second one stops just there.
+        search = Run(column, whole, Watch(levels=[level]), work, start)
+        time = search.time_to_target(_LONGEST * column.passage(0))
+        times = np.linspace(0.0, time, _POINTS if count < _TRACED else 2)
+        run = Run(column, whole, Watch(times, [level], times), work, start).until(time)
+        trace = None
+        if count < _TRACED:
+            lead = [grids.sampled(run.edges, run.profiles[each].fluid, lead_end) for each in times]
+            trace = Trace(times, run.outlet(times), np.concatenate(lead))
+        summary = run.log.summary
+        yield Service(time, summary["held"] - summary["first_held"], summary["first_held"], trace)
+        _, *others = np.hsplit(run.state, vessels)
+        start = start._replace(state=np.hstack([*others, fresh]))
+
+
+def _repeats(earlier: Service, later: Service) -> bool:
+    has_same_time = abs(later.time - earlier.time) <= _PERIODIC * later.time
+    has_same_start = abs(later.held_at_first - earlier.held_at_first) <= _PERIODIC * later.taken
+    return has_same_time and has_same_start
+
+
+def _joined(services: list[Service]) -> Trace:
+    traces = [each.trace for each in services if each.trace]
+    starts = np.cumsum([0.0, *(each.times[-1] for each in traces[:-1])])
+    moved = [each._replace(times=each.times + at) for each, at in zip(traces, starts, strict=True)]
+    return Trace(*np.concatenate(moved, axis=1))
+
+
+def _on_grid(column: Column, vessels: int, level: float, grid: Grid, work: Work) -> Rotation:
+    if refinement.is_too_fine(grid._replace(elements=vessels * grid.elements)):
+        raise OutOfWork
+    services: list[Service] = []
+    is_periodic = False
+    for service in _services(column, vessels, level, grid, work):
+        is_periodic = vessels == 1 or (bool(services) and _repeats(services[-1], service))
+        services.append(service)
+        if is_periodic:
+            break
+    # Once a service repeats, what the train gains in it is what the first vessel takes away.
+    last = services[-1]
+    return Rotation(
+        last.time, vessels * last.taken, services[0].time, _joined(services), is_periodic
+    )
+
+
+def rotate(column: Column, vessels: int, level: float) -> Rotation:
+    """With a steady feed, on ever finer grids until two agree or the work runs out."""
+    work = allowance(column, "Rotating the vessels")
+    grid = _first_grid(column, vessels)
+    found = None
+    with contextlib.suppress(OutOfWork):
+        found = _on_grid(column, vessels, level, grid, work)
+        while found.error > IN_TIME:
+            grid = refinement.finer(column, grid)
+            fine = _on_grid(column, vessels, level, grid, work)
+            found = fine._replace(error=abs(found.time / fine.time - 1.0))
+    if found is None or math.isinf(found.error):
+        raise too_hard()
+    return found
