@@ -1,0 +1,104 @@
+"""Vessels in series, of which the first is refilled and moved to the back at each breakthrough."""
+
+import dataclasses
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from porter._adsorption import service
+from porter._adsorption.service import ServiceLife
+from porter._basics.record import Heading, Record
+from porter._beds.case import Case
+from porter._column import rotation
+from porter._column.column import Column
+from porter._column.rotation import Rotation
+from porter._transient.schedule import Schedule
+from porter._types import Array
+
+if TYPE_CHECKING:
+    from porter._adsorption.adsorber import Adsorber
+
+MOST_VESSELS = 8
+_WELL_PACKED = 20.0  # a vessel's Péclet number, below which the mixing between vessels shows
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Changeout(Record):
+    heading = Heading.SERVICE
+    changeout_time: Array
+    sorbent_saved: Array
+    sorbent_saved_by_rotation: Array
+
+
+def count_of(case: Case, schedule: Schedule, adsorbs: bool) -> int:
+    """The number of vessels."""
+    case.mark_used(case.vessels)
+    count = float(case.vessels.otherwise(1.0))
+    text = f"vessels must be a whole number from 1 to {MOST_VESSELS}"
+    case.refuse(case.vessels, bool(count % 1) or count > MOST_VESSELS, text)
+    is_loaded = case.inlet_concentration.value > case.initial_concentration.otherwise(0.0)
+    is_steady = schedule.times.size == 1 and schedule.flows[0] > 0.0
+    for is_so, need in (
+        (is_steady, "a steady feed and flow, so they take no schedule"),
+        (adsorbs, "a sorbent, and not a tracer"),
+        (is_loaded, "a feed above the initial concentration"),
+    ):
+        case.refuse(case.vessels, count > 1.0 and not is_so, f"vessels that rotate need {need}")
+    return int(count)
+
+
+def _one_vessel(train: Column, vessels: int) -> Column:
+    periods = train.periods
+    shorter = periods._replace(
+        speeds=periods.speeds * vessels, dispersions=periods.dispersions * vessels**2
+    )
+    return dataclasses.replace(train, periods=shorter)
+
+
+def rotation_of(adsorber: "Adsorber", target: float) -> Rotation:
+    case = adsorber.case
+    found = rotation.rotate(adsorber.column, adsorber.vessels, target)
+    case.caution(not found.is_periodic, "the rotation of the vessels is not yet periodic")
+    text = "the solver's limit of work was reached with an error of {} % in changeout_time"
+    case.caution(found.error > rotation.IN_TIME, text, np.array(100.0 * found.error))
+    spreading = adsorber.column.spreading(0)
+    is_mixed = spreading.dispersion * adsorber.vessels > 1.0 / _WELL_PACKED
+    text = (
+        f"a vessel's Péclet number is under {_WELL_PACKED:g}. The vessels are solved as one bed, "
+        "so dispersion mixes across their ends, and the time between changes comes out too short"
+    )
+    case.caution(is_mixed and spreading.dispersion > 0.1 * sum(spreading), text)
+    return found
+
+
+def unrotated(life: ServiceLife) -> Changeout:
+    """For one vessel, which is changed at each breakthrough."""
+    none = np.array(0.0)
+    return Changeout(
+        changeout_time=life.breakthrough_time, sorbent_saved=none, sorbent_saved_by_rotation=none
+    )
+
+
+def rotated(
+    adsorber: "Adsorber", life: ServiceLife, target: float, found: Rotation
+) -> list[Record]:
+    """life is that of the fresh train. Its use of sorbent gives way to that of the rotation."""
+    column = adsorber.column
+    vessels = adsorber.vessels
+    alone = rotation.rotate(_one_vessel(column, vessels), 1, target)
+    if service.is_at_once(adsorber, vessels * alone.time):
+        adsorber.case.note("one vessel alone would pass the target at once")
+    full = column.held(adsorber.feed) - column.held(column.initial)
+    assert adsorber.bulk_density
+    periodic = dataclasses.replace(
+        life,
+        capacity_used=np.array(min(found.taken / full, 1.0)),
+        sorbent_use_rate=adsorber.bulk_density / service.bed_volumes(adsorber, found.time),
+    )
+    changeout = Changeout(
+        changeout_time=np.array(found.time),
+        sorbent_saved=np.array(1.0 - alone.time / found.time),
+        sorbent_saved_by_rotation=np.array(1.0 - found.first_time / (vessels * found.time)),
+    )
+    return [changeout, periodic]
