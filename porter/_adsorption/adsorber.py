@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from typing_extensions import override
 
-from porter._adsorption import service
+from porter._adsorption import lead_lag, pulse, service
 from porter._column import grids
 from porter._column.accuracy import Converged
 from porter._column.run import Contents, Run, Watch
@@ -31,6 +31,7 @@ class Adsorber(TransientBed):
     feed: float  # the inlet that the figures are for, as a share of the scale
     bulk_density: float | None  # None for a tracer
     film_factors: list[float]  # the ends of the band on the film's coefficient, if it has one
+    vessels: int  # in series. The case's height and the column are those of all together.
 
     def concentration(self, share: Array) -> Array:
         return self.scale.value(np.clip(share, 0.0, 1.0))
@@ -66,13 +67,17 @@ class Adsorber(TransientBed):
         """As after a pulse."""
         return bool(abs(self.column.periods.inlets[-1] - self.column.initial) < 1e-9)
 
+    def _profile_times(self, duration: float) -> Array:
+        """While a front is in the bed. One that washes it out slows down as it goes."""
+        passage = self.column.passage(0) if self.schedule.times.size == 1 else np.inf
+        if self.feed < self.column.initial and 2.0 * passage < duration:
+            return np.geomspace(0.3 * passage, 0.7 * duration, PROFILES)
+        return np.linspace(0.0, min(duration, 1.2 * passage), PROFILES + 1)[1:]
+
     @override
     def plan(self, timing: Timing, target: float, readings: Readings) -> Plan:
-        column = self.column
         checked = np.append(timing.checked, readings.times)
-        passage = column.passage(0) if self.schedule.times.size == 1 else np.inf
-        shown = np.linspace(0.0, min(timing.duration, 1.2 * passage), PROFILES + 1)[1:]
-
+        shown = self._profile_times(timing.duration)
         return Plan(
             shown=shown,
             first_frame=0.0,
@@ -86,9 +91,25 @@ class Adsorber(TransientBed):
         self, solved: Converged, timing: Timing, target: float, readings: Readings
     ) -> Assessment:
         life = service.life_of(self, solved, timing, target)
+        control = service.control_of(self.column, self.schedule.usual_row)
+        peak = pulse.pulse_of(self, solved.run.grid) if pulse.is_pulse(self) else None
+        if not peak or self.case.target_concentration:  # a pulse need not reach the usual one
+            service.warn_of_target(self, solved, target)
         if not readings.times.size:  # a laboratory's column is meant to be short
             service.warn_if_too_short(self, life)
-        return Assessment([life, service.control_of(self.column, self.schedule.usual_row)])
+        if self.vessels == 1:
+            is_asked = self.case.vessels and self.schedule.times.size == 1
+            changeout = lead_lag.unrotated(life) if is_asked else None
+            return Assessment([*filter(None, [changeout, life, peak, control])])
+        rotation = lead_lag.rotation_of(self, target)
+        trace = {
+            "time": rotation.trace.times,
+            "outlet_concentration": self.concentration(rotation.trace.outlet),
+            "lead_concentration": self.concentration(rotation.trace.lead_outlet),
+        }
+        return Assessment(
+            [*lead_lag.rotated(self, life, target, rotation), control], rotation=trace
+        )
 
     @override
     def outlet(self, run: Run, times: Array) -> dict[str, Array]:

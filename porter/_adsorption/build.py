@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from porter._adsorption import small_signals, transport, vessel
+from porter._adsorption import lead_lag, small_signals, transport, vessel
 from porter._adsorption.adsorber import Adsorber
 from porter._adsorption.equilibrium import Loading, loading_of
+from porter._adsorption.isotherms import TRACER
 from porter._adsorption.transport import Diffusion, MassTransport
 from porter._beds import flow, pressure
 from porter._beds.case import NO_KIND, Case, UnitKind
@@ -192,6 +193,9 @@ def build_adsorber(case: Case, schedule: Schedule) -> Adsorber:
     case, packing = flow.resolve_packing(case)
     moving = flow.through(case, packing)
     case.refuse(case.velocity, moving.velocity == 0.0, "a breakthrough curve needs a flow")
+    size = vessel.vessel_of(case, moving.velocity)
+    vessels = lead_lag.count_of(case, schedule, adsorbs=case.isotherm.text.lower() != TRACER)
+    case = case.with_values(height=vessels * case.height.value)
     hydraulics = pressure.hydraulics(case, packing, moving, models_of(case).friction)
 
     rates = usual = transport.at_flow(case, packing, fluid.schmidt, moving)
@@ -212,7 +216,6 @@ def build_adsorber(case: Case, schedule: Schedule) -> Adsorber:
     porosity = float(case.porosity.value)
     peclet = abs(moving.velocity / porosity) * case.height.value / usual.dispersion
     dispersion = Dispersion(dispersion=usual.dispersion, peclet=peclet)
-    size = vessel.vessel_of(case, moving.velocity)
     return Adsorber(
         case=case,
         column=column,
@@ -224,4 +227,5 @@ def build_adsorber(case: Case, schedule: Schedule) -> Adsorber:
         feed=feed,
         bulk_density=sorbent.density * (1.0 - porosity) if sorbent.loading else None,
         film_factors=_film_factors(case),
+        vessels=vessels,
     )

@@ -53,12 +53,13 @@ class Control(Record):
 
 
 def bed_volumes(adsorber: "Adsorber", times: Array | float, in_service_only: bool = True) -> Array:
-    """What has flowed up to those times."""
+    """What has flowed up to those times, in volumes of one vessel's bed."""
     periods = adsorber.column.periods
     speeds = abs(periods.speeds)
     if in_service_only:
         speeds = speeds * adsorber.column.in_service
-    return adsorber.case.porosity.value * integral_of_steps(periods.starts, speeds, times)
+    voids = adsorber.vessels * adsorber.case.porosity.value
+    return voids * integral_of_steps(periods.starts, speeds, times)
 
 
 def control_of(column: Column, period: int) -> Control:
@@ -135,11 +136,7 @@ def life_of(adsorber: "Adsorber", solved: Converged, timing: Timing, target: flo
     case = adsorber.case
     column = adsorber.column
     run = solved.run
-    margin = min(abs(target - column.initial), abs(target - adsorber.feed))
-    text = "the outlet's error is too near the target for a sure breakthrough_time"
-    case.caution(solved.error > 0.2 * margin and not solved.is_good_in_time, text)
     time = float(run.crossing_times[0])
-    case.caution(np.isnan(time), "the outlet does not reach the target within the duration")
     earliest, latest = _band(adsorber, solved.rough, timing.end, time) or (None, None)
     treated = bed_volumes(adsorber, time)
 
@@ -160,7 +157,7 @@ def life_of(adsorber: "Adsorber", solved: Converged, timing: Timing, target: flo
         bed_volumes_treated_high=None if latest is None else bed_volumes(adsorber, latest),
         target_concentration=adsorber.concentration(np.array(target)),
         stoichiometric_time=ideal_time if speeds.size == 1 else None,
-        stoichiometric_bed_volumes=case.porosity.value * void_volumes,
+        stoichiometric_bed_volumes=adsorber.vessels * case.porosity.value * void_volumes,
         capacity_used=_capacity_used(adsorber, run, time),
         sorbent_use_rate=adsorber.bulk_density / treated if adsorber.bulk_density else None,
         transfer_zone_length=_transfer_zone(adsorber, run, ideal_time),
@@ -168,8 +165,21 @@ def life_of(adsorber: "Adsorber", solved: Converged, timing: Timing, target: flo
     )
 
 
-def warn_if_too_short(adsorber: "Adsorber", life: ServiceLife) -> None:
+def warn_of_target(adsorber: "Adsorber", solved: Converged, target: float) -> None:
+    margin = min(abs(target - adsorber.column.initial), abs(target - adsorber.feed))
+    text = "the outlet's error is too near the target for a sure breakthrough_time"
+    adsorber.case.caution(solved.error > 0.2 * margin and not solved.is_good_in_time, text)
+    text = "the outlet does not reach the target within the duration"
+    adsorber.case.caution(np.isnan(solved.run.crossing_times[0]), text)
+
+
+def is_at_once(adsorber: "Adsorber", time: Array | float) -> bool:
+    """Whether a sorbent that could last lets the solute through with the first fluid, by then."""
     could_last = bool(adsorber.bulk_density) and adsorber.column.capacity > 10.0
-    fails_at_once = life.bed_volumes_treated < 3.0 * adsorber.case.porosity.value
+    voids = adsorber.vessels * adsorber.case.porosity.value
+    return could_last and bool(bed_volumes(adsorber, time) < 3.0 * voids)
+
+
+def warn_if_too_short(adsorber: "Adsorber", life: ServiceLife) -> None:
     text = "the outlet passes the target at once: the bed is too short for this flow"
-    adsorber.case.caution(could_last and fails_at_once, text)
+    adsorber.case.caution(is_at_once(adsorber, life.breakthrough_time), text)

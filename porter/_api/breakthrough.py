@@ -5,6 +5,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from porter._adsorption.lead_lag import Changeout
+from porter._adsorption.pulse import Pulse
 from porter._adsorption.service import Control, ServiceLife
 from porter._adsorption.vessel import Vessel
 from porter._api.bed_and_fluid import Bed, Fluid, inputs_of
@@ -17,7 +19,9 @@ from porter._beds.phase import DENSEST_GAS
 from porter._beds.pressure import Hydraulics
 from porter._catalogue.registry import ModelLike
 from porter._drivers.breakthrough import simulate_adsorber
+from porter._drivers.in_time import Sized
 from porter._quantities.declaration import Command
+from porter._quantities.groups import TARGETS
 from porter._reports.in_time import display_in_time
 from porter._reports.results import ResultLayout
 from porter._series.requests import ReadOptions
@@ -28,6 +32,21 @@ from porter._units.values import Measure, measures
 
 if TYPE_CHECKING:
     from porter._api.in_time import Moment, Tabular
+
+
+# What is printed first for a pulse and for several vessels, and the labels that then differ.
+_OF_A_PULSE = ("peak_concentration", "peak_time", "mean_residence_time", "residence_time_variance")
+_OF_A_TRAIN = ("required_height", "changeout_time", "sorbent_use_rate", "sorbent_saved")
+_IN_A_TRAIN = {
+    "required_height": "required height of each vessel",
+    "breakthrough_time": "time to the first change",
+    "bed_volumes_treated": "one vessel's bed volumes to the first change",
+    "capacity_used": "share of its capacity that a vessel has used",
+    "contact_time": "empty-bed contact time of each vessel",
+    "bed_volume": "bed volume of each vessel",
+    "bed_mass": "mass of the particles in each vessel",
+    "pressure_drop": "pressure drop of all the vessels",
+}
 
 
 class Breakthrough(InTime):
@@ -51,7 +70,7 @@ class Breakthrough(InTime):
     time_in_service : float
         The time of forward flow up to then [s].
     bed_volumes_treated : float
-        The forward flow up to then, in volumes of the bed [-].
+        The forward flow up to then, in volumes of one vessel's bed [-].
     bed_volumes_treated_low : float or None
         The low end of the range of `bed_volumes_treated` [-].
     bed_volumes_treated_high : float or None
@@ -64,11 +83,30 @@ class Breakthrough(InTime):
         The same in volumes of the bed [-].
     capacity_used : float
         What the bed has taken up at breakthrough, over what it would in equilibrium with the feed
-        [-].
+        [-]. With several vessels, it is that of each vessel as it leaves the periodic rotation.
     sorbent_use_rate : float or None
-        The sorbent used per volume treated [kg/m³].
+        The sorbent used per volume treated [kg/m³]. With several vessels, it is that of the
+        periodic rotation.
     transfer_zone_length : float or None
         The length of the transfer zone, from 5 to 95 % [m].
+    required_height : float or None
+        The height of each vessel that gives `service_time` [m].
+    changeout_time : float or None
+        With `vessels`, the time between two changes of a vessel, once the rotation is periodic [s].
+    sorbent_saved : float or None
+        With `vessels`, the share of sorbent that is saved, against one such vessel alone [-].
+    sorbent_saved_by_rotation : float or None
+        With `vessels`, the share that is saved against changing all of them at each breakthrough
+        [-].
+    peak_concentration : float or None
+        For a pulse, the outlet where it is farthest from the initial concentration
+        [concentration_unit].
+    peak_time : float or None
+        For a pulse, the time of that peak, from the run's start [s].
+    mean_residence_time : float or None
+        For a pulse, its mean time at the outlet less that at the inlet [s].
+    residence_time_variance : float or None
+        For a pulse, its variance in time at the outlet less that at the inlet [s²].
     duration : float
         How long the run lasts [s].
     concentration_unit : str or None
@@ -198,7 +236,10 @@ class Breakthrough(InTime):
     __module__ = "porter"
     _command = Command.BREAKTHROUGH
     _records = (
+        Sized,
+        Changeout,
         ServiceLife,
+        Pulse,
         Vessel,
         Control,
         Quality,
@@ -209,7 +250,13 @@ class Breakthrough(InTime):
         Flow,
         Hydraulics,
     )
-    _answers = ("breakthrough_time", "bed_volumes_treated", "controlling_resistance")
+    _answers = (
+        "required_height",
+        "changeout_time",
+        "breakthrough_time",
+        "bed_volumes_treated",
+        "controlling_resistance",
+    )
     _footnote = "In brackets: with the film coefficient at the ends of its 90 % band."
     _target_names = ("target_concentration", "breakthrough_time")
     _profile_columns = ("concentration", "saturation")
@@ -228,6 +275,14 @@ class Breakthrough(InTime):
     capacity_used: float
     sorbent_use_rate: float | None = None
     transfer_zone_length: float | None = None
+    required_height: float | None = None
+    changeout_time: float | None = None
+    sorbent_saved: float | None = None
+    sorbent_saved_by_rotation: float | None = None
+    peak_concentration: float | None = None
+    peak_time: float | None = None
+    mean_residence_time: float | None = None
+    residence_time_variance: float | None = None
     duration: float
     concentration_unit: str | None = None
 
@@ -298,7 +353,11 @@ class Breakthrough(InTime):
         layout = super()._layout()
         in_service = self.get("time_in_service", np.nan)
         if np.isclose(in_service, self.breakthrough_time, rtol=1e-9, equal_nan=True):
-            return layout._replace(repeats=(*layout.repeats, "time_in_service"))
+            layout = layout._replace(repeats=(*layout.repeats, "time_in_service"))
+        if self.changeout_time and self.changeout_time != self.breakthrough_time:
+            return layout._replace(answers=_OF_A_TRAIN, labels=_IN_A_TRAIN)
+        if self.peak_time and not self._inputs.keys() & {*TARGETS, "service_time"}:
+            return layout._replace(answers=_OF_A_PULSE)
         return layout
 
 
@@ -331,6 +390,8 @@ def breakthrough(
     target_concentration: Given | None = None,
     target_ratio: Given | None = None,
     target_dew_point: Given | None = None,
+    service_time: Given | None = None,
+    vessels: int | None = None,
     schedule: "Tabular | None" = None,
     start: "Moment | None" = None,
     interpolation: str = "hold",
@@ -432,6 +493,12 @@ def breakthrough(
         concentration if the bed is washed out.
     target_dew_point : quantity, optional
         The target as a dew point at the bed's pressure, in place of `target_concentration` [K].
+    service_time : quantity, optional
+        The wanted `breakthrough_time`, or with several vessels the wanted `changeout_time` [s]. The
+        height is then found, and the results are for that height.
+    vessels : int, optional
+        The number of vessels in series, from 1 to 8, each of the bed's height [-]. When the last
+        one's outlet reaches the target, the first is refilled and moved to the back.
     schedule : table, optional
         The inlet and the flow over time. A negative flow is reversed.
     start : str, float or datetime, optional

@@ -9,6 +9,7 @@ from porter._beds.film import Film
 from porter._beds.flow import Flow, Packing
 from porter._catalogue.registry import ModelLike
 from porter._drivers.heat_store import simulate_store
+from porter._drivers.in_time import Sized
 from porter._quantities import QUANTITIES
 from porter._quantities.declaration import Command
 from porter._reports.in_time import cycles_table
@@ -47,6 +48,10 @@ class HeatStore(InTime):
         The heat taken out, over all the cycles [J].
     energy_lost : float or None
         The energy lost through the wall [J].
+    cycle_energy : float or None
+        The energy that the last whole cycle's discharge gives, if there are cycles [J].
+    required_height : float or None
+        The height that gives `required_energy` [m].
     round_trip_efficiency : float or None
         What the discharge gives over what the charge brought, in the last cycle [-].
     storage_capacity : float or None
@@ -131,8 +136,15 @@ class HeatStore(InTime):
 
     __module__ = "porter"
     _command = Command.HEAT_STORE
-    _records = (Performance, Pumping, Quality, Film, Conduction, Packing, Flow)
-    _answers = ("energy_stored", "energy_returned", "round_trip_efficiency", "time_to_target")
+    _records = (Sized, Performance, Pumping, Quality, Film, Conduction, Packing, Flow)
+    _answers = (
+        "required_height",
+        "cycle_energy",
+        "energy_stored",
+        "energy_returned",
+        "round_trip_efficiency",
+        "time_to_target",
+    )
     _target_names = ("target_temperature", "time_to_target")
     _profile_columns = ("temperature", "particle_temperature")
     _properties_vary = True
@@ -143,6 +155,8 @@ class HeatStore(InTime):
     energy_stored: float | None = None
     energy_returned: float | None = None
     energy_lost: float | None = None
+    cycle_energy: float | None = None
+    required_height: float | None = None
     round_trip_efficiency: float | None = None
     storage_capacity: float | None = None
     energy_density: float
@@ -228,6 +242,7 @@ def heat_store(
     discharge_temperature: Given | None = None,
     charge_cutoff: Given | None = None,
     discharge_cutoff: Given | None = None,
+    required_energy: Given | None = None,
     duration: Given | None = None,
     points: int | None = None,
     tolerance: float | None = None,
@@ -310,6 +325,9 @@ def heat_store(
         The outlet temperature at which a forward flow stops, until the next step is due [K].
     discharge_cutoff : quantity, optional
         The same for a reversed flow [K].
+    required_energy : quantity, optional
+        The energy that each discharge is to give once the cycles repeat [J]. The height is then
+        found, and the results are for that height.
     duration : quantity, optional
         How long the run lasts [s]. If it is left out, the run goes on to the schedule's end, or
         until the outlet has settled.

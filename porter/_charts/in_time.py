@@ -5,6 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from porter._charts import Chart, fronts, outlets
+from porter._charts.rotation import rotation_chart
 from porter._transient.curves import Curves, Profile
 from porter._transient.readings import Readings
 from porter._types import Array
@@ -54,4 +55,7 @@ def charts_in_time(
     sensors = []
     if curves.modelled is not None:
         sensors = fronts.sensor_charts(sensed, curves.modelled[inside], display)
+    if curves.rotation:
+        details.insert(0, rotation_chart(curves.rotation, target, display))
+        whole = whole._replace(title="Outlet of fresh vessels, if none were changed")
     return [whole, _front(curves, sensed, display, moving), *sensors, *details]

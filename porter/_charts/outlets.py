@@ -157,9 +157,11 @@ def _ranges(outlet: Outlet, display: Display) -> Chart:
 
 
 def _near_the_target(outlet: Outlet, display: Display) -> list[Chart]:
-    """A low target cannot be told from 0 on a linear scale."""
+    """A low target, or the tail of a wash, cannot be told from 0 on a linear scale."""
     highest = np.nanmax(np.concatenate([outlet.values, outlet.inlet.at_start, outlet.inlet.at_end]))
-    if outlet.variable != "concentration" or not 0.0 < outlet.target < _FAINT_TARGET * highest:
+    is_washed = not outlet.inlet.times.size and outlet.values[-1] < 0.1 * outlet.values[0]
+    is_faint = outlet.target < _FAINT_TARGET * highest
+    if outlet.variable != "concentration" or not (outlet.target > 0.0 and (is_faint or is_washed)):
         return []
     chart = _curves(outlet, display, "Outlet, on a logarithmic scale")
     bottom, top = _Axes(outlet, display).up(np.array([outlet.target / 10.0, 2.0 * highest]))

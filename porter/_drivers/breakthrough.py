@@ -7,7 +7,8 @@ from porter._drivers.arguments import names_to_fit, single_values, sources_of
 from porter._drivers.concentrations import in_one_kind, is_of_water
 from porter._drivers.course import Logs, RunPlan
 from porter._drivers.in_time import Simulated, of_the_case, simulated
-from porter._errors import holding_remarks, note
+from porter._drivers.sizing import sized_adsorber
+from porter._errors import InputError, holding_remarks, note
 from porter._quantities.declaration import Command
 from porter._quantities.kinds import OWN_UNITS
 from porter._series import requests
@@ -57,4 +58,9 @@ def simulate_adsorber(inputs: Arguments, reading: ReadOptions) -> Simulated:
         fitted=fitted,
         used=one_kind.used,
     )
+    vessels = measures(given).get("vessels", Measure(1.0))
+    if logs.measured is not None and vessels.floats("vessels") > 1.0:
+        raise InputError("measured is for one vessel. Fit that first", quantity="vessels")
+    if "service_time" in given:
+        plan = sized_adsorber(plan, record)
     return simulated(plan, record, logs, sources)

@@ -1,10 +1,10 @@
 """What `breakthrough` and `heat_store` do alike, once their tables are read."""
 
 from collections.abc import Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, NamedTuple
 
-from porter._basics.record import Record
+from porter._basics.record import Heading, Record
 from porter._beds.case import Case
 from porter._beds.findings import Rank
 from porter._drivers.arguments import options_of
@@ -13,9 +13,11 @@ from porter._drivers.course import Logs, RunPlan, course_of
 from porter._drivers.solving import Calculation, calculate_with, solve
 from porter._quantities import INPUTS, NAMED_BY
 from porter._quantities.declaration import TableInput
+from porter._quantities.groups import SIZED_BY
 from porter._transient.bed import TransientBed
 from porter._transient.curves import Curves
 from porter._transient.simulation import simulate
+from porter._types import Array
 from porter._units.values import Arguments, Measure, measures
 
 if TYPE_CHECKING:
@@ -24,6 +26,12 @@ if TYPE_CHECKING:
 # The inputs that are read before there is a case.
 _TABLES = [name for name, declared in INPUTS.items() if isinstance(declared, TableInput)]
 _NOT_OF_THE_CASE = (*_TABLES, "start", "interpolation", "fit")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Sized(Record):
+    heading = Heading.SERVICE
+    required_height: Array
 
 
 class Simulated(NamedTuple):
@@ -52,7 +60,7 @@ def _with_fitted(given: Arguments, values: Mapping[str, float]) -> dict[str, obj
 
 def _as_stated(inputs: Arguments, plan: RunPlan) -> dict[str, object]:
     """The inputs as a case file would have them. A later release can unpickle all of these."""
-    left_out = stood_for(inputs)
+    left_out = stood_for(inputs) + ["height"] * bool(inputs.keys() & SIZED_BY)
     stated = {
         name: each
         for name, each in inputs.items()
@@ -84,7 +92,11 @@ def simulated(
         case.mark_used(*map(case.word, plan.used))
         for text in fitted.warnings if fitted else ():
             case.caution(True, text, rank=Rank.FIT)
-        return simulate(build(case), readings)
+        records, curves = simulate(build(case), readings)
+        if wanted := case.service_time or case.required_energy:
+            case.mark_used(wanted)
+            records = [Sized(required_height=case.height.value), *records]
+        return records, curves
 
     calculation, curves = calculate_with(solver, given)
     return Simulated(

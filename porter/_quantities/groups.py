@@ -26,6 +26,7 @@ CONCENTRATIONS = tuple(
 # Each of these has the ways to give one thing.
 FEEDS = ("inlet_concentration", "relative_humidity", "dew_point")
 TARGETS = ("target_concentration", "target_ratio", "target_dew_point")
+SIZED_BY = ("service_time", "required_energy")  # what the height may be found from
 OUTLETS = ("outlet_concentration", "outlet_temperature")
 # What makes a heat store's cycle, in place of a schedule.
 CYCLE = ("charge_time", "rest_time", "discharge_time", "discharge_temperature")

@@ -587,6 +587,17 @@ class Inputs(InputHolder):
     duration = NumberInput(
         "duration", kinds.PERIOD._replace(also=(kinds.THROUGHPUT,)), commands=IN_TIME
     )
+    service_time = NumberInput(
+        "wanted time to the target, for which the height is found",
+        kinds.PERIOD,
+        commands=BREAKTHROUGH,
+    )
+    vessels = NumberInput(
+        "number of vessels in series, which rotate from lag to lead",
+        kinds.NUMBER,
+        commands=BREAKTHROUGH,
+        section=Section.BED,
+    )
     points = NumberInput("number of equally spaced times", kinds.NUMBER, commands=IN_TIME)
     cycles = NumberInput("how often the schedule runs", kinds.NUMBER, commands=IN_TIME)
     tolerance = NumberInput(
@@ -618,6 +629,11 @@ class Inputs(InputHolder):
         first_guess=1.0,
     )
     ambient_temperature = NumberInput("ambient temperature", kinds.TEMPERATURE, commands=HEAT_STORE)
+    required_energy = NumberInput(
+        "energy wanted from each periodic cycle, for which the height is found",
+        kinds.ENERGY,
+        commands=HEAT_STORE,
+    )
     charge_time = NumberInput("time of a charge", kinds.PERIOD, commands=HEAT_STORE)
     rest_time = NumberInput(
         "rest after each charge and discharge",

@@ -56,6 +56,16 @@ RESULTS = {
         "sorbent used per volume treated"
     ),
     "transfer_zone_length": kinds.LENGTH.named("length of the transfer zone, from 5 to 95 %"),
+    "required_height": kinds.LENGTH.named("required height"),
+    "changeout_time": kinds.PERIOD.named("time between changes of a vessel"),
+    "sorbent_saved": kinds.SHARE.named("share of sorbent saved, against one vessel"),
+    "sorbent_saved_by_rotation": kinds.SHARE.named("share saved, against changing all at once"),
+    "peak_concentration": kinds.CONCENTRATION.named("peak concentration"),
+    "peak_time": kinds.PERIOD.named("time of the peak"),
+    "mean_residence_time": kinds.PERIOD.named("mean residence time"),
+    "residence_time_variance": Quantity("s²", "", plausible=(0.0, 1e30)).named(
+        "variance of the residence time"
+    ),
     "particle_resistance_share": kinds.SHARE.named("particles' share of the resistance"),
     "dispersion_resistance_share": kinds.SHARE.named("dispersion's share of the resistance"),
     "error_estimate": kinds.SHARE.named("estimated error of the outlet, over the step"),
@@ -66,6 +76,7 @@ RESULTS = {
     "time_to_target": kinds.PERIOD.named("time to the target"),
     "energy_stored": kinds.ENERGY.named("energy stored"),
     "energy_returned": kinds.ENERGY.named("energy returned"),
+    "cycle_energy": kinds.ENERGY.named("energy of the last cycle's discharge"),
     "energy_lost": kinds.ENERGY.named("energy lost through the wall"),
     "pumping_energy": kinds.ENERGY.named("pumping energy, without losses"),
     "storage_capacity": kinds.ENERGY.named("capacity over the whole step"),

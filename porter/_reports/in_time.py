@@ -50,7 +50,11 @@ def _of_an_adsorber(display: Display, values: Values, is_liquid: bool) -> Displa
         chosen |= {name: unit for name, each in QUANTITIES.items() if each.family == "period"}
     if display.system == "us" and is_liquid:
         chosen["velocity"] = "gpm/ft²"
-    return display._replace(typed=typed, chosen=chosen)
+    display = display._replace(typed=typed, chosen=chosen)
+    if "residence_time_variance" in values:
+        time_unit = display.unit("mean_residence_time").text
+        return display._replace(chosen=chosen | {"residence_time_variance": f"{time_unit}²"})
+    return display
 
 
 def display_in_time(
@@ -62,13 +66,17 @@ def display_in_time(
     """
     units = dict(typed)
     duration = units.get("duration")
-    if not duration or duration.si != "s":
+    if not (duration and duration.si == "s") and units.get("service_time"):
+        units["duration"] = units["service_time"]
+    elif not (duration and duration.si == "s"):
         cycles = _number(values, "cycles_run", 1.0)
         span = _number(values, "duration") / max(1.0, 0.1 * cycles)
         units["duration"] = conversion("duration", _time_unit(span))
     most = max(_number(values, "energy_stored"), _number(values, "energy_returned"))
     energy_unit = ("kJ", "kWh", "MWh")[np.searchsorted([3.6e6, 1e10], most)]
     units["energy_stored"] = conversion("energy_stored", energy_unit)
+    if "required_energy" in units and not units["required_energy"]:  # it was a plain number
+        del units["required_energy"]
     display = Display(units, system, kept=("concentration",) if system == "us" else ())
     return display if in_liquid is None else _of_an_adsorber(display, values, in_liquid)
 

@@ -97,6 +97,7 @@ class RunLogs(NamedTuple):
     feed: Feed | None
     measurements: MeasuredLog | None
     from_start: Callable[[Times], Array]  # for the times of any other table
+    is_by_bed_volumes: bool  # whether the schedule's rows are, so that they depend on the height
 
 
 def _is_linear(interpolation: object) -> bool:
@@ -257,4 +258,7 @@ def read_record(tables: Mapping[str, Opened], context: Context, is_both: bool) -
     if "measured" in logs:
         seconds = seconds_of("measured", merge(feed.flow, context.given) if feed else context.given)
         measurements = MeasuredLog(logs["measured"], seconds, "measured" not in timed, context)
-    return RunLogs(feed, measurements, from_start)
+    is_by_bed_volumes = bool(
+        feeding and feeding not in timed and logs[feeding].channel("bed_volumes")
+    )
+    return RunLogs(feed, measurements, from_start, is_by_bed_volumes)

@@ -71,6 +71,11 @@ def by_cycle(
     return {"cycle": np.asarray(range(1, stored.size + 1)), **found}, is_cold
 
 
+def discharged(accounts: dict[str, Array], is_cold: bool) -> Array:
+    """The energy of each cycle's discharge. A cold store's brings heat in."""
+    return accounts["energy_stored" if is_cold else "energy_returned"]
+
+
 def periodic_from(accounts: dict[str, Array], whole: int) -> float:
     """The first cycle from which each leaves the bed as it found it, and the next repeats it."""
     stored, returned, lost = (accounts[name][:whole] for name in ENERGIES[:3])

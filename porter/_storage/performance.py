@@ -6,13 +6,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from porter._basics.record import Heading, Record
-from porter._beds import flow
 from porter._beds.case import Case
 from porter._beds.phase import is_gas
 from porter._column.run import Run
 from porter._constants import ZERO_CELSIUS
 from porter._errors import InputError
-from porter._storage.accounts import ENERGIES, by_cycle, periodic_from
+from porter._storage.accounts import ENERGIES, by_cycle, discharged, periodic_from
 from porter._storage.moments import moments_of
 from porter._transient.bed import Assessment
 from porter._types import Array
@@ -31,6 +30,7 @@ class Performance(Record):
     energy_stored: Array | None = None
     energy_returned: Array | None = None
     energy_lost: Array | None = None
+    cycle_energy: Array | None = None
     round_trip_efficiency: Array | None = None
     storage_capacity: Array | None = None
     energy_density: Array
@@ -81,7 +81,7 @@ def _thermocline(store: "Store", run: Run, time: float) -> Array:
     return store.case.height.value * np.mean(is_within)
 
 
-def _energy_density(store: "Store") -> Array:
+def energy_density(store: "Store") -> Array:
     empty = store.column.held(store.scale.share(store.step.low))
     full = store.column.held(store.scale.share(store.step.high))
     return np.array(store.energy * (full - empty))
@@ -111,17 +111,19 @@ def assess(store: "Store", run: Run, duration: float, target: float) -> Assessme
     if moments.whole_cycles > 1:
         periodic = np.array(periodic_from(per_volume, moments.whole_cycles))
         case.caution(np.isnan(periodic), "the cycles are not yet periodic")
-    volume = float(flow.cross_section(case)) * height if case.column_diameter else np.nan
+    volume = store.volume
     energies = {name: per_volume[name] * volume for name in ENERGIES}
     totals = {name: each.sum() for name, each in energies.items()} if case.column_diameter else {}
 
-    density = _energy_density(store)
+    density = energy_density(store)
+    has_cycle = moments.whole_cycles > 0 and np.isfinite(store.schedule.cycle)
     found = Performance(
         time_to_target=np.array(run.crossing_times[0]),
         target_temperature=case.target_temperature.otherwise(store.scale.value(np.array(target))),
         energy_stored=totals.get("energy_stored"),
         energy_returned=totals.get("energy_returned"),
         energy_lost=totals.get("energy_lost"),
+        cycle_energy=discharged(energies, is_cold)[last] if has_cycle and totals else None,
         round_trip_efficiency=None if np.isnan(efficiencies[last]) else efficiencies[last],
         storage_capacity=density * volume if case.column_diameter else None,
         energy_density=density,

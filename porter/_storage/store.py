@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from typing_extensions import override
 
+from porter._beds import flow
 from porter._column import accuracy, grids
 from porter._column.accuracy import Converged, Goal
 from porter._column.run import Grid, Run, Watch
@@ -38,6 +39,14 @@ class Store(TransientBed):
     bound: Bound | None  # of the materials, if the ambient temperature lies beyond one
     energy: float  # per volume of bed, for one unit of the column's content
     pumped: float  # the superficial velocity of the coldest fluid, for one unit of its speed
+
+    @property
+    def volume(self) -> float:
+        """It is NaN without the column's diameter."""
+        case = self.case
+        return (
+            float(flow.cross_section(case) * case.height.value) if case.column_diameter else np.nan
+        )
 
     def fluid_temperature(self, run: Run, time: float, depths: Array) -> Array:
         """At shares of the height."""

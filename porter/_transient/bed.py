@@ -71,6 +71,7 @@ class Plan(NamedTuple):
 class Assessment(NamedTuple):
     records: list[Record]
     cycles: Mapping[str, Array] = MappingProxyType({})  # a store's results, cycle by cycle
+    rotation: Mapping[str, Array] = MappingProxyType({})  # the outlets of vessels that rotate
 
 
 @dataclass(frozen=True, kw_only=True)

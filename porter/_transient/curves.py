@@ -1,7 +1,7 @@
 """A run's outlet and profiles, in SI. The tables and plots of every bed in time come from these."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
@@ -49,6 +49,7 @@ class Curves:
     inlet: Inlet
     cycle: float  # its length, or infinity
     cycles: Mapping[str, Array]  # a store's results, cycle by cycle
+    rotation: Mapping[str, Array] = field(default_factory=dict)  # outlets of vessels in series
     height: float
     depths: Array
     profiles: Mapping[float, Profile]  # by time

@@ -2,6 +2,7 @@
 
 import functools
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from porter._column import accuracy
 from porter._column.accuracy import Converged, Goal
 from porter._column.run import Grid, Run, Watch
 from porter._column.work import Work
-from porter._transient.bed import TransientBed
+from porter._transient.bed import Plan, Timing, TransientBed
 from porter._transient.curves import Curves, Inlet, Profile
 from porter._transient.readings import Readings
 from porter._transient.timing import timing_of
@@ -81,10 +82,16 @@ def _frames(bed: TransientBed, grid: Grid, start: float, end: float) -> dict[flo
     return {time: bed.profile(run, time) for time in stops}
 
 
-@_progress.shown()
-def simulate(bed: TransientBed, readings: Readings) -> tuple[list[Record], Curves]:
+class Solution(NamedTuple):
+    target: float  # as a share of the scale
+    timing: Timing
+    plan: Plan
+    solved: Converged
+
+
+def solve_in_time(bed: TransientBed, readings: Readings, task: str | None = None) -> Solution:
+    """task is what the user is told of a long run, if that is only a part of the work."""
     target = bed.target()
-    trial = bed.trial(readings)
     timing = timing_of(bed, float(bed.column.carried(np.array(target))), readings)
     plan = bed.plan(timing, target, readings)
     goal = Goal(
@@ -94,8 +101,15 @@ def simulate(bed: TransientBed, readings: Readings) -> tuple[list[Record], Curve
         tolerance=bed.tolerance * bed.step_share,
         is_time_enough=plan.is_time_enough,
         start=plan.first_grid,
+        task=task,
     )
-    solved = accuracy.converge(bed.column, goal)
+    return Solution(target, timing, plan, accuracy.converge(bed.column, goal))
+
+
+@_progress.shown()
+def simulate(bed: TransientBed, readings: Readings) -> tuple[list[Record], Curves]:
+    trial = bed.trial(readings)
+    target, timing, plan, solved = solve_in_time(bed, readings)
     run = solved.run
     misfit = trial.misfit(run)
     quality = _quality(bed, solved, readings, misfit)
@@ -107,6 +121,7 @@ def simulate(bed: TransientBed, readings: Readings) -> tuple[list[Record], Curve
         inlet=Inlet.of(bed.schedule),
         cycle=bed.schedule.cycle,
         cycles=dict(assessment.cycles),
+        rotation=dict(assessment.rotation),
         height=float(bed.case.height.value),
         depths=bed.depths(run) * bed.case.height.value,
         profiles={float(time): bed.profile(run, time) for time in plan.shown},

@@ -1,0 +1,165 @@
+"""The height for an adsorber's wanted service time, or for a store's wanted energy."""
+
+import functools
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from porter import _progress
+from porter._adsorption.sizing import ideal_height, service_time_of
+from porter._adsorption.vessel import flow_follows_height
+from porter._beds import flow
+from porter._beds.case import Case
+from porter._drivers.course import RunPlan, course_of, is_in_bed_volumes
+from porter._drivers.solving import Found, solve
+from porter._errors import InputError, note
+from porter._quantities import QUANTITIES
+from porter._rounding import rounded, time_in_words
+from porter._storage.sizing import KWH, last_cycle, lowest_height
+from porter._transient.bed import TransientBed
+from porter._transient.height_search import OutOfReach, least_height
+from porter._units.convert import Unit
+from porter._units.values import Measure, measures
+
+if TYPE_CHECKING:
+    from porter._series.record import RunLogs
+
+_SIZES = ("height", "contact_time", "bed_mass")  # each of these would fix the height
+_BEYOND = 1.5  # how long a trial lasts, in wanted service times
+_FEWEST_CYCLES = 8
+_MOST_CYCLES = 1024
+_SETTLED = 1e-3  # of the wanted energy: the drift of a cycle that counts as periodic
+
+
+def _wanted(plan: RunPlan, name: str) -> float:
+    return float(measures(plan.given)[name].floats(name))
+
+
+def _unsized(plan: RunPlan, record: "RunLogs | None", wanted: str) -> RunPlan:
+    """Without the inputs that fix the height."""
+    if record and record.measurements:
+        raise InputError(
+            f"{wanted} is for a new bed, and measured for one that exists. Fit first, and then "
+            "size the bed with the fitted values",
+            quantity=wanted,
+        )
+    given = flow.merge(record.feed.flow, plan.given) if record and record.feed else plan.given
+    if solve(flow_follows_height, given)[1] or (record and record.is_by_bed_volumes):
+        raise InputError(
+            f"{wanted} needs a flow that does not depend on the height. Give a velocity or a flow "
+            "rate, and no contact time or bed volumes",
+            quantity=wanted,
+        )
+    if replaced := [name for name in _SIZES if name in plan.given]:
+        note(f"the results are for required_height, in place of the given {', '.join(replaced)}")
+    return plan._replace(given={n: value for n, value in plan.given.items() if n not in _SIZES})
+
+
+def _changed(plan: RunPlan, **numbers: float) -> RunPlan:
+    """They are in SI, and no slip of a unit."""
+    changes = {name: Measure(value, Unit(QUANTITIES[name].si)) for name, value in numbers.items()}
+    return plan._replace(given=plan.given | changes)
+
+
+def _of_the_bed(
+    found: Callable[[TransientBed], Found], plan: RunPlan, record: "RunLogs | None"
+) -> Found:
+    given, course = course_of(plan, record)
+
+    def solver(case: Case) -> Found:
+        return found(plan.build(case, course.schedule))
+
+    return solve(solver, given)[1]
+
+
+@_progress.shown()
+def sized_adsorber(plan: RunPlan, record: "RunLogs | None") -> RunPlan:
+    """With the least height whose breakthrough, or whose time between changes, is service_time."""
+    wanted = _wanted(plan, "service_time")
+    if is_in_bed_volumes(plan.given):
+        text = "beside service_time, give the duration as a time, or leave it out"
+        raise InputError(text, quantity="duration")
+    plan = _unsized(plan, record, "service_time")
+    given, course = course_of(_changed(plan, height=1.0), record)
+    end = float(measures(given).get("duration", Measure(course.schedule.end)).floats("duration"))
+    if end <= wanted:
+        raise InputError(
+            f"the run ends after {time_in_words(end)}, so it cannot show a service_time of "
+            f"{time_in_words(wanted)}. Give a longer duration",
+            quantity="duration",
+        )
+
+    # The trials end soon after the wanted time, but their feed is that of the whole run.
+    @functools.cache
+    def lasts(height: float) -> float:
+        trial = _changed(
+            plan._replace(given=given), height=height, duration=min(_BEYOND * wanted, end)
+        )
+        return solve(lambda case: service_time_of(plan.build(case, course.schedule)), trial.given)[
+            1
+        ]
+
+    first = solve(lambda case: ideal_height(plan.build(case, course.schedule), wanted), given)[1]
+    try:
+        height = least_height(lasts, wanted, first)
+    except OutOfReach:
+        text = "no height makes the outlet reach the target at service_time. Check the target"
+        raise InputError(text, quantity="service_time") from None
+    if lasts(height) > 1.01 * wanted:
+        note("this bed outlasts service_time, but one that is a little shorter falls short of it")
+    return _changed(plan, height=height)
+
+
+def _check_store(plan: RunPlan, record: "RunLogs | None") -> None:
+    has_cycle = "charge_time" in plan.given or (record and record.feed and "cycles" in plan.given)
+    for is_wrong, name, text in (
+        (not has_cycle, "charge_time", "needs a cycle: give charge_time, or a schedule and cycles"),
+        ("column_diameter" not in plan.given, "column_diameter", "needs column_diameter"),
+        ("duration" in plan.given, "duration", "runs until the cycles repeat, so give no duration"),
+        (
+            plan.starts_from_profile,
+            "initial_profile",
+            "takes no initial_profile, whose depths are fixed",
+        ),
+    ):
+        if is_wrong:
+            raise InputError(f"required_energy {text}", quantity=name)
+
+
+@_progress.shown()
+def sized_store(plan: RunPlan, record: "RunLogs | None") -> RunPlan:
+    """With the least height whose periodic cycle gives required_energy, and enough cycles."""
+    wanted = _wanted(plan, "required_energy")
+    _check_store(plan, record)
+    plan = _unsized(plan, record, "required_energy")
+    needed: dict[float, int] = {}  # the cycles that each height took
+
+    def gives(height: float) -> float:
+        of_lower_beds = [cycles for lower, cycles in needed.items() if lower <= height]
+        count = max(of_lower_beds, default=_FEWEST_CYCLES)
+        while count <= _MOST_CYCLES:
+            last = _of_the_bed(last_cycle, _changed(plan, height=height, cycles=count), record)
+            # A bed that is far off need only show on which side it is.
+            if last.drift <= max(_SETTLED * wanted, 0.05 * abs(last.energy - wanted)):
+                needed[height] = count
+                return last.energy
+            count *= 2
+        raise InputError(
+            f"a bed of {rounded(height)} m is not periodic after {_MOST_CYCLES:,} cycles, so "
+            "required_energy has no answer. It may be too near the most that this cycle can give",
+            quantity="required_energy",
+        )
+
+    rough = _changed(plan, height=1.0, cycles=1.0)
+    first = _of_the_bed(lambda bed: lowest_height(bed, wanted), rough, record)
+    try:
+        height = least_height(gives, wanted, first)
+    except OutOfReach as best:
+        raise InputError(
+            f"no height gives required_energy. The best that was tried, {rounded(best.height)} m, "
+            f"gives {rounded(best.achieved / KWH)} kWh a cycle",
+            quantity="required_energy",
+        ) from None
+    if (stated := measures(plan.given).get("cycles")) and stated.floats("cycles") >= needed[height]:
+        return _changed(plan, height=height)
+    note(f"the store runs for {needed[height]} cycles, by when they repeat")
+    return _changed(plan, height=height, cycles=needed[height])
