@@ -6,7 +6,7 @@ import numpy as np
 
 from porter._adsorption import lead_lag, small_signals, transport, vessel
 from porter._adsorption.adsorber import Adsorber
-from porter._adsorption.equilibrium import Loading, loading_of
+from porter._adsorption.equilibrium import DataRange, Loading, loading_of, warn_if_extrapolated
 from porter._adsorption.isotherms import TRACER
 from porter._adsorption.transport import Diffusion, MassTransport
 from porter._beds import flow, pressure
@@ -181,7 +181,8 @@ def _require_inputs(case: Case) -> None:
     case.require("a breakthrough curve", height, case.inlet_concentration)
 
 
-def build_adsorber(case: Case, schedule: Schedule) -> Adsorber:
+def build_adsorber(case: Case, schedule: Schedule, data: DataRange | None = None) -> Adsorber:
+    """data is the range of the points behind a fitted isotherm."""
     case = with_target(case)
     initial = case.initial_concentration.otherwise(0.0)
     target = case.target_concentration.or_nan
@@ -212,6 +213,8 @@ def build_adsorber(case: Case, schedule: Schedule) -> Adsorber:
         if not case.tolerance:
             tolerance = max(share * tolerance, small_signals.finest_tolerance(column))
     _warn_of_limits(case, schedule, step, sorbent, hydraulics)
+    if data:
+        warn_if_extrapolated(case, data, _concentration_kind(case), step.high)
 
     porosity = float(case.porosity.value)
     peclet = abs(moving.velocity / porosity) * case.height.value / usual.dispersion

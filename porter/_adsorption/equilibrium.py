@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from porter._adsorption.amounts import Amount, of_concentration, of_loading
-from porter._adsorption.isotherms import ISOTHERMS, TRACER, Dimension, Isotherm
+from porter._adsorption.isotherms import ISOTHERMS, TRACER, Dimension, Isotherm, isotherm_called
 from porter._beds.case import NO_KIND, Case, Number, UnitKind
 from porter._errors import InputError, unknown
 from porter._quantities.kinds import HUMIDITY, OWN_UNITS, PER_STANDARD_VOLUME
@@ -40,6 +40,14 @@ class IsothermPoints(NamedTuple):
     loadings: Array
 
 
+class DataRange(NamedTuple):
+    """The concentrations of the points that an isotherm was fitted to, in SI."""
+
+    lowest: float
+    highest: float
+    kind: UnitKind
+
+
 def _interpolated(case: Case, points: IsothermPoints, highest: float) -> Loading:
     """Monotone cubics in the logarithms, and a straight line from the first point to zero."""
     from scipy.interpolate import PchipInterpolator
@@ -58,7 +66,8 @@ def _interpolated(case: Case, points: IsothermPoints, highest: float) -> Loading
         raise InputError(
             "the isotherm's loading must rise with the concentration, and at its point "
             f"{order[wrong.argmax() + 1] + 1} "
-            "it does not. Smooth the points, or fit langmuir or freundlich to them",
+            "it does not. Fit an isotherm to them with `porter isotherm FILE --out fitted.toml`, "
+            "and give that file as the isotherm",
             quantity="isotherm",
         )
     first, last = concentrations[[0, -1]]
@@ -166,7 +175,7 @@ def _loading_of(case: Case, measure: Amount, highest: float) -> Loading:
         return factors.applied_to(_interpolated(case, given, highest / factors.concentration))
     if callable(given):
         return _factors(case, measure).applied_to(_checked(given))
-    if (kind := ISOTHERMS.get(case.isotherm.text.lower())) is None:
+    if (kind := isotherm_called(given)) is None:
         names = [TRACER, *ISOTHERMS]
         advice = f"Give {', '.join(names)} or a table's file that exists"
         raise unknown("isotherm", given, names, advice, "isotherm")
@@ -195,10 +204,9 @@ def _warn_if_implausible(case: Case, loading: float, unit: str) -> None:
 def loading_of(case: Case, concentration: UnitKind, highest: float) -> Loading | None:
     """The case's isotherm, for its concentrations up to highest. None is for a tracer."""
     case.require("a breakthrough curve", case.isotherm)
-    name = case.isotherm.text.lower()
-    if name == TRACER:
+    if case.isotherm.text.lower() == TRACER:
         return None
-    kind = ISOTHERMS.get(name)
+    kind = isotherm_called(case.isotherm.given)
     is_a_ratio = kind and _dimensions(kind) == {Dimension.VOLUME_PER_MASS}
     if kind and is_a_ratio and not _is_in_own_units(case, kind):
         return _loading_of(case, of_concentration(case, NO_KIND), highest)  # any measure will do
@@ -206,3 +214,13 @@ def loading_of(case: Case, concentration: UnitKind, highest: float) -> Loading |
     loading = _loading_of(case, measure, highest)
     _warn_if_implausible(case, float(loading(np.array([highest]))[0]) * measure.size, measure.unit)
     return loading
+
+
+def warn_if_extrapolated(case: Case, data: DataRange, kind: UnitKind, highest: float) -> None:
+    """highest is the case's greatest concentration, in that kind of unit."""
+    factor = of_concentration(case, data.kind).per(of_concentration(case, kind), case, "the data")
+    over = np.array(highest / (data.highest * factor))
+    under = np.array(highest / (data.lowest * factor))
+    text = "the feed lies beyond the isotherm's data, at {} times their %s, so it is extrapolated"
+    case.caution(over > 1.001, text % "highest concentration", over)
+    case.caution(under < 0.999, text % "lowest concentration", under)

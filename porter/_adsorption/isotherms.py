@@ -7,6 +7,7 @@ the measure of the concentration, so that a formula never converts a unit.
 import enum
 import functools
 import math
+import re
 import typing
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
@@ -97,11 +98,79 @@ class Freundlich(Isotherm):
         return ["freundlich_exponent is over 1, which is rare. It is the 1/n of q = K·c^(1/n)"]
 
 
-ISOTHERMS: dict[str, type[Isotherm]] = {each.name: each for each in (Linear, Langmuir, Freundlich)}
+@dataclass(frozen=True)
+class Sips(Isotherm):
+    """q = capacity·(b·c)^m/(1 + (b·c)^m)"""
+
+    name = "sips"
+    title = "a Sips isotherm"
+    capacity: Annotated[float, Parameter(Dimension.LOADING)]
+    affinity: Annotated[float, Parameter(Dimension.PER_CONCENTRATION)]
+    sips_exponent: Annotated[float, Parameter(Dimension.NONE, lowest=0.05, highest=10.0)]
+
+    def loading(self, concentration: Array) -> Array:
+        power = (self.affinity * concentration) ** self.sips_exponent
+        return self.capacity * power / (1.0 + power)
+
+
+@dataclass(frozen=True)
+class Toth(Isotherm):
+    """q = capacity·b·c/(1 + (b·c)^t)^(1/t)"""
+
+    name = "toth"
+    title = "a Tóth isotherm"
+    capacity: Annotated[float, Parameter(Dimension.LOADING)]
+    affinity: Annotated[float, Parameter(Dimension.PER_CONCENTRATION)]
+    toth_exponent: Annotated[float, Parameter(Dimension.NONE, lowest=0.05, highest=10.0)]
+
+    def loading(self, concentration: Array) -> Array:
+        reduced = self.affinity * concentration
+        exponent = self.toth_exponent
+        return self.capacity * reduced / (1.0 + reduced**exponent) ** (1.0 / exponent)
+
+
+@dataclass(frozen=True)
+class TwoSiteLangmuir(Isotherm):
+    """The sum of two Langmuir isotherms."""
+
+    name = "two-site-langmuir"
+    title = "a two-site Langmuir isotherm"
+    capacity: Annotated[float, Parameter(Dimension.LOADING)]
+    affinity: Annotated[float, Parameter(Dimension.PER_CONCENTRATION)]
+    second_capacity: Annotated[float, Parameter(Dimension.LOADING)]
+    second_affinity: Annotated[float, Parameter(Dimension.PER_CONCENTRATION)]
+
+    def loading(self, concentration: Array) -> Array:
+        first = Langmuir(self.capacity, self.affinity)
+        second = Langmuir(self.second_capacity, self.second_affinity)
+        return first.loading(concentration) + second.loading(concentration)
+
+
+ISOTHERMS: dict[str, type[Isotherm]] = {
+    each.name: each for each in (Linear, Langmuir, Freundlich, Sips, Toth, TwoSiteLangmuir)
+}
+_OTHER_NAMES = {
+    "henry": Linear.name,
+    "tóth": Toth.name,
+    "langmuir-freundlich": Sips.name,
+    **dict.fromkeys(("two-site", "dual-site", "dual-site-langmuir"), TwoSiteLangmuir.name),
+}
 TRACER = "none"  # the name for a solute that is not adsorbed
+
+
+def isotherm_called(name: object) -> type[Isotherm] | None:
+    """None for a tracer, a table, a function, and a name that is unknown."""
+    if not isinstance(name, str):
+        return None
+    plain = re.sub(r"[\s_–]+", "-", name.strip().lower())
+    return ISOTHERMS.get(_OTHER_NAMES.get(plain, plain))
 
 
 def parameters_of(isotherm: object) -> dict[str, Parameter]:
     """Those of the isotherm that a user has given. One without a name has none."""
-    named = ISOTHERMS.get(isotherm.strip().lower()) if isinstance(isotherm, str) else None
-    return named.parameters() if named else {}
+    kind = isotherm_called(isotherm)
+    return kind.parameters() if kind else {}
+
+
+def every_parameter() -> set[str]:
+    return {name for kind in ISOTHERMS.values() for name in kind.parameters()}

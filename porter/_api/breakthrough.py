@@ -1,7 +1,7 @@
 """`porter.breakthrough`."""
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
 
@@ -32,6 +32,10 @@ from porter._units.values import Measure, measures
 
 if TYPE_CHECKING:
     from porter._api.in_time import Moment, Tabular
+    from porter._api.isotherm import IsothermFit
+
+    Pairs: TypeAlias = Sequence[Sequence[float]]
+    IsothermLike: TypeAlias = str | IsothermFit | Tabular | Pairs | Callable[[Array], Array]
 
 
 # What is printed first for a pulse and for several vessels, and the labels that then differ.
@@ -370,12 +374,16 @@ def breakthrough(
     mass_flow: Given | None = None,
     contact_time: Given | None = None,
     bed_mass: Given | None = None,
-    isotherm: "str | Tabular | Sequence[Sequence[float]] | Callable[[Array], Array] | None" = None,
+    isotherm: "IsothermLike | None" = None,
     distribution_coefficient: Given | None = None,
     capacity: Given | None = None,
     affinity: Given | None = None,
     freundlich_k: Given | None = None,
     freundlich_exponent: Given | None = None,
+    sips_exponent: Given | None = None,
+    toth_exponent: Given | None = None,
+    second_capacity: Given | None = None,
+    second_affinity: Given | None = None,
     isotherm_units: str | None = None,
     molar_mass: Given | None = None,
     particle_density: Given | None = None,
@@ -441,22 +449,34 @@ def breakthrough(
     bed_mass : quantity, optional
         The mass of dry sorbent [kg]. With the bed's `column_diameter`, it stands in place of the
         height, or of the particles' density.
-    isotherm : str, table or callable, optional
-        The loading at equilibrium, which must be given: "none" for a tracer, "linear", "langmuir"
-        or "freundlich"; a table of concentration and loading, or a list of such pairs; or a
-        function from concentration to loading.
+    isotherm : str, path, IsothermFit, table or callable, optional
+        The loading at equilibrium: "none" for a tracer, "linear", "langmuir", "freundlich", "sips",
+        "toth" or "two-site-langmuir"; the result of `fit_isotherm`, or the .toml file that it
+        saves; a table of concentration and loading, or a list of such pairs; or a function from
+        concentration to loading. It may be left out only beside `measured`, which then gives a
+        laboratory's report of that curve.
     distribution_coefficient : quantity, optional
         A linear isotherm's loading over the concentration [m³/kg].
     capacity : quantity, optional
-        The highest loading in Langmuir's q = capacity·b·c/(1 + b·c) [mol/kg, or by mass or
-        equivalents, or per volume of bed, if its unit says so].
+        The highest loading, as in Langmuir's q = capacity·b·c/(1 + b·c) [mol/kg, or by mass or
+        equivalents, or per volume of bed, if its unit says so]. Sips's and Tóth's isotherms have it
+        too.
     affinity : quantity, optional
-        Langmuir's b [m³/mol, or m³/kg, m³/eq or 1/Pa if its unit says so].
+        The b of those isotherms [m³/mol, or m³/kg, m³/eq, 1/Pa or 1/ppmv if its unit says so].
     freundlich_k : float or str, optional
         The K in Freundlich's q = K·c^(1/n). It is text with its unit, such as "1200
         (µg/g)(L/µg)^(1/n)", or else a plain number [-] that holds in `isotherm_units`.
     freundlich_exponent : float, optional
         Freundlich's 1/n [-].
+    sips_exponent : float, optional
+        The m in Sips's q = capacity·(b·c)^m/(1 + (b·c)^m) [-].
+    toth_exponent : float, optional
+        The t in Tóth's q = capacity·b·c/(1 + (b·c)^t)^(1/t) [-].
+    second_capacity : quantity, optional
+        The highest loading of a two-site Langmuir isotherm's second site [mol/kg, or as for
+        `capacity`].
+    second_affinity : quantity, optional
+        That site's b [m³/mol, or as for `affinity`].
     isotherm_units : str, optional
         The units of the loading and of the concentration, as in "mg/g, mg/L". They are for
         Freundlich's K, a table without units, or a function. A function is otherwise in SI.

@@ -21,6 +21,7 @@ class Command(enum.Flag):
     ACTIVE_PARTICLE = enum.auto()
     FLUIDIZED_WALL = enum.auto()
     PROBE = enum.auto()
+    ISOTHERM = enum.auto()  # its function is `fit_isotherm`
 
     @property
     def typed(self) -> str:

@@ -23,6 +23,7 @@ ANALOGY = Command.ANALOGY
 ACTIVE_PARTICLE = Command.ACTIVE_PARTICLE
 FLUIDIZED_WALL = Command.FLUIDIZED_WALL
 PROBE = Command.PROBE
+ISOTHERM = Command.ISOTHERM
 
 IN_TIME = BREAKTHROUGH | HEAT_STORE
 PACKED_BEDS = PREDICT | IN_TIME | COMPARE | ANALOGY
@@ -496,8 +497,9 @@ class Inputs(InputHolder):
 
     # The sorbent
     isotherm = WordInput(
-        "none, linear, langmuir, freundlich, or a table of concentration and loading",
-        commands=BREAKTHROUGH,
+        "none, linear, langmuir, freundlich, sips, toth or two-site-langmuir; a file from `porter "
+        "isotherm`; or a table of concentration and loading",
+        commands=BREAKTHROUGH | ISOTHERM,
         section=Section.SORBENT,
         may_be_table=True,
     )
@@ -510,14 +512,14 @@ class Inputs(InputHolder):
         first_guess=0.1,
     )
     capacity = NumberInput(
-        "Langmuir's highest loading, by moles, mass or equivalents",
+        "the isotherm's highest loading, by moles, mass or equivalents",
         kinds.LOADING,
         commands=BREAKTHROUGH,
         section=Section.SORBENT,
         fittable=True,
     )
     affinity = NumberInput(
-        "Langmuir's b, per concentration or partial pressure",
+        "the isotherm's b, per concentration or partial pressure",
         kinds.AFFINITY,
         commands=BREAKTHROUGH,
         section=Section.SORBENT,
@@ -539,9 +541,39 @@ class Inputs(InputHolder):
         fittable=True,
         first_guess=0.5,
     )
+    sips_exponent = NumberInput(
+        "Sips's exponent, the power of b·c",
+        Quantity("", "", plausible=(0.05, 10.0)),
+        commands=BREAKTHROUGH,
+        section=Section.SORBENT,
+        fittable=True,
+        first_guess=0.7,
+    )
+    toth_exponent = NumberInput(
+        "Tóth's exponent t",
+        Quantity("", "", plausible=(0.05, 10.0)),
+        commands=BREAKTHROUGH,
+        section=Section.SORBENT,
+        fittable=True,
+        first_guess=0.7,
+    )
+    second_capacity = NumberInput(
+        "the second site's highest loading",
+        kinds.LOADING,
+        commands=BREAKTHROUGH,
+        section=Section.SORBENT,
+        fittable=True,
+    )
+    second_affinity = NumberInput(
+        "the second site's b",
+        kinds.AFFINITY,
+        commands=BREAKTHROUGH,
+        section=Section.SORBENT,
+        fittable=True,
+    )
     isotherm_units = WordInput(
         'the units of the loading and the concentration, as in "mg/g, mg/L"',
-        commands=BREAKTHROUGH,
+        commands=BREAKTHROUGH | ISOTHERM,
         section=Section.SORBENT,
     )
     molar_mass = NumberInput(
@@ -569,7 +601,29 @@ class Inputs(InputHolder):
     initial_concentration = NumberInput(
         "initial concentration, with which the particles are in equilibrium",
         kinds.CONCENTRATION,
-        commands=BREAKTHROUGH,
+        commands=BREAKTHROUGH | ISOTHERM,
+    )
+
+    # Batch tests of a sorbent
+    sorbent_mass = NumberInput(
+        "mass of dry sorbent in each test",
+        Quantity("kg", "lb", plausible=(1e-9, 1e3), allowed="non-negative"),
+        commands=ISOTHERM,
+    )
+    solution_volume = NumberInput(
+        "volume of liquid in each test",
+        Quantity("m³", "gal", plausible=(1e-9, 10.0)),
+        commands=ISOTHERM,
+    )
+    sorbent_dose = NumberInput(
+        "mass of dry sorbent per volume of liquid",
+        Quantity("kg/m³", "lb/ft³", plausible=(1e-6, 2e3), allowed="non-negative"),
+        commands=ISOTHERM,
+    )
+    weighting = WordInput(
+        "equal, the default, if the points' errors are alike; or relative, if they grow with the "
+        "loading",
+        commands=ISOTHERM,
     )
 
     # The run of a bed in time
