@@ -3,9 +3,11 @@
 from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
 
+from porter._adsorption.isotherms import every_parameter
 from porter._beds.flow import has_flow, merge
 from porter._errors import InputError, note, warn
 from porter._files.cases import read_case, unknown_key
+from porter._files.isotherms import is_fitted
 from porter._files.paths import is_table_of_a_case
 from porter._quantities import NAMED_BY
 from porter._quantities.groups import FLOW
@@ -61,6 +63,7 @@ def case_inputs(
     ousted = (
         *(FLOW if "pressure_drop" in changed else ()),
         *(["pressure_drop"] if has_flow(changed) else ()),
+        *([*every_parameter(), "isotherm_units"] if is_fitted(changed.get("isotherm")) else ()),
     )
     merged = merge(changed, {name: value for name, value in stored.items() if name not in ousted})
     if displaced := [name for name in stored if name not in merged]:

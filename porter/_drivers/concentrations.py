@@ -3,15 +3,13 @@
 import math
 from collections.abc import Callable
 
-import numpy as np
-
 from porter._adsorption import amounts
 from porter._beds.case import Case, UnitKind
 from porter._beds.fluid import resolve_fluid
 from porter._drivers.solving import Found, solve
 from porter._errors import InputError, note, warn
 from porter._fluids.species import WATER
-from porter._fluids.vapour import WATER_MOLAR_MASS, water_pressure
+from porter._fluids.vapour import WATER_MOLAR_MASS, pressures_of_dew_points
 from porter._quantities.groups import CONCENTRATIONS, FEEDS, FLUID, TARGETS
 from porter._quantities.kinds import HUMIDITY, PER_STANDARD_VOLUME
 from porter._rounding import rounded
@@ -88,16 +86,9 @@ class OneKind:
     def of_dew_point(self, name: str, dew_point: Measure) -> Measure:
         """As a partial pressure."""
         self.in_the_fluid(lambda case: amounts.require_water(case, "a dew point"))
-        return pressure_of_dew_point(name, dew_point)
-
-
-def pressure_of_dew_point(name: str, dew_point: Measure) -> Measure:
-    kelvin = dew_point.floats(name)
-    pressures = np.vectorize(water_pressure, otypes=[float])(kelvin)
-    if (np.isnan(pressures) & ~np.isnan(kelvin)).any():
-        raise InputError(f"{name} is no dew point of water. Give it in °C or °F", quantity=name)
-    note("a dew point is at the bed's own pressure, and below 0 °C it is over ice")
-    return Measure(pressures, conversion("concentration", "Pa"))
+        note("a dew point is at the bed's own pressure, and below 0 °C it is over ice")
+        pressures = pressures_of_dew_points(name, dew_point.floats(name))
+        return Measure(pressures, conversion("concentration", "Pa"))
 
 
 def _check_one_way(given: Arguments) -> None:

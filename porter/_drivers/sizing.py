@@ -1,6 +1,7 @@
 """The height for an adsorber's wanted service time, or for a store's wanted energy."""
 
 import functools
+import math
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
 _SIZES = ("height", "contact_time", "bed_mass")  # each of these would fix the height
 _BEYOND = 1.5  # how long a trial lasts, in wanted service times
 _FEWEST_CYCLES = 8
+_PATIENCE = 32  # cycles, after which twice as many must bring the drift down
 _MOST_CYCLES = 1024
 _SETTLED = 1e-3  # of the wanted energy: the drift of a cycle that counts as periodic
 
@@ -136,16 +138,20 @@ def sized_store(plan: RunPlan, record: "RunLogs | None") -> RunPlan:
     def gives(height: float) -> float:
         of_lower_beds = [cycles for lower, cycles in needed.items() if lower <= height]
         count = max(of_lower_beds, default=_FEWEST_CYCLES)
+        drift = math.inf
         while count <= _MOST_CYCLES:
             last = _of_the_bed(last_cycle, _changed(plan, height=height, cycles=count), record)
             # A bed that is far off need only show on which side it is.
             if last.drift <= max(_SETTLED * wanted, 0.05 * abs(last.energy - wanted)):
                 needed[height] = count
                 return last.energy
+            if count >= _PATIENCE and last.drift > 0.8 * drift:
+                break
+            drift = last.drift
             count *= 2
         raise InputError(
-            f"a bed of {rounded(height)} m is not periodic after {_MOST_CYCLES:,} cycles, so "
-            "required_energy has no answer. It may be too near the most that this cycle can give",
+            f"the cycles of a bed of {rounded(height)} m do not repeat, so required_energy has no "
+            "answer. It may be near the least that the cut-offs allow, or the most for the flow",
             quantity="required_energy",
         )
 

@@ -63,7 +63,8 @@ def _inputs(document: dict[str, object], folder: Path, known: Collection[str]) -
         is_file = isinstance(declared, TableInput) or (
             declared.may_be_table and names_a_table(str(value), folder)
         )
-        if is_file or (name.endswith("model") and str(value).lower().endswith(".toml")):
+        may_be_fitted = name.endswith("model") or name == "isotherm"
+        if is_file or (may_be_fitted and str(value).lower().endswith(".toml")):
             flat[name] = str(folder / str(value))
     return flat | ({"title": title} if title else {})
 

@@ -27,6 +27,14 @@ def water_pressure(temperature: float) -> float:
     return float(over(temperature))
 
 
+def pressures_of_dew_points(name: str, dew_points: Array) -> Array:
+    """Water's partial pressures. name is that of the input."""
+    pressures = np.asarray(np.vectorize(water_pressure, otypes=[float])(dew_points))
+    if (np.isnan(pressures) & ~np.isnan(dew_points)).any():
+        raise InputError(f"{name} is no dew point of water. Give it in °C or °F", quantity=name)
+    return pressures
+
+
 def _estimated(temperature: float, cas: str) -> float:
     """By Ambrose and Walton, from the critical point. Its tables take a while to load."""
     from chemicals.acentric import omega

@@ -6,6 +6,7 @@ from porter._adsorption.equilibrium import IsothermUnits
 from porter._beds.case import UnitKind
 from porter._errors import InputError
 from porter._units.convert import conversion
+from porter._units.isotherm_constants import UnitPair
 
 
 def parse_units(text: object) -> IsothermUnits:
@@ -32,3 +33,9 @@ def parse_units(text: object) -> IsothermUnits:
         loading.scale,
         concentration.scale,
     )
+
+
+def unit_pair(text: object) -> UnitPair:
+    """The two units as they were typed, once they are known to be sound."""
+    parse_units(text)
+    return UnitPair(*(part.strip() for part in re.split("[,;]", str(text))))

@@ -1,22 +1,19 @@
-"""The tables of a bed in time that have no time: isotherm, heat capacity and first profile."""
+"""The tables of a bed in time that have no time: the heat capacity and the first profile."""
 
-import re
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 import numpy as np
 
-from porter._adsorption.equilibrium import IsothermPoints, IsothermUnits
 from porter._beds.case import UnitKind
 from porter._errors import InputError
-from porter._files import headers
 from porter._files.reader import read_sheet
 from porter._files.table import InputTable, report
 from porter._polyline import Polyline
 from porter._quantities import QUANTITIES
 from porter._series.measured import depths_of
 from porter._series.reader import read_log
-from porter._series.requests import HEAT_CAPACITY_COLUMNS, ISOTHERM_COLUMNS
+from porter._series.requests import HEAT_CAPACITY_COLUMNS
 from porter._series.tables import Opened
 from porter._series.times import Times
 from porter._series.units import check_like_inlet, warn_if_implausible
@@ -61,36 +58,6 @@ def _complete_columns(table: InputTable, wanted: Mapping[str, tuple[str, ...]]) 
         _Column(name, numbers.values[has_values], next(iter(numbers.units), None))
         for name, numbers in columns
     ]
-
-
-def read_isotherm(
-    opened: Opened, stated: IsothermUnits | None
-) -> tuple[IsothermPoints, IsothermUnits]:
-    places = range(len(opened.sheet.headers))
-    meanings = [opened.own_meaning(place) for place in places if place not in opened.targets]
-    has_loading = any(each and each.name == "loading" for each in meanings) or any(
-        headers.quantity_named(target, ["loading"]) == "loading"
-        for target in opened.targets.values()
-    )
-    symbols = [i for i in places if re.match(r"q(?![a-zA-Z])", opened.sheet.headers[i].strip())]
-    targets = dict(opened.targets)
-    if symbols and not has_loading:  # in other tables, q is a flow
-        targets.setdefault(symbols[0], "loading")
-    table = read_sheet(opened.path, opened.sheet, targets, opened.request.names)
-    # Their units may come from isotherm_units.
-    table.notes = [text for text in table.notes if not text.startswith("columns without a unit")]
-    concentration, loading = _complete_columns(table, ISOTHERM_COLUMNS)
-    in_headers = [each.unit is not None for each in (concentration, loading)]
-    if in_headers != [stated is None] * 2:
-        raise InputError(
-            f"{table.path}: give the units of both columns in one place, in the headers or "
-            "in isotherm_units",
-            quantity="isotherm_units",
-        )
-    pairs = np.array([concentration.values, loading.values])
-    _, firsts = np.unique(pairs, axis=1, return_index=True)  # a repeated row is no new point
-    points = IsothermPoints(*pairs[:, np.sort(firsts)])
-    return points, stated or IsothermUnits(loading.kind, concentration.kind)
 
 
 def read_heat_capacity(opened: Opened) -> Polyline:

@@ -24,7 +24,15 @@ HUMIDITIES = {
     "outlet_relative_humidity": "outlet_concentration",
     "outlet_dew_point": "outlet_concentration",
 }
-ISOTHERM_COLUMNS = {"concentration": ("concentration", "pressure"), "loading": ("loading",)}
+BATCH_COLUMNS = ("initial_concentration", "sorbent_mass", "solution_volume", "sorbent_dose")
+_OF_AN_ISOTHERM = (
+    "concentration",
+    "pressure",
+    "dew_point",
+    "loading",
+    "temperature",
+    *BATCH_COLUMNS,
+)
 HEAT_CAPACITY_COLUMNS = {
     "temperature": ("temperature",),
     "heat_capacity": ("particle_heat_capacity", "heat_capacity"),
@@ -81,7 +89,7 @@ def isotherm_request(isotherm: object) -> Request:
                 quantity="isotherm",
             )
         source = {"concentration": pairs[:, 0], "loading": pairs[:, 1]}
-    return Request(source, ("concentration", "pressure", "loading"), is_log=False)
+    return Request(source, _OF_AN_ISOTHERM, is_log=False)
 
 
 def heat_capacity_request(value: object) -> Request:
