@@ -9,7 +9,7 @@ import porter
 
 ORDER = """sherwood nusselt friction_factor ChannelModel evaluate models sweep sweep_case plot
 reproduce Reproduction Bed Fluid load_case predict Prediction batch
-breakthrough Breakthrough heat_store HeatStore compare Comparison fit Fit
+breakthrough Breakthrough fit_isotherm IsothermFit heat_store HeatStore compare Comparison fit Fit
 probe Probe analogy Analogy active_particle ActiveParticle fluidized_wall FluidizedWall
 InputError RangeWarning"""
 MADE_BY_USERS = ("Bed", "Fluid", "ChannelModel")

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from porter._api.dimensionless import evaluate, friction_factor, models, nusselt, sherwood
     from porter._api.fluidized_wall import FluidizedWall, fluidized_wall
     from porter._api.heat_store import HeatStore, heat_store
+    from porter._api.isotherm import IsothermFit, fit_isotherm
     from porter._api.measured import Fit, fit
     from porter._api.predict import Prediction, predict
     from porter._api.probe import Probe, probe
@@ -42,6 +43,7 @@ __all__ = [
     "FluidizedWall",
     "HeatStore",
     "InputError",
+    "IsothermFit",
     "Prediction",
     "Probe",
     "RangeWarning",
@@ -53,6 +55,7 @@ __all__ = [
     "compare",
     "evaluate",
     "fit",
+    "fit_isotherm",
     "fluidized_wall",
     "friction_factor",
     "heat_store",
@@ -81,6 +84,7 @@ _HOMES = {
     "_api.dimensionless": "evaluate friction_factor models nusselt sherwood",
     "_api.fluidized_wall": "FluidizedWall fluidized_wall",
     "_api.heat_store": "HeatStore heat_store",
+    "_api.isotherm": "IsothermFit fit_isotherm",
     "_api.measured": "Fit fit",
     "_api.predict": "Prediction predict",
     "_api.probe": "Probe probe",

@@ -23,7 +23,15 @@ from porter._errors import BadRows, Note
 from porter._jit import mode
 from porter._quantities import QUANTITIES
 
-_ONE_POINT = ("predict", "analogy", "active-particle", "fluidized-wall", "passages", "models")
+_ONE_POINT = (
+    "predict",
+    "analogy",
+    "active-particle",
+    "fluidized-wall",
+    "passages",
+    "models",
+    "isotherm",
+)
 app = typer.Typer(
     add_completion=False,
     no_args_is_help=True,
@@ -35,6 +43,7 @@ for command in (
     beds.predict,
     beds.batch,
     in_time.breakthrough,
+    measured.isotherm,
     in_time.heat_store,
     sweep.sweep,
     sweep.passages,

@@ -1,4 +1,4 @@
-"""`porter compare`, `porter fit` and `porter probe`: the commands that take measurements."""
+"""The commands that take measurements: `compare`, `fit`, `isotherm` and `probe`."""
 
 from pathlib import Path
 from typing import Annotated, Any
@@ -7,7 +7,7 @@ import typer
 
 import porter
 from porter._cli import options
-from porter._cli.output import deliver, print_json, show
+from porter._cli.output import deliver, note, print_json, show
 from porter._files.atomic import check_target
 from porter._quantities.declaration import Command
 
@@ -104,6 +104,55 @@ def fit(
         result.plot(plot)
     if json:
         print_json(result.constants | result._summary() | {"notes": result.notes})
+    else:
+        print(result)
+
+
+@options.takes(
+    Command.ISOTHERM,
+    isotherm=(
+        "the forms to fit, with commas; by default linear, langmuir, freundlich, sips, toth and "
+        "two-site-langmuir"
+    ),
+    initial_concentration="C0, if it is the same in every batch test",
+)
+def isotherm(
+    file: Annotated[Path, options.argument("FILE")],
+    *,
+    out: Annotated[Path | None, options.text("Save the best, for --isotherm.", "FILE.toml")] = None,
+    plot: options.Plot = None,
+    json: options.Json = False,
+    column: options.Column = None,
+    sheet: options.Sheet = None,
+    encoding: options.Encoding = None,
+    **inputs: str | None,
+) -> None:
+    """Fit isotherms to equilibrium points or batch tests.
+
+    FILE has a concentration and a loading; or C0, Ce, mass and volume. Options supply what is the
+    same in every test. The forms are ranked by corrected AIC.
+
+    \b
+    Example:
+      porter isotherm examples/synthetic-batch-tests.csv --plot isotherm.png --out carbon.toml
+    """
+    options.check_outputs(file, plot)
+    check_target(out, (".toml",), file)
+    given = {name: value for name, value in inputs.items() if value is not None}
+    result = porter.fit_isotherm(file, **_reading(column, sheet, encoding, {**given}))
+    if out:
+        result.save(out)
+    if plot:
+        result.plot(plot)
+    for text in result.notes:
+        note(f"Note: {text}")
+    if json:
+        names = ("best", "fitted", "intervals", "isotherm_units", "warnings", "notes")
+        ranking = [
+            {name: value for name, value in row.items() if value is not None}
+            for row in result.ranking.to_dicts()
+        ]
+        print_json({name: getattr(result, name) for name in names} | {"ranking": ranking})
     else:
         print(result)
 
