@@ -52,7 +52,7 @@ def _step(case: Case, schedule: Schedule) -> Interval:
     return step
 
 
-def _concentration_kind(case: Case) -> UnitKind:
+def concentration_kind(case: Case) -> UnitKind:
     """The kind of unit that the case's concentrations share."""
     kinds = {name: case.kinds[name] for name in CONCENTRATIONS if name in case.kinds}
     if not kinds:
@@ -66,7 +66,7 @@ def _concentration_kind(case: Case) -> UnitKind:
 
 
 def _sorbent(case: Case, step: Interval) -> _Sorbent:
-    loading = loading_of(case, _concentration_kind(case), step.high)
+    loading = loading_of(case, concentration_kind(case), step.high)
     density = float(flow.particle_density(case, "a sorbent")) if loading else 0.0
     return _Sorbent(loading, density, transport.in_particle(case, adsorbs=bool(loading)))
 
@@ -130,7 +130,7 @@ def _share_of_gas(case: Case, concentration: float) -> float:
     """It is 0 for a concentration without a unit, which does not tell."""
     density = float(case.density.value)
     by_kind = {"": 1.0, "kg/m³": density, None: np.inf}
-    return concentration / by_kind.get(_concentration_kind(case).si, density / AIR_MOLAR_MASS)
+    return concentration / by_kind.get(concentration_kind(case).si, density / AIR_MOLAR_MASS)
 
 
 def _warn_of_limits(
@@ -214,7 +214,7 @@ def build_adsorber(case: Case, schedule: Schedule, data: DataRange | None = None
             tolerance = max(share * tolerance, small_signals.finest_tolerance(column))
     _warn_of_limits(case, schedule, step, sorbent, hydraulics)
     if data:
-        warn_if_extrapolated(case, data, _concentration_kind(case), step.high)
+        warn_if_extrapolated(case, data, concentration_kind(case), step.high)
 
     porosity = float(case.porosity.value)
     peclet = abs(moving.velocity / porosity) * case.height.value / usual.dispersion

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, TypeAlias
 import numpy as np
 
 from porter._adsorption.lead_lag import Changeout
+from porter._adsorption.measured import LaboratoryReport
 from porter._adsorption.pulse import Pulse
 from porter._adsorption.service import Control, ServiceLife
 from porter._adsorption.vessel import Vessel
@@ -38,8 +39,9 @@ if TYPE_CHECKING:
     IsothermLike: TypeAlias = str | IsothermFit | Tabular | Pairs | Callable[[Array], Array]
 
 
-# What is printed first for a pulse and for several vessels, and the labels that then differ.
+# What is printed first for a pulse, a measured curve and several vessels; and a train's labels.
 _OF_A_PULSE = ("peak_concentration", "peak_time", "mean_residence_time", "residence_time_variance")
+_OF_A_REPORT = ("measured_capacity", "measured_breakthrough_time", "measured_exhaustion_time")
 _OF_A_TRAIN = ("required_height", "changeout_time", "sorbent_use_rate", "sorbent_saved")
 _IN_A_TRAIN = {
     "required_height": "required height of each vessel",
@@ -58,6 +60,9 @@ class Breakthrough(InTime):
 
     The results are in SI, as attributes and by key. One that the inputs do not allow is None as an
     attribute, and absent as a key. The coefficients are those at the first flow.
+
+    A measured curve without an isotherm has only the results that begin with measured, thomas or
+    yoon_nelson, with the target and the duration. Its `curve` is that of those constants.
 
     A range is with the film's coefficient at the ends of the band that holds 90 % of its
     measurements.
@@ -111,6 +116,24 @@ class Breakthrough(InTime):
         For a pulse, its mean time at the outlet less that at the inlet [s].
     residence_time_variance : float or None
         For a pulse, its variance in time at the outlet less that at the inlet [s²].
+    measured_capacity : float or None
+        Without an isotherm: the loading from the area above the measured curve [mol/kg, or kg/kg or
+        eq/kg by `amount_unit`]. It needs the flow and the sorbent's mass.
+    measured_breakthrough_time : float or None
+        When the line between the measurements first reaches the target [s].
+    measured_exhaustion_time : float or None
+        When it first reaches 95 % of the feed [s]. Either is NaN if no two points lie about it.
+    yoon_nelson_rate : float or None
+        The k of Yoon and Nelson's C/C₀ = 1/(1 + exp(k·(τ − t))) [1/s].
+    yoon_nelson_time : float or None
+        Its τ [s].
+    thomas_rate : float or None
+        Thomas's rate constant, k/C₀ [m³/(mol·s), or per kg or eq by `amount_unit`].
+    thomas_capacity : float or None
+        Thomas's capacity, C₀·τ times the flow over the sorbent's mass [mol/kg, or as
+        `measured_capacity`].
+    amount_unit : str or None
+        What those count the solute in: "kg", "mol" or "eq".
     duration : float
         How long the run lasts [s].
     concentration_unit : str or None
@@ -244,6 +267,7 @@ class Breakthrough(InTime):
         Changeout,
         ServiceLife,
         Pulse,
+        LaboratoryReport,
         Vessel,
         Control,
         Quality,
@@ -287,6 +311,14 @@ class Breakthrough(InTime):
     peak_time: float | None = None
     mean_residence_time: float | None = None
     residence_time_variance: float | None = None
+    measured_capacity: float | None = None
+    measured_breakthrough_time: float | None = None
+    measured_exhaustion_time: float | None = None
+    yoon_nelson_rate: float | None = None
+    yoon_nelson_time: float | None = None
+    thomas_rate: float | None = None
+    thomas_capacity: float | None = None
+    amount_unit: str | None = None
     duration: float
     concentration_unit: str | None = None
 
@@ -355,6 +387,8 @@ class Breakthrough(InTime):
 
     def _layout(self) -> ResultLayout:
         layout = super()._layout()
+        if self.amount_unit:
+            return layout._replace(answers=_OF_A_REPORT)
         in_service = self.get("time_in_service", np.nan)
         if np.isclose(in_service, self.breakthrough_time, rtol=1e-9, equal_nan=True):
             layout = layout._replace(repeats=(*layout.repeats, "time_in_service"))

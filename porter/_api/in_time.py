@@ -4,10 +4,13 @@ import datetime
 from collections.abc import Collection, Mapping
 from typing import TYPE_CHECKING, ClassVar, TypeAlias
 
+import numpy as np
+
 from porter._api.reports import Reportable
 from porter._charts import Chart
 from porter._charts.in_time import charts_in_time
 from porter._drivers.in_time import Simulated
+from porter._errors import InputError
 from porter._reports.in_time import display_in_time, fitted_table
 from porter._tables import TextTable
 from porter._types import FilePath, Given
@@ -60,6 +63,8 @@ class InTime(Reportable):
 
         fluid, particles = self._profile_columns
         depths = self._curves.depths
+        if not self._curves.profiles:
+            raise InputError("a measured curve without an isotherm has no profiles")
         return pl.concat(
             pl.DataFrame(
                 {"time": time, "depth": depths, fluid: each.fluid, particles: each.particles}
@@ -83,7 +88,7 @@ class InTime(Reportable):
         return display_in_time(self._typed_units(), self._values, system, in_liquid=None)
 
     def _charts(self, display: Display, moving: bool) -> list[Chart]:
-        target, time = (float(self[name]) for name in self._target_names)
+        target, time = (float(self.get(name, np.nan)) for name in self._target_names)
         return charts_in_time(self._curves, target, time, display, moving)
 
     def _tables(self, system: str | None = None) -> list[TextTable]:

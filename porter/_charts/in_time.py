@@ -31,6 +31,15 @@ def _front(curves: Curves, sensed: Readings, display: Display, moving: bool) -> 
     )
 
 
+def _of_constants(chart: Chart) -> Chart:
+    """A measured curve without an isotherm has no outlet of the model's."""
+    series = [
+        each._replace(label="Thomas and Yoon–Nelson") if each.label == "outlet" else each
+        for each in chart.series
+    ]
+    return chart._replace(series=series)
+
+
 def charts_in_time(
     curves: Curves, target: float, time_to_target: float, display: Display, moving: bool
 ) -> list[Chart]:
@@ -52,6 +61,8 @@ def charts_in_time(
     )
     overview = outlets.cycles_chart(curves.cycles, display)
     whole, *details = outlets.outlet_charts(outlet, display, overview)
+    if not curves.profiles:
+        return [_of_constants(each) for each in (whole, *details)]
     sensors = []
     if curves.modelled is not None:
         sensors = fronts.sensor_charts(sensed, curves.modelled[inside], display)

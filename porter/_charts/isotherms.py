@@ -24,9 +24,9 @@ def isotherm_charts(
     def chart(title: str, across: Array, limits: Array, log: bool) -> Chart:
         best, *others = isotherms
         series = [
-            Series("measured", concentrations, loadings, "points", colour="porter"),
             Series(f"{best.name}, the best", across, best.loading(across), "bold", colour="porter"),
             *(Series(each.name, across, each.loading(across), "dashed") for each in others),
+            Series("measured", concentrations, loadings, "points", colour="porter"),
         ]
         labels = (f"concentration, {concentration_unit}", f"loading, {loading_unit}")
         return Chart(title, *labels, series, log, log, (float(limits[0]), float(limits[1])))

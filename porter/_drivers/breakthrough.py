@@ -36,6 +36,10 @@ def simulate_adsorber(inputs: Arguments, reading: ReadOptions) -> Simulated:
         fitted=fitted,
         used=one_kind.used,
     )
+    if "isotherm" not in given and logs.measured is not None and not fitted:
+        from porter._drivers.laboratory import laboratory_report
+
+        return laboratory_report(plan, record, logs)
     vessels = measures(given).get("vessels", Measure(1.0))
     if logs.measured is not None and vessels.floats("vessels") > 1.0:
         raise InputError("measured is for one vessel. Fit that first", quantity="vessels")

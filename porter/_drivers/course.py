@@ -128,6 +128,8 @@ def _seconds_per(throughput: str, given: Mapping[str, object]) -> float:
     """The time that the case's flow takes for one bed volume, or for one cubic metre."""
 
     def solver(case: Case) -> Array:
+        if throughput == "volume" and case.flow.kind.si == "m³/s" and case.flow.value:
+            return 1.0 / abs(case.flow.value)
         case, _ = resolve_fluid(case, mass=False, heat=False)
         case = with_size(case)
         size = case.height if throughput == "bed_volumes" else case.column_diameter

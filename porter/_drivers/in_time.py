@@ -58,7 +58,7 @@ def _with_fitted(given: Arguments, values: Mapping[str, float]) -> dict[str, obj
     return kept | {name: Measure(value, units.get(name)) for name, value in values.items()}
 
 
-def _as_stated(inputs: Arguments, plan: RunPlan) -> dict[str, object]:
+def as_stated(inputs: Arguments, plan: RunPlan) -> dict[str, object]:
     """The inputs as a case file would have them. A later release can unpickle all of these."""
     left_out = stood_for(inputs) + ["height"] * bool(inputs.keys() & SIZED_BY)
     stated = {
@@ -100,7 +100,7 @@ def simulated(
 
     calculation, curves = calculate_with(solver, given)
     return Simulated(
-        calculation=calculation._replace(inputs=_as_stated(calculation.inputs, plan)),
+        calculation=calculation._replace(inputs=as_stated(calculation.inputs, plan)),
         curves=replace(curves, by_throughput=course.by_throughput),
         intervals=fitted.intervals if fitted else {},
         sources=sources | logs.sources(),

@@ -123,3 +123,17 @@ J_FACTOR = Quantity("", "", plausible=(1e-4, 1e5))
 SHARE = Quantity("", "", plausible=(0.0, 1.0), likely="%")
 SPHERICITY = Quantity("", "", plausible=(0.1, 1.0), allowed="up to one")
 US_UNITS = {"mol/m³": "lbmol/ft³", "kg/m³": "lb/ft³"}
+
+
+class TradeUnits(NamedTuple):
+    loading: str
+    affinity: str
+    thomas_rate: str
+
+
+# Those that a laboratory reports in, by what its solute is counted in.
+TRADE_UNITS = {
+    "kg": TradeUnits("mg/g", "L/mg", "mL/(mg·min)"),
+    "mol": TradeUnits("mmol/g", "L/mmol", "mL/(mmol·min)"),
+    "eq": TradeUnits("meq/g", "L/meq", "mL/(meq·min)"),
+}

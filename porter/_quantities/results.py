@@ -66,6 +66,17 @@ RESULTS = {
     "residence_time_variance": Quantity("s²", "", plausible=(0.0, 1e30)).named(
         "variance of the residence time"
     ),
+    "measured_capacity": kinds.LOADING.named("capacity, from the area above the curve"),
+    "measured_breakthrough_time": kinds.PERIOD.named("measured time to the target"),
+    "measured_exhaustion_time": kinds.PERIOD.named("measured time to 95 % of the feed"),
+    "yoon_nelson_rate": Quantity("1/s", "", plausible=(0.0, 1e6)).named(
+        "Yoon–Nelson rate constant"
+    ),
+    "yoon_nelson_time": kinds.PERIOD.named("Yoon–Nelson time to half the feed"),
+    "thomas_rate": Quantity(
+        "m³/(mol·s)", "", plausible=(0.0, 1e12), also=(kinds.PER_MASS, "m³/(eq·s)")
+    ).named("Thomas rate constant"),
+    "thomas_capacity": kinds.LOADING.named("Thomas capacity"),
     "particle_resistance_share": kinds.SHARE.named("particles' share of the resistance"),
     "dispersion_resistance_share": kinds.SHARE.named("dispersion's share of the resistance"),
     "error_estimate": kinds.SHARE.named("estimated error of the outlet, over the step"),
@@ -145,6 +156,7 @@ TEXT_RESULTS = {
     "concentration_unit": (
         "the concentrations' SI unit, or fraction, if they were given with a unit"
     ),
+    "amount_unit": "kg, mol or eq: what a measured curve's solute is counted in",
     "readings": "the number of readings that were used",
     "warning": "the doubts about the row",
     "error": "why the row could not be used",

@@ -6,6 +6,7 @@ import numpy as np
 
 from porter._quantities import QUANTITIES
 from porter._quantities.groups import CONCENTRATIONS
+from porter._quantities.kinds import TRADE_UNITS
 from porter._reports.results import Values
 from porter._tables import TextTable, figure
 from porter._types import Array
@@ -50,11 +51,12 @@ def _of_an_adsorber(display: Display, values: Values, is_liquid: bool) -> Displa
         chosen |= {name: unit for name, each in QUANTITIES.items() if each.family == "period"}
     if display.system == "us" and is_liquid:
         chosen["velocity"] = "gpm/ft²"
-    display = display._replace(typed=typed, chosen=chosen)
-    if "residence_time_variance" in values:
-        time_unit = display.unit("mean_residence_time").text
-        return display._replace(chosen=chosen | {"residence_time_variance": f"{time_unit}²"})
-    return display
+    if units := TRADE_UNITS.get(str(values.get("amount_unit"))):
+        chosen |= dict.fromkeys(("measured_capacity", "thomas_capacity"), units.loading)
+        chosen["thomas_rate"] = units.thomas_rate
+    time_unit = chosen.get("duration") or display.unit("duration").text
+    chosen |= {"residence_time_variance": f"{time_unit}²", "yoon_nelson_rate": f"1/{time_unit}"}
+    return display._replace(typed=typed, chosen=chosen)
 
 
 def display_in_time(
