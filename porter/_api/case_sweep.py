@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 import polars as pl
 
+from porter._drivers.case_axes import PlotRequest, axes_of
 from porter._drivers.case_files import case_inputs
-from porter._drivers.case_sweep import PlotRequest, sweep_bed
+from porter._drivers.case_sweep import sweep_bed
 from porter._files.writers import Destination
 from porter._quantities import taken_by
 from porter._quantities.declaration import Command
@@ -74,4 +75,4 @@ def sweep_case(
     """
     changed = {name: value for name, value in inputs.items() if value is not None}
     merged = case_inputs(case, changed, taken_by(Command.PREDICT), column, sheet, encoding)
-    return sweep_bed(merged, changed, out, PlotRequest(plot, x, y))
+    return sweep_bed(axes_of(merged, changed), out, PlotRequest(plot, x, y))

@@ -3,10 +3,9 @@
 import itertools
 import math
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
 import polars as pl
@@ -16,23 +15,23 @@ from porter._beds import design
 from porter._beds.case import Case
 from porter._charts import sweeps
 from porter._charts.cube import refuse_to_embed
-from porter._drivers.arguments import in_si, is_name
+from porter._drivers.arguments import in_si
 from porter._drivers.batch import result_rows
+from porter._drivers.case_axes import CaseAxes, PlotRequest
 from porter._drivers.rows import Solved
 from porter._drivers.solving import solve
 from porter._errors import InputError, note, warn
 from porter._files.atomic import PLOTS, check_target
 from porter._files.writers import Destination, check_destination, send
-from porter._quantities import NAMED_BY, QUANTITIES
+from porter._quantities import QUANTITIES
 from porter._quantities.groups import CONCENTRATIONS
 from porter._reports.drawing import drawn, is_page
-from porter._sweeps.axis import LONG, Axis
+from porter._sweeps.axis import LONG
 from porter._sweeps.grid import MOST_POINTS, refuse_beyond
 from porter._types import Array, FilePath
-from porter._units.axes import axis_of
 from porter._units.convert import Unit
 from porter._units.display import Display
-from porter._units.values import Arguments, Measure, measures
+from porter._units.values import Measure, measures
 
 _Solved = Solved[list[Record]]
 _PIECE = 1 << 16  # points that are solved together
@@ -40,15 +39,8 @@ _MOST_IN_MEMORY = 5 * 10**6
 
 
 @dataclass(frozen=True)
-class CaseGrid:
-    fixed: Mapping[str, object]
-    words: Mapping[str, list[object]]
-    axes: Mapping[str, Axis]
-    units: Mapping[str, Unit | None]
-
-    @property
-    def size(self) -> int:
-        return math.prod([*map(len, self.words.values()), *(a.size for a in self.axes.values())])
+class CaseGrid(CaseAxes):
+    """The points of a steady bed, which are solved many at a time."""
 
     def unusual(self) -> dict[str, Unit]:
         units = {
@@ -147,47 +139,6 @@ class CaseGrid:
         )
 
 
-def _listed_words(name: str, value: object) -> list[object]:
-    separator = ";" if name == "solute" else ","  # its name may hold a comma, as in 1,4-dioxane
-    words: list[object] = []
-    for each in value if isinstance(value, list | tuple) else [value]:
-        words += each.split(separator) if isinstance(each, str) else [each]
-    return words
-
-
-def _grid_of(inputs: Arguments, changed: Collection[str]) -> CaseGrid:
-    """Only an input that was changed from the case file's may be an axis."""
-    fixed: dict[str, object] = {}
-    words: dict[str, list[object]] = {}
-    axes: dict[str, Axis] = {}
-    units: dict[str, Unit | None] = {}
-    for name, value in inputs.items():
-        first = value[0] if isinstance(value, list | tuple) and value else value
-        if name not in changed:
-            fixed[name] = value
-        elif name not in QUANTITIES or (name in NAMED_BY and is_name(first)):
-            listed = _listed_words(name, value)
-            if len(listed) > 1:
-                words[name] = listed
-            elif listed:
-                fixed[name] = listed[0]
-        else:
-            axis, units[name] = axis_of(name, value)
-            if axis.size > 1:
-                axes[name] = axis
-            elif axis.size:
-                fixed[name] = Measure(axis.values[0], units[name])
-    if not (axes or words):
-        raise InputError("give a list or a range for an input, as in --velocity '0.1:2:50 m/s'")
-    return CaseGrid(fixed, words, axes, units)
-
-
-class PlotRequest(NamedTuple):
-    path: FilePath | None
-    x: str | None
-    y: str | None
-
-
 def _plot(grid: CaseGrid, path: FilePath, x: str | None, y: str | None) -> None:
     check_target(Path(path), PLOTS)
     fixed = {name: measure.unit for name, measure in measures(in_si(grid.fixed)).items()}
@@ -205,14 +156,13 @@ def _plot(grid: CaseGrid, path: FilePath, x: str | None, y: str | None) -> None:
     drawn(sweeps.of_a_bed(rows, x, y, shown, logarithmic, has_sliders), path)
 
 
-def sweep_bed(
-    inputs: Arguments, changed: Collection[str], out: Destination | None, plot: PlotRequest
-) -> pl.DataFrame | None:
+def sweep_bed(swept: CaseAxes, out: Destination | None, plot: PlotRequest) -> pl.DataFrame | None:
     """The table; or None, if it goes to out."""
-    grid = _grid_of({name: value for name, value in inputs.items() if name != "title"}, changed)
+    grid = CaseGrid(**vars(swept))
     refuse_beyond(grid.size, MOST_POINTS, "Take fewer values")
     check_destination(out, grid.size)
-    if "temperature" in grid.axes and inputs.keys() & {"rate_constant", "volumetric_rate_constant"}:
+    reacts = {*grid.fixed, *grid.axes} & {"rate_constant", "volumetric_rate_constant"}
+    if "temperature" in grid.axes and reacts:
         note("the rate constant stays as it is given, and does not follow the temperature")
     if out is None:
         refuse_beyond(grid.size, _MOST_IN_MEMORY, "Pass out= to stream a larger one to a file")

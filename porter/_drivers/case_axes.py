@@ -1,0 +1,70 @@
+"""Which of a real bed's inputs are swept, and over which values."""
+
+import math
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from porter._drivers.arguments import is_name
+from porter._errors import InputError
+from porter._quantities import NAMED_BY, QUANTITIES
+from porter._sweeps.axis import Axis
+from porter._types import FilePath
+from porter._units.axes import axis_of
+from porter._units.convert import Unit
+from porter._units.values import Arguments, Measure
+
+
+@dataclass(frozen=True)
+class CaseAxes:
+    fixed: Mapping[str, object]
+    words: Mapping[str, list[object]]
+    axes: Mapping[str, Axis]
+    units: Mapping[str, Unit | None]
+
+    @property
+    def size(self) -> int:
+        return math.prod([*map(len, self.words.values()), *(a.size for a in self.axes.values())])
+
+
+class PlotRequest(NamedTuple):
+    path: FilePath | None
+    x: str | None
+    y: str | None
+
+
+def _listed_words(name: str, value: object) -> list[object]:
+    separator = ";" if name == "solute" else ","  # its name may hold a comma, as in 1,4-dioxane
+    words: list[object] = []
+    for each in value if isinstance(value, list | tuple) else [value]:
+        words += each.split(separator) if isinstance(each, str) else [each]
+    return words
+
+
+def axes_of(inputs: Arguments, changed: Collection[str]) -> CaseAxes:
+    """Only an input that was changed from the case file's may be an axis."""
+    fixed: dict[str, object] = {}
+    words: dict[str, list[object]] = {}
+    axes: dict[str, Axis] = {}
+    units: dict[str, Unit | None] = {}
+    for name, value in inputs.items():
+        first = value[0] if isinstance(value, list | tuple) and value else value
+        if name == "title":
+            continue
+        if name not in changed:
+            fixed[name] = value
+        elif name not in QUANTITIES or (name in NAMED_BY and is_name(first)):
+            listed = _listed_words(name, value)
+            if len(listed) > 1:
+                words[name] = listed
+            elif listed:
+                fixed[name] = listed[0]
+        else:
+            axis, units[name] = axis_of(name, value)
+            if axis.size > 1:
+                axes[name] = axis
+            elif axis.size:
+                fixed[name] = Measure(axis.values[0], units[name])
+    if not (axes or words):
+        raise InputError("give a list or a range for an input, as in --velocity '0.1:2:50 m/s'")
+    return CaseAxes(fixed, words, axes, units)
