@@ -1,0 +1,137 @@
+"""Many beds in time, on all the cores."""
+
+import contextlib
+import contextvars
+import re
+import threading
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import polars as pl
+
+from porter import _progress
+from porter._drivers.breakthrough import simulate_adsorber
+from porter._drivers.heat_store import simulate_store
+from porter._drivers.solving import Calculation
+from porter._errors import InputError, holding_remarks
+from porter._kernel.threads import run_all
+from porter._quantities.declaration import Command
+from porter._series.requests import ReadOptions
+from porter._units.values import Arguments
+
+MOST_RUNS = 100_000
+_SIMULATORS = {Command.BREAKTHROUGH: simulate_adsorber, Command.HEAT_STORE: simulate_store}
+_DEFAULTS = {"model": "porter-calibrated", "friction_model": "ergun"}  # as in their signatures
+
+Outcome = Calculation | InputError
+
+
+class _Interrupted(Exception):
+    """Another thread has met Ctrl-C or a fault."""
+
+
+class _Runs:
+    """The solver frees the GIL, so plain threads share the work."""
+
+    def __init__(self, command: Command, points: Sequence[Arguments], reading: ReadOptions) -> None:
+        self.outcomes: dict[int, Outcome] = {}
+        self._simulate = _SIMULATORS[command]
+        self._points = points
+        self._reading = reading
+        self._is_interrupted = False
+        self._callers_context = contextvars.copy_context()
+        self._reporting = threading.Lock()
+        # Libraries load their data as a bed is set up, and not all can do so in two threads.
+        self._setting_up = threading.Lock()
+
+    def _report(self) -> None:
+        if self._is_interrupted:
+            raise _Interrupted
+        count = len(self._points)
+        with self._reporting:
+            task = f"Solving {count:,} beds"
+            self._callers_context.run(_progress.report, task, len(self.outcomes) / count)
+
+    def _outcome(self, point: Arguments) -> Outcome:
+        """A run's own progress is not shown. Its first report says that it is set up."""
+        with contextlib.ExitStack() as set_up, holding_remarks() as remarks:
+            set_up.enter_context(self._setting_up)
+
+            def show(_task: str, _done: float | None) -> None:
+                set_up.close()
+                self._report()
+
+            try:
+                with _progress.displayed_by(lambda: contextlib.nullcontext(show)):
+                    return self._simulate({**_DEFAULTS, **point}, self._reading).calculation
+            except InputError as error:
+                return error
+            finally:
+                remarks.take()  # the calculation has them
+
+    def run(self, place: int) -> None:
+        try:
+            self.outcomes[place] = contextvars.Context().run(self._outcome, self._points[place])
+            self._report()
+        except _Interrupted:
+            pass
+        except BaseException:
+            self._is_interrupted = True
+            raise
+
+
+@_progress.shown()
+def run_each(command: Command, points: Sequence[Arguments], reading: ReadOptions) -> list[Outcome]:
+    """A bed that is refused costs no other its result."""
+    if any("fit" in point for point in points):
+        text = f"fit is for one bed. Use `porter {command.typed}`, and then give the fitted values"
+        raise InputError(text, quantity="fit")
+    runs = _Runs(command, points, reading)
+    run_all(runs.run, range(len(points)))
+    return [runs.outcomes[place] for place in range(len(points))]
+
+
+def results_of(outcomes: Sequence[Outcome]) -> pl.DataFrame:
+    """A row each, in SI. model comes first, and in_range, warning and error last."""
+    found = [each if isinstance(each, Calculation) else None for each in outcomes]
+    names = dict.fromkeys(["model", *(name for each in found if each for name in each.values)])
+    columns = {name: [each and each.values.get(name) for each in found] for name in names}
+    results = pl.DataFrame(columns, schema_overrides={"model": pl.String}).fill_nan(None)
+    warnings = [each and ("; ".join(each.warnings) or None) for each in found]
+    errors = [str(each) if isinstance(each, InputError) else None for each in outcomes]
+    return results.with_columns(
+        in_range=pl.Series([each and each.in_range for each in found], dtype=pl.Boolean),
+        warning=pl.Series(warnings, dtype=pl.String),
+        error=pl.Series(errors, dtype=pl.String),
+    )
+
+
+class Remark(NamedTuple):
+    text: str  # as at the first point that has it
+    places: list[int]
+
+
+def kinds_of(texts: Sequence[Sequence[str]]) -> list[Remark]:
+    """Of each point's notes or warnings. Those that differ only in figures are of one kind."""
+    remarks: dict[str, Remark] = {}
+    for place, own in enumerate(texts):
+        for text in own:
+            remarks.setdefault(re.sub(r"[\d.,]*\d", "", text), Remark(text, [])).places.append(
+                place
+            )
+    return list(remarks.values())
+
+
+def warnings_of(outcomes: Sequence[Outcome]) -> list[Remark]:
+    return kinds_of([each.warnings if isinstance(each, Calculation) else () for each in outcomes])
+
+
+def notes_of(outcomes: Sequence[Outcome]) -> list[str]:
+    """A note that is not true of every point, word for word, says so."""
+    own = [each.notes for each in outcomes if isinstance(each, Calculation)]
+    return [
+        text
+        if all(text in each for each in own)
+        else f"in some beds, as in the first of them: {text}"
+        for text, _ in kinds_of(own)
+    ]

@@ -1,0 +1,120 @@
+"""An adsorber or a heat store over a grid of any of its inputs."""
+
+import itertools
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+import polars as pl
+
+from porter._charts import sweeps
+from porter._drivers import many_runs
+from porter._drivers.case_axes import CaseAxes, PlotRequest
+from porter._drivers.many_runs import Outcome
+from porter._drivers.solving import Calculation
+from porter._errors import InputError, note, warn
+from porter._files.atomic import PLOTS, check_target
+from porter._files.writers import Destination, check_destination, send
+from porter._quantities import QUANTITIES
+from porter._quantities.declaration import Command
+from porter._quantities.kinds import OWN_UNITS
+from porter._reports.drawing import drawn, is_page
+from porter._reports.in_time import display_in_time
+from porter._series.requests import ReadOptions
+from porter._sweeps.grid import refuse_beyond
+from porter._types import Array
+from porter._units.values import Measure
+
+
+def _points(swept: CaseAxes) -> list[dict[str, object]]:
+    """Each point's swept words, and its swept numbers in SI."""
+    numbers = {name: axis.take(np.arange(axis.size)).tolist() for name, axis in swept.axes.items()}
+    listed = {**swept.words, **numbers}
+    return [dict(zip(listed, each, strict=True)) for each in itertools.product(*listed.values())]
+
+
+def _kinds(swept: CaseAxes, results: pl.DataFrame) -> dict[str, str]:
+    """The units of the swept inputs whose number alone would mislead, such as a flow by mass."""
+    of_results = results.get_column("concentration_unit", default=pl.Series([None])).drop_nulls()
+    found = {}
+    for name in swept.axes:
+        if (unit := swept.units[name]) is None:
+            continue
+        own = unit.text if unit.si == OWN_UNITS else unit.si or "fraction"
+        is_concentration = QUANTITIES[name].family == "concentration"
+        usual = of_results.to_list() if is_concentration else [QUANTITIES[name].si or "fraction"]
+        if own not in usual:
+            found[f"{name}_unit"] = own
+    return found
+
+
+def _table(
+    swept: CaseAxes, points: list[dict[str, object]], outcomes: Sequence[Outcome]
+) -> pl.DataFrame:
+    results = many_runs.results_of(outcomes)
+    columns = {name: [point[name] for point in points] for name in swept.axes}
+    columns |= {name: [str(point[name]) for point in points] for name in swept.words}
+    columns |= {name: [unit] * len(points) for name, unit in _kinds(swept, results).items()}
+    if "model" in columns:  # its column marks where the swept ones end
+        results = results.with_columns(model=pl.Series(columns.pop("model")))
+    own = results.drop(*columns, strict=False)
+    return pl.DataFrame(columns).hstack(own) if columns else own
+
+
+def _tell(outcomes: Sequence[Outcome]) -> None:
+    """Each kind of note and of warning once."""
+    total = len(outcomes)
+    errors = [each for each in outcomes if isinstance(each, InputError)]
+    if len(errors) == total:
+        raise InputError(
+            f"no point of the sweep has a result: {errors[0]}", quantity=errors[0].quantity
+        )
+    for text in many_runs.notes_of(outcomes):
+        note(text)
+    for text, places in many_runs.warnings_of(outcomes):
+        warn([f"{len(places):,} of {total:,} points have this warning, as at the first: {text}"])
+    if errors:
+        warn([f"{len(errors):,} of {total:,} points have no result. The first: {errors[0]}"])
+
+
+def _plot(swept: CaseAxes, table: pl.DataFrame, last: Calculation, plot: PlotRequest) -> None:
+    """The results are in the units that last would be printed in."""
+    display = display_in_time(last.inputs, last.values, None)
+
+    def shown(name: str, values: Array) -> tuple[Array, str]:
+        unit = swept.units[name] if name in swept.axes else None
+        return (
+            ((values - unit.offset) / unit.scale, unit.text) if unit else display.of(name, values)
+        )
+
+    logarithmic = [name for name, axis in swept.axes.items() if axis.log]
+    drawn(sweeps.of_a_bed(table, plot.x, plot.y, shown, logarithmic, is_page(plot.path)), plot.path)
+
+
+def sweep_in_time(
+    command: Command,
+    swept: CaseAxes,
+    reading: ReadOptions,
+    out: Destination | None,
+    plot: PlotRequest,
+) -> pl.DataFrame | None:
+    """The table; or None, if it goes to out."""
+    refuse_beyond(swept.size, many_runs.MOST_RUNS, "Each is a run in time, so take fewer values")
+    check_destination(out, swept.size)
+    check_target(None if plot.path is None else Path(plot.path), PLOTS)
+    plot.check()
+    points = _points(swept)
+
+    def inputs(point: dict[str, object]) -> dict[str, object]:
+        numbers = {name: Measure(point[name], swept.units[name]) for name in swept.axes}
+        return {**swept.fixed, **point, **numbers}
+
+    outcomes = many_runs.run_each(command, [*map(inputs, points)], reading)
+    _tell(outcomes)
+    table = _table(swept, points, outcomes)
+    if out is not None:  # before the plot, so that a plot that is refused loses no work
+        send(out, iter([table]), table.height)
+    if plot.path is not None:
+        found = [each for each in outcomes if isinstance(each, Calculation)]
+        _plot(swept, table, found[-1], plot)
+    return table if out is None else None
