@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 def batch(
     table: FilePath | pl.DataFrame,
     *,
+    case: FilePath | None = None,
     out: Destination | None = None,
     column: Sequence[str] = (),
     sheet: str | None = None,
@@ -29,13 +30,16 @@ def batch(table: "pandas.DataFrame", **options: object) -> "pandas.DataFrame": .
 def batch(  # type: ignore[misc]
     table: object,
     *,
+    case: FilePath | None = None,
     out: Destination | None = None,
     column: Sequence[str] = (),
     sheet: str | None = None,
     encoding: str | None = None,
     **inputs: object,
 ) -> object:
-    """Run `predict` on each row of a table.
+    """Solve the bed in each row of a table.
+
+    It runs `predict`; or `breakthrough` or `heat_store` on all the cores, if the inputs are theirs.
 
     The columns take the names of the inputs, or their usual headers, with units. A bad row keeps
     its place, with the reason in the column error.
@@ -44,6 +48,8 @@ def batch(  # type: ignore[misc]
     ----------
     table : path, polars.DataFrame or pandas.DataFrame
         One bed in each row: a data frame, or a CSV, TSV, xlsx or Parquet file.
+    case : path, optional
+        A case file, whose values fill in what the rows and the other inputs lack.
     out : path or callable, optional
         A .csv, .tsv, .parquet or .xlsx file for the table. It may instead be a function, which is
         given an iterator of the table's pieces and the count of rows.
@@ -55,8 +61,8 @@ def batch(  # type: ignore[misc]
     encoding : str, optional
         The encoding of a text file, such as "cp1251". If it is left out, it is detected.
     **inputs
-        Any input of `predict`, `Bed` or `Fluid`, with `fluid` for the fluid's name. They fill in
-        what a row lacks.
+        Any input of those functions, of `Bed` or of `Fluid`, with `fluid` for the fluid's name.
+        They fill in what a row lacks.
 
     Returns
     -------
@@ -76,4 +82,4 @@ def batch(  # type: ignore[misc]
     >>> table["reynolds"].round(1).to_list()
     [20.0, 40.0]
     """
-    return run_batch(Source(table, column, sheet, encoding), inputs, out)
+    return run_batch(Source(table, column, sheet, encoding), case, inputs, out)

@@ -16,20 +16,16 @@ from porter._beds.dispersion import Dispersion
 from porter._beds.film import Film
 from porter._beds.flow import Flow, Packing
 from porter._beds.fluid import Properties
-from porter._beds.phase import DENSEST_GAS
 from porter._beds.pressure import Hydraulics
 from porter._catalogue.registry import ModelLike
 from porter._drivers.breakthrough import simulate_adsorber
 from porter._drivers.in_time import Sized
 from porter._quantities.declaration import Command
 from porter._quantities.groups import TARGETS
-from porter._reports.in_time import display_in_time
 from porter._reports.results import ResultLayout
 from porter._series.requests import ReadOptions
 from porter._transient.simulation import Quality
 from porter._types import Array, Given, Words
-from porter._units.display import Display
-from porter._units.values import Measure, measures
 
 if TYPE_CHECKING:
     from porter._api.in_time import Moment, Tabular
@@ -377,13 +373,6 @@ class Breakthrough(InTime):
     error_estimate: float
     balance_error: float
     rms_residual: float | None = None
-
-    def _display(self, system: str | None) -> Display:
-        stated = measures(self._inputs).get("density", Measure(np.inf)).floats("density")
-        is_dense = (self.density or stated) >= DENSEST_GAS
-        phase = str(self.get("phase", self._inputs.get("phase", ""))).lower()
-        in_liquid = phase == "liquid" if phase else bool(is_dense)
-        return display_in_time(self._typed_units(), self._values, system, in_liquid)
 
     def _layout(self) -> ResultLayout:
         layout = super()._layout()

@@ -4,12 +4,10 @@ from collections.abc import Sequence
 
 import polars as pl
 
-from porter._drivers.case_axes import PlotRequest, axes_of
-from porter._drivers.case_files import case_inputs
-from porter._drivers.case_sweep import sweep_bed
+from porter._drivers.case_axes import PlotRequest
+from porter._drivers.case_sweep import sweep_any_bed
 from porter._files.writers import Destination
-from porter._quantities import taken_by
-from porter._quantities.declaration import Command
+from porter._series.requests import ReadOptions
 from porter._types import FilePath
 
 
@@ -25,7 +23,9 @@ def sweep_case(
     encoding: str | None = None,
     **inputs: object,
 ) -> pl.DataFrame | None:
-    """Run `predict` on every combination of some of a real bed's inputs.
+    """Solve a real bed for every combination of some of its inputs.
+
+    It runs `predict`; or `breakthrough` or `heat_store` on all the cores, if the inputs are theirs.
 
     The table has a row for each point, with the swept inputs first and then the results, all in SI.
     A point without a result keeps its row, with the reason in the column error.
@@ -51,9 +51,9 @@ def sweep_case(
     encoding : str, optional
         The encoding of a text file, such as "cp1251". If it is left out, it is detected.
     **inputs
-        Any input of `predict`, `Bed` or `Fluid`, with `fluid` for the fluid's name. They override
-        the case file's. Each may be an axis: a list, "2,3,5 mm", "0.1:2:50 m/s", or "0.1:2:50:log
-        m/s".
+        Any input of those functions, of `Bed` or of `Fluid`, with `fluid` for the fluid's name.
+        They override the case file's. Each may be an axis: a list, "2,3,5 mm", "0.1:2:50 m/s", or
+        "0.1:2:50:log m/s".
 
     Returns
     -------
@@ -74,5 +74,5 @@ def sweep_case(
     [20.0, 40.0]
     """
     changed = {name: value for name, value in inputs.items() if value is not None}
-    merged = case_inputs(case, changed, taken_by(Command.PREDICT), column, sheet, encoding)
-    return sweep_bed(axes_of(merged, changed), out, PlotRequest(plot, x, y))
+    reading = ReadOptions(column, sheet, encoding)
+    return sweep_any_bed(case, changed, reading, out, PlotRequest(plot, x, y))

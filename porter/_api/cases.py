@@ -5,8 +5,8 @@ from typing import Any
 
 from porter._api.bed_and_fluid import keywords_of
 from porter._drivers.case_files import case_inputs
-from porter._files.cases import WITH_CASE_FILES
 from porter._quantities import taken_by
+from porter._quantities.declaration import WITH_CASE_FILES
 from porter._types import FilePath
 
 

@@ -85,7 +85,7 @@ class InTime(Reportable):
         return self.intervals
 
     def _display(self, system: str | None) -> Display:
-        return display_in_time(self._typed_units(), self._values, system, in_liquid=None)
+        return display_in_time(self._inputs, self._values, system)
 
     def _charts(self, display: Display, moving: bool) -> list[Chart]:
         target, time = (float(self.get(name, np.nan)) for name in self._target_names)

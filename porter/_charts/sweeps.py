@@ -20,6 +20,17 @@ _WIDE = 100.0  # a span beyond which an axis is logarithmic
 _OF_THE_GIVEN_HEIGHT = {"pumping_power", "bed_volume", "bed_mass", "contact_time", "heat_duty"}
 _RESULTS = ("sherwood", "nusselt", "friction_factor", "j_factor")
 _ANSWERS = (
+    "required_height",
+    "changeout_time",
+    "mean_residence_time",
+    "breakthrough_time",
+    "sorbent_use_rate",
+    "bed_volumes_treated",
+    "peak_concentration",
+    "cycle_energy",
+    "energy_stored",
+    "round_trip_efficiency",
+    "time_to_target",
     "height_for_concentration",
     "height_for_temperature",
     "conversion",

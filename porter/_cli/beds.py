@@ -9,7 +9,7 @@ from porter._cli import options
 from porter._cli.output import deliver, show
 from porter._errors import holding_remarks
 from porter._quantities import taken_by
-from porter._quantities.declaration import Command
+from porter._quantities.declaration import WITH_CASE_FILES, Command
 
 
 def keywords(
@@ -68,10 +68,13 @@ def predict(
     show(result, json, units)
 
 
-@options.takes(Command.PREDICT)
+@options.takes(WITH_CASE_FILES)
 def batch(
     file: Annotated[Path, options.argument("FILE")],
     *,
+    case: Annotated[
+        Path | None, options.text("A case file, for what the rows and options lack.", "CASE.toml")
+    ] = None,
     out: options.Out = None,
     column: options.Column = None,
     sheet: options.Sheet = None,
@@ -84,11 +87,20 @@ def batch(
     come back with the results beside them, in SI. A bad row keeps its place, with the reason,
     and the exit status is 2. The limits are 500 MB and 5,000,000 rows.
 
+    With the inputs of `porter breakthrough` or `porter heat-store`, each row is run in time, on all
+    the cores. The limit is then 100,000 rows.
+
     \b
     Example:
       porter batch examples/beds.csv --density 998 --viscosity "1 cP" --out results.xlsx
     """
     options.check_outputs(file, None, out)
     porter.batch(
-        file, out=out or deliver, column=column or (), sheet=sheet, encoding=encoding, **inputs
+        file,
+        case=case,
+        out=out or deliver,
+        column=column or (),
+        sheet=sheet,
+        encoding=encoding,
+        **inputs,
     )

@@ -18,7 +18,7 @@ from porter._quantities.groups import OUTLETS
 # The sections of the options that are no inputs.
 _SECTIONS = {
     **dict.fromkeys(("distribution_index", "constants"), Section.MODELS),
-    **dict.fromkeys(("column", "sheet", "encoding"), Section.READING),
+    **dict.fromkeys(("case", "column", "sheet", "encoding"), Section.READING),
     **dict.fromkeys(
         ("units", "json", "plot", "x", "y", "report", "out", "markdown", "help"), Section.OUTPUT
     ),
@@ -109,7 +109,8 @@ def _option(name: str, description: str | None) -> object:
     elif isinstance(declared, TableInput):
         metavar = "FILE"
     else:
-        metavar = "NAME" if name in WORDS or name.endswith("model") else "TEXT"
+        is_a_name = name in WORDS and not name.startswith("isotherm")
+        metavar = "NAME" if is_a_name or name.endswith("model") else "TEXT"
     shown = description or usual
     return Annotated[str | None, text(f"{shown[0].upper()}{shown[1:]}.", metavar)]
 

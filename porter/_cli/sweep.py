@@ -10,10 +10,10 @@ import porter
 from porter._cli import options
 from porter._cli.options import text
 from porter._cli.output import deliver
-from porter._quantities.declaration import Command
+from porter._quantities.declaration import WITH_CASE_FILES
 
 
-@options.takes(Command.PREDICT)
+@options.takes(WITH_CASE_FILES)
 def sweep(
     case: Annotated[Path | None, options.argument("CASE.toml")] = None,
     *,
@@ -51,11 +51,15 @@ def sweep(
     Otherwise it is a real bed, as for `porter predict`, and any VALUE may be a list or a range with
     a unit: "2,3,5 mm", "0.1:2:50 m/s" or "0.1:2:50:log m/s". The limit is 1,000,000,000 points.
 
+    A case of `porter breakthrough` or `porter heat-store` is run in time at each point, on all the
+    cores. The limit is then 100,000 points.
+
     \b
     Example:
       porter sweep --reynolds 0.01:1e4:200 --porosity 0.35,0.4 --schmidt 1,1000 --plot sweep.png
       porter sweep examples/catalyst-bed.toml --velocity "0.1:2:50 m/s" --diameter "2,3,5 mm" \\
         --x pressure_drop --y height_for_concentration --plot sizing.png
+      porter sweep examples/carbon-bed.toml --contact-time "5:20:4 min" --plot life.png
     """
     options.check_outputs(case, plot, out)
     send = functools.partial(deliver, out=out, plot=plot)

@@ -10,18 +10,25 @@ from porter._basics.arrays import is_pandas
 from porter._basics.record import Record
 from porter._beds import design, flow, packed
 from porter._beds.findings import Caution
-from porter._drivers.rows import Solved, checked_options, solve_rows
+from porter._drivers import which_bed
+from porter._drivers.arguments import single_values
+from porter._drivers.case_files import case_inputs
+from porter._drivers.rows import Solved, check_names, checked_options, solve_rows
 from porter._drivers.solving import flattened
+from porter._errors import note
 from porter._files import headers
 from porter._files.atomic import TABLES, check_target
-from porter._files.beds import read_beds
+from porter._files.beds import beds_of, read_beds
 from porter._files.cells import EMPTY
-from porter._files.reader import Source
+from porter._files.paths import names_a_table
+from porter._files.reader import Headed, Source, open_table
 from porter._files.table import InputTable, frame_of, report
 from porter._files.writers import Destination, check_destination, send
-from porter._quantities import QUANTITIES, described, taken_by
-from porter._quantities.declaration import Command
+from porter._quantities import NAMED_BY, QUANTITIES, described, taken_by
+from porter._quantities.declaration import WITH_CASE_FILES, Command
 from porter._quantities.groups import OUTLETS
+from porter._series.requests import ReadOptions
+from porter._types import FilePath
 from porter._units.values import Arguments
 
 # Inputs that a row may leave empty, to have them worked out from others.
@@ -168,17 +175,60 @@ def _free_titles(table: InputTable, names: Sequence[str]) -> list[str]:
     return headers.unique([*own, *wanted])[len(own) :]
 
 
-def run_batch(source: Source, options: Arguments, out: Destination | None) -> object:
-    """A pandas frame for a pandas frame, and a polars one for anything else."""
-    if isinstance(source.path, str | Path) and isinstance(out, str | Path):
-        check_target(Path(out), TABLES, Path(source.path))
+def _steady(
+    headed: Headed, options: Arguments, out: Destination | None
+) -> tuple[InputTable, pl.DataFrame]:
     known = taken_by(Command.PREDICT)
     given = checked_options(options, known)
     packed.models(given.get("model"), given.get("friction_model"))  # a wrong name stops it here
-    table = read_beds(source, known, given)
+    table = beds_of(headed, known, given)
     check_destination(out, table.own.height)
     _check_complete(table, given)
-    results = _results_of(table, given)
+    return table, _results_of(table, given)
+
+
+def _in_time(
+    command: Command, source: Source, options: Arguments, out: Destination | None
+) -> tuple[InputTable, pl.DataFrame]:
+    from porter._drivers.batch_in_time import results_in_time
+
+    known = taken_by(command)
+    check_names(options, known)
+    for name, value in options.items():  # a bad one is the command's error, and not every row's
+        if name in QUANTITIES and not (name in NAMED_BY or names_a_table(str(value))):
+            single_values({name: value})
+    table = read_beds(source, known, options)
+    check_destination(out, table.own.height)
+    return table, results_in_time(command, table, options)
+
+
+def _solved(
+    source: Source, case: FilePath | None, changes: Arguments, out: Destination | None
+) -> tuple[InputTable, pl.DataFrame]:
+    """The table, and its results as a steady bed, an adsorber or a store."""
+    options = {name: value for name, value in changes.items() if value is not None}
+    names = {*options, *which_bed.mapped_names(source.columns)}
+    command = which_bed.of_a_case(case, names, ReadOptions())
+    if case is not None:
+        options = case_inputs(case, options, taken_by(command))
+        options.pop("title", None)
+    if command is Command.PREDICT:
+        check_names(changes, taken_by(WITH_CASE_FILES))
+        headed = open_table(source, taken_by(command))
+        if (command := which_bed.by_headers(headed, options)) is Command.PREDICT:
+            return _steady(headed, options, out)
+        note(f"the columns describe beds in time, so each row is run by `porter {command.typed}`")
+    return _in_time(command, source, options, out)
+
+
+def run_batch(
+    source: Source, case: FilePath | None, options: Arguments, out: Destination | None
+) -> object:
+    """A pandas frame for a pandas frame, and a polars one for anything else."""
+    for path in (source.path, case):
+        if isinstance(path, str | Path) and isinstance(out, str | Path):
+            check_target(Path(out), TABLES, Path(path))
+    table, results = _solved(source, case, options, out)
     legend = [described(name) for name in results.columns]
     results.columns = _free_titles(table, results.columns)
     report(table, skip_bad_rows=True)

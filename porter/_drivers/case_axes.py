@@ -1,13 +1,15 @@
 """Which of a real bed's inputs are swept, and over which values."""
 
 import math
+import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from porter._drivers.arguments import is_name
-from porter._errors import InputError
-from porter._quantities import NAMED_BY, QUANTITIES
+from porter._errors import InputError, note, unknown
+from porter._quantities import NAMED_BY, QUANTITIES, WORDS
+from porter._series.requests import heat_capacity_request
 from porter._sweeps.axis import Axis
 from porter._types import FilePath
 from porter._units.axes import axis_of
@@ -32,6 +34,15 @@ class PlotRequest(NamedTuple):
     x: str | None
     y: str | None
 
+    def check(self) -> None:
+        """What can be said before any point is solved."""
+        if self.path is None and (self.x or self.y):
+            note("x and y are for a plot, and are not used")
+        for option, name in (("x", self.x), ("y", self.y)):
+            stem = re.sub("_(low|high)$", "", (name or "").replace("-", "_"))
+            if self.path and name and stem not in QUANTITIES:
+                raise unknown("result", name, QUANTITIES, "Name a column of the table", option)
+
 
 def _listed_words(name: str, value: object) -> list[object]:
     separator = ";" if name == "solute" else ","  # its name may hold a comma, as in 1,4-dioxane
@@ -39,6 +50,16 @@ def _listed_words(name: str, value: object) -> list[object]:
     for each in value if isinstance(value, list | tuple) else [value]:
         words += each.split(separator) if isinstance(each, str) else [each]
     return words
+
+
+def _is_never_a_list(name: str, value: object) -> bool:
+    """A table, and text whose commas are its own."""
+    if name == "isotherm":
+        names = value if isinstance(value, list | tuple) else [value]
+        return not all(isinstance(each, str) for each in names)
+    if name == "particle_heat_capacity":
+        return heat_capacity_request(value).source is not None
+    return name not in (*QUANTITIES, *WORDS) or name in ("schedule", "isotherm_units")
 
 
 def axes_of(inputs: Arguments, changed: Collection[str]) -> CaseAxes:
@@ -51,7 +72,7 @@ def axes_of(inputs: Arguments, changed: Collection[str]) -> CaseAxes:
         first = value[0] if isinstance(value, list | tuple) and value else value
         if name == "title":
             continue
-        if name not in changed:
+        if name not in changed or _is_never_a_list(name, value):
             fixed[name] = value
         elif name not in QUANTITIES or (name in NAMED_BY and is_name(first)):
             listed = _listed_words(name, value)

@@ -43,6 +43,16 @@ def _from_sheet(
     return {name: as_typed(value) for name, value in inputs.items() if value is not None}
 
 
+def overridden(stored: Mapping[str, object], changed: Mapping[str, object]) -> dict[str, object]:
+    """A change displaces the stored inputs that say the same thing in another way."""
+    ousted = (
+        *(FLOW if "pressure_drop" in changed else ()),
+        *(["pressure_drop"] if has_flow(changed) else ()),
+        *([*every_parameter(), "isotherm_units"] if is_fitted(changed.get("isotherm")) else ()),
+    )
+    return merge(changed, {name: value for name, value in stored.items() if name not in ousted})
+
+
 def case_inputs(
     path: FilePath | None,
     changes: Mapping[str, object],
@@ -60,12 +70,7 @@ def case_inputs(
         if column or sheet:
             warn(["given and not used, since the case is not a table: column or sheet"])
     changed = {name: value for name, value in changes.items() if value is not None}
-    ousted = (
-        *(FLOW if "pressure_drop" in changed else ()),
-        *(["pressure_drop"] if has_flow(changed) else ()),
-        *([*every_parameter(), "isotherm_units"] if is_fitted(changed.get("isotherm")) else ()),
-    )
-    merged = merge(changed, {name: value for name, value in stored.items() if name not in ousted})
+    merged = overridden(stored, changed)
     if displaced := [name for name in stored if name not in merged]:
         note(f"the options take the place of {', '.join(displaced)} in {path}")
     return merged

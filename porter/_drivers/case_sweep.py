@@ -15,23 +15,28 @@ from porter._beds import design
 from porter._beds.case import Case
 from porter._charts import sweeps
 from porter._charts.cube import refuse_to_embed
+from porter._drivers import which_bed
 from porter._drivers.arguments import in_si
 from porter._drivers.batch import result_rows
-from porter._drivers.case_axes import CaseAxes, PlotRequest
+from porter._drivers.case_axes import CaseAxes, PlotRequest, axes_of
+from porter._drivers.case_files import case_inputs
 from porter._drivers.rows import Solved
 from porter._drivers.solving import solve
 from porter._errors import InputError, note, warn
 from porter._files.atomic import PLOTS, check_target
+from porter._files.paths import is_table_of_a_case
 from porter._files.writers import Destination, check_destination, send
-from porter._quantities import QUANTITIES
+from porter._quantities import QUANTITIES, taken_by
+from porter._quantities.declaration import Command
 from porter._quantities.groups import CONCENTRATIONS
 from porter._reports.drawing import drawn, is_page
+from porter._series.requests import ReadOptions
 from porter._sweeps.axis import LONG
 from porter._sweeps.grid import MOST_POINTS, refuse_beyond
 from porter._types import Array, FilePath
 from porter._units.convert import Unit
 from porter._units.display import Display
-from porter._units.values import Measure, measures
+from porter._units.values import Arguments, Measure, measures
 
 _Solved = Solved[list[Record]]
 _PIECE = 1 << 16  # points that are solved together
@@ -168,9 +173,29 @@ def sweep_bed(swept: CaseAxes, out: Destination | None, plot: PlotRequest) -> pl
         refuse_beyond(grid.size, _MOST_IN_MEMORY, "Pass out= to stream a larger one to a file")
     if plot.path is not None:
         _plot(grid, plot.path, plot.x, plot.y)
-    elif plot.x or plot.y:
-        note("x and y are for a plot, and are not used")
+    else:
+        plot.check()
     if out is None:
         return pl.concat([*grid.rows()])
     send(out, grid.rows(), grid.size)
     return None
+
+
+def sweep_any_bed(
+    case: FilePath | None,
+    changed: Arguments,
+    reading: ReadOptions,
+    out: Destination | None,
+    plot: PlotRequest,
+) -> pl.DataFrame | None:
+    """Beside a bed in time, the options for reading are for its tables, unless the case is one."""
+    command = which_bed.of_a_case(case, changed, reading)
+    is_for_the_case = command is Command.PREDICT or (case and is_table_of_a_case(Path(case)))
+    columns, sheet = (reading.columns, reading.sheet) if is_for_the_case else ((), None)
+    merged = case_inputs(case, changed, taken_by(command), columns, sheet, reading.encoding)
+    if command is Command.PREDICT:
+        return sweep_bed(axes_of(merged, changed), out, plot)
+    from porter._drivers.sweep_in_time import sweep_in_time
+
+    of_tables = ReadOptions(encoding=reading.encoding) if is_for_the_case else reading
+    return sweep_in_time(command, axes_of(merged, changed), of_tables, out, plot)

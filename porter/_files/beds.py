@@ -21,7 +21,11 @@ def _has_every_flow(headed: Headed, given: Collection[str]) -> bool:
 
 def read_beds(source: Source, wanted: Collection[str], given: Collection[str] = ()) -> InputTable:
     """As `read_table`. A pressure drop is read only if some row lacks a flow."""
-    headed = open_table(source, wanted)
+    return beds_of(open_table(source, wanted), wanted, given)
+
+
+def beds_of(headed: Headed, wanted: Collection[str], given: Collection[str]) -> InputTable:
+    """`read_beds`, of a table that is open."""
     with in_file(headed.path):
         has_every_flow = _has_every_flow(headed, given)
     if has_every_flow:

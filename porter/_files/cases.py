@@ -8,10 +8,9 @@ from porter._decoding import read_toml
 from porter._errors import InputError, unknown
 from porter._files.paths import names_a_table
 from porter._quantities import INPUTS, NUMBER_INPUTS, taken_by
-from porter._quantities.declaration import Command, TableInput
+from porter._quantities.declaration import WITH_CASE_FILES, TableInput
 
 CASE_FORMAT = 1
-WITH_CASE_FILES = Command.PREDICT | Command.BREAKTHROUGH | Command.HEAT_STORE
 FROM_PYTHON = "given in Python"
 _SECTIONS = ("bed", "fluid", "flow", "sorbent", "duty", "models")
 

@@ -3,17 +3,15 @@
 `inputs.py` declares the inputs and `results.py` the rest. The tables here are derived from them.
 """
 
-from porter._quantities.declaration import Command, Input, NumberInput, WordInput
+from porter._quantities.declaration import Command, Input, NumberInput
 from porter._quantities.inputs import Inputs
 from porter._quantities.results import RESULTS, TEXT_RESULTS
 
 INPUTS = {name: each for name, each in vars(Inputs).items() if isinstance(each, Input)}
 NUMBER_INPUTS = {name: each for name, each in INPUTS.items() if isinstance(each, NumberInput)}
 QUANTITIES = {name: each.quantity for name, each in NUMBER_INPUTS.items()} | RESULTS
-# The words that a table may have a column of.
-WORDS = [
-    name for name, each in INPUTS.items() if isinstance(each, WordInput) and each.may_be_column
-]
+# The words and the files that a table may have a column of.
+WORDS = [name for name, each in INPUTS.items() if each.may_be_column]
 DISPENSABLE = [name for name, each in NUMBER_INPUTS.items() if each.is_dispensable]
 # For an input that is a number or a name, the input that holds the name.
 NAMED_BY = {name: each.named_by for name, each in NUMBER_INPUTS.items() if each.named_by}

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 class Command(enum.Flag):
     """The commands that take inputs. Each has a public function of the same name."""
 
-    PREDICT = enum.auto()  # `batch` and a real bed's `sweep` take the same inputs
+    PREDICT = enum.auto()  # `batch` and a real bed's `sweep` take the inputs of these three
     BREAKTHROUGH = enum.auto()
     HEAT_STORE = enum.auto()
     COMPARE = enum.auto()  # `fit` takes the same inputs
@@ -27,6 +27,9 @@ class Command(enum.Flag):
     def typed(self) -> str:
         """Its name on the command line."""
         return str(self.name).lower().replace("_", "-")
+
+
+WITH_CASE_FILES = Command.PREDICT | Command.BREAKTHROUGH | Command.HEAT_STORE
 
 
 class Section(enum.StrEnum):
@@ -59,6 +62,7 @@ class Input:
     commands: Command  # those that take it, joined by |
     section: Section = Section.OTHER
     may_be_table: bool = False  # whether a table's file may be given for it
+    may_be_column: bool = False  # for text: whether a table of beds may give it row by row
     name: str = field(init=False)
 
     def __set_name__(self, owner: type, name: str) -> None:
@@ -89,8 +93,6 @@ class NumberInput(Input):
 @dataclass(kw_only=True)
 class WordInput(Input):
     """A name or other text. In Python it may be an object, such as a model."""
-
-    may_be_column: bool = False  # whether a table of beds may give it row by row
 
     def __get__(self, case: InputHolder, owner: type) -> "Word":
         return case.word(self.name)

@@ -502,6 +502,7 @@ class Inputs(InputHolder):
         commands=BREAKTHROUGH | ISOTHERM,
         section=Section.SORBENT,
         may_be_table=True,
+        may_be_column=True,
     )
     distribution_coefficient = NumberInput(
         "a linear isotherm's loading over concentration",
@@ -574,6 +575,7 @@ class Inputs(InputHolder):
     isotherm_units = WordInput(
         'the units of the loading and the concentration, as in "mg/g, mg/L"',
         commands=BREAKTHROUGH | ISOTHERM,
+        may_be_column=True,
         section=Section.SORBENT,
     )
     molar_mass = NumberInput(
@@ -627,7 +629,9 @@ class Inputs(InputHolder):
     )
 
     # The run of a bed in time
-    schedule = TableInput("a table of time, the inlet's value and the flow", commands=IN_TIME)
+    schedule = TableInput(
+        "a table of time, the inlet's value and the flow", commands=IN_TIME, may_be_column=True
+    )
     start = WordInput(
         "the stamp or time in the tables at which the run begins; by default the first row's",
         commands=IN_TIME,

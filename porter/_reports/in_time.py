@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from porter._beds.phase import DENSEST_GAS
 from porter._quantities import QUANTITIES
 from porter._quantities.groups import CONCENTRATIONS
 from porter._quantities.kinds import TRADE_UNITS
@@ -12,6 +13,7 @@ from porter._tables import TextTable, figure
 from porter._types import Array
 from porter._units.convert import Unit, conversion
 from porter._units.display import Display
+from porter._units.values import Arguments, Measure, measures
 
 _CYCLE_TITLES = {
     "energy_stored": "stored",
@@ -59,14 +61,16 @@ def _of_an_adsorber(display: Display, values: Values, is_liquid: bool) -> Displa
     return display._replace(typed=typed, chosen=chosen)
 
 
-def display_in_time(
-    typed: Mapping[str, Unit | None], values: Values, system: str | None, in_liquid: bool | None
-) -> Display:
-    """Times come in the unit that was typed, or like energies in one that suits them.
+def _is_liquid(inputs: Arguments, values: Values) -> bool:
+    if phase := str(values.get("phase", inputs.get("phase", ""))).lower():
+        return phase == "liquid"
+    stated = measures(inputs).get("density", Measure(np.inf)).floats("density")
+    return _number(values, "density", float(stated)) >= DENSEST_GAS
 
-    in_liquid says what an adsorber treats, and is None for a store.
-    """
-    units = dict(typed)
+
+def display_in_time(inputs: Arguments, values: Values, system: str | None) -> Display:
+    """Times come in the unit that was typed, or like energies in one that suits them."""
+    units = {name: measure.unit for name, measure in measures(inputs).items()}
     duration = units.get("duration")
     if not (duration and duration.si == "s") and units.get("service_time"):
         units["duration"] = units["service_time"]
@@ -80,7 +84,10 @@ def display_in_time(
     if "required_energy" in units and not units["required_energy"]:  # it was a plain number
         del units["required_energy"]
     display = Display(units, system, kept=("concentration",) if system == "us" else ())
-    return display if in_liquid is None else _of_an_adsorber(display, values, in_liquid)
+    is_of_a_store = "energy_density" in values
+    return (
+        display if is_of_a_store else _of_an_adsorber(display, values, _is_liquid(inputs, values))
+    )
 
 
 def fitted_table(
