@@ -76,6 +76,17 @@ def test_the_reference_is_current():
 
 
 @pytest.mark.slow
+def test_the_worked_example_prints_what_its_page_says(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    runpy.run_path(str(ROOT / "examples" / "two_vessels.py"))
+    printed = capsys.readouterr().out
+    page = (ROOT / "docs" / "laboratory.md").read_text("utf-8")
+    for figure in ("5.2e-14 m²/s", "0.64 m of carbon, or 932 kg", "% less carbon"):
+        assert figure in printed and figure in page
+    assert "25%" in printed and (tmp_path / "two-vessels.png").exists()
+
+
+@pytest.mark.slow
 def test_the_example_script(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     runpy.run_path(str(ROOT / "examples" / "table_and_sweep.py"))

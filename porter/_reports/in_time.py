@@ -57,6 +57,7 @@ def _of_an_adsorber(display: Display, values: Values, is_liquid: bool) -> Displa
         chosen |= dict.fromkeys(("measured_capacity", "thomas_capacity"), units.loading)
         chosen["thomas_rate"] = units.thomas_rate
     time_unit = chosen.get("duration") or display.unit("duration").text
+    time_unit = time_unit.replace("days", "day")
     chosen |= {"residence_time_variance": f"{time_unit}²", "yoon_nelson_rate": f"1/{time_unit}"}
     return display._replace(typed=typed, chosen=chosen)
 
