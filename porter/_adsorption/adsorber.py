@@ -93,9 +93,10 @@ class Adsorber(TransientBed):
         life = service.life_of(self, solved, timing, target)
         control = service.control_of(self.column, self.schedule.usual_row)
         peak = pulse.pulse_of(self, solved.run.grid) if pulse.is_pulse(self) else None
-        if not peak or self.case.target_concentration:  # a pulse need not reach the usual one
+        has_target = not peak or self.case.target_concentration  # a pulse has no usual one
+        if has_target:
             service.warn_of_target(self, solved, target)
-        if not readings.times.size:  # a laboratory's column is meant to be short
+        if has_target and not readings.times.size:  # a laboratory's column is meant to be short
             service.warn_if_too_short(self, life)
         if self.vessels == 1:
             is_asked = self.case.vessels and self.schedule.times.size == 1

@@ -32,7 +32,7 @@ def _height_of(depths: Array) -> float:
 
 def _restored_curves(state: State) -> Curves:
     parts: State = {
-        "height": state.get("height", _height_of(state["depths"])),
+        "height": state["height"] if "height" in state else _height_of(state["depths"]),
         "inlet": Inlet(**state["inlet"]),
         "profiles": {time: Profile(**profile) for time, profile in state["profiles"].items()},
         "readings": Readings(**state["readings"]),

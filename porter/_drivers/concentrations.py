@@ -80,6 +80,8 @@ class OneKind:
             return amounts.of_concentration(case, own).per(other, case, name)
 
         factor = self.in_the_fluid(factor_in)
+        if wanted == _BY_MOLES and (values * factor > 1.0).any():
+            raise InputError(f"{name} is more than the whole gas, at its pressure", quantity=name)
         scaled = unit._replace(si=wanted.si or "", basis=wanted.basis, scale=unit.scale * factor)
         return Measure(values * factor, scaled)
 

@@ -198,13 +198,17 @@ def parse(name: str, column: pl.Series, unit: str, marks: Marks) -> Numbers:
     return found
 
 
-def names_and_numbers(column: pl.Series) -> tuple[pl.Series, pl.Series]:
-    """A column of text as two: the cells that begin with a letter, and the others.
+def with_none(column: pl.Series) -> pl.Series:
+    """`tidy`, for a column in which "none" is a name, and not a missing value."""
+    is_none = pl.lit(column.cast(pl.String)).str.contains(r"(?i)^\s*none\s*$")
+    return pl.select(
+        pl.when(is_none).then(pl.lit("none")).otherwise(pl.lit(tidy(column)))
+    ).to_series()
 
-    Here "none" is a name, and not a missing value.
-    """
-    is_none = pl.lit(column).str.contains(r"(?i)^\s*none\s*$")
-    text = pl.when(is_none).then(pl.lit("none")).otherwise(pl.lit(tidy(column)))
+
+def names_and_numbers(column: pl.Series) -> tuple[pl.Series, pl.Series]:
+    """A column of text as two: the cells that begin with a letter, and the others."""
+    text = pl.lit(with_none(column))
     is_name = pl.when(text.str.contains(r"^[A-Za-z]"))
     names = pl.select(is_name.then(text)).to_series()
     numbers = pl.select(is_name.then(None).otherwise(text)).to_series()

@@ -294,7 +294,7 @@ def _interpret(path: Path, sheet: sheets.Sheet, meanings: dict[int, Meaning]) ->
                 quantity=name,
             )
         if name in WORDS:
-            table.words[name] = cells.tidy(column)
+            table.words[name] = (cells.with_none if name == "isotherm" else cells.tidy)(column)
             continue
         if name in NAMED_BY and column.dtype == pl.String:
             table.words[NAMED_BY[name]], column = cells.names_and_numbers(column)
