@@ -52,7 +52,7 @@ TABLE = {
         (c.mph, "mph"),
         (c.foot, "ft/s|fps|ft/sec|feet per second"),
         (c.foot / c.minute, "ft/min|fpm|cfm/ft2"),
-        (c.gallon / c.minute / c.foot**2, "gpm/ft2|gpm/sq ft|gal/min/ft^2"),
+        (c.gallon / c.minute / c.foot**2, "gpm/ft2|gpm/sq ft|gpm/sf|GPM/SF|gal/min/ft^2"),
         (c.liter / c.hour, "LMH|L/m2/h"),
     ],
     ("flow", "m³/s"): [
@@ -205,7 +205,22 @@ TABLE = {
         (1e-2, "mg/dL"),
         (c.grain / c.gallon, "gr/gal|grains/gal"),
     ],
-    ("inlet_concentration", "eq/m³"): [(1, "meq/L|mEq/L|meq/l|eq/m3"), (1e3, "eq/L")],
+    ("inlet_concentration", "eq/m³"): [
+        (1, "meq/L|mEq/L|meq/l|eq/m3"),
+        (1e3, "eq/L"),
+        (2 / 100.086, "mg/L as CaCO3|mg/L as CaCO₃|mg CaCO3/L|ppm as CaCO3|mg/L (as CaCO3)"),
+        (2000 / 100.086 * c.grain / c.gallon, "gpg as CaCO3|gr/gal as CaCO3"),
+        (2e6 / 100.086 * c.grain / c.foot**3, "kgr/ft3 as CaCO3"),
+    ],
+    ("inlet_concentration", "kg/mol"): [
+        (c.gram / NORMAL, "g/Nm³"),
+        (c.pound / (1e6 * SCF), "lb/MMscf"),
+    ],
+    ("inlet_concentration", "RH"): [(0.01, "% RH|%RH|percent RH")],
+    ("capacity", ""): [(0.01, "g/100 g|g/100g|lb/100 lb|g H2O/100 g")],
+    ("affinity", "m³/eq"): [(100.086 / 2, "L/mg as CaCO3")],
+    ("sorbent_use_rate", "kg/m³"): [(c.pound / (1000 * c.gallon), "lb/1000 gal|lb/kgal")],
+    ("flow", "mol/(m³·s)"): [(NORMAL / c.hour, "GHSV|1/h GHSV|h-1 (GHSV)|Nm3/(m3 h)")],
     ("inlet_concentration", ""): [
         (
             0.01,
