@@ -16,9 +16,10 @@ from porter._files.reader import read_sheet
 from porter._files.table import InputTable, report
 from porter._fluids.vapour import pressures_of_dew_points
 from porter._quantities.kinds import HUMIDITY
+from porter._series.batch_tests import loadings_of
 from porter._series.requests import BATCH_COLUMNS
 from porter._series.tables import Opened
-from porter._types import Array
+from porter._series.unit_columns import WithUnit, column_with_unit
 from porter._units.convert import Unit, conversion
 from porter._units.isotherm_constants import UnitPair
 from porter._units.values import Measure
@@ -34,8 +35,6 @@ _OWN_HEADERS = {
     "dew_point": r"dewpoint|pdp",
 }
 _SAME_TEMPERATURE = 3.0  # K
-_WATER = 1000.0  # kg/m³
-_LOADING_UNITS = {"kg/m³": "mg/g", "": "mg/g", "mol/m³": "mmol/g", "eq/m³": "meq/g"}
 
 
 class Equilibria(NamedTuple):
@@ -51,11 +50,6 @@ class Equilibria(NamedTuple):
             UnitKind(self.loading_unit.si, self.loading_unit.basis),
             UnitKind(self.concentration_unit.si, self.concentration_unit.basis),
         )
-
-
-class _Values(NamedTuple):
-    si: Array
-    unit: Unit
 
 
 def _targets(opened: Opened) -> Targets:
@@ -83,99 +77,14 @@ def _targets(opened: Opened) -> Targets:
     return targets
 
 
-def _column(table: InputTable, name: str, stated: str = "") -> _Values:
-    """stated is the unit from isotherm_units."""
-    numbers = table.numbers[name]
-    title = table.titles[name]
-    if numbers.mixes_kinds:
-        raise InputError(
-            f"{table.path}: give every cell of column {title!r} a unit of one kind", quantity=name
-        )
-    own = next(iter(numbers.units), None)
-    if own and not stated:
-        return _Values(numbers.values, own)
-    if stated and not own:
-        unit = conversion(name, stated)
-        return _Values(numbers.values * unit.scale, unit)
-    if name in ("concentration", "pressure", "loading"):
-        raise InputError(
-            f"{table.path}: give the units of both columns in one place, in the headers or in "
-            "isotherm_units",
-            quantity="isotherm_units",
-        )
-    raise InputError(f"{table.path}: give column {title!r} a unit", quantity=name)
-
-
-def _concentrations(table: InputTable, stated: str) -> _Values:
+def _concentrations(table: InputTable, stated: str) -> WithUnit:
     if "concentration" in table.numbers:
-        return _column(table, "concentration", stated)
+        return column_with_unit(table, "concentration", stated)
     if "pressure" in table.numbers:
-        return _column(table, "pressure", stated)
-    pressures = pressures_of_dew_points("dew_point", _column(table, "dew_point").si)
+        return column_with_unit(table, "pressure", stated)
+    pressures = pressures_of_dew_points("dew_point", column_with_unit(table, "dew_point").si)
     table.notes.append("a dew point is read as water's partial pressure, over ice below 0 °C")
-    return _Values(pressures, conversion("concentration", "Pa"))
-
-
-def _of_the_tests(
-    table: InputTable, name: str, options: Mapping[str, Measure], stated: str = ""
-) -> _Values | None:
-    """From its column, or else from the option that holds for every test."""
-    if name in table.numbers:
-        if name in options:
-            table.warnings.append(f"column {table.titles[name]!r} gives {name}, and not the option")
-        return _column(table, name, stated)
-    if name not in options:
-        return None
-    if (unit := options[name].unit) is None:
-        raise InputError(f"give {name} a unit", quantity=name)
-    return _Values(np.full(table.own.height, options[name].floats(name)), unit)
-
-
-def _doses(table: InputTable, options: Mapping[str, Measure]) -> Array:
-    """The mass of sorbent per volume of liquid."""
-    mass = _of_the_tests(table, "sorbent_mass", options)
-    volume = _of_the_tests(table, "solution_volume", options)
-    if mass and volume:
-        for row in np.flatnonzero(volume.si <= 0.0).tolist():
-            table.fault(row, "solution_volume", "the volume must be above 0")
-        return mass.si / np.where(volume.si > 0.0, volume.si, np.nan)
-    if dose := _of_the_tests(table, "sorbent_dose", options):
-        return dose.si
-    missing = [n for n, own in (("sorbent_mass", mass), ("solution_volume", volume)) if not own]
-    raise table.lacks(f"{' and '.join(missing)}, as a column or an option", missing[0])
-
-
-def _by_balance(
-    table: InputTable, final: _Values, options: Mapping[str, Measure], stated: str
-) -> _Values:
-    """q = (C₀ − Ce)·V/m. A blank, which has no sorbent, gets the point at the origin."""
-    first = _of_the_tests(table, "initial_concentration", options, stated)
-    if first is None:
-        raise table.lacks("loading; or for batch tests, C0", "loading")
-    is_of_a_liquid = final.unit.si in _LOADING_UNITS and final.unit.basis in ("", "mass")
-    if first.unit.si != final.unit.si or not is_of_a_liquid:
-        raise InputError(
-            f"{table.path}: batch tests need C0 and Ce in units of one kind, such as mg/L",
-            quantity="initial_concentration",
-        )
-    doses = _doses(table, options)
-    removed = first.si - final.si
-    if final.unit.si == "":
-        table.notes.append("a fraction is taken by mass, in a liquid of 1 kg/L")
-        removed = removed * _WATER
-    if (is_blank := doses == 0.0).any():
-        table.notes.append("a test without sorbent is a blank, and is left out")
-        if (abs(final.si / first.si - 1.0)[is_blank] > 0.1).any():
-            table.warnings.append(
-                "a blank differs from C0 by over 10 %. No point is corrected for that"
-            )
-    for row in np.flatnonzero((removed <= 0.0) & ~is_blank).tolist():
-        table.fault(row, "concentration", "Ce is not below C0, so nothing was taken up")
-    final.si[is_blank] = 0.0
-    loadings = np.where(is_blank, 0.0, removed / np.where(is_blank, 1.0, doses))
-    per_litre = re.fullmatch(r"([mµμun]?(?:g|mol|eq))/[Ll]", final.unit.text)
-    text = f"{per_litre[1]}/g" if per_litre else _LOADING_UNITS[final.unit.si]
-    return _Values(loadings, conversion("loading", text))
+    return WithUnit(pressures, conversion("concentration", "Pa"))
 
 
 def _check_one_temperature(table: InputTable) -> None:
@@ -190,7 +99,7 @@ def _check_one_temperature(table: InputTable) -> None:
         )
 
 
-def _mark_faults(table: InputTable, concentration: _Values, loading: _Values) -> None:
+def _mark_faults(table: InputTable, concentration: WithUnit, loading: WithUnit) -> None:
     """A row without any value is none."""
     has_values = np.any([~np.isnan(each.values) for each in table.numbers.values()], axis=0)
     for name, numbers in table.numbers.items():
@@ -233,9 +142,9 @@ def read_equilibria(
     stated = stated or UnitPair("", "")
     concentration = _concentrations(table, stated.concentration)
     if is_batch:
-        loading = _by_balance(table, concentration, options, stated.concentration)
+        loading = loadings_of(table, concentration, options, stated.concentration)
     else:
-        loading = _column(table, "loading", stated.loading)
+        loading = column_with_unit(table, "loading", stated.loading)
         table.warnings += [f"given and not used, since there is a loading: {n}" for n in options]
     _mark_faults(table, concentration, loading)
     report(table, skip_bad_rows)

@@ -1,0 +1,78 @@
+"""The loadings of batch tests, in which a sorbent has been shaken with a solution."""
+
+import re
+from collections.abc import Mapping
+
+import numpy as np
+
+from porter._errors import InputError
+from porter._files.table import InputTable
+from porter._series.unit_columns import WithUnit, column_with_unit
+from porter._types import Array
+from porter._units.convert import conversion
+from porter._units.values import Measure
+
+_WATER = 1000.0  # kg/m³
+_LOADING_UNITS = {"kg/m³": "mg/g", "": "mg/g", "mol/m³": "mmol/g", "eq/m³": "meq/g"}
+
+
+def _of_the_tests(
+    table: InputTable, name: str, options: Mapping[str, Measure], stated: str = ""
+) -> WithUnit | None:
+    """From its column, or else from the option that holds for every test."""
+    if name in table.numbers:
+        if name in options:
+            table.warnings.append(f"column {table.titles[name]!r} gives {name}, and not the option")
+        return column_with_unit(table, name, stated)
+    if name not in options:
+        return None
+    if (unit := options[name].unit) is None:
+        raise InputError(f"give {name} a unit", quantity=name)
+    return WithUnit(np.full(table.own.height, options[name].floats(name)), unit)
+
+
+def _doses(table: InputTable, options: Mapping[str, Measure]) -> Array:
+    """The mass of sorbent per volume of liquid."""
+    mass = _of_the_tests(table, "sorbent_mass", options)
+    volume = _of_the_tests(table, "solution_volume", options)
+    if mass and volume:
+        for row in np.flatnonzero(volume.si <= 0.0).tolist():
+            table.fault(row, "solution_volume", "the volume must be above 0")
+        return mass.si / np.where(volume.si > 0.0, volume.si, np.nan)
+    if dose := _of_the_tests(table, "sorbent_dose", options):
+        return dose.si
+    missing = [n for n, own in (("sorbent_mass", mass), ("solution_volume", volume)) if not own]
+    raise table.lacks(f"{' and '.join(missing)}, as a column or an option", missing[0])
+
+
+def loadings_of(
+    table: InputTable, final: WithUnit, options: Mapping[str, Measure], stated: str
+) -> WithUnit:
+    """q = (C₀ − Ce)·V/m. A blank, which has no sorbent, gets the point at the origin."""
+    first = _of_the_tests(table, "initial_concentration", options, stated)
+    if first is None:
+        raise table.lacks("loading; or for batch tests, C0", "loading")
+    is_of_a_liquid = final.unit.si in _LOADING_UNITS and final.unit.basis in ("", "mass")
+    if first.unit.si != final.unit.si or not is_of_a_liquid:
+        raise InputError(
+            f"{table.path}: batch tests need C0 and Ce in units of one kind, such as mg/L",
+            quantity="initial_concentration",
+        )
+    doses = _doses(table, options)
+    removed = first.si - final.si
+    if final.unit.si == "":
+        table.notes.append("a fraction is taken by mass, in a liquid of 1 kg/L")
+        removed = removed * _WATER
+    if (is_blank := doses == 0.0).any():
+        table.notes.append("a test without sorbent is a blank, and is left out")
+        if (abs(final.si / first.si - 1.0)[is_blank] > 0.1).any():
+            table.warnings.append(
+                "a blank differs from C0 by over 10 %. No point is corrected for that"
+            )
+    for row in np.flatnonzero((removed <= 0.0) & ~is_blank).tolist():
+        table.fault(row, "concentration", "Ce is not below C0, so nothing was taken up")
+    final.si[is_blank] = 0.0
+    loadings = np.where(is_blank, 0.0, removed / np.where(is_blank, 1.0, doses))
+    per_litre = re.fullmatch(r"([mµμun]?(?:g|mol|eq))/[Ll]", final.unit.text)
+    text = f"{per_litre[1]}/g" if per_litre else _LOADING_UNITS[final.unit.si]
+    return WithUnit(loadings, conversion("loading", text))

@@ -1,0 +1,36 @@
+"""A column of a table of equilibria, which must have a unit."""
+
+from typing import NamedTuple
+
+from porter._errors import InputError
+from porter._files.table import InputTable
+from porter._types import Array
+from porter._units.convert import Unit, conversion
+
+
+class WithUnit(NamedTuple):
+    si: Array
+    unit: Unit
+
+
+def column_with_unit(table: InputTable, name: str, stated: str = "") -> WithUnit:
+    """stated is the unit from isotherm_units."""
+    numbers = table.numbers[name]
+    title = table.titles[name]
+    if numbers.mixes_kinds:
+        raise InputError(
+            f"{table.path}: give every cell of column {title!r} a unit of one kind", quantity=name
+        )
+    own = next(iter(numbers.units), None)
+    if own and not stated:
+        return WithUnit(numbers.values, own)
+    if stated and not own:
+        unit = conversion(name, stated)
+        return WithUnit(numbers.values * unit.scale, unit)
+    if name in ("concentration", "pressure", "loading"):
+        raise InputError(
+            f"{table.path}: give the units of both columns in one place, in the headers or in "
+            "isotherm_units",
+            quantity="isotherm_units",
+        )
+    raise InputError(f"{table.path}: give column {title!r} a unit", quantity=name)
