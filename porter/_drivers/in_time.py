@@ -1,8 +1,10 @@
 """What `breakthrough` and `heat_store` do alike, once their tables are read."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
 
 from porter._basics.record import Heading, Record
 from porter._beds.case import Case
@@ -10,7 +12,7 @@ from porter._beds.findings import Rank
 from porter._drivers.arguments import options_of
 from porter._drivers.concentrations import stood_for
 from porter._drivers.course import Logs, RunPlan, course_of
-from porter._drivers.solving import Calculation, calculate_with, solve
+from porter._drivers.solving import Calculation, calculate_with, flattened, solve
 from porter._quantities import INPUTS, NAMED_BY
 from porter._quantities.declaration import TableInput
 from porter._quantities.groups import SIZED_BY
@@ -26,6 +28,7 @@ if TYPE_CHECKING:
 # The inputs that are read before there is a case.
 _TABLES = [name for name, declared in INPUTS.items() if isinstance(declared, TableInput)]
 _NOT_OF_THE_CASE = (*_TABLES, "start", "interpolation", "fit")
+_AS_WANTED = 0.01  # a sized bed may miss its time or its energy by this share, without a word
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -56,6 +59,20 @@ def _with_fitted(given: Arguments, values: Mapping[str, float]) -> dict[str, obj
     displaced = [NAMED_BY[name] for name in values if name in NAMED_BY]
     kept = {name: value for name, value in given.items() if name not in displaced}
     return kept | {name: Measure(value, units.get(name)) for name, value in values.items()}
+
+
+def _sized(case: Case, records: Sequence[Record]) -> list[Sized]:
+    """If the height was sought, the run at that height is held to what was wanted."""
+    if not (wanted := case.service_time or case.required_energy):
+        return []
+    case.mark_used(wanted)
+    found = flattened(case, records)
+    name = next(n for n in ("cycle_energy", "changeout_time", "breakthrough_time") if n in found)
+    share = np.asarray(found[name]) / wanted.value
+    case.caution(share < 1.0 - _AS_WANTED, f"{name} is only {{}} times {wanted.name}", share)
+    if not share <= 1.0 + _AS_WANTED:
+        case.note(f"this bed exceeds {wanted.name}, but one a little shorter falls short of it")
+    return [Sized(required_height=case.height.value)]
 
 
 def as_stated(inputs: Arguments, plan: RunPlan) -> dict[str, object]:
@@ -93,10 +110,7 @@ def simulated(
         for text in fitted.warnings if fitted else ():
             case.caution(True, text, rank=Rank.FIT)
         records, curves = simulate(build(case), readings)
-        if wanted := case.service_time or case.required_energy:
-            case.mark_used(wanted)
-            records = [Sized(required_height=case.height.value), *records]
-        return records, curves
+        return [*_sized(case, records), *records], curves
 
     calculation, curves = calculate_with(solver, given)
     return Simulated(

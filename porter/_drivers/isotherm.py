@@ -83,7 +83,7 @@ def _shown_units(found: Equilibria) -> UnitPair:
         conversion("freundlich_k", _unit_of(Dimension.IN_ISOTHERM_UNITS, own))
         conversion("distribution_coefficient", _unit_of(Dimension.VOLUME_PER_MASS, own))
         affinity = conversion("affinity", _unit_of(Dimension.PER_CONCENTRATION, own))
-        unit_pair(str(own))
+        unit_pair(str(own))  # it refuses a gauge pressure
     except InputError:
         pass
     else:

@@ -1,6 +1,5 @@
 """The height for an adsorber's wanted service time, or for a store's wanted energy."""
 
-import functools
 import math
 from collections.abc import Callable
 from typing import TYPE_CHECKING
@@ -90,41 +89,38 @@ def sized_adsorber(plan: RunPlan, record: "RunLogs | None") -> RunPlan:
             quantity="duration",
         )
 
-    # The trials end soon after the wanted time, but their feed is that of the whole run.
-    @functools.cache
-    def lasts(height: float) -> float:
-        trial = _changed(
-            plan._replace(given=given), height=height, duration=min(_BEYOND * wanted, end)
-        )
-        return solve(lambda case: service_time_of(plan.build(case, course.schedule)), trial.given)[
-            1
-        ]
+    def bed(case: Case) -> TransientBed:
+        return plan.build(case, course.schedule)
 
-    first = solve(lambda case: ideal_height(plan.build(case, course.schedule), wanted), given)[1]
+    # The trials end soon after the wanted time, but their feed is that of the whole run.
+    brief = _changed(plan._replace(given=given), duration=min(_BEYOND * wanted, end))
+
+    def lasts(height: float) -> float:
+        trial = _changed(brief, height=height)
+        return solve(lambda case: service_time_of(bed(case)), trial.given)[1]
+
+    _, first = solve(lambda case: ideal_height(bed(case), wanted), given)
     try:
         height = least_height(lasts, wanted, first)
     except OutOfReach:
         text = "no height makes the outlet reach the target at service_time. Check the target"
         raise InputError(text, quantity="service_time") from None
-    if lasts(height) > 1.01 * wanted:
-        note("this bed outlasts service_time, but one that is a little shorter falls short of it")
     return _changed(plan, height=height)
 
 
 def _check_store(plan: RunPlan, record: "RunLogs | None") -> None:
-    has_cycle = "charge_time" in plan.given or (record and record.feed and "cycles" in plan.given)
-    for is_wrong, name, text in (
-        (not has_cycle, "charge_time", "needs a cycle: give charge_time, or a schedule and cycles"),
-        ("column_diameter" not in plan.given, "column_diameter", "needs column_diameter"),
-        ("duration" in plan.given, "duration", "runs until the cycles repeat, so give no duration"),
-        (
-            plan.starts_from_profile,
-            "initial_profile",
-            "takes no initial_profile, whose depths are fixed",
-        ),
-    ):
-        if is_wrong:
-            raise InputError(f"required_energy {text}", quantity=name)
+    def refusal(name: str, text: str) -> InputError:
+        return InputError(f"required_energy {text}", quantity=name)
+
+    given = plan.given
+    if not ("charge_time" in given or (record and record.feed and "cycles" in given)):
+        raise refusal("charge_time", "needs a cycle: give charge_time, or a schedule and cycles")
+    if "column_diameter" not in given:
+        raise refusal("column_diameter", "needs column_diameter")
+    if "duration" in given:
+        raise refusal("duration", "runs until the cycles repeat, so give no duration")
+    if plan.starts_from_profile:
+        raise refusal("initial_profile", "takes no initial_profile, whose depths are fixed")
 
 
 @_progress.shown()

@@ -85,10 +85,9 @@ def display_in_time(inputs: Arguments, values: Values, system: str | None) -> Di
     if "required_energy" in units and not units["required_energy"]:  # it was a plain number
         del units["required_energy"]
     display = Display(units, system, kept=("concentration",) if system == "us" else ())
-    is_of_a_store = "energy_density" in values
-    return (
-        display if is_of_a_store else _of_an_adsorber(display, values, _is_liquid(inputs, values))
-    )
+    if "energy_density" in values:  # it is a store
+        return display
+    return _of_an_adsorber(display, values, _is_liquid(inputs, values))
 
 
 def fitted_table(

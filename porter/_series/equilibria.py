@@ -6,6 +6,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 import numpy as np
+import polars as pl
 
 from porter._adsorption.equilibrium import IsothermPoints, IsothermUnits
 from porter._beds.case import UnitKind
@@ -34,6 +35,7 @@ _OWN_HEADERS = {
     "sorbent_dose": rf"m/?v|(?:{_SORBENT})?dos(?:e|age)",
     "dew_point": r"dewpoint|pdp",
 }
+_SUMMARY = r"(?i)^\s*(?:total|sum|mean|average|avg|median|sd|std|st\.? ?dev)[.:]?\s*$"
 _SAME_TEMPERATURE = 3.0  # K
 
 
@@ -52,37 +54,47 @@ class Equilibria(NamedTuple):
         )
 
 
+def _told_by(title: str) -> tuple[str, str] | None:
+    """The quantity that a header names in this trade, and its target as for --column."""
+    if re.match(r"q(?![a-zA-Z])", title):
+        return "loading", "loading"
+    stem, unit = headers.split(title)
+    if not unit:  # as in C0_mg/L
+        stem = re.split(r"[ _,](?=[^ _]*/|(?:m?[gL]|kg|ppm)$)", stem)[0]
+    word = headers.key(stem)
+    if word in ("rh", "relativehumidity"):
+        return "concentration", f"concentration [{'% RH' if '%' in title else 'RH'}]"
+    names = (name for name, words in _OWN_HEADERS.items() if re.fullmatch(words, word))
+    return next(((name, name) for name in names), None)
+
+
 def _targets(opened: Opened) -> Targets:
     """The user's own, and those of the symbols and words of this trade."""
     targets = dict(opened.targets)
-    titles = [title.strip() for title in opened.sheet.headers]
     taken = {headers.quantity_named(target, opened.request.names) for target in targets.values()}
-    others = [place for place in range(len(titles)) if place not in targets]
-    taken |= {meaning.name for place in others if (meaning := opened.own_meaning(place))}
-    for place in others:
-        stem, unit = headers.split(titles[place])
-        if not unit:  # as in C0_mg/L
-            stem = re.split(r"[ _,](?=[^ _]*/|(?:m?[gL]|kg|ppm)$)", stem)[0]
-        word = headers.key(stem)
-        name = next((n for n, words in _OWN_HEADERS.items() if re.fullmatch(words, word)), None)
-        target = name
-        if re.match(r"q(?![a-zA-Z])", titles[place]):
-            name = target = "loading"
-        elif word in ("rh", "relativehumidity") and not taken & {"concentration", "pressure"}:
-            name = "concentration"
-            target = f"{name} [{'% RH' if '%' in titles[place] else 'RH'}]"
-        if target and name not in taken and not opened.own_meaning(place):
+    told = {}
+    for place, title in enumerate(opened.sheet.headers):
+        if place in targets:
+            continue
+        if meaning := opened.own_meaning(place):
+            taken.add(meaning.name)
+        elif found := _told_by(title.strip()):
+            told[place] = found
+    if "loading" in taken | {name for name, _ in told.values()}:
+        taken |= set(BATCH_COLUMNS)
+    if "pressure" in taken:
+        taken.add("concentration")
+    for place, (name, target) in told.items():
+        if name not in taken:
             targets[place] = target
             taken.add(name)
     return targets
 
 
-def _concentrations(table: InputTable, stated: str) -> WithUnit:
-    if "concentration" in table.numbers:
-        return column_with_unit(table, "concentration", stated)
-    if "pressure" in table.numbers:
-        return column_with_unit(table, "pressure", stated)
-    pressures = pressures_of_dew_points("dew_point", column_with_unit(table, "dew_point").si)
+def _concentrations(table: InputTable, name: str, stated: str) -> WithUnit:
+    if name != "dew_point":
+        return column_with_unit(table, name, stated)
+    pressures = pressures_of_dew_points(name, column_with_unit(table, name).si)
     table.notes.append("a dew point is read as water's partial pressure, over ice below 0 °C")
     return WithUnit(pressures, conversion("concentration", "Pa"))
 
@@ -99,19 +111,40 @@ def _check_one_temperature(table: InputTable) -> None:
         )
 
 
-def _mark_faults(table: InputTable, concentration: WithUnit, loading: WithUnit) -> None:
-    """A row without any value is none."""
-    has_values = np.any([~np.isnan(each.values) for each in table.numbers.values()], axis=0)
-    for name, numbers in table.numbers.items():
-        is_needed = name != "temperature" and (
-            name not in BATCH_COLUMNS or "loading" not in table.numbers
-        )
-        for row in np.flatnonzero(~np.isfinite(numbers.values) & has_values & is_needed).tolist():
+def _needed(table: InputTable, options: Mapping[str, Measure]) -> list[str]:
+    """The columns that make a point, with the concentration's first."""
+    across = [name for name in ("concentration", "pressure", "dew_point") if name in table.numbers]
+    of_tests = [name for name in BATCH_COLUMNS if name in table.numbers]
+    has_loading = "loading" in table.numbers
+    missing = []
+    if not across:
+        missing.append("concentration")
+    if not (has_loading or of_tests or options):
+        missing.append("loading")
+    if missing:
+        raise table.lacks(" and ".join(missing))
+    return [across[0], *(["loading"] if has_loading else of_tests)]
+
+
+def _mark_bad_rows(table: InputTable, needed: list[str]) -> None:
+    """Only the needed columns count. A row without any of their values is none."""
+    table.faults = {row: why for row, why in table.faults.items() if ", column " not in why}
+    columns = {name: table.numbers[name] for name in needed}
+    has_values = np.any([~np.isnan(each.values) for each in columns.values()], axis=0)
+    for name, numbers in columns.items():
+        for row, reason in numbers.faults.items():
+            table.fault(row, name, reason)
+        for row in np.flatnonzero(~np.isfinite(numbers.values) & has_values).tolist():
             table.fault(row, name, "the value is missing")
+    for labels in table.own.select(pl.selectors.string()).get_columns():
+        for row in labels.str.contains(_SUMMARY).arg_true().to_list():
+            table.fault(row, "", f"{labels[row]!r} sums up other rows, and is no point")
+
+
+def _mark_bad_points(table: InputTable, concentration: WithUnit, loading: WithUnit) -> None:
     is_origin = (concentration.si == 0.0) & (loading.si == 0.0)
-    for row in np.flatnonzero(
-        ((concentration.si <= 0.0) | (loading.si <= 0.0)) & ~is_origin
-    ).tolist():
+    is_not_above = (concentration.si <= 0.0) | (loading.si <= 0.0)
+    for row in np.flatnonzero(is_not_above & ~is_origin).tolist():
         table.fault(row, "", "the concentration and the loading must be above 0, but at the origin")
     if concentration.unit.si == HUMIDITY:
         for row in np.flatnonzero(concentration.si > 1.0 + 1e-9).tolist():
@@ -128,25 +161,19 @@ def read_equilibria(
     table = read_sheet(opened.path, opened.sheet, _targets(opened), opened.request.names)
     # Their units may come from isotherm_units.
     table.notes = [text for text in table.notes if not text.startswith("columns without a unit")]
-    is_batch = "loading" not in table.numbers and bool(
-        {*table.numbers, *options} & set(BATCH_COLUMNS)
-    )
-    missing = (
-        []
-        if table.numbers.keys() & {"concentration", "pressure", "dew_point"}
-        else ["concentration"]
-    )
-    if missing := missing + ["loading"] * ("loading" not in table.numbers and not is_batch):
-        raise table.lacks(" and ".join(missing))
+    needed = _needed(table, options)
     _check_one_temperature(table)
+    _mark_bad_rows(table, needed)
+    if len(table.faults) == table.own.height:
+        report(table, skip_bad_rows=False)
     stated = stated or UnitPair("", "")
-    concentration = _concentrations(table, stated.concentration)
-    if is_batch:
-        loading = loadings_of(table, concentration, options, stated.concentration)
-    else:
+    concentration = _concentrations(table, needed[0], stated.concentration)
+    if "loading" in needed:
         loading = column_with_unit(table, "loading", stated.loading)
         table.warnings += [f"given and not used, since there is a loading: {n}" for n in options]
-    _mark_faults(table, concentration, loading)
+    else:
+        loading = loadings_of(table, concentration, options, stated.concentration)
+    _mark_bad_points(table, concentration, loading)
     report(table, skip_bad_rows)
     is_kept = (concentration.si > 0.0) & (loading.si > 0.0)
     is_kept[list(table.faults)] = False

@@ -185,6 +185,15 @@ def test_doubts_are_warned_of():
     assert warned(10 * C**0.4 + zigzag, "freundlich") == ""
 
 
+def test_columns_that_make_no_point_may_hold_anything():
+    others = {
+        "T (°C)": ["room"] * 6,
+        "mass (pellets)": ["?"] * 6,
+        "initial_concentration": ["x"] * 6,
+    }
+    assert porter.fit_isotherm(SCATTER | others, isotherm="linear").points.height == 6
+
+
 def test_a_stored_file_and_a_pickle_open():
     stored = run(CARBON, isotherm=ROOT / "tests" / "data" / "isotherm-format-1.toml")
     loading = 881.5911191 * 200**0.452583866
@@ -229,6 +238,7 @@ def test_the_command(cli, tmp_path):
             "give sorbent_dose a unit",
         ),
         (SCATTER, {"isotherm": "langmiur"}, "Did you mean langmuir"),
+        (SCATTER | {"run": [*"ABCDE", "Total"]}, {}, "line 7.*sums up"),
         (SCATTER, {"weighting": "log"}, "equal, relative"),
     ],
 )

@@ -66,7 +66,7 @@ def test_a_time_within_a_rest_gives_the_least_bed_that_outlasts_it():
     assert rested.required_height == pytest.approx(
         run(LINEAR, service_time=500).required_height, 3e-3
     )
-    assert "outlasts service_time" in " ".join(rested.notes)
+    assert "exceeds service_time" in " ".join(rested.notes)
 
 
 def test_the_sheet_of_a_sized_bed_runs_again(cli, tmp_path):
