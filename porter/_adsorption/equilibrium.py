@@ -8,6 +8,7 @@ import numpy as np
 from porter._adsorption.amounts import Amount, of_concentration, of_loading
 from porter._adsorption.isotherms import ISOTHERMS, TRACER, Dimension, Isotherm, isotherm_called
 from porter._beds.case import NO_KIND, Case, Number, UnitKind
+from porter._constants import ZERO_CELSIUS
 from porter._errors import InputError, unknown
 from porter._quantities.kinds import HUMIDITY, OWN_UNITS, PER_STANDARD_VOLUME
 from porter._types import Array
@@ -24,6 +25,9 @@ BY_AFFINITY = {
     "mol/kg": PER_STANDARD_VOLUME,
     None: None,
 }
+
+
+_SAME_TEMPERATURE = 5.0  # K
 
 
 class IsothermUnits(NamedTuple):
@@ -46,6 +50,7 @@ class DataRange(NamedTuple):
     lowest: float
     highest: float
     kind: UnitKind
+    temperature: float  # NaN if it is not known
 
 
 def _interpolated(case: Case, points: IsothermPoints, highest: float) -> Loading:
@@ -224,3 +229,6 @@ def warn_if_extrapolated(case: Case, data: DataRange, kind: UnitKind, highest: f
     text = "the feed lies beyond the isotherm's data, at {} times their %s, so it is extrapolated"
     case.caution(over > 1.001, text % "highest concentration", over)
     case.caution(under < 0.999, text % "lowest concentration", under)
+    is_other = abs(case.temperature.or_nan - data.temperature) > _SAME_TEMPERATURE
+    text = "the isotherm was measured at {} °C, and is not corrected to the bed's temperature"
+    case.caution(is_other, text, np.array(data.temperature - ZERO_CELSIUS))

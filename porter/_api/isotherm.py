@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING
 from porter._adsorption.equilibrium import IsothermPoints
 from porter._adsorption.isotherms import ISOTHERMS
 from porter._charts.isotherms import isotherm_charts
+from porter._constants import ZERO_CELSIUS
 from porter._drivers.isotherm import RankedForm, Ranking, rank_isotherms
 from porter._files.atomic import check_target, write_text
-from porter._files.isotherms import DATA_RANGE, HasIsotherm, isotherm_text
+from porter._files.isotherms import DATA_RANGE, DATA_TEMPERATURE, HasIsotherm, isotherm_text
 from porter._quantities import taken_by
 from porter._quantities.declaration import Command
 from porter._reports.drawing import drawn
@@ -83,6 +84,7 @@ class IsothermFit(Printable, HasIsotherm):
         self._forms = ranking.forms
         self._concentrations = ranking.points.concentrations
         self._loadings = ranking.points.loadings
+        self._temperature = ranking.temperature
         self._loading_unit = ranking.units.loading
         self._concentration_unit = ranking.units.concentration
 
@@ -143,6 +145,8 @@ class IsothermFit(Printable, HasIsotherm):
         ends = (self._concentrations.min(), self._concentrations.max())
         for name, end in zip(DATA_RANGE, ends, strict=True):
             entries[name] = f"{end:.10g} {self._concentration_unit}"
+        if self._temperature is not None:
+            entries[DATA_TEMPERATURE] = f"{self._temperature - ZERO_CELSIUS:.6g} °C"
         return entries
 
     def save(self, path: FilePath) -> None:

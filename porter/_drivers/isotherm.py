@@ -12,7 +12,13 @@ from porter._adsorption.isotherms import ISOTHERMS, Dimension, Isotherm, isother
 from porter._drivers.arguments import single_values
 from porter._drivers.solving import solve
 from porter._errors import InputError, holding_remarks, note, unknown, warn
-from porter._fitting.isotherm import FormFit, can_be_ranked, favours_relative, fit_form
+from porter._fitting.isotherm import (
+    FormFit,
+    can_be_ranked,
+    differ_by_group,
+    favours_relative,
+    fit_form,
+)
 from porter._series.equilibria import Equilibria, read_equilibria
 from porter._series.isotherm_units import unit_pair
 from porter._series.requests import ReadOptions, isotherm_request
@@ -48,6 +54,7 @@ class Ranking(NamedTuple):
     forms: list[RankedForm]  # the best first
     points: IsothermPoints  # in those units
     units: UnitPair
+    temperature: float | None
     warnings: tuple[str, ...]
     notes: tuple[str, ...]
 
@@ -124,6 +131,14 @@ def _rankable(kinds: list[type[Isotherm]], points: IsothermPoints) -> list[type[
     return enough
 
 
+def _warn_of_groups(best: FormFit, points: IsothermPoints, found: Equilibria) -> None:
+    for title, labels in found.groups.items():
+        groups = labels.cast(str).fill_null("").rank("dense").to_numpy().astype(int)
+        if differ_by_group(best, points, groups):
+            text = f"the points differ by column {title!r}, and yet one isotherm is fitted to all"
+            warn([f"{text}. Give each its own table"])
+
+
 def _warn_of_doubts(fits: list[FormFit], points: IsothermPoints, is_relative: bool) -> None:
     best, *others = fits
     misses = best.isotherm.loading(points.concentrations) - points.loadings
@@ -170,8 +185,11 @@ def rank_isotherms(data: object, inputs: Arguments, reading: ReadOptions) -> Ran
         is_relative = weighting == "relative"
         fits = [fit_form(kind, points, is_relative) for kind in _rankable(kinds, points)]
         fits.sort(key=lambda fit: fit.aicc)
+        _warn_of_groups(fits[0], points, found)
         _warn_of_doubts(fits, points, is_relative)
         said = remarks.take()
     warn(said.warnings)
     forms = [_ranked(fit, points, units) for fit in fits]
-    return Ranking(forms, points, units, tuple(said.all_warnings()), tuple(said.notes))
+    return Ranking(
+        forms, points, units, found.temperature, tuple(said.all_warnings()), tuple(said.notes)
+    )

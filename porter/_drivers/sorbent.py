@@ -9,7 +9,7 @@ from porter._adsorption.equilibrium import DataRange, IsothermPoints, IsothermUn
 from porter._adsorption.isotherms import parameters_of
 from porter._beds.case import UnitKind
 from porter._errors import InputError, note, warn
-from porter._files.isotherms import DATA_RANGE, entries_of, is_fitted
+from porter._files.isotherms import DATA_RANGE, DATA_TEMPERATURE, entries_of, is_fitted
 from porter._quantities.kinds import OWN_UNITS
 from porter._series.isotherm_units import parse_units, unit_pair
 from porter._units.values import Arguments, measures, to_si
@@ -29,10 +29,12 @@ def _data_range(entries: Arguments) -> DataRange | None:
     lowest, highest = (to_si("concentration", entries[name]) for name in DATA_RANGE)
     if not (lowest.unit and highest.unit and lowest.si == highest.si):
         raise InputError(f"{' and '.join(DATA_RANGE)} need units of one kind", quantity="isotherm")
+    temperature = to_si("temperature", entries.get(DATA_TEMPERATURE, np.nan))
     return DataRange(
         lowest=float(lowest.floats("concentration")),
         highest=float(highest.floats("concentration")),
         kind=UnitKind(highest.si, highest.unit.basis),
+        temperature=float(temperature.floats("temperature")),
     )
 
 

@@ -10,6 +10,7 @@ from porter._errors import InputError
 
 ISOTHERM_FORMAT = 1
 DATA_RANGE = ("lowest_concentration", "highest_concentration")
+DATA_TEMPERATURE = "measured_temperature"
 
 
 class HasIsotherm:
@@ -38,7 +39,10 @@ def entries_of(isotherm: object) -> Mapping[str, object]:
     path = Path(str(isotherm))
     entries = read_toml(path, ISOTHERM_FORMAT)
     parameters = parameters_of(entries.get("isotherm"))
-    is_sound = parameters and entries.keys() - set(DATA_RANGE) == {"isotherm", *parameters}
+    is_sound = parameters and entries.keys() - {*DATA_RANGE, DATA_TEMPERATURE} == {
+        "isotherm",
+        *parameters,
+    }
     if not is_sound or any(type(each) not in (str, int, float) for each in entries.values()):
         raise InputError(
             f"{path} is no isotherm's file, as `porter isotherm --out` writes it. That has the key "

@@ -10,7 +10,7 @@ from scipy.optimize import least_squares
 from porter._adsorption.equilibrium import IsothermPoints
 from porter._adsorption.isotherms import Dimension, Isotherm, Parameter
 from porter._fitting.intervals import half_widths
-from porter._types import Array
+from porter._types import Array, Rows
 
 _AFFINITIES = 9  # that are tried, from far below the points' range to far above it
 _EXPONENTS = (0.2, 0.5, 1.0, 2.0)
@@ -108,3 +108,17 @@ def favours_relative(equal: FormFit, points: IsothermPoints) -> float:
     relative = fit_form(type(equal.isotherm), points, is_relative=True)
     # A relative miss is a loading's over that loading, which the likelihood must allow for.
     return equal.aicc - relative.aicc - 2.0 * float(np.log(points.loadings).sum())
+
+
+def differ_by_group(best: FormFit, points: IsothermPoints, groups: Rows) -> bool:
+    """Whether groups that span the same concentrations lie to different sides of one curve."""
+    from scipy.stats import f_oneway
+
+    members = [groups == each for each in np.unique(groups)]
+    spans = [np.unique(points.concentrations[own]) for own in members]
+    overlap = max(each[0] for each in spans) < min(each[-1] for each in spans)
+    if not overlap or min(each.size for each in spans) < 3:
+        return False
+    misses = np.log(points.loadings / best.isotherm.loading(points.concentrations))
+    gap = np.ptp([misses[own].mean() for own in members])
+    return bool(gap > 0.03 and f_oneway(*(misses[own] for own in members)).pvalue < 0.005)

@@ -1,5 +1,6 @@
 """The loadings of batch tests, in which a sorbent has been shaken with a solution."""
 
+import dataclasses
 import re
 from collections.abc import Mapping
 
@@ -8,7 +9,7 @@ import numpy as np
 from porter._errors import InputError
 from porter._files.table import InputTable
 from porter._series.unit_columns import WithUnit, column_with_unit
-from porter._types import Array
+from porter._types import Array, Mask
 from porter._units.convert import conversion
 from porter._units.values import Measure
 
@@ -46,9 +47,9 @@ def _doses(table: InputTable, options: Mapping[str, Measure]) -> Array:
 
 
 def loadings_of(
-    table: InputTable, final: WithUnit, options: Mapping[str, Measure], stated: str
+    table: InputTable, final: WithUnit, options: Mapping[str, Measure], stated: str, blanks: Mask
 ) -> WithUnit:
-    """q = (C₀ − Ce)·V/m. A blank, which has no sorbent, gets the point at the origin."""
+    """q = (C₀ − Ce)·V/m. A blank has no sorbent, and gets NaN. blanks are the rows that say so."""
     first = _of_the_tests(table, "initial_concentration", options, stated)
     if first is None:
         raise table.lacks("loading; or for batch tests, C0", "loading")
@@ -58,7 +59,7 @@ def loadings_of(
             f"{table.path}: batch tests need C0 and Ce in units of one kind, such as mg/L",
             quantity="initial_concentration",
         )
-    doses = _doses(table, options)
+    doses = np.where(blanks, 0.0, _doses(table, options))
     removed = first.si - final.si
     if final.unit.si == "":
         table.notes.append("a fraction is taken by mass, in a liquid of 1 kg/L")
@@ -71,8 +72,25 @@ def loadings_of(
             )
     for row in np.flatnonzero((removed <= 0.0) & ~is_blank).tolist():
         table.fault(row, "concentration", "Ce is not below C0, so nothing was taken up")
-    final.si[is_blank] = 0.0
-    loadings = np.where(is_blank, 0.0, removed / np.where(is_blank, 1.0, doses))
+    loadings = removed / np.where(is_blank, np.nan, doses)
     per_litre = re.fullmatch(r"([mµμun]?(?:g|mol|eq))/[Ll]", final.unit.text)
     text = f"{per_litre[1]}/g" if per_litre else _LOADING_UNITS[final.unit.si]
     return WithUnit(loadings, conversion("loading", text))
+
+
+def check_loadings(table: InputTable, final: WithUnit, stated: WithUnit, blanks: Mask) -> None:
+    """A table that has both the tests and their loadings may show a slip of a unit."""
+    aside = dataclasses.replace(table, notes=[], warnings=[], faults={})
+    try:
+        balanced = loadings_of(aside, final, {}, "", blanks)
+    except InputError:  # it has too little of the tests
+        return
+    is_known = (balanced.si > 0.0) & (stated.si > 0.0)
+    if balanced.unit.si != stated.unit.si or not is_known.any():
+        return
+    ratio = float(np.median(stated.si[is_known] / balanced.si[is_known]))
+    if abs(ratio - 1.0) > 0.05:
+        title = table.titles["loading"]
+        table.warnings.append(
+            f"{table.path}: column {title!r} is used, but it is {ratio:.3g} times (C0 − Ce)·V/m"
+        )

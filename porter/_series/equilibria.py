@@ -15,12 +15,14 @@ from porter._files import headers
 from porter._files.column_options import Targets
 from porter._files.reader import read_sheet
 from porter._files.table import InputTable, report
+from porter._files.writers import is_flat
 from porter._fluids.vapour import pressures_of_dew_points
 from porter._quantities.kinds import HUMIDITY
-from porter._series.batch_tests import loadings_of
+from porter._series.batch_tests import check_loadings, loadings_of
 from porter._series.requests import BATCH_COLUMNS
 from porter._series.tables import Opened
 from porter._series.unit_columns import WithUnit, column_with_unit
+from porter._types import Mask
 from porter._units.convert import Unit, conversion
 from porter._units.isotherm_constants import UnitPair
 from porter._units.values import Measure
@@ -28,14 +30,16 @@ from porter._units.values import Measure
 _SORBENT = "(?:ad)?sorbent|carbon|gac|pac|resin|media|solid"
 # Headers that mean something else in other tables, without their case and punctuation.
 _OWN_HEADERS = {
+    "loading": r"xm|cs|(?:quantity|amount)(?:ad)?sorbed|(?:ad)?sorbed(?:amount)?",
     "initial_concentration": r"c[0oi]|cin(?:it(?:ial)?)?|initial(?:conc(?:entration)?)?(?:c[0o])?",
     "concentration": r"cf(?:inal)?|(?:final|residual|equilibrium|eq)(?:conc(?:entration)?)?(?:ce)?",
-    "sorbent_mass": rf"[mw]|(?:dry)?(?:{_SORBENT})?(?:mass|weight)(?:of(?:{_SORBENT}))?m?",
-    "solution_volume": r"v|(?:solution|liquid|sample|bottle)?vol(?:ume)?(?:ofsolution)?v?",
     "sorbent_dose": rf"m/?v|(?:{_SORBENT})?dos(?:e|age)",
+    "sorbent_mass": rf"[mw]|(?:dry)?(?:{_SORBENT})?(?:mass|weight|dose)(?:of(?:{_SORBENT}))?m?",
+    "solution_volume": r"v|(?:solution|liquid|sample|bottle)?vol(?:ume)?(?:ofsolution)?v?",
     "dew_point": r"dewpoint|pdp",
 }
 _SUMMARY = r"(?i)^\s*(?:total|sum|mean|average|avg|median|sd|std|st\.? ?dev)[.:]?\s*$"
+_BLANK = r"(?i)^\s*(?:blank|control)[\s\d#_-]*$"
 _SAME_TEMPERATURE = 3.0  # K
 
 
@@ -45,6 +49,8 @@ class Equilibria(NamedTuple):
     points: IsothermPoints
     concentration_unit: Unit
     loading_unit: Unit
+    temperature: float | None
+    groups: Mapping[str, pl.Series]  # by title: each point's label, such as its sorbent
 
     @property
     def units(self) -> IsothermUnits:
@@ -56,7 +62,7 @@ class Equilibria(NamedTuple):
 
 def _told_by(title: str) -> tuple[str, str] | None:
     """The quantity that a header names in this trade, and its target as for --column."""
-    if re.match(r"q(?![a-zA-Z])", title):
+    if re.match(r"q(?:eq?)?(?![a-zA-Z])", title):
         return "loading", "loading"
     stem, unit = headers.split(title)
     if not unit:  # as in C0_mg/L
@@ -64,8 +70,11 @@ def _told_by(title: str) -> tuple[str, str] | None:
     word = headers.key(stem)
     if word in ("rh", "relativehumidity"):
         return "concentration", f"concentration [{'% RH' if '%' in title else 'RH'}]"
-    names = (name for name, words in _OWN_HEADERS.items() if re.fullmatch(words, word))
-    return next(((name, name) for name in names), None)
+    names = [name for name, words in _OWN_HEADERS.items() if re.fullmatch(words, word)]
+    if unit and re.fullmatch(_SORBENT, word):  # as in "Carbon (g)"
+        names = ["sorbent_mass", "sorbent_dose"]
+    # A unit settles whether a dose is a mass, and whether a word is meant at all.
+    return next(((name, name) for name in names if not unit or headers.fits(name, unit)), None)
 
 
 def _targets(opened: Opened) -> Targets:
@@ -80,8 +89,6 @@ def _targets(opened: Opened) -> Targets:
             taken.add(meaning.name)
         elif found := _told_by(title.strip()):
             told[place] = found
-    if "loading" in taken | {name for name, _ in told.values()}:
-        taken |= set(BATCH_COLUMNS)
     if "pressure" in taken:
         taken.add("concentration")
     for place, (name, target) in told.items():
@@ -99,16 +106,18 @@ def _concentrations(table: InputTable, name: str, stated: str) -> WithUnit:
     return WithUnit(pressures, conversion("concentration", "Pa"))
 
 
-def _check_one_temperature(table: InputTable) -> None:
-    if "temperature" not in table.numbers:
-        return
-    values = table.numbers["temperature"].values
-    if np.isfinite(values).any() and np.nanmax(values) - np.nanmin(values) > _SAME_TEMPERATURE:
+def _temperature(table: InputTable) -> float | None:
+    """The one that the points were measured at, if a column with a unit tells it."""
+    numbers = table.numbers.get("temperature")
+    if numbers is None or not (values := numbers.values[np.isfinite(numbers.values)]).size:
+        return None
+    if np.ptp(values) > _SAME_TEMPERATURE:
         raise InputError(
             f"{table.path}: column {table.titles['temperature']!r} has several temperatures, and "
             "an isotherm is for one. Give each its own table",
             quantity="temperature",
         )
+    return float(values.mean()) if numbers.units else None
 
 
 def _needed(table: InputTable, options: Mapping[str, Measure]) -> list[str]:
@@ -126,24 +135,40 @@ def _needed(table: InputTable, options: Mapping[str, Measure]) -> list[str]:
     return [across[0], *(["loading"] if has_loading else of_tests)]
 
 
-def _mark_bad_rows(table: InputTable, needed: list[str]) -> None:
+def _labelled(table: InputTable, pattern: str) -> Mask:
+    """The rows that have such a word in any cell."""
+    found = np.zeros(table.own.height, dtype=bool)
+    for column in table.own.get_columns():
+        if column.dtype == pl.String:
+            found |= column.str.contains(pattern).fill_null(False).to_numpy()
+    return found
+
+
+def _mark_bad_rows(table: InputTable, needed: list[str], blanks: Mask) -> None:
     """Only the needed columns count. A row without any of their values is none."""
     table.faults = {row: why for row, why in table.faults.items() if ", column " not in why}
+    for row in np.flatnonzero(_labelled(table, _SUMMARY)).tolist():
+        table.fault(row, "", "it sums up other rows, and is no point")
     columns = {name: table.numbers[name] for name in needed}
     has_values = np.any([~np.isnan(each.values) for each in columns.values()], axis=0)
     for name, numbers in columns.items():
-        for row, reason in numbers.faults.items():
-            table.fault(row, name, reason)
-        for row in np.flatnonzero(~np.isfinite(numbers.values) & has_values).tolist():
-            table.fault(row, name, "the value is missing")
-    for labels in table.own.select(pl.selectors.string()).get_columns():
-        for row in labels.str.contains(_SUMMARY).arg_true().to_list():
-            table.fault(row, "", f"{labels[row]!r} sums up other rows, and is no point")
+        reasons = dict.fromkeys(np.flatnonzero(has_values).tolist(), "the value is missing")
+        for row, reason in (reasons | numbers.faults).items():
+            if not (blanks[row] or np.isfinite(numbers.values[row])):
+                is_bound = re.match(r"(?i)'(?:<|≤|n\.?d\b|bdl)", reason)
+                table.fault(row, name, "a non-detect gives no point" if is_bound else reason)
+
+
+def _groups(table: InputTable, is_kept: Mask) -> dict[str, pl.Series]:
+    """The columns that are not read, and divide the points into a few groups."""
+    unread = [each for each in table.own.get_columns() if each.name not in table.titles.values()]
+    kept = {each.name: each.filter(is_kept) for each in unread if is_flat(each.dtype)}
+    return {title: own for title, own in kept.items() if 1 < own.n_unique() <= own.len() / 3}
 
 
 def _mark_bad_points(table: InputTable, concentration: WithUnit, loading: WithUnit) -> None:
     is_origin = (concentration.si == 0.0) & (loading.si == 0.0)
-    is_not_above = (concentration.si <= 0.0) | (loading.si <= 0.0)
+    is_not_above = ((concentration.si <= 0.0) | (loading.si <= 0.0)) & ~np.isnan(loading.si)
     for row in np.flatnonzero(is_not_above & ~is_origin).tolist():
         table.fault(row, "", "the concentration and the loading must be above 0, but at the origin")
     if concentration.unit.si == HUMIDITY:
@@ -162,8 +187,9 @@ def read_equilibria(
     # Their units may come from isotherm_units.
     table.notes = [text for text in table.notes if not text.startswith("columns without a unit")]
     needed = _needed(table, options)
-    _check_one_temperature(table)
-    _mark_bad_rows(table, needed)
+    temperature = _temperature(table)
+    blanks = _labelled(table, _BLANK)
+    _mark_bad_rows(table, needed, blanks)
     if len(table.faults) == table.own.height:
         report(table, skip_bad_rows=False)
     stated = stated or UnitPair("", "")
@@ -171,11 +197,17 @@ def read_equilibria(
     if "loading" in needed:
         loading = column_with_unit(table, "loading", stated.loading)
         table.warnings += [f"given and not used, since there is a loading: {n}" for n in options]
+        check_loadings(table, concentration, loading, blanks)
+        if blanks.any():
+            table.notes.append("a blank is left out")
+            loading = loading._replace(si=np.where(blanks, np.nan, loading.si))
     else:
-        loading = loadings_of(table, concentration, options, stated.concentration)
+        loading = loadings_of(table, concentration, options, stated.concentration, blanks)
     _mark_bad_points(table, concentration, loading)
     report(table, skip_bad_rows)
     is_kept = (concentration.si > 0.0) & (loading.si > 0.0)
     is_kept[list(table.faults)] = False
     points = IsothermPoints(concentration.si[is_kept], loading.si[is_kept])
-    return Equilibria(points, concentration.unit, loading.unit)
+    return Equilibria(
+        points, concentration.unit, loading.unit, temperature, _groups(table, is_kept)
+    )

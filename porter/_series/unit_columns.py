@@ -22,15 +22,21 @@ def column_with_unit(table: InputTable, name: str, stated: str = "") -> WithUnit
             f"{table.path}: give every cell of column {title!r} a unit of one kind", quantity=name
         )
     own = next(iter(numbers.units), None)
-    if own and not stated:
+    unit = conversion(name, stated) if stated else None
+    if own and (unit is None or unit[:4] == own[:4]):
         return WithUnit(numbers.values, own)
-    if stated and not own:
-        unit = conversion(name, stated)
+    if unit and not own:
         return WithUnit(numbers.values * unit.scale, unit)
+    if own:
+        raise InputError(
+            f"{table.path}: column {title!r} is in {own.text}, and isotherm_units says {stated}. "
+            "Give the units in one place",
+            quantity="isotherm_units",
+        )
     if name in ("concentration", "pressure", "loading"):
         raise InputError(
-            f"{table.path}: give the units of both columns in one place, in the headers or in "
-            "isotherm_units",
+            f"{table.path}: column {title!r} has no unit. Give the units of both columns in one "
+            "place, in the headers or in isotherm_units",
             quantity="isotherm_units",
         )
     raise InputError(f"{table.path}: give column {title!r} a unit", quantity=name)

@@ -194,6 +194,37 @@ def test_columns_that_make_no_point_may_hold_anything():
     assert porter.fit_isotherm(SCATTER | others, isotherm="linear").points.height == 6
 
 
+def test_a_labelled_blank_is_left_out_and_stated_loadings_are_checked():
+    tests = {
+        "sample": ["Blank", *"abc"],
+        "C0 (mg/L)": [10, 10, 20, 30],
+        "Ce (mg/L)": [9.9, 5, 10, 15],
+    }
+    by_option = porter.fit_isotherm(tests, isotherm="linear", sorbent_dose="1 g/L")
+    assert by_option.fitted == pytest.approx({"distribution_coefficient": 1.0})
+    tests |= {"Carbon (g)": ["-", 1, 1, 1], "V (L)": [1] * 4, "x/m (mg/g)": [None, 50, 100, 150]}
+    assert "10 times (C0 − Ce)" in porter.fit_isotherm(tests, isotherm="linear").warnings[0]
+
+
+@pytest.mark.slow
+def test_two_sorbents_in_one_table_are_warned_of_and_replicates_are_not():
+    q = FORMS["langmuir"][0](C) * (1 + 0.01 * (-1) ** np.arange(12))
+    table = {"Ce (mg/L)": [*C, *C], "run": ["first"] * 12 + ["second"] * 12}
+    apart = porter.fit_isotherm(table | {"qe (mg/g)": [*q, *0.8 * q]}, isotherm="langmuir")
+    alike = porter.fit_isotherm(table | {"qe (mg/g)": [*q, *0.99 * q]}, isotherm="langmuir")
+    assert "differ by column 'run'" in apart.warnings[0] and not alike.warnings
+
+
+def test_a_bed_at_another_temperature_is_warned_of():
+    fit = porter.fit_isotherm(SCATTER | {"T (°C)": [20] * 6}, isotherm="langmuir")
+    assert (
+        "measured at 20 °C" in run(LANGMUIR, isotherm=fit, temperature="30 degC", **BED).warnings[0]
+    )
+    assert "measured at" not in " ".join(
+        run(LANGMUIR, isotherm=fit, temperature=295.15, **BED).warnings
+    )
+
+
 def test_a_stored_file_and_a_pickle_open():
     stored = run(CARBON, isotherm=ROOT / "tests" / "data" / "isotherm-format-1.toml")
     loading = 881.5911191 * 200**0.452583866
