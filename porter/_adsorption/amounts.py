@@ -97,6 +97,12 @@ def require_water(case: Case, what: str) -> None:
 def of_concentration(case: Case, kind: UnitKind) -> Amount:
     if kind.si not in ("", *OF_A_GAS):
         return Amount(1.0, (kind.si or "mol").partition("/")[0])
+    if not case.density and (kind.si == "" or not case.phase):
+        raise InputError(
+            "a concentration that is a fraction, such as ppm, or is a gas's, needs the fluid: give "
+            "its name or its density. Or write it like mg/L",
+            quantity="density",
+        )
     gas = bool(is_gas(case))
     if kind.si == "" and (kind.basis == "mass" or not (gas or kind.basis)):
         if not kind.basis:

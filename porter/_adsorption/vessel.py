@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from porter._basics.record import Heading, Record
 from porter._beds import flow
 from porter._beds.case import Case
@@ -85,3 +87,34 @@ def vessel_of(case: Case, velocity: Array) -> Vessel:
         bed_volume=volume,
         bed_mass=None if volume is None or density is None else density * volume,
     )
+
+
+def volume_flow(case: Case) -> Array | None:
+    """If the case's flow is a whole one, and not per area or per volume of bed."""
+    rate = case.flow or case.mass_flow
+    if not rate or rate.kind.si not in (None, "m³/s", "kg/s", "mol/s"):
+        return None
+    any_column = case if case.column_diameter else case.with_values(column_diameter=np.array(1.0))
+    return np.asarray(abs(flow.superficial_velocity(any_column)) * flow.cross_section(any_column))
+
+
+def contact_time_of(case: Case) -> Array | None:
+    """From whatever a laboratory has written down of its column; None if that is too little."""
+    whole_flow = volume_flow(case)
+    has_velocity = flow.has_flow(case.given) and (whole_flow is None or case.column_diameter)
+    if case.height and has_velocity:
+        if case.column_diameter or not case.bed_mass:
+            with_size(case)  # it refuses sizes that disagree
+        return case.height.value / abs(flow.superficial_velocity(case))
+    if case.contact_time:
+        case.mark_used(case.contact_time)
+        return case.contact_time.value
+    if case.flow.kind.si == BED_VOLUMES:
+        case.mark_used(case.flow)
+        return 1.0 / abs(case.flow.value)
+    if not case.bed_mass or (density := bulk_density_of(case)) is None:
+        return None
+    if whole_flow is not None:
+        case.mark_used(case.bed_mass)
+        return case.bed_mass.value / density / whole_flow
+    return contact_time_of(with_size(case)) if case.column_diameter and has_velocity else None

@@ -37,7 +37,12 @@ if TYPE_CHECKING:
 
 # What is printed first for a pulse, a measured curve and several vessels; and a train's labels.
 _OF_A_PULSE = ("peak_concentration", "peak_time", "mean_residence_time", "residence_time_variance")
-_OF_A_REPORT = ("measured_capacity", "measured_breakthrough_time", "measured_exhaustion_time")
+_OF_A_REPORT = (
+    "measured_capacity",
+    "measured_breakthrough_time",
+    "measured_bed_volumes",
+    "measured_exhaustion_time",
+)
 _OF_A_TRAIN = ("required_height", "changeout_time", "sorbent_use_rate", "sorbent_saved")
 _IN_A_TRAIN = {
     "required_height": "required height of each vessel",
@@ -58,7 +63,8 @@ class Breakthrough(InTime):
     attribute, and absent as a key. The coefficients are those at the first flow.
 
     A measured curve without an isotherm has only the results that begin with measured, thomas or
-    yoon_nelson, with the target and the duration. Its `curve` is that of those constants.
+    yoon_nelson, with the target, the contact time and the duration.
+    Its `curve` is that of those constants.
 
     A range is with the film's coefficient at the ends of the band that holds 90 % of its
     measurements.
@@ -119,6 +125,8 @@ class Breakthrough(InTime):
         When the line between the measurements first reaches the target [s].
     measured_exhaustion_time : float or None
         When it first reaches 95 % of the feed [s]. Either is NaN if no two points lie about it.
+    measured_bed_volumes : float or None
+        The flow up to `measured_breakthrough_time`, in volumes of the bed, if those are known [-].
     yoon_nelson_rate : float or None
         The k of Yoon and Nelson's C/C₀ = 1/(1 + exp(k·(τ − t))) [1/s].
     yoon_nelson_time : float or None
@@ -310,6 +318,7 @@ class Breakthrough(InTime):
     measured_capacity: float | None = None
     measured_breakthrough_time: float | None = None
     measured_exhaustion_time: float | None = None
+    measured_bed_volumes: float | None = None
     yoon_nelson_rate: float | None = None
     yoon_nelson_time: float | None = None
     thomas_rate: float | None = None
@@ -389,7 +398,7 @@ class Breakthrough(InTime):
 
 
 def breakthrough(
-    bed: Bed,
+    bed: Bed | None = None,
     fluid: Fluid | None = None,
     velocity: Given | None = None,
     *,
@@ -454,11 +463,10 @@ def breakthrough(
 
     Parameters
     ----------
-    bed : Bed
-        The packing, with its height.
+    bed : Bed, optional
+        The packing, with its height. Only a measured curve without an isotherm can do without it.
     fluid : Fluid, optional
-        The fluid, which must be given. It is optional only so that a case file in place of `bed`
-        gets a clear error.
+        The fluid. Only such a curve can do without it.
     velocity : quantity, optional
         The superficial velocity: the flow over the empty column's cross-section [m/s].
     flow : quantity, optional
@@ -620,6 +628,9 @@ def breakthrough(
     >>> result.bed_volumes_treated < result.stoichiometric_bed_volumes
     True
     """
+    if measured is not None and isotherm is None:
+        bed = bed or Bed()
+        fluid = fluid or Fluid()
     inputs = inputs_of(locals())
     reading = ReadOptions(column, sheet, encoding, skip_bad_rows)
     return Breakthrough(simulate_adsorber(inputs, reading), title=title)

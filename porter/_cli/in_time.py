@@ -7,11 +7,12 @@ from typing import Annotated, Any
 import porter
 from porter._cli import options
 from porter._cli.beds import keywords
-from porter._cli.output import deliver, show
+from porter._cli.output import deliver, note, show
 from porter._errors import holding_remarks
 from porter._files.paths import is_table_of_a_case
 from porter._quantities import INPUTS, taken_by
 from porter._quantities.declaration import Command
+from porter._quantities.kinds import OWN_UNITS
 
 _TABLES = [name for name, declared in INPUTS.items() if declared.may_be_table]
 
@@ -50,15 +51,22 @@ def _finish(
     out: Path | None,
     report: Path | None,
 ) -> None:
+    from porter._units.values import OfItsKind
+
     if plot:
         result.plot(plot, units=units)
     if report:
         result.report(report, units=units)
+    if out and "thomas_rate" in result:
+        note(f"Note: {out} has the curve of the Thomas and Yoon–Nelson constants")
     if out:
         deliver(iter([result.curve]), result.curve.height, out)
     more: dict[str, object] = (
         {"fitted": result.fitted, "intervals": result.intervals} if result.fitted else {}
     )
+    for value in result.fitted.values():  # Freundlich's K is not in SI
+        if isinstance(value, OfItsKind) and value.unit and value.unit.si == OWN_UNITS:
+            more["isotherm_units"] = value.unit.basis
     if json and isinstance(result, porter.HeatStore):
         more["cycles"] = result.cycles.to_dicts()
     show(result, json, units, **more)

@@ -23,6 +23,7 @@ _SECTIONS = {
         ("units", "json", "plot", "x", "y", "report", "out", "markdown", "help"), Section.OUTPUT
     ),
 } | {name: declared.section for name, declared in INPUTS.items()}
+_SPELLINGS = {"contact_time": ("--contact-time", "--ebct")}
 _REMARKS = {
     "dispersion": ", a correlation's name, or auto; by default none",
     **dict.fromkeys(OUTLETS, ", as measured"),
@@ -112,7 +113,9 @@ def _option(name: str, description: str | None) -> object:
         is_a_name = name in WORDS and not name.startswith("isotherm")
         metavar = "NAME" if is_a_name or name.endswith("model") else "TEXT"
     shown = description or usual
-    return Annotated[str | None, text(f"{shown[0].upper()}{shown[1:]}.", metavar)]
+    return Annotated[
+        str | None, text(f"{shown[0].upper()}{shown[1:]}.", metavar, *_SPELLINGS.get(name, ()))
+    ]
 
 
 def takes(command: Command, *others: str, **descriptions: str) -> Callable[[Callback], Callback]:

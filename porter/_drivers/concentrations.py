@@ -46,7 +46,6 @@ class OneKind:
     def in_the_fluid(self, calculation: Callable[[Case], Found]) -> Found:
         def solver(case: Case) -> Found:
             case, _ = resolve_fluid(case, mass=False, heat=False)
-            case.require("a change of a concentration's unit", case.density)
             return calculation(case)
 
         case, found = solve(solver, self._mixture)

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from porter._adsorption.vessel import with_size
+from porter._adsorption.vessel import contact_time_of, volume_flow, with_size
 from porter._beds import flow
 from porter._beds.case import Case, UnitKind
 from porter._beds.fluid import resolve_fluid
@@ -128,20 +128,18 @@ def _seconds_per(throughput: str, given: Mapping[str, object]) -> float:
     """The time that the case's flow takes for one bed volume, or for one cubic metre."""
 
     def solver(case: Case) -> Array:
-        if throughput == "volume" and case.flow.kind.si == "m³/s" and case.flow.value:
-            return 1.0 / abs(case.flow.value)
         case, _ = resolve_fluid(case, mass=False, heat=False)
-        case = with_size(case)
+        is_at_rest = (case.flow or case.mass_flow or case.velocity).or_nan == 0.0
+        case.refuse(case.velocity, is_at_rest, "a throughput in place of time needs a flow")
+        if throughput == "volume" and (whole_flow := volume_flow(case)) is not None:
+            return 1.0 / whole_flow
+        if throughput == "bed_volumes" and (contact_time := contact_time_of(case)) is not None:
+            return contact_time
         size = case.height if throughput == "bed_volumes" else case.column_diameter
-        case.require(
-            "a throughput in place of time", size, case.flow or case.mass_flow or case.velocity
-        )
-        length = (
-            case.height.value if throughput == "bed_volumes" else 1.0 / flow.cross_section(case)
-        )
-        velocity = flow.superficial_velocity(case)
-        case.refuse(case.velocity, velocity == 0.0, "a throughput in place of time needs a flow")
-        return length / abs(velocity)
+        moving = case.flow or case.mass_flow or case.contact_time or case.velocity
+        case.require("a throughput in place of time", size, moving)
+        speed = abs(flow.superficial_velocity(with_size(case)))
+        return 1.0 / (speed * flow.cross_section(case))
 
     return float(solve(solver, given)[1])
 

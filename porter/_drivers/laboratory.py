@@ -55,11 +55,14 @@ def _scaling_advice(case: Case, report: LaboratoryReport, feed: float) -> str:
     )
 
 
-def _curves(course: Course, logistic: Logistic, feed: float) -> Curves:
+def _curves(course: Course, report: LaboratoryReport, logistic: Logistic, feed: float) -> Curves:
     times = np.linspace(0.0, course.readings.latest, _POINTS)
+    outlet = {"time": times, "outlet_concentration": feed * logistic.at(times)}
+    if report.contact_time is not None:
+        outlet["bed_volumes"] = course.schedule.flowed_by(times) / report.contact_time
     return Curves(
         variable="concentration",
-        outlet={"time": times, "outlet_concentration": feed * logistic.at(times)},
+        outlet=outlet,
         flowing=np.ones(_POINTS, dtype=bool),
         inlet=Inlet.of(course.schedule),
         cycle=np.inf,
@@ -69,6 +72,7 @@ def _curves(course: Course, logistic: Logistic, feed: float) -> Curves:
         profiles={},
         readings=course.readings,
         modelled=None,
+        by_throughput=course.by_throughput,
     )
 
 
@@ -83,7 +87,7 @@ def laboratory_report(plan: RunPlan, record: "RunLogs | None", logs: Logs) -> Si
         report, logistic = report_of(case, course.schedule, course.readings, amount)
         feed = float(case.inlet_concentration.value)
         case.note(_scaling_advice(case, report, feed * amount.size))
-        return [report], _curves(course, logistic, feed)
+        return [report], _curves(course, report, logistic, feed)
 
     calculation, curves = calculate_with(solver, given)
     return Simulated(

@@ -9,7 +9,6 @@ from scipy.special import expit
 from porter._adsorption import vessel
 from porter._adsorption.amounts import Amount
 from porter._adsorption.measured import LaboratoryReport
-from porter._beds import flow
 from porter._beds.case import Case
 from porter._beds.findings import Rank
 from porter._errors import InputError
@@ -17,7 +16,7 @@ from porter._rounding import time_in_words
 from porter._transient.bed import USUAL_TARGET
 from porter._transient.readings import BELOW, Readings
 from porter._transient.schedule import Schedule
-from porter._types import Array
+from porter._types import Array, Mask
 
 EXHAUSTED = 0.95  # of the feed
 _FEWEST = 4  # points
@@ -43,20 +42,23 @@ class _Curve(NamedTuple):
 
     times: Array
     ratios: Array
+    is_detected: Mask
 
     @classmethod
     def of(cls, readings: Readings, feed: float) -> "_Curve":
         values = np.where(readings.sides == BELOW, readings.values / 2.0, readings.values)
         times, places = np.unique(readings.times, return_inverse=True)
-        return cls(times, np.bincount(places, values / feed) / np.bincount(places))
+        ratios = np.bincount(places, values / feed) / np.bincount(places)
+        return cls(times, ratios, np.bincount(places, readings.sides != BELOW) > 0)
 
     def crossing(self, level: float) -> float:
         """When the line between the points first reaches it. NaN if no two points lie about it."""
-        after = int((self.ratios >= level).argmax())
+        after = int(((self.ratios >= level) & self.is_detected).argmax())
         if after == 0:
             return np.nan
-        pair = slice(after - 1, after + 1)
-        return float(np.interp(level, self.ratios[pair], self.times[pair]))
+        before = self.ratios[after - 1]
+        rise = [before if before < level else 0.0, self.ratios[after]]  # a high limit says little
+        return float(np.interp(level, rise, self.times[after - 1 : after + 1]))
 
 
 def _area(curve: _Curve, schedule: Schedule, feed: float) -> float:
@@ -84,22 +86,16 @@ def _logistic(readings: Readings, curve: _Curve, feed: float, area: float) -> Lo
     return Logistic(*np.exp(min(minima, key=lambda each: each.cost).x).tolist())
 
 
-def _flow_per_mass(case: Case) -> float | None:
+def _flow_per_mass(case: Case, contact_time: Array | None) -> float | None:
     """The volume flow over the sorbent's mass, if the case tells both."""
-    is_by_volume = case.flow and case.flow.kind.si in (None, "m³/s")
-    density = vessel.bulk_density_of(case)
-    can_be_checked = case.height and case.column_diameter and density is not None
-    if case.bed_mass and is_by_volume and not can_be_checked:
+    if case.bed_mass and (whole_flow := vessel.volume_flow(case)) is not None:
         case.mark_used(case.bed_mass)
-        return float(abs(case.flow.value) / case.bed_mass.value)
-    is_flowing = flow.has_flow(case.given) or case.contact_time
-    has_mass = case.bed_mass or (density is not None and (case.height or case.contact_time))
-    if not (is_flowing and has_mass):
+        return float(whole_flow / case.bed_mass.value)
+    if contact_time is None:
         return None
-    case = vessel.with_size(case)
-    density = vessel.bulk_density_of(case)
-    assert density is not None
-    return float(abs(flow.superficial_velocity(case)) / (case.height.value * density))
+    is_weighed = case.bed_mass and case.column_diameter and case.height
+    density = vessel.bulk_density_of(vessel.with_size(case) if is_weighed else case)
+    return None if density is None else float(1.0 / (contact_time * density))
 
 
 def _check(case: Case, schedule: Schedule, curve: _Curve) -> None:
@@ -121,7 +117,7 @@ def _check(case: Case, schedule: Schedule, curve: _Curve) -> None:
         raise InputError(text, quantity="measured")
 
 
-def _warn_of_limits(case: Case, schedule: Schedule, curve: _Curve, area: float) -> None:
+def _warn_of_limits(case: Case, schedule: Schedule, curve: _Curve) -> None:
     ratios = curve.ratios
     text = "the outlet rises to {} times the feed. Check inlet_concentration and the units"
     case.caution(ratios.max() > 1.2, text, ratios.max())
@@ -138,11 +134,6 @@ def _warn_of_limits(case: Case, schedule: Schedule, curve: _Curve, area: float) 
     swing = max(np.ptp(fed) / fed.max(), np.ptp(schedule.flows) / schedule.flows.max())
     text = "the feed or the flow varies by {} %. The area follows that, but the constants do not"
     case.caution(swing > _STEADY, text, np.round(100.0 * swing))
-    if case.height and (case.velocity or case.column_diameter) and flow.has_flow(case.given):
-        voids = case.porosity.otherwise(_USUAL_POROSITY) * case.height.value
-        share = voids / abs(flow.superficial_velocity(case)) / area
-        text = "about {} % of measured_capacity is only the fluid in the bed's voids"
-        case.caution(share > _IN_VOIDS, text, np.round(100.0 * share))
 
 
 def report_of(
@@ -159,12 +150,17 @@ def report_of(
     if (area := _area(curve, schedule, feed)) <= 0.0:
         text = "more has left the bed than was fed. Check inlet_concentration and the units"
         raise InputError(text, quantity="measured")
-    _warn_of_limits(case, schedule, curve, area)
-    if curve.ratios[0] >= target / feed:
+    contact_time = vessel.contact_time_of(case)
+    _warn_of_limits(case, schedule, curve)
+    if contact_time is not None:
+        share = case.porosity.otherwise(_USUAL_POROSITY) * contact_time / area
+        text = "about {} % of measured_capacity is only the fluid in the bed's voids"
+        case.caution(share > _IN_VOIDS, text, np.round(100.0 * share))
+    if curve.ratios[0] >= target / feed and curve.is_detected[0]:
         first = time_in_words(float(curve.times[0]))
         case.caution(True, f"the outlet is past the target at the first point, after {first}")
     if (readings.sides == BELOW).any():
-        case.note("in the area and the times, a non-detect counts as half its limit")
+        case.note("a non-detect counts in the area as half its limit, and passes no target")
 
     logistic = _logistic(readings, curve, feed, area)
     misses = readings.missed_by(logistic.at(readings.times) - readings.values / feed)
@@ -174,19 +170,24 @@ def report_of(
     text = "the curve ends before half the feed, so the constants are extrapolated"
     case.caution(curve.ratios.max() < 0.5, text)
 
-    if (per_mass := _flow_per_mass(case)) is None:
+    if (per_mass := _flow_per_mass(case, contact_time)) is None:
         case.note("the capacities need the flow, and bed_mass or else the bed's size and density")
     feed_amount = feed * amount.size
+    breakthrough = np.array(curve.crossing(float(target) / feed))
     until_half = schedule.flowed_by(np.array(logistic.midpoint))
     return LaboratoryReport(
         measured_capacity=None if per_mass is None else np.array(per_mass * feed_amount * area),
-        measured_breakthrough_time=np.array(curve.crossing(float(target) / feed)),
+        measured_breakthrough_time=breakthrough,
+        measured_bed_volumes=None
+        if contact_time is None
+        else schedule.flowed_by(breakthrough) / contact_time,
         measured_exhaustion_time=np.array(curve.crossing(EXHAUSTED)),
         target_concentration=target,
         yoon_nelson_rate=np.array(logistic.rate),
         yoon_nelson_time=np.array(logistic.midpoint),
         thomas_rate=np.array(logistic.rate / feed_amount),
         thomas_capacity=None if per_mass is None else per_mass * feed_amount * until_half,
+        contact_time=contact_time,
         amount_unit=amount.unit,
         duration=np.array(readings.latest),
     ), logistic

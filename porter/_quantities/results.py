@@ -68,6 +68,7 @@ RESULTS = {
     ),
     "measured_capacity": kinds.LOADING.named("capacity, from the area above the curve"),
     "measured_breakthrough_time": kinds.PERIOD.named("measured time to the target"),
+    "measured_bed_volumes": kinds.NUMBER.named("measured bed volumes to the target"),
     "measured_exhaustion_time": kinds.PERIOD.named("measured time to 95 % of the feed"),
     "yoon_nelson_rate": Quantity("1/s", "", plausible=(0.0, 1e6)).named(
         "Yoon–Nelson rate constant"

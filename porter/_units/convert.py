@@ -10,6 +10,7 @@ from porter._errors import InputError
 from porter._quantities import QUANTITIES
 from porter._quantities.kinds import OWN_UNITS
 from porter._units import isotherm_constants, sizes
+from porter._units.isotherm_constants import UnitPair
 from porter._units.registry import Reduced, reduce
 from porter._units.spelling import advice, readings
 
@@ -95,19 +96,14 @@ def _suits(si: str, found: Reduced, expression: str, name: str) -> bool:
     return (name, si) != ("flow", "m/s") or bool(re.search(r"/.*\^2|\^-2|LMH", expression))
 
 
-def _in_own_units(name: str, text: str) -> Unit | None:
+def _in_own_units(name: str, text: str, pair: UnitPair | None) -> Unit:
     """For an isotherm's constant. The number stays as it was typed, and basis has its units."""
-    if name == "freundlich_k":
-        pair = isotherm_constants.of_freundlich_k(text)
-        if pair is None:
-            raise InputError(
-                f"{name}: cannot read the unit {text!r:.80}. Write it like (mg/g)(L/mg)^(1/n)",
-                quantity=name,
-            )
-    elif name != "distribution_coefficient" or not (
-        pair := isotherm_constants.of_linear_slope(text)
-    ):
-        return None
+    if pair is None:
+        raise InputError(
+            f"{name}: the unit {text!r:.80} must give both the loading's and the concentration's. "
+            "Write it like (mg/g)(L/mg)^(1/n), or give a plain number and isotherm_units",
+            quantity=name,
+        )
     try:
         conversion("loading", pair.loading)
         conversion("concentration", pair.concentration)
@@ -132,6 +128,8 @@ def conversion(name: str, text: str) -> Unit:
         return Unit(text if text in allowed else "", text=text)
     if name in SIEVED and sizes.MESH.fullmatch(text):
         return Unit("m", math.nan, text=text)
+    if name == "freundlich_k":  # in mg/g alone, it would pass for a fraction
+        return _in_own_units(name, text, isotherm_constants.of_freundlich_k(text))
     expressions = readings(text, viscosity=name == "viscosity")
     if allowed[0] in ("Pa", "Pa/m"):  # gauges are marked in kg/cm² and lb/in²
         expressions += [re.sub(r"^(kg|lb|pound)/", r"\1f/", each) for each in expressions]
@@ -141,8 +139,8 @@ def conversion(name: str, text: str) -> Unit:
         for si in allowed:
             if _suits(si, found, expression, name):
                 return _with_marks(name, text, si, found, expression)
-    if own := _in_own_units(name, text):
-        return own
+    if name == "distribution_coefficient" and (pair := isotherm_constants.of_linear_slope(text)):
+        return _in_own_units(name, text, pair)
     if understood:
         raise wrong_dimension(name, text, _other_meaning(name, text, understood[0][1]))
     why = advice(text) or f"It takes units like {allowed[0] or '%'}"

@@ -69,6 +69,8 @@ _PHRASES = (
     (r"sf", "ft^2"),
     (r"(?<=/) ?1[, ]?000 ?gal(?:lons?)?", "kgal"),
     (rf"(k?g|lbs?){_OF_WATER} ?/ ?100 ?\1", "percent §mass"),
+    (r"(?<=g/) ?100 ?ml", "dL"),
+    (rf"(?:ml|cc|cm\^?3)/(k?g){_GAP}(?:STP|\(STP\))", r"NmL/\1"),
     (rf"(?:percent{_GAP}(?:RH|\(RH\))|RH{_GAP}percent)", "percent RH"),
     (rf"(?:{_PER_HOUR} ?\(?)?GHSV\)?(?: ?\(?{_PER_HOUR}\)?)?", "GHSV"),
     (rf"ppm{_AS_CARBONATE}", "(§carbonate mg)/L"),

@@ -99,6 +99,8 @@ def _of_a_fraction(quantity: "pint.Quantity[Array]", unit: Unit) -> Unit:
 
 def _from_pint(name: str, quantity: "pint.Quantity[Array]") -> Measure:
     """The quantity is of the user's own registry, and is converted by that."""
+    if name == "freundlich_k" and (units := f"{quantity.units:~}"):
+        conversion(name, units)  # it is refused, as that text would be
     for si in QUANTITIES[name].si_units:
         powers = dict(reduced(si).powers)
         if {"equivalent", "bedvolume", "saturation"} & set(powers) or (name, si) == ("flow", "m/s"):

@@ -75,6 +75,26 @@ def test_a_curve_that_ends_early_or_starts_late_is_warned_of():
     )
 
 
+def test_a_high_limit_of_detection_is_no_breakthrough():
+    cells = ["<1", "<20", "<1", "4.5", "25", "50"]
+    result = porter.breakthrough(measured={"time [h]": range(1, 7), "Ct [mg/L]": cells}, **TEST)
+    assert result.measured_breakthrough_time == pytest.approx(3.5 * 3600)
+
+
+@pytest.mark.parametrize("size", [{"contact_time": "48 s"}, {"bulk_density": 500}])
+def test_a_curve_by_bed_volumes_needs_no_height(size):
+    result = report({"BV": MINUTES * 1.25, "C/C0": logistic()["C/C0"]}, **size)
+    assert result.measured_capacity == pytest.approx(0.015, rel=1e-4)
+    assert result.measured_bed_volumes == pytest.approx(1.25 * (120 - np.log(19) / 0.08), rel=1e-3)
+
+
+def test_a_gass_capacity_is_from_its_standard_flow():
+    """100 sccm at 1 % is 1 standard cm³ a minute, for 120 min, on 2 g."""
+    gas = {"flow": "100 sccm", "inlet_concentration": "1 vol%", "density": 3, "temperature": 320}
+    result = report(logistic(), pressure="3 bar", **gas)
+    assert result.measured_capacity == pytest.approx(120 / 22414 / 2e-3, rel=2e-4)
+
+
 def test_without_a_mass_there_are_still_times():
     result = report(logistic(), bed_mass=None)
     assert result.measured_capacity is None and result.yoon_nelson_time == pytest.approx(7200)

@@ -228,6 +228,7 @@ def test_a_dense_gas_brings_all_its_water():
         ({"relative_humidity": 0.4, "contact_time": 5}, "one way only"),
         ({"relative_humidity": 0.4, "bed_mass": 5, "column_diameter": 0.1}, "one way only"),
         ({"relative_humidity": 0.4, "velocity": None, "flow": "3000 1/h"}, "GHSV for standard"),
+        ({"relative_humidity": 0.4, "freundlich_k": "28 mg/g"}, "both the loading's and"),
         ({"inlet_concentration": "3 bar"}, "more than the whole gas"),
     ],
 )
