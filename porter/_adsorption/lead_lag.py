@@ -12,6 +12,7 @@ from porter._basics.record import Heading, Record
 from porter._beds.case import Case
 from porter._column import rotation
 from porter._column.column import Column
+from porter._column.crossing import IN_TIME, crossing_time
 from porter._column.rotation import Rotation
 from porter._transient.schedule import Schedule
 from porter._types import Array
@@ -56,12 +57,14 @@ def _one_vessel(train: Column, vessels: int) -> Column:
     return dataclasses.replace(train, periods=shorter)
 
 
-def rotation_of(adsorber: "Adsorber", target: float) -> Rotation:
+def rotation_of(
+    adsorber: "Adsorber", target: float, task: str = "Rotating the vessels"
+) -> Rotation:
     case = adsorber.case
-    found = rotation.rotate(adsorber.column, adsorber.vessels, target)
+    found = rotation.rotate(adsorber.column, adsorber.vessels, target, task)
     case.caution(not found.is_periodic, "the rotation of the vessels is not yet periodic")
     text = "the solver's limit of work was reached with an error of {} % in changeout_time"
-    case.caution(found.error > rotation.IN_TIME, text, np.array(100.0 * found.error))
+    case.caution(found.error > IN_TIME, text, np.array(100.0 * found.error))
     spreading = adsorber.column.spreading(0)
     is_mixed = spreading.dispersion * adsorber.vessels > 1.0 / _WELL_PACKED
     text = (
@@ -86,8 +89,10 @@ def rotated(
     """life is that of the fresh train. Its use of sorbent gives way to that of the rotation."""
     column = adsorber.column
     vessels = adsorber.vessels
-    alone = rotation.rotate(_one_vessel(column, vessels), 1, target)
-    if service.is_at_once(adsorber, vessels * alone.time):
+    alone = crossing_time(
+        _one_vessel(column, vessels), target, found.first_time, "Solving one vessel"
+    )
+    if service.is_at_once(adsorber, vessels * alone):
         adsorber.case.note("one vessel alone would pass the target at once")
     full = column.held(adsorber.feed) - column.held(column.initial)
     assert adsorber.bulk_density
@@ -98,7 +103,7 @@ def rotated(
     )
     changeout = Changeout(
         changeout_time=np.array(found.time),
-        sorbent_saved=np.array(1.0 - alone.time / found.time),
+        sorbent_saved=np.array(1.0 - alone / found.time),
         sorbent_saved_by_rotation=np.array(1.0 - found.first_time / (vessels * found.time)),
     )
     return [changeout, periodic]

@@ -4,19 +4,24 @@ import numpy as np
 
 from porter._adsorption import lead_lag
 from porter._adsorption.adsorber import Adsorber
+from porter._column.crossing import ROUGH, crossing_time
 from porter._transient.bed import TransientBed
-from porter._transient.height_search import TASK
+from porter._transient.height_search import task_at
 from porter._transient.readings import NO_READINGS
 from porter._transient.schedule import integral_of_steps
 from porter._transient.simulation import solve_in_time
+from porter._transient.timing import duration_of
 
 
 def service_time_of(bed: TransientBed) -> float:
     """It is infinite for a bed that outlasts the run."""
     assert isinstance(bed, Adsorber)
+    task = task_at(float(bed.case.height.value) / bed.vessels)
     if bed.vessels > 1:
-        return lead_lag.rotation_of(bed, bed.target()).time
-    time = solve_in_time(bed, NO_READINGS, TASK).solved.run.crossing_times[0]
+        return lead_lag.rotation_of(bed, bed.target(), task).time
+    if bed.tolerance < 0.5 * ROUGH:  # for a low target, which the rest of the curve need not meet
+        return crossing_time(bed.column, bed.target(), duration_of(bed), task)
+    time = solve_in_time(bed, NO_READINGS, task).solved.run.crossing_times[0]
     return float(np.nan_to_num(time, nan=np.inf))
 
 

@@ -14,14 +14,13 @@ import numpy as np
 
 from porter._column import grids, refinement
 from porter._column.column import Column
+from porter._column.crossing import IN_TIME, ROUGH
 from porter._column.run import Grid, Run, Start, Watch
 from porter._column.work import OutOfWork, Work, allowance, too_hard
 from porter._types import Array
 
-IN_TIME = 1e-3  # the greatest relative difference between two grids' times
 _PERIODIC = 2e-4  # the greatest change from one service to the next, in its time and its uptake
 _MOST_SERVICES = 500
-_ROUGH = 1e-3  # the tolerance that the first grid is chosen for
 _LONGEST = 1e6  # passages of a front
 _TRACED = 5  # services
 _POINTS = 60  # of each of those
@@ -55,7 +54,7 @@ class Rotation(NamedTuple):
 
 def _first_grid(column: Column, vessels: int) -> Grid:
     """For one vessel. The outlet of each must resolve a steep front, when its turn comes."""
-    whole = refinement.first_grid(column, _ROUGH, end=0.0)
+    whole = refinement.first_grid(column, ROUGH, end=0.0)
     finest = min(vessels * whole.finest, 1.0)
     elements = whole.elements if finest < 1.0 else max(math.ceil(whole.elements / vessels), 2)
     return whole._replace(elements=elements, finest=finest)
@@ -104,7 +103,7 @@ def _on_grid(column: Column, vessels: int, level: float, grid: Grid, work: Work)
     services: list[Service] = []
     is_periodic = False
     for service in _services(column, vessels, level, grid, work):
-        is_periodic = vessels == 1 or (bool(services) and _repeats(services[-1], service))
+        is_periodic = bool(services) and _repeats(services[-1], service)
         services.append(service)
         if is_periodic:
             break
@@ -115,9 +114,9 @@ def _on_grid(column: Column, vessels: int, level: float, grid: Grid, work: Work)
     )
 
 
-def rotate(column: Column, vessels: int, level: float) -> Rotation:
+def rotate(column: Column, vessels: int, level: float, task: str) -> Rotation:
     """With a steady feed, on ever finer grids until two agree or the work runs out."""
-    work = allowance(column, "Rotating the vessels")
+    work = allowance(column, task)
     grid = _first_grid(column, vessels)
     found = None
     with contextlib.suppress(OutOfWork):

@@ -9,7 +9,7 @@ from porter._rounding import rounded
 from porter._storage import accounts, performance
 from porter._storage.store import Store
 from porter._transient.bed import TransientBed
-from porter._transient.height_search import TASK
+from porter._transient.height_search import task_at
 from porter._transient.readings import NO_READINGS
 from porter._transient.schedule import integral_of_steps
 from porter._transient.simulation import solve_in_time
@@ -25,7 +25,7 @@ class LastCycle(NamedTuple):
 def last_cycle(bed: TransientBed) -> LastCycle:
     """Its drift is the change over the last half of the cycles, or what it leaves in the bed."""
     assert isinstance(bed, Store)
-    _, timing, _, solved = solve_in_time(bed, NO_READINGS, TASK)
+    _, timing, _, solved = solve_in_time(bed, NO_READINGS, task_at(float(bed.case.height.value)))
     count = int(bed.case.cycles.value)
     per_volume, is_cold = accounts.by_cycle(bed, solved.run.ledger, count, timing.duration)
     stored, returned, lost = (per_volume[name][-1] for name in accounts.ENERGIES[:3])
@@ -49,4 +49,9 @@ def lowest_height(bed: TransientBed, wanted: float) -> float:
         f"most {rounded(most / KWH)} kWh. Raise the flow, or lengthen the cycle"
     )
     case.refuse(case.required_energy, wanted >= most, text)
-    return float(wanted / (performance.energy_density(bed) * flow.cross_section(case)))
+    height = float(wanted / (performance.energy_density(bed) * flow.cross_section(case)))
+    text = "required_energy is less than one layer of particles holds. Is its unit right?"
+    case.refuse(
+        case.required_energy, height < flow.resolve_packing(case)[1].effective_diameter, text
+    )
+    return height

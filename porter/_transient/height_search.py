@@ -4,7 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-TASK = "Finding the height"  # as the user is told of it
+from porter._rounding import rounded
+
 _NEAR = 3e-4  # of what is wanted: about the solver's own error
 _MOST_STEPS = 30
 _LEAST_STEP = 1.05  # as a ratio of heights
@@ -18,6 +19,11 @@ class OutOfReach(Exception):
     def __init__(self, height: float, achieved: float) -> None:
         self.height = height
         self.achieved = achieved
+
+
+def task_at(height: float) -> str:
+    """What the user is told of a long trial."""
+    return f"Finding the height: trying {rounded(height)} m"
 
 
 def least_height(achieved_by: Callable[[float], float], wanted: float, first: float) -> float:

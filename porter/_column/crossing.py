@@ -1,0 +1,29 @@
+"""The time at which the outlet reaches a level, where nothing else of the curve is wanted."""
+
+import contextlib
+import math
+
+from porter._column import refinement
+from porter._column.column import Column
+from porter._column.run import Run, Watch
+from porter._column.work import OutOfWork, allowance, too_hard
+
+IN_TIME = 1e-3  # the greatest relative difference between two grids' times
+ROUGH = 1e-3  # the tolerance that the first grid is chosen for
+
+
+def crossing_time(column: Column, level: float, end: float, task: str) -> float:
+    """On ever finer grids until two agree, or the work runs out. It is infinite if beyond end."""
+    work = allowance(column, task)
+    grid = refinement.first_grid(column, ROUGH, end)
+    times: list[float] = []
+    with contextlib.suppress(OutOfWork):
+        while not refinement.is_too_fine(grid):
+            time = Run(column, grid, Watch(levels=[level]), work).time_to_target(end)
+            times.append(math.inf if math.isnan(time) else time)
+            if len(times) > 1 and math.isclose(*times[-2:], rel_tol=IN_TIME):
+                break
+            grid = refinement.finer(column, grid)
+    if not times:
+        raise too_hard()
+    return times[-1]
