@@ -48,8 +48,9 @@ class Adsorber(TransientBed):
             return initial + USUAL_TARGET * (self.feed - initial)
         share = float(self.scale.share(case.target_concentration.value))
         is_on_the_way = 0.0 < share < 1.0 and (share - initial) * (self.feed - initial) > 0.0
-        text = "target_concentration must lie between the initial and the inlet concentration"
-        case.refuse(case.target_concentration, not is_on_the_way, text)
+        stated = case.target_dew_point or case.target_concentration
+        text = f"{stated.name} must lie between the initial and the inlet concentration"
+        case.refuse(stated, not is_on_the_way, text)
         return share
 
     @override

@@ -54,18 +54,22 @@ def _gas_pressure(case: Case) -> float:
     return float(case.pressure.otherwise(ATMOSPHERE))
 
 
-def _moles_per_pascal(case: Case) -> float:
-    """In a cubic metre of the gas. A named one may be far from ideal."""
-    case.require("a gas's fraction or partial pressure", case.temperature)
-    ideal = 1.0 / (GAS_CONSTANT * float(case.temperature.value))
-    fluid = named(case) if case.pressure else None
-    if fluid is None:
-        return ideal
+def compressibility_of(case: Case) -> float:
+    """A named gas may be far from ideal. Any other is taken as ideal."""
+    if not (case.pressure and case.temperature and (fluid := named(case)) and is_gas(case)):
+        return 1.0
     factor = float(fluid.at("compressibility", case.temperature.value, case.pressure.value))
-    if not abs(factor - 1.0) > _NEARLY_IDEAL:
-        return ideal
-    case.note(f"the solute's share of the gas is converted with a compressibility of {factor:.3g}")
-    return ideal / factor
+    return factor if abs(factor - 1.0) > _NEARLY_IDEAL else 1.0
+
+
+def _moles_per_pascal(case: Case) -> float:
+    """In a cubic metre of the gas."""
+    case.require("a gas's fraction or partial pressure", case.temperature)
+    if (factor := compressibility_of(case)) != 1.0:
+        case.note(
+            f"the solute's share of the gas is converted with a compressibility of {factor:.3g}"
+        )
+    return 1.0 / (factor * GAS_CONSTANT * float(case.temperature.value))
 
 
 def _saturation_pressure(case: Case) -> float:

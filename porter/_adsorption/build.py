@@ -6,6 +6,7 @@ import numpy as np
 
 from porter._adsorption import lead_lag, small_signals, transport, vessel
 from porter._adsorption.adsorber import Adsorber
+from porter._adsorption.amounts import compressibility_of
 from porter._adsorption.equilibrium import DataRange, Loading, loading_of, warn_if_extrapolated
 from porter._adsorption.isotherms import TRACER
 from porter._adsorption.transport import Diffusion, MassTransport
@@ -147,7 +148,9 @@ def _warn_of_limits(
         drop = abs(np.asarray(hydraulics.pressure_drop))
         text = "the gas loses over 10 % of its pressure, and its expansion is left out of the curve"
         case.caution(drop > 0.1 * case.pressure.otherwise(1e5), text)
-    check_condensation(case, np.array(step.high))
+    is_per_volume = concentration_kind(case).si in ("kg/m³", "mol/m³")
+    as_if_ideal = step.high * (compressibility_of(case) if is_per_volume and case.solute else 1.0)
+    check_condensation(case, np.array(as_if_ideal))
     is_washed = case.inlet_concentration.value < case.initial_concentration.otherwise(0.0)
     text = "the feed is below the initial concentration, so the figures are for washing the bed out"
     case.caution(is_washed and schedule.inlet is not None, text)

@@ -14,6 +14,7 @@ from porter._beds.named_fluid import fluid_temperature
 from porter._beds.phase import is_gas
 from porter._constants import ATMOSPHERE, GAS_CONSTANT
 from porter._errors import InputError
+from porter._quantities import QUANTITIES
 from porter._quantities.groups import FEEDS, FLOW, TARGETS
 from porter._quantities.kinds import BED_VOLUMES, MASS_FLUX, SPACE_VELOCITY
 from porter._types import Array
@@ -123,7 +124,7 @@ def must_agree(case: Case, stated: Number, implied: Array, source: str) -> None:
         abs(stated.or_nan - implied) > 0.01 * abs(implied),
         lambda at: (
             f"{stated.name} is {case.at(stated.value, at):.4g}, but {source} gives "
-            f"{case.at(implied, at):.4g}: give it in one way only"
+            f"{case.at(implied, at):.4g}, in {QUANTITIES[stated.name].si}: give it in one way only"
         ),
     )
 

@@ -18,7 +18,7 @@ from porter._drivers.solving import flattened
 from porter._errors import note
 from porter._files import headers
 from porter._files.atomic import TABLES, check_target
-from porter._files.beds import beds_of, read_beds
+from porter._files.beds import beds_of
 from porter._files.cells import EMPTY
 from porter._files.paths import names_a_table
 from porter._files.reader import Headed, Source, open_table
@@ -190,14 +190,14 @@ def _steady(
 def _in_time(
     command: Command, source: Source, options: Arguments, out: Destination | None
 ) -> tuple[InputTable, pl.DataFrame]:
-    from porter._drivers.batch_in_time import results_in_time
+    from porter._drivers.batch_in_time import read_beds_in_time, results_in_time
 
     known = taken_by(command)
     check_names(options, known)
     for name, value in options.items():  # a bad one is the command's error, and not every row's
         if name in QUANTITIES and not (name in NAMED_BY or names_a_table(str(value))):
             single_values({name: value})
-    table = read_beds(source, known, options)
+    table = read_beds_in_time(source, known, options)
     check_destination(out, table.own.height)
     return table, results_in_time(command, table, options)
 

@@ -1,5 +1,7 @@
 """A table of adsorbers or of heat stores, one in each row."""
 
+import re
+from collections.abc import Collection
 from pathlib import Path
 
 import numpy as np
@@ -9,15 +11,47 @@ from porter._drivers import many_runs
 from porter._drivers.case_files import overridden
 from porter._drivers.rows import inputs_by_kind
 from porter._errors import InputError
+from porter._files.beds import beds_of
 from porter._files.cells import EMPTY
+from porter._files.headers import Meaning
 from porter._files.isotherms import is_fitted
 from porter._files.paths import names_a_table
+from porter._files.reader import Source, in_file, open_table
 from porter._files.table import InputTable
 from porter._quantities import NAMED_BY, QUANTITIES
 from porter._quantities.declaration import Command
+from porter._quantities.groups import FEEDS
+from porter._series import roles
 from porter._series.requests import ReadOptions
 from porter._sweeps.grid import refuse_beyond
 from porter._units.values import Arguments, Measure
+
+_FEEDS = (*FEEDS, "inlet_temperature")
+
+
+def read_beds_in_time(source: Source, known: Collection[str], options: Arguments) -> InputTable:
+    """A feed may be headed as in a log. A column of numbers that is not read gets a warning."""
+    headed = open_table(source, known)
+    with in_file(headed.path):
+        meanings = [headed.meaning(place, known) for place in range(len(headed.sheet.headers))]
+    feeds = [name for name in _FEEDS if name in known]
+    for place, header in enumerate(headed.sheet.headers):
+        inlet = re.sub(r"^RH\b", "inlet RH", header.strip())
+        role = (
+            None
+            if meanings[place]
+            else roles.recognise(inlet, headed.units_below[place], [*feeds, "concentration"])
+        )
+        if (
+            role
+            and role.name in feeds
+            and all(not each or each.name != role.name for each in meanings)
+        ):
+            headed.named[place] = Meaning(role.name, role.unit)
+    table = beds_of(headed, known, options)
+    table.warnings += [text for text in table.notes if text.startswith("not read")]
+    table.notes = [text for text in table.notes if text not in table.warnings]
+    return table
 
 
 def _cell(name: str, value: object, place: int, folder: Path) -> object:

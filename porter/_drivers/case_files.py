@@ -10,7 +10,7 @@ from porter._files.cases import read_case, unknown_key
 from porter._files.isotherms import is_fitted
 from porter._files.paths import is_table_of_a_case
 from porter._quantities import NAMED_BY
-from porter._quantities.groups import FLOW
+from porter._quantities.groups import FLOW, SIZED_BY, SIZES
 from porter._types import FilePath
 from porter._units.values import as_typed
 
@@ -71,6 +71,8 @@ def case_inputs(
             warn(["given and not used, since the case is not a table: column or sheet"])
     changed = {name: value for name, value in changes.items() if value is not None}
     merged = overridden(stored, changed)
+    if changed.keys() & SIZES:  # then the file's wish for another height gives way
+        merged = {n: value for n, value in merged.items() if n in changed or n not in SIZED_BY}
     if displaced := [name for name in stored if name not in merged]:
         note(f"the options take the place of {', '.join(displaced)} in {path}")
     return merged

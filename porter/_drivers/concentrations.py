@@ -70,6 +70,12 @@ class OneKind:
             )
         if not _differ(own, wanted):
             return measure
+        if name == "initial_concentration" and own == ("", "mass") and unit.scale > 1e-4:
+            raise InputError(
+                f"{name} in {unit.text!r} looks like a loading. Give the concentration in the "
+                "fluid with which the sorbent is in equilibrium",
+                quantity=name,
+            )
         values = measure.floats(name)
         if own.si == HUMIDITY and (values > _SATURATED).any():
             raise InputError(f'{name} is over saturation. Write it like "60 % RH"', quantity=name)
@@ -114,7 +120,7 @@ def _of_humidity(name: str, given: Arguments, one_kind: OneKind) -> Measure:
     value = float(own[name].floats(name))
     if name == "relative_humidity":
         if value > _SATURATED:
-            text = 'relative_humidity must be from 0 to 1, or a percentage such as "60 %"'
+            text = 'relative_humidity must be from 0 to 1, or from "0 %" to "100 %"'
             raise InputError(text, quantity=name)
         return Measure(value, conversion("concentration", "% RH"))
     if "temperature" in own and value > own["temperature"].floats("temperature") * _SATURATED:

@@ -13,6 +13,7 @@ from porter._drivers.course import RunPlan, course_of, is_in_bed_volumes
 from porter._drivers.solving import Found, solve
 from porter._errors import InputError, note
 from porter._quantities import QUANTITIES
+from porter._quantities.groups import SIZES
 from porter._rounding import rounded, time_in_words
 from porter._storage.sizing import KWH, last_cycle, lowest_height
 from porter._transient.bed import TransientBed
@@ -23,7 +24,6 @@ from porter._units.values import Measure, measures
 if TYPE_CHECKING:
     from porter._series.record import RunLogs
 
-_SIZES = ("height", "contact_time", "bed_mass")  # each of these would fix the height
 _BEYOND = 1.5  # how long a trial lasts, in wanted service times
 _FEWEST_CYCLES = 8
 _PATIENCE = 32  # cycles, after which twice as many must bring the drift down
@@ -50,14 +50,15 @@ def _unsized(plan: RunPlan, record: "RunLogs | None", wanted: str) -> RunPlan:
             "rate, and no contact time or bed volumes",
             quantity=wanted,
         )
-    if replaced := [name for name in _SIZES if name in plan.given]:
+    if replaced := [name for name in SIZES if name in plan.given]:
         note(f"the results are for required_height, in place of the given {', '.join(replaced)}")
-    return plan._replace(given={n: value for n, value in plan.given.items() if n not in _SIZES})
+    return plan._replace(given={n: value for n, value in plan.given.items() if n not in SIZES})
 
 
 def _changed(plan: RunPlan, **numbers: float) -> RunPlan:
     """They are in SI, and no slip of a unit."""
-    changes = {name: Measure(value, Unit(QUANTITIES[name].si)) for name, value in numbers.items()}
+    units = {name: Unit(si) for name in numbers if (si := QUANTITIES[name].si)}
+    changes = {name: Measure(value, units.get(name)) for name, value in numbers.items()}
     return plan._replace(given=plan.given | changes)
 
 
@@ -83,9 +84,12 @@ def sized_adsorber(plan: RunPlan, record: "RunLogs | None") -> RunPlan:
     given, course = course_of(_changed(plan, height=1.0), record)
     end = float(measures(given).get("duration", Measure(course.schedule.end)).floats("duration"))
     if end <= wanted:
+        more = (
+            "more cycles" if "cycles" in given and "duration" not in given else "a longer duration"
+        )
         raise InputError(
             f"the run ends after {time_in_words(end)}, so it cannot show a service_time of "
-            f"{time_in_words(wanted)}. Give a longer duration",
+            f"{time_in_words(wanted)}. Give {more}",
             quantity="duration",
         )
 

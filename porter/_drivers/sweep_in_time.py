@@ -17,6 +17,7 @@ from porter._files.atomic import PLOTS, check_target
 from porter._files.writers import Destination, check_destination, send
 from porter._quantities import QUANTITIES
 from porter._quantities.declaration import Command
+from porter._quantities.groups import SIZED_BY, SIZES
 from porter._quantities.kinds import OWN_UNITS
 from porter._reports.drawing import drawn, is_page
 from porter._reports.in_time import display_in_time
@@ -103,6 +104,12 @@ def sweep_in_time(
     check_destination(out, swept.size)
     check_target(None if plot.path is None else Path(plot.path), PLOTS)
     plot.check()
+    if (sought := {*swept.fixed, *swept.axes} & {*SIZED_BY}) and (
+        sizes := swept.axes.keys() & SIZES
+    ):
+        raise InputError(
+            f"{min(sought)} finds the height, so {min(sizes)} cannot be swept beside it"
+        )
     points = _points(swept)
 
     def inputs(point: dict[str, object]) -> dict[str, object]:

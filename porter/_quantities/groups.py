@@ -26,6 +26,7 @@ CONCENTRATIONS = tuple(
 # Each of these has the ways to give one thing.
 FEEDS = ("inlet_concentration", "relative_humidity", "dew_point")
 TARGETS = ("target_concentration", "target_ratio", "target_dew_point")
+SIZES = ("height", "contact_time", "bed_mass")  # each of these would fix the height
 SIZED_BY = ("service_time", "required_energy")  # what the height may be found from
 OUTLETS = ("outlet_concentration", "outlet_temperature")
 # What makes a heat store's cycle, in place of a schedule.

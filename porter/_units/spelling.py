@@ -67,6 +67,7 @@ _PHRASES = (
     (r"(?<=/)[ay]", "year"),
     # The water and gas trades.
     (r"sf", "ft^2"),
+    (rf"^tons?{_GAP}h(?:rs?|ours?)?$", "tonhour"),
     (r"(?<=/) ?1[, ]?000 ?gal(?:lons?)?", "kgal"),
     (rf"(k?g|lbs?){_OF_WATER} ?/ ?100 ?\1", "percent §mass"),
     (r"(?<=g/) ?100 ?ml", "dL"),

@@ -78,6 +78,7 @@ def test_the_plot_is_in_the_units_that_were_typed(cli, tmp_path):
     ("options", "cause"),
     [
         ("--height 1:2:200000", "100,000"),
+        ("--height 1,2 --service-time 60", "height cannot be swept"),
         ("--height 1,2 --fit capacity", "fit is for one bed"),
         ("--height 1,2 --isotherm langmuir", "no point of the sweep has a result"),
         ("--height 1,2 --rate-constant 1", "input of `porter predict`"),
@@ -103,6 +104,15 @@ def test_a_batch_takes_a_case_and_files_beside_its_table(cli, tmp_path):
     assert (pulsed["contact_time"], pulsed["mean_residence_time"]) == pytest.approx(
         (100, 1240), 1e-3
     )
+
+
+def test_a_batchs_feed_is_headed_as_in_a_log_and_other_numbers_are_warned_of():
+    rows = pl.DataFrame({"Influent (mmol/L)": [0.1, 0.9], "Limit (mmol/L)": [0.01, 0.01]})
+    with pytest.warns(porter.RangeWarning, match="not read: 'Limit") as caught:
+        table = porter.batch(rows, case=LANGMUIR)
+    assert [each.category for each in caught] == [porter.RangeWarning]
+    loadings = 21.45 * 10 / (1 + 10 * np.array([0.1, 0.9]))
+    assert table["stoichiometric_bed_volumes"].to_list() == pytest.approx(0.7 + 0.6 * loadings)
 
 
 def test_a_table_is_run_in_time_only_if_it_describes_such_a_bed():

@@ -52,6 +52,12 @@ def test_the_sized_bed_lasts_the_wanted_time(days):
     assert "in place of the given height" in " ".join(sized.notes) and not sized.warnings
 
 
+@pytest.mark.slow
+def test_a_bed_is_sized_for_a_low_target():
+    sized = run(LANGMUIR, service_time=2000, target_ratio=1e-3)
+    assert sized.breakthrough_time == pytest.approx(2000, rel=3e-3)
+
+
 def test_rests_count_in_the_service_time():
     """The flow stops for 500 s, so the bed need only treat 1,500 s of it."""
     schedule = {"time [s]": [0, 500, 1000], "velocity [mm/s]": [1, 0, 1]}
@@ -76,6 +82,7 @@ def test_the_sheet_of_a_sized_bed_runs_again(cli, tmp_path):
     (tmp_path / "again.toml").write_text(case, "utf-8")
     assert "height" not in case
     assert cli("breakthrough again.toml --json").json["required_height"] == first["required_height"]
+    assert "required_height" not in cli("breakthrough again.toml --height 0.2 --json").json
 
 
 @pytest.mark.parametrize(
@@ -119,6 +126,7 @@ def test_the_sized_store_gives_the_wanted_energy_in_its_sixtieth_cycle(changes, 
     ("changes", "cause"),
     [
         ({"required_energy": 1.001 * CARRIED}, f"at most {CARRIED / 3.6e6:.4g} kWh"),
+        ({"required_energy": 2}, "Is its unit right"),
         ({"charge_time": None}, "needs a cycle"),
         ({"column_diameter": None}, "needs column_diameter"),
         ({"duration": "1 h"}, "no duration"),

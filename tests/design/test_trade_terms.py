@@ -212,6 +212,11 @@ def test_a_dense_gas_brings_all_its_water():
     bc = 30 * 40 * c.pound / WATER / (1e6 * SCF) * (900 * c.psi + c.atm) / 1000
     days = sieve * 0.21 * bc / (1 + bc) / 2000
     assert result.stoichiometric_time == pytest.approx(days * c.day, rel=1e-3)
+    # This is 0.97 of saturation, which an ideal gas of that density would put at 1.06.
+    near = run(
+        LINEAR.with_name("natural-gas-dryer.toml"), inlet_concentration="48 lb/MMscf", **BRIEF
+    )
+    assert "condense" not in " ".join(near.warnings)
 
 
 @pytest.mark.parametrize(
@@ -229,6 +234,8 @@ def test_a_dense_gas_brings_all_its_water():
         ({"relative_humidity": 0.4, "bed_mass": 5, "column_diameter": 0.1}, "one way only"),
         ({"relative_humidity": 0.4, "velocity": None, "flow": "3000 1/h"}, "GHSV for standard"),
         ({"relative_humidity": 0.4, "freundlich_k": "28 mg/g"}, "both the loading's and"),
+        ({"relative_humidity": 0.4, "initial_concentration": "0.1 g/100 g"}, "like a loading"),
+        ({"relative_humidity": 0.1, "target_dew_point": "20 degC"}, "target_dew_point must lie"),
         ({"inlet_concentration": "3 bar"}, "more than the whole gas"),
     ],
 )

@@ -217,6 +217,7 @@ TABLE = {
         (c.pound / (1e6 * SCF), "lb/MMscf"),
     ],
     ("inlet_concentration", "RH"): [(0.01, "% RH|%RH|percent RH")],
+    ("required_energy", "J"): [(c.Btu * 12000, "ton-h|ton hr|ton-hours|RTh")],
     ("capacity", ""): [(0.01, "g/100 g|g/100g|lb/100 lb|g H2O/100 g")],
     ("affinity", "m³/eq"): [(100.086 / 2, "L/mg as CaCO3")],
     ("sorbent_use_rate", "kg/m³"): [(c.pound / (1000 * c.gallon), "lb/1000 gal|lb/kgal")],
