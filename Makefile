@@ -23,6 +23,7 @@ bench: .venv/development .venv/peers
 	$(BIN)/python benchmarks/regimes.py
 	$(BIN)/python benchmarks/other_cpus.py
 	$(BIN)/python benchmarks/scale.py
+	$(BIN)/python benchmarks/sweep_cores.py
 	$(BIN)/python benchmarks/column.py .venv/peers
 	$(BIN)/python benchmarks/design_times.py .venv/peers
 
