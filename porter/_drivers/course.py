@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from porter._adsorption.vessel import contact_time_of, volume_flow, with_size
 from porter._beds import flow
 from porter._beds.case import Case, UnitKind
 from porter._beds.fluid import resolve_fluid
@@ -13,16 +12,15 @@ from porter._beds.phase import is_gas
 from porter._drivers.arguments import sources_of
 from porter._drivers.concentrations import OneKind
 from porter._drivers.solving import solve
+from porter._drivers.throughput import duration_of_throughput, is_in_bed_volumes, seconds_per
 from porter._errors import InputError, note
 from porter._fitting.guesses import first_guesses
-from porter._quantities import kinds
 from porter._quantities.groups import FLOW
 from porter._series.requests import ReadOptions, Request, log_requests
 from porter._transient.bed import TransientBed
 from porter._transient.readings import NO_READINGS, Readings
 from porter._transient.schedule import LEAST_HEATING, LONGEST_RUN, STEADY, Schedule
 from porter._transient.timing import duration_of
-from porter._types import Array
 from porter._units.convert import Unit
 from porter._units.values import Arguments, Measure, measures
 
@@ -82,7 +80,7 @@ class Logs(NamedTuple):
             self.start,
             self.interpolation,
             self.reading.skip_bad_rows,
-            _seconds_per,
+            seconds_per,
             lambda: _is_gas(given),
             converter,
         )
@@ -114,34 +112,12 @@ class RunPlan(NamedTuple):
 class Course(NamedTuple):
     schedule: Schedule
     readings: Readings
-    by_throughput: (
-        bool  # whether the measurements or the duration were given by it, and not by time
-    )
+    by_throughput: bool  # whether the measurements or the duration were given by it
 
 
 def _number(given: Mapping[str, object], name: str, default: float) -> float:
     measure = measures(given).get(name)
     return default if measure is None else float(measure.floats(name))
-
-
-def _seconds_per(throughput: str, given: Mapping[str, object]) -> float:
-    """The time that the case's flow takes for one bed volume, or for one cubic metre."""
-
-    def solver(case: Case) -> Array:
-        case, _ = resolve_fluid(case, mass=False, heat=False)
-        is_at_rest = (case.flow or case.mass_flow or case.velocity).or_nan == 0.0
-        case.refuse(case.velocity, is_at_rest, "a throughput in place of time needs a flow")
-        if throughput == "volume" and (whole_flow := volume_flow(case)) is not None:
-            return 1.0 / whole_flow
-        if throughput == "bed_volumes" and (contact_time := contact_time_of(case)) is not None:
-            return contact_time
-        size = case.height if throughput == "bed_volumes" else case.column_diameter
-        moving = case.flow or case.mass_flow or case.contact_time or case.velocity
-        case.require("a throughput in place of time", size, moving)
-        speed = abs(flow.superficial_velocity(with_size(case)))
-        return 1.0 / (speed * flow.cross_section(case))
-
-    return float(solve(solver, given)[1])
 
 
 def _is_gas(given: Mapping[str, object]) -> bool:
@@ -150,20 +126,6 @@ def _is_gas(given: Mapping[str, object]) -> bool:
         return bool(is_gas(case))
 
     return solve(solver, given)[1]
-
-
-def is_in_bed_volumes(given: Mapping[str, object]) -> bool:
-    """Whether the duration is."""
-    duration = measures(given).get("duration")
-    return duration is not None and duration.si == kinds.THROUGHPUT
-
-
-def _duration_of_throughput(given: Mapping[str, object], schedule: Schedule) -> Measure:
-    at_own_flow = _number(given, "duration", 0.0) * _seconds_per("bed_volumes", given)
-    if not schedule.flows[-1] and at_own_flow > schedule.flowed_by(schedule.times)[-1]:
-        text = "the schedule never brings as many bed volumes as duration has"
-        raise InputError(text, quantity="duration")
-    return Measure(float(schedule.time_for(np.array(at_own_flow))))
 
 
 def _checked_end(given: Mapping[str, object], schedule: Schedule, latest: float) -> float:
@@ -216,7 +178,7 @@ def course_of(plan: RunPlan, record: "RunLogs | None") -> tuple[dict[str, object
     if (cycles := _number(given, "cycles", 0.0)) > 0.0:
         schedule = schedule.repeated(cycles)
     if in_bed_volumes := is_in_bed_volumes(given):
-        given = given | {"duration": _duration_of_throughput(given, schedule)}
+        given = given | {"duration": duration_of_throughput(given, schedule)}
     measurements = measurements and measurements.by(schedule)
     latest = measurements.latest if measurements else 0.0
     end = _checked_end(given, schedule, latest)

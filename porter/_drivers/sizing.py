@@ -9,8 +9,9 @@ from porter._adsorption.sizing import ideal_height, service_time_of
 from porter._adsorption.vessel import flow_follows_height
 from porter._beds import flow
 from porter._beds.case import Case
-from porter._drivers.course import RunPlan, course_of, is_in_bed_volumes
+from porter._drivers.course import RunPlan, course_of
 from porter._drivers.solving import Found, solve
+from porter._drivers.throughput import is_in_bed_volumes
 from porter._errors import InputError, note
 from porter._quantities import QUANTITIES
 from porter._quantities.groups import SIZES
