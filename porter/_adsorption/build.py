@@ -180,7 +180,7 @@ def _require_inputs(case: Case) -> None:
     offered = case.given | ({"bulk_density"} if case.bed_mass and case.height else set())
     if missing := flow.lacking(offered, with_flow=not case.contact_time):
         raise InputError(f"the bed needs {', '.join(missing)}", quantity=missing[0].split()[0])
-    height = case.height or case.contact_time or case.bed_mass or case.height
+    height = case.contact_time or case.bed_mass or case.height
     case.require("a breakthrough curve", height, case.inlet_concentration)
 
 

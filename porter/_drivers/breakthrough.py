@@ -3,17 +3,40 @@
 import functools
 
 from porter._adsorption.build import build_adsorber
+from porter._adsorption.vessel import with_size
+from porter._beds.case import Case
+from porter._beds.flow import has_flow
+from porter._beds.fluid import resolve_fluid
 from porter._drivers.arguments import names_to_fit, single_values, sources_of
 from porter._drivers.concentrations import in_one_kind, is_of_water
 from porter._drivers.course import Logs, RunPlan
 from porter._drivers.in_time import Simulated, of_the_case, simulated
 from porter._drivers.sizing import sized_adsorber
+from porter._drivers.solving import solve
 from porter._drivers.sorbent import with_fitted_isotherm, with_isotherm_read
-from porter._errors import InputError, holding_remarks
+from porter._errors import InputError, holding_remarks, note
 from porter._quantities.declaration import Command
+from porter._rounding import rounded
 from porter._series import requests
 from porter._series.requests import ReadOptions
+from porter._types import Array
+from porter._units.convert import Unit
 from porter._units.values import Arguments, Measure, measures
+
+
+def _with_height_settled(given: dict[str, object]) -> dict[str, object]:
+    """A contact time holds at the case's own flow, and not at one that a log puts in its place."""
+    if "contact_time" not in given or "height" in given or not has_flow(given):
+        return given
+
+    def height_of(case: Case) -> Array:
+        case, _ = resolve_fluid(case, mass=False, heat=False)
+        return with_size(case).height.value
+
+    height = float(solve(height_of, given)[1])
+    note(f"at the case's own flow, contact_time gives a height of {rounded(height)} m")
+    others = {name: value for name, value in given.items() if name != "contact_time"}
+    return others | {"height": Measure(height, Unit("m"))}
 
 
 @holding_remarks()
@@ -27,6 +50,8 @@ def simulate_adsorber(inputs: Arguments, reading: ReadOptions) -> Simulated:
     isotherm = requests.isotherm_request(given.get("isotherm"))
     tables = logs.opened("concentration", is_of_water(given), isotherm=isotherm)
     given = with_isotherm_read(given, tables.get("isotherm"))
+    if logs.sources() and "isotherm" in given:
+        given = _with_height_settled(given)
     record = logs.record("concentration", given, tables, one_kind)
     plan = RunPlan(
         variable="concentration",

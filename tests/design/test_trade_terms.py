@@ -63,6 +63,13 @@ def test_contact_time_stands_for_the_height_or_the_flow():
     assert (by_height.contact_time, by_height.height) == (pytest.approx(150), None)
 
 
+def test_a_contact_time_holds_at_the_cases_flow_and_not_the_schedules():
+    schedule = {"time [s]": [0, 10], "velocity [mm/s]": [0.5, 1]}
+    assert run(LINEAR, contact_time=150, schedule=schedule, **BRIEF).contact_time == pytest.approx(
+        300
+    )
+
+
 def test_a_mass_stands_for_the_height_or_the_density():
     mass = 600 * 0.2 * np.pi / 4 * 0.05**2
     assert run(LINEAR, bed_mass=mass, column_diameter=0.05).height == pytest.approx(0.2)
