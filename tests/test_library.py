@@ -37,7 +37,8 @@ def test_a_users_mypy_knows_the_fields(tmp_path):
         "print(porter.sweep('1:9:9', 7).height, porter.batch('a.csv').height, "
         "porter.reproduce().ok)\n"
     )
-    line = [sys.executable, "-m", "mypy", "--follow-imports=silent", tmp_path / "mine.py"]
+    # With the options of `make lint`, it shares that one's cache.
+    line = [sys.executable, "-m", "mypy", tmp_path / "mine.py"]
     printed = subprocess.run(line, cwd=ROOT, capture_output=True, text=True).stdout
     assert re.findall(r"mine.py:(\d+): error", printed) == ["3", "4", "5"], printed
     assert (ROOT / "porter" / "py.typed").exists()

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import xarray as xr
+from scipy import optimize, stats
 
 import porter
 from porter import ChannelModel, InputError
@@ -44,10 +45,10 @@ def test_known_constants_are_recovered(truth):
 @pytest.mark.parametrize(
     ("truth", "errors"),
     [
-        ({"distribution_index": 0.4}, {}),
+        ({"leveque": 1.4}, {}),
         ({"leveque": 1.4, "colburn": 0.4}, {"relative_error": 0.05}),
     ],
-    ids=["XS", "two, with errors"],
+    ids=["one", "two, with errors"],
 )
 def test_intervals_cover_95_percent(truth, errors):
     model = ChannelModel(**truth)
@@ -58,6 +59,23 @@ def test_intervals_cover_95_percent(truth, errors):
         ).intervals
         covered += [low <= truth[name] <= high for name, (low, high) in intervals.items()]
     assert 0.91 <= np.mean(covered) <= 0.99  # 95 % ± 2.6 standard deviations of 200 trials
+
+
+@pytest.mark.slow
+def test_the_interval_of_xs_is_that_of_curve_fit():
+    """Each trial of XS builds its own tables, so counting its coverage would take half a minute."""
+    data = synthetic(ChannelModel(0.4), 30)
+    groups = {name: data[name] for name in ("reynolds", "schmidt", "porosity")}
+
+    def logarithms(_, xs):
+        return np.log(porter.sherwood(**groups, model=ChannelModel(xs)))
+
+    (xs,), covariance = optimize.curve_fit(
+        logarithms, None, np.log(data["sherwood"]), [0.4], epsfcn=1e-7
+    )
+    half = stats.t.ppf(0.975, 29) * covariance.item() ** 0.5
+    low, high = porter.fit(data).intervals["distribution_index"]
+    assert ((low + high) / 2, (high - low) / 2) == pytest.approx((xs, half), rel=2e-3)
 
 
 @pytest.mark.slow
