@@ -33,6 +33,11 @@ class Adsorber(TransientBed):
     film_factors: list[float]  # the ends of the band on the film's coefficient, if it has one
     vessels: int  # in series. The case's height and the column are those of all together.
 
+    @property
+    def full_uptake(self) -> float:
+        """The gain in the column's content, from its start to equilibrium with the feed."""
+        return self.column.held(self.feed) - self.column.held(self.column.initial)
+
     def concentration(self, share: Array) -> Array:
         return self.scale.value(np.clip(share, 0.0, 1.0))
 

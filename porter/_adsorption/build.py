@@ -177,9 +177,8 @@ def with_target(case: Case) -> Case:
 
 def _require_inputs(case: Case) -> None:
     """A contact time stands for the height or the flow, and a mass for the height or a density."""
-    offered = case.given | ({"bulk_density"} if case.bed_mass and case.height else set())
-    if missing := flow.lacking(offered, with_flow=not case.contact_time):
-        raise InputError(f"the bed needs {', '.join(missing)}", quantity=missing[0].split()[0])
+    implied = ["bulk_density"] if case.bed_mass and case.height else []
+    flow.need_bed(case, with_flow=not case.contact_time, implied=implied)
     height = case.contact_time or case.bed_mass or case.height
     case.require("a breakthrough curve", height, case.inlet_concentration)
 

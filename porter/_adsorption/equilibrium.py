@@ -15,7 +15,7 @@ from porter._types import Array
 
 Loading = Callable[[Array], Array]  # from concentrations
 # The kind of concentration that each kind of affinity is the reciprocal of.
-BY_AFFINITY = {
+_BY_AFFINITY = {
     "m³/mol": "mol/m³",
     "m³/kg": "kg/m³",
     "m³/eq": "eq/m³",
@@ -124,7 +124,7 @@ def _in_measure(case: Case, number: Number, dimension: Dimension, measure: Amoun
     if dimension is Dimension.LOADING:
         own = of_loading(case, number.kind, number.name)
         return float(number.value) * own.per(measure, case, number.name)
-    own = of_concentration(case, UnitKind(BY_AFFINITY[number.kind.si], number.kind.basis))
+    own = of_concentration(case, UnitKind(_BY_AFFINITY[number.kind.si], number.kind.basis))
     return float(number.value) / own.per(measure, case, number.name)
 
 

@@ -11,8 +11,9 @@ from porter._adsorption.service import ServiceLife
 from porter._basics.record import Heading, Record
 from porter._beds.case import Case
 from porter._column import rotation
+from porter._column.accuracy import IN_TIME
 from porter._column.column import Column
-from porter._column.crossing import IN_TIME, crossing_time
+from porter._column.crossing import crossing_time
 from porter._column.rotation import Rotation
 from porter._transient.schedule import Schedule
 from porter._types import Array
@@ -94,11 +95,10 @@ def rotated(
     )
     if service.is_at_once(adsorber, vessels * alone):
         adsorber.case.note("one vessel alone would pass the target at once")
-    full = column.held(adsorber.feed) - column.held(column.initial)
     assert adsorber.bulk_density
     periodic = dataclasses.replace(
         life,
-        capacity_used=np.array(min(found.taken / full, 1.0)),
+        capacity_used=np.array(min(found.taken / adsorber.full_uptake, 1.0)),
         sorbent_use_rate=adsorber.bulk_density / service.bed_volumes(adsorber, found.time),
     )
     changeout = Changeout(

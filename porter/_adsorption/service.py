@@ -113,7 +113,7 @@ def _capacity_used(adsorber: "Adsorber", run: Run, time: float) -> Array:
     if np.isnan(time):
         return np.array(np.nan)
     taken = run.log.crossings[0]["held"] - run.log.summary["first_held"]
-    share = taken / (column.held(adsorber.feed) - column.held(column.initial))
+    share = taken / adsorber.full_uptake
     if not -_SLACK <= share <= 1.0 + _SLACK:
         fed = column.inlets_until(time)
         strongest = fed.max() if taken > 0.0 else fed.min()
@@ -141,8 +141,7 @@ def life_of(adsorber: "Adsorber", solved: Converged, timing: Timing, target: flo
     treated = bed_volumes(adsorber, time)
 
     # The volumes of the bed's voids that must flow, to bring it to equilibrium with the feed.
-    full = column.held(adsorber.feed) - column.held(column.initial)
-    void_volumes = full / (adsorber.feed - column.initial)
+    void_volumes = adsorber.full_uptake / (adsorber.feed - column.initial)
     speeds = np.unique(abs(column.periods.speeds))
     ideal_time = void_volumes / speeds[0]
     return ServiceLife(

@@ -31,9 +31,8 @@ def ideal_height(bed: TransientBed, wanted: float) -> float:
     column = bed.column
     text = "service_time is for a bed that is loaded. This one is washed out"
     bed.case.refuse(bed.case.service_time, bed.feed < column.initial, text)
-    full = column.held(bed.feed) - column.held(column.initial)
     speeds = abs(column.periods.speeds) * column.in_service
     flowed = integral_of_steps(column.periods.starts, speeds, wanted)
     text = "the schedule has no flow within service_time"
     bed.case.refuse(bed.case.service_time, flowed == 0.0, text)
-    return float(bed.case.height.value * flowed * (bed.feed - column.initial) / full)
+    return float(bed.case.height.value * flowed * (bed.feed - column.initial) / bed.full_uptake)

@@ -7,6 +7,7 @@ import numpy as np
 from porter._basics.record import Heading, Record
 from porter._beds import flow
 from porter._beds.case import Case
+from porter._beds.inventory import inventory_of
 from porter._errors import InputError
 from porter._quantities.kinds import BED_VOLUMES, SPACE_VELOCITY
 from porter._types import Array
@@ -27,20 +28,11 @@ def flow_follows_height(case: Case) -> bool:
     return bool(is_by_contact_time) or case.flow.kind.si in (BED_VOLUMES, SPACE_VELOCITY)
 
 
-def bulk_density_of(case: Case) -> Array | None:
-    """The mass of particles per volume of bed, if the case's densities give it."""
-    if case.particle_density and case.porosity:
-        case.mark_used(case.particle_density, case.porosity)
-        return case.particle_density.value * (1.0 - case.porosity.value)
-    case.mark_used(case.bulk_density)
-    return case.bulk_density.given
-
-
 def _worked_out_height(case: Case) -> Array | None:
     if case.contact_time and not flow_follows_height(case):
         case.mark_used(case.contact_time)
         return case.contact_time.value * abs(flow.superficial_velocity(case))
-    density = bulk_density_of(case) if case.bed_mass and case.column_diameter else None
+    density = flow.bulk_density(case) if case.bed_mass and case.column_diameter else None
     if density is not None:
         return case.bed_mass.value / (density * flow.cross_section(case))
     if case.contact_time:
@@ -54,8 +46,8 @@ def _worked_out_height(case: Case) -> Array | None:
 def _with_weighed_density(case: Case) -> Case:
     """The bed's mass gives its bulk density, or must agree with that."""
     case.require("bed_mass", case.bed_mass, case.height, case.column_diameter)
-    volume = flow.cross_section(case) * case.height.value
-    if (density := bulk_density_of(case)) is None:
+    volume = flow.bed_volume(case)
+    if (density := flow.bulk_density(case)) is None:
         return case.with_values(bulk_density=case.bed_mass.value / volume)
     flow.must_agree(case, case.bed_mass, density * volume, "the bed's volume with its density")
     return case
@@ -79,13 +71,12 @@ def with_size(case: Case) -> Case:
 
 def vessel_of(case: Case, velocity: Array) -> Vessel:
     height = case.height.value
-    volume = flow.cross_section(case) * height if case.column_diameter else None
-    density = None if volume is None else bulk_density_of(case)
+    inventory = inventory_of(case)
     return Vessel(
         height=None if "height" in case.stated else height,
         contact_time=height / abs(velocity),
-        bed_volume=volume,
-        bed_mass=None if volume is None or density is None else density * volume,
+        bed_volume=inventory.bed_volume,
+        bed_mass=inventory.bed_mass,
     )
 
 
@@ -112,7 +103,7 @@ def contact_time_of(case: Case) -> Array | None:
     if case.flow.kind.si == BED_VOLUMES:
         case.mark_used(case.flow)
         return 1.0 / abs(case.flow.value)
-    if not case.bed_mass or (density := bulk_density_of(case)) is None:
+    if not case.bed_mass or (density := flow.bulk_density(case)) is None:
         return None
     if whole_flow is not None:
         case.mark_used(case.bed_mass)

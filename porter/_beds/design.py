@@ -10,18 +10,12 @@ from porter._beds.case import Case
 from porter._beds.dispersion import Dispersion
 from porter._beds.film import Film
 from porter._beds.fluid import Properties, resolve_fluid
+from porter._beds.inventory import Inventory, inventory_of
 from porter._beds.packed import Contactor, PackedBed, models
 from porter._beds.phase import is_gas
 from porter._beds.reaction import Resistances
 from porter._beds.sizing import HeatDuty, MassDuty, heat_duty_of, mass_duty_of
 from porter._types import Array
-
-
-@dataclass(frozen=True, kw_only=True, eq=False)
-class Inventory(Record):
-    heading = Heading.DATA_SHEET
-    bed_volume: Array | None = None
-    bed_mass: Array | None = None
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -72,19 +66,6 @@ def _dispersion(contactor: Contactor) -> Dispersion:
     )
 
 
-def _inventory(case: Case) -> Inventory:
-    if not (case.height and case.column_diameter):
-        return Inventory()
-    case.mark_used(case.height, case.column_diameter, case.particle_density or case.bulk_density)
-    volume = flow.cross_section(case) * case.height.value
-    mass = None
-    if case.particle_density:
-        mass = volume * case.particle_density.value * (1.0 - case.porosity.value)
-    elif case.bulk_density:
-        mass = volume * case.bulk_density.value
-    return Inventory(bed_volume=volume, bed_mass=mass)
-
-
 def _running(bed: PackedBed, temperature_change: Array | None) -> Running:
     case = bed.case
     if (drop := bed.hydraulics.pressure_drop) is None:
@@ -111,7 +92,7 @@ def _without_flow(case: Case) -> list[Record]:
     flow.need_bed(case, with_flow=False)
     case, fluid = resolve_fluid(case, mass=False, heat=False)
     case, packing = flow.resolve_packing(case)
-    return [fluid, packing, pressure.lifting(case, packing, np.array(0.0)), _inventory(case)]
+    return [fluid, packing, pressure.lifting(case, packing, np.array(0.0)), inventory_of(case)]
 
 
 def solve(case: Case) -> list[Record]:
@@ -139,6 +120,6 @@ def solve(case: Case) -> list[Record]:
         *([reaction.resistances(film)] if reaction and film is not None else []),
         mass,
         heat,
-        _inventory(case),
+        inventory_of(case),
         _running(bed, change),
     ]

@@ -1,7 +1,7 @@
 """From a packing and a flow rate to the Reynolds number."""
 
 import math
-from collections.abc import Container, Mapping
+from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass
 from typing import TypeVar
 
@@ -102,8 +102,11 @@ def lacking(given: Container[str], with_flow: bool = True) -> list[str]:
     return missing + [name for name in needed if name not in given]
 
 
-def need_bed(case: Case, opening: str = "the bed needs", with_flow: bool = True) -> None:
-    if missing := lacking(case.given, with_flow):
+def need_bed(
+    case: Case, opening: str = "the bed needs", with_flow: bool = True, implied: Iterable[str] = ()
+) -> None:
+    """implied names the inputs that will follow from the case's others."""
+    if missing := lacking(case.given.union(implied), with_flow):
         raise InputError(f"{opening} {', '.join(missing)}", quantity=missing[0].split()[0])
 
 
@@ -135,6 +138,15 @@ def particle_density(case: Case, purpose: str) -> Array:
         return case.bulk_density.value / (1.0 - case.porosity.value)
     case.require(purpose, case.particle_density)
     return case.particle_density.value
+
+
+def bulk_density(case: Case) -> Array | None:
+    """The mass of particles per volume of bed, if the case's densities give it."""
+    if case.particle_density and case.porosity:
+        case.mark_used(case.particle_density, case.porosity)
+        return case.particle_density.value * (1.0 - case.porosity.value)
+    case.mark_used(case.bulk_density)
+    return case.bulk_density.given
 
 
 def _porosity_by_weight(case: Case) -> Array | None:
@@ -196,6 +208,10 @@ def resolve_packing(case: Case) -> tuple[Case, Packing]:
 
 def cross_section(case: Case) -> Array:
     return math.pi / 4.0 * case.column_diameter.value**2
+
+
+def bed_volume(case: Case) -> Array:
+    return cross_section(case) * case.height.value
 
 
 def _molar_volume(case: Case) -> Array:

@@ -138,8 +138,7 @@ def isotherm(
     """
     options.check_outputs(file, plot)
     check_target(out, (".toml",), file)
-    given = {name: value for name, value in inputs.items() if value is not None}
-    result = porter.fit_isotherm(file, **_reading(column, sheet, encoding, {**given}))
+    result = porter.fit_isotherm(file, **_reading(column, sheet, encoding, inputs))
     if out:
         result.save(out)
     if plot:

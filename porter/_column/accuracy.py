@@ -15,8 +15,8 @@ from porter._column.work import OutOfWork, Work, allowance, too_hard
 from porter._types import Array
 
 BALANCE = 1e-4  # the greatest error of the balance
-IN_TIME = 1e-3  # the greatest relative error of a steep front's time
-_ON_AVERAGE = 1e-3  # and that of its outlet, as a mean over the curve; less for a short pulse
+IN_TIME = 1e-3  # the greatest relative error of a time that is held in place of the curve
+_ON_AVERAGE = 1e-3  # and that of a steep front's outlet, as a mean; less for a short pulse
 _QUICK = 1e8  # the work that is spent on the tolerance even where the time would do
 _NEIGHBOURS = (0.7, 1.4)  # the odds of two more levels whose times must agree, over the target's
 _SAFETY = 1.25  # on the difference between the two runs

@@ -1,6 +1,7 @@
 """A public function's arguments, in SI."""
 
 import datetime
+import math
 from collections.abc import Mapping, Sequence
 from os import PathLike
 from typing import cast
@@ -58,10 +59,22 @@ def single_values(inputs: Mapping[str, object]) -> dict[str, object]:
     return given
 
 
+def number_in(given: Arguments, name: str, default: float = math.nan) -> float:
+    """One of the `single_values`, in SI."""
+    measure = measures(given).get(name)
+    return default if measure is None else float(measure.floats(name))
+
+
+def names_listed(listed: object) -> list[str]:
+    """Of text with commas, or of a list of such texts."""
+    texts = [listed] if isinstance(listed, str) else cast(Sequence[str], listed)
+    return [name.strip() for text in texts for name in text.split(",")]
+
+
 def names_to_fit(inputs: Arguments, command: Command) -> list[str]:
-    fit = cast(str | Sequence[str], inputs.get("fit") or ())
-    listed = fit if isinstance(fit, str) else ",".join(fit)
-    names = [name.strip().lower().replace("-", "_") for name in listed.split(",") if name.strip()]
+    names = [
+        name.lower().replace("-", "_") for name in names_listed(inputs.get("fit") or ()) if name
+    ]
     choices = fittable_by(command)
     if stray := [name for name in names if name not in choices]:
         raise unknown("input to fit", stray[0], choices, quantity="fit")

@@ -93,8 +93,7 @@ def results_in_time(command: Command, table: InputTable, options: Arguments) -> 
             table.fault(row, outcome.quantity or "", str(outcome))
     table.notes += many_runs.notes_of(outcomes)
     for text, places in many_runs.warnings_of(outcomes):
-        more = f" and {len(places) - 1:,} more" * (len(places) > 1)
-        table.warnings.append(f"{table.place(numbers[places[0]])}{more}: {text}")
+        table.warn_of_rows(numbers[places[0]], len(places), text)
 
     by_row = dict(zip(numbers, outcomes, strict=True))
     by_row |= {row: InputError(reason) for row, reason in table.faults.items()}

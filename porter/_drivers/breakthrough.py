@@ -7,7 +7,7 @@ from porter._adsorption.vessel import with_size
 from porter._beds.case import Case
 from porter._beds.flow import has_flow
 from porter._beds.fluid import resolve_fluid
-from porter._drivers.arguments import names_to_fit, single_values, sources_of
+from porter._drivers.arguments import names_to_fit, number_in, single_values, sources_of
 from porter._drivers.concentrations import in_one_kind, is_of_water
 from porter._drivers.course import Logs, RunPlan
 from porter._drivers.in_time import Simulated, of_the_case, simulated
@@ -21,7 +21,7 @@ from porter._series import requests
 from porter._series.requests import ReadOptions
 from porter._types import Array
 from porter._units.convert import Unit
-from porter._units.values import Arguments, Measure, measures
+from porter._units.values import Arguments, Measure
 
 
 def _with_height_settled(given: dict[str, object]) -> dict[str, object]:
@@ -65,8 +65,7 @@ def simulate_adsorber(inputs: Arguments, reading: ReadOptions) -> Simulated:
         from porter._drivers.laboratory import laboratory_report
 
         return laboratory_report(plan, record, logs)
-    vessels = measures(given).get("vessels", Measure(1.0))
-    if logs.measured is not None and vessels.floats("vessels") > 1.0:
+    if logs.measured is not None and number_in(given, "vessels", 1.0) > 1.0:
         raise InputError("measured is for one vessel. Fit that first", quantity="vessels")
     if "service_time" in given:
         plan = sized_adsorber(plan, record)

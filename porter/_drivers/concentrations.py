@@ -6,6 +6,7 @@ from collections.abc import Callable
 from porter._adsorption import amounts
 from porter._beds.case import Case, UnitKind
 from porter._beds.fluid import resolve_fluid
+from porter._drivers.arguments import number_in
 from porter._drivers.solving import Found, solve
 from porter._errors import InputError, note, warn
 from porter._fluids.species import WATER
@@ -116,16 +117,15 @@ def _with_water(given: Arguments) -> dict[str, object]:
 
 
 def _of_humidity(name: str, given: Arguments, one_kind: OneKind) -> Measure:
-    own = measures(given)
-    value = float(own[name].floats(name))
+    value = number_in(given, name)
     if name == "relative_humidity":
         if value > _SATURATED:
             text = 'relative_humidity must be from 0 to 1, or from "0 %" to "100 %"'
             raise InputError(text, quantity=name)
         return Measure(value, conversion("concentration", "% RH"))
-    if "temperature" in own and value > own["temperature"].floats("temperature") * _SATURATED:
+    if value > number_in(given, "temperature") * _SATURATED:
         raise InputError(f"{name} is above the gas's temperature", quantity=name)
-    return one_kind.of_dew_point(name, own[name])
+    return one_kind.of_dew_point(name, Measure(value))
 
 
 def _shown_in_ppm(name: str, measure: Measure) -> Measure:
@@ -160,6 +160,6 @@ def stood_for(given: Arguments) -> list[str]:
 
 def is_of_water(given: Arguments) -> bool:
     """Whether the solute is said to be water, by its name, its molar mass or a humidity."""
-    molar_mass = measures(given).get("molar_mass", Measure(math.nan)).floats("molar_mass")
+    molar_mass = number_in(given, "molar_mass")
     is_named = str(given.get("solute")).strip().lower() in ("water", "h2o", "steam", WATER)
     return is_named or math.isclose(molar_mass, WATER_MOLAR_MASS, rel_tol=0.01)

@@ -9,7 +9,7 @@ from porter._beds import flow
 from porter._beds.case import Case, UnitKind
 from porter._beds.fluid import resolve_fluid
 from porter._beds.phase import is_gas
-from porter._drivers.arguments import sources_of
+from porter._drivers.arguments import number_in, sources_of
 from porter._drivers.concentrations import OneKind
 from porter._drivers.solving import solve
 from porter._drivers.throughput import duration_of_throughput, is_in_bed_volumes, seconds_per
@@ -115,11 +115,6 @@ class Course(NamedTuple):
     by_throughput: bool  # whether the measurements or the duration were given by it
 
 
-def _number(given: Mapping[str, object], name: str, default: float) -> float:
-    measure = measures(given).get(name)
-    return default if measure is None else float(measure.floats(name))
-
-
 def _is_gas(given: Mapping[str, object]) -> bool:
     def solver(case: Case) -> bool:
         case, _ = resolve_fluid(case, mass=False, heat=False)
@@ -130,7 +125,7 @@ def _is_gas(given: Mapping[str, object]) -> bool:
 
 def _checked_end(given: Mapping[str, object], schedule: Schedule, latest: float) -> float:
     """Where the run ends, with its measurements; infinite if it goes on until the bed is spent."""
-    end = max(_number(given, "duration", schedule.end), latest)
+    end = max(number_in(given, "duration", schedule.end), latest)
     is_open_ended = not np.isfinite(end) and "duration" not in given
     longest = max(schedule.last_row, latest) if is_open_ended else end
     if longest > LONGEST_RUN:
@@ -175,7 +170,7 @@ def course_of(plan: RunPlan, record: "RunLogs | None") -> tuple[dict[str, object
     measurements = record.measurements if record else None
     given = flow.merge(dict[str, object](feed.flow), plan.given) if feed else plan.given
     schedule = feed.schedule if feed else plan.schedule
-    if (cycles := _number(given, "cycles", 0.0)) > 0.0:
+    if (cycles := number_in(given, "cycles", 0.0)) > 0.0:
         schedule = schedule.repeated(cycles)
     if in_bed_volumes := is_in_bed_volumes(given):
         given = given | {"duration": duration_of_throughput(given, schedule)}
@@ -204,12 +199,12 @@ def course_of(plan: RunPlan, record: "RunLogs | None") -> tuple[dict[str, object
 
 def _guessed(names: Sequence[str], given: Mapping[str, object]) -> dict[str, Measure]:
     """A start for each input that is to be fitted, and is not given or is 0."""
-    lacking = {name for name in names if not _number(given, name, 0.0)}
+    lacking = {name for name in names if not number_in(given, name, 0.0)}
     if not lacking:
         return {}
     inlet = measures(given).get("inlet_concentration")
     unit = inlet.unit if inlet else None
-    highest = max(_number(given, f"{end}_concentration", 0.0) for end in ("inlet", "initial"))
+    highest = max(number_in(given, f"{end}_concentration", 0.0) for end in ("inlet", "initial"))
     is_fraction = unit is not None and unit.si == ""
     guesses = first_guesses(
         highest or 1.0,

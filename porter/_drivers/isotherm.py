@@ -1,15 +1,14 @@
 """From the arguments of `fit_isotherm` to its ranked fits."""
 
 import math
-from collections.abc import Sequence
 from pathlib import Path
-from typing import NamedTuple, TypedDict, cast
+from typing import NamedTuple, TypedDict
 
 import numpy as np
 
 from porter._adsorption.equilibrium import IsothermPoints
 from porter._adsorption.isotherms import ISOTHERMS, Dimension, Isotherm, isotherm_called
-from porter._drivers.arguments import single_values
+from porter._drivers.arguments import names_listed, single_values
 from porter._drivers.solving import solve
 from porter._errors import InputError, holding_remarks, note, unknown, warn
 from porter._fitting.isotherm import (
@@ -60,11 +59,10 @@ class Ranking(NamedTuple):
 
 
 def _kinds(names: object) -> list[type[Isotherm]]:
-    listed = cast(str | Sequence[str], names or list(ISOTHERMS))
     kinds = []
-    for name in (listed if isinstance(listed, str) else ",".join(listed)).split(","):
+    for name in names_listed(names or list(ISOTHERMS)):
         if (kind := isotherm_called(name)) is None:
-            raise unknown("isotherm", name.strip(), ISOTHERMS, quantity="isotherm")
+            raise unknown("isotherm", name, ISOTHERMS, quantity="isotherm")
         kinds.append(kind)
     return list(dict.fromkeys(kinds))
 

@@ -67,8 +67,7 @@ def _sum_up(table: InputTable, doubts: Mapping[str, list[tuple[Rows, Caution]]])
         count = sum((part.where & ~np.isin(own, bad)).sum() for own, part in parts)
         if count:
             first = int(np.argmax(caution.where & ~np.isin(rows, bad)))
-            more = f" and {count - 1:,} more" * bool(count > 1)
-            table.warnings.append(f"{table.place(rows[first])}{more}: {caution.text_at(first)}")
+            table.warn_of_rows(int(rows[first]), int(count), caution.text_at(first))
 
 
 def solve_rows(

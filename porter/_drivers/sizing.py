@@ -9,6 +9,7 @@ from porter._adsorption.sizing import ideal_height, service_time_of
 from porter._adsorption.vessel import flow_follows_height
 from porter._beds import flow
 from porter._beds.case import Case
+from porter._drivers.arguments import number_in
 from porter._drivers.course import RunPlan, course_of
 from porter._drivers.solving import Found, solve
 from porter._drivers.throughput import is_in_bed_volumes
@@ -20,7 +21,7 @@ from porter._storage.sizing import KWH, last_cycle, lowest_height
 from porter._transient.bed import TransientBed
 from porter._transient.height_search import OutOfReach, least_height
 from porter._units.convert import Unit
-from porter._units.values import Measure, measures
+from porter._units.values import Measure
 
 if TYPE_CHECKING:
     from porter._series.record import RunLogs
@@ -30,10 +31,6 @@ _FEWEST_CYCLES = 8
 _PATIENCE = 32  # cycles, after which twice as many must bring the drift down
 _MOST_CYCLES = 1024
 _SETTLED = 1e-3  # of the wanted energy: the drift of a cycle that counts as periodic
-
-
-def _wanted(plan: RunPlan, name: str) -> float:
-    return float(measures(plan.given)[name].floats(name))
 
 
 def _unsized(plan: RunPlan, record: "RunLogs | None", wanted: str) -> RunPlan:
@@ -77,13 +74,13 @@ def _of_the_bed(
 @_progress.shown()
 def sized_adsorber(plan: RunPlan, record: "RunLogs | None") -> RunPlan:
     """With the least height whose breakthrough, or whose time between changes, is service_time."""
-    wanted = _wanted(plan, "service_time")
+    wanted = number_in(plan.given, "service_time")
     if is_in_bed_volumes(plan.given):
         text = "beside service_time, give the duration as a time, or leave it out"
         raise InputError(text, quantity="duration")
     plan = _unsized(plan, record, "service_time")
     given, course = course_of(_changed(plan, height=1.0), record)
-    end = float(measures(given).get("duration", Measure(course.schedule.end)).floats("duration"))
+    end = number_in(given, "duration", course.schedule.end)
     if end <= wanted:
         more = (
             "more cycles" if "cycles" in given and "duration" not in given else "a longer duration"
@@ -131,7 +128,7 @@ def _check_store(plan: RunPlan, record: "RunLogs | None") -> None:
 @_progress.shown()
 def sized_store(plan: RunPlan, record: "RunLogs | None") -> RunPlan:
     """With the least height whose periodic cycle gives required_energy, and enough cycles."""
-    wanted = _wanted(plan, "required_energy")
+    wanted = number_in(plan.given, "required_energy")
     _check_store(plan, record)
     plan = _unsized(plan, record, "required_energy")
     needed: dict[float, int] = {}  # the cycles that each height took
@@ -166,7 +163,7 @@ def sized_store(plan: RunPlan, record: "RunLogs | None") -> RunPlan:
             f"gives {rounded(best.achieved / KWH)} kWh a cycle",
             quantity="required_energy",
         ) from None
-    if (stated := measures(plan.given).get("cycles")) and stated.floats("cycles") >= needed[height]:
+    if number_in(plan.given, "cycles", 0.0) >= needed[height]:
         return _changed(plan, height=height)
     note(f"the store runs for {needed[height]} cycles, by when they repeat")
     return _changed(plan, height=height, cycles=needed[height])

@@ -8,6 +8,7 @@ from porter._adsorption.vessel import contact_time_of, volume_flow, with_size
 from porter._beds import flow
 from porter._beds.case import Case
 from porter._beds.fluid import resolve_fluid
+from porter._drivers.arguments import number_in
 from porter._drivers.solving import solve
 from porter._errors import InputError
 from porter._quantities import kinds
@@ -43,7 +44,7 @@ def is_in_bed_volumes(given: Mapping[str, object]) -> bool:
 
 
 def duration_of_throughput(given: Mapping[str, object], schedule: Schedule) -> Measure:
-    volumes = float(measures(given)["duration"].floats("duration"))
+    volumes = number_in(given, "duration")
     at_own_flow = volumes * seconds_per("bed_volumes", given)
     if not schedule.flows[-1] and at_own_flow > schedule.flowed_by(schedule.times)[-1]:
         text = "the schedule never brings as many bed volumes as duration has"

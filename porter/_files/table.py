@@ -43,6 +43,18 @@ class InputTable:
             )
         self.faults.setdefault(row, f"{place}: {reason}")
 
+    def warn_of_rows(self, first: int, count: int, text: str) -> None:
+        """Once for all the rows that have this warning."""
+        more = f" and {count - 1:,} more" if count > 1 else ""
+        self.warnings.append(f"{self.place(first)}{more}: {text}")
+
+    def check_one_kind(self, name: str) -> None:
+        if self.numbers[name].mixes_kinds:
+            raise InputError(
+                f"{self.path}: give every cell of column {self.titles[name]!r} a unit of one kind",
+                quantity=name,
+            )
+
     def lacks(self, what: str, quantity: str | None = None) -> InputError:
         if not self.has_header:
             return InputError(

@@ -9,6 +9,7 @@ from scipy.special import expit
 from porter._adsorption import vessel
 from porter._adsorption.amounts import Amount
 from porter._adsorption.measured import LaboratoryReport
+from porter._beds import flow
 from porter._beds.case import Case
 from porter._beds.findings import Rank
 from porter._errors import InputError
@@ -94,7 +95,7 @@ def _flow_per_mass(case: Case, contact_time: Array | None) -> float | None:
     if contact_time is None:
         return None
     is_weighed = case.bed_mass and case.column_diameter and case.height
-    density = vessel.bulk_density_of(vessel.with_size(case) if is_weighed else case)
+    density = flow.bulk_density(vessel.with_size(case) if is_weighed else case)
     return None if density is None else float(1.0 / (contact_time * density))
 
 

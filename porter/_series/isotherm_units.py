@@ -9,8 +9,12 @@ from porter._units.convert import conversion
 from porter._units.isotherm_constants import UnitPair
 
 
+def _parts(text: object) -> list[str]:
+    return [part.strip() for part in re.split("[,;]", str(text))]
+
+
 def parse_units(text: object) -> IsothermUnits:
-    parts = [part.strip() for part in re.split("[,;]", str(text))]
+    parts = _parts(text)
     try:
         loading, concentration = (
             conversion(n, part) for n, part in zip(("loading", "concentration"), parts, strict=True)
@@ -38,4 +42,4 @@ def parse_units(text: object) -> IsothermUnits:
 def unit_pair(text: object) -> UnitPair:
     """The two units as they were typed, once they are known to be sound."""
     parse_units(text)
-    return UnitPair(*(part.strip() for part in re.split("[,;]", str(text))))
+    return UnitPair(*_parts(text))

@@ -5,12 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from porter._beds.case import UnitKind
 from porter._errors import InputError
 from porter._files.reader import read_sheet
 from porter._files.table import InputTable, report
 from porter._polyline import Polyline
-from porter._quantities import QUANTITIES
 from porter._series.measured import depths_of
 from porter._series.reader import read_log
 from porter._series.requests import HEAT_CAPACITY_COLUMNS
@@ -26,14 +24,6 @@ class _Column(NamedTuple):
     values: Array  # SI
     unit: Unit | None
 
-    @property
-    def kind(self) -> UnitKind:
-        return (
-            UnitKind(self.unit.si, self.unit.basis)
-            if self.unit
-            else UnitKind(QUANTITIES[self.name].si)
-        )
-
 
 def _complete_columns(table: InputTable, wanted: Mapping[str, tuple[str, ...]]) -> list[_Column]:
     """The wanted columns, each of which may go by several names."""
@@ -47,12 +37,7 @@ def _complete_columns(table: InputTable, wanted: Mapping[str, tuple[str, ...]]) 
     for name, numbers in columns:
         for row in np.flatnonzero(~np.isfinite(numbers.values) & has_values).tolist():
             table.fault(row, name, "the value is missing")
-        if numbers.mixes_kinds:
-            raise InputError(
-                f"{table.path}: give every cell of column {table.titles[name]!r} a unit of "
-                "one kind",
-                quantity=name,
-            )
+        table.check_one_kind(name)
     report(table, skip_bad_rows=False)
     return [
         _Column(name, numbers.values[has_values], next(iter(numbers.units), None))

@@ -17,10 +17,7 @@ def column_with_unit(table: InputTable, name: str, stated: str = "") -> WithUnit
     """stated is the unit from isotherm_units."""
     numbers = table.numbers[name]
     title = table.titles[name]
-    if numbers.mixes_kinds:
-        raise InputError(
-            f"{table.path}: give every cell of column {title!r} a unit of one kind", quantity=name
-        )
+    table.check_one_kind(name)
     own = next(iter(numbers.units), None)
     unit = conversion(name, stated) if stated else None
     if own and (unit is None or unit[:4] == own[:4]):

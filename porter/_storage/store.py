@@ -43,10 +43,7 @@ class Store(TransientBed):
     @property
     def volume(self) -> float:
         """It is NaN without the column's diameter."""
-        case = self.case
-        return (
-            float(flow.cross_section(case) * case.height.value) if case.column_diameter else np.nan
-        )
+        return float(flow.bed_volume(self.case)) if self.case.column_diameter else np.nan
 
     def fluid_temperature(self, run: Run, time: float, depths: Array) -> Array:
         """At shares of the height."""
