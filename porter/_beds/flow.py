@@ -55,18 +55,25 @@ def _one_too_many(strong: Container[str], kept: Container[str]) -> set[str]:
     So do the height, the bed's mass and its density. kept has the weak inputs that are still in.
     """
 
-    def has(*names: str) -> bool:
-        return any(name in strong or name in kept for name in names)
+    def is_strong(*names: str) -> bool:
+        return any(name in strong for name in names)
 
-    surplus = set()
-    if has("height") and has("contact_time") and has(*FLOW):
-        choices = [("contact_time",), ("height",), FLOW]
-        weak = [each for each in choices if not any(name in strong for name in each)]
-        surplus |= set(weak[0]) if 0 < len(weak) < len(choices) else set()
+    def has(*names: str) -> bool:
+        return is_strong(*names) or any(name in kept for name in names)
+
+    surplus: set[str] = set()
+    has_all_three = has("height") and has("contact_time") and has(*FLOW)
+    if has_all_three and is_strong("height", "contact_time", *FLOW):
+        if not is_strong("contact_time"):
+            surplus.add("contact_time")
+        elif not is_strong("height"):
+            surplus.add("height")
+        elif not is_strong(*FLOW):
+            surplus.update(FLOW)
     has_density = has("particle_density", "bulk_density")
-    if has_density and "bed_mass" in strong:
+    if has_density and is_strong("bed_mass"):
         surplus |= {"height", "contact_time"} if has(*FLOW) else {"height"}
-    elif has_density and ("height" in strong or "contact_time" in strong):
+    elif has_density and is_strong("height", "contact_time"):
         surplus.add("bed_mass")
     return surplus
 

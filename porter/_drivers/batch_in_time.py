@@ -34,19 +34,15 @@ def read_beds_in_time(source: Source, known: Collection[str], options: Arguments
     headed = open_table(source, known)
     with in_file(headed.path):
         meanings = [headed.meaning(place, known) for place in range(len(headed.sheet.headers))]
+    already_read = {meaning.name for meaning in meanings if meaning}
     feeds = [name for name in _FEEDS if name in known]
     for place, header in enumerate(headed.sheet.headers):
+        if meanings[place]:
+            continue
+        # In a log a bare RH may be the room's. Here it can only be the feed's.
         inlet = re.sub(r"^RH\b", "inlet RH", header.strip())
-        role = (
-            None
-            if meanings[place]
-            else roles.recognise(inlet, headed.units_below[place], [*feeds, "concentration"])
-        )
-        if (
-            role
-            and role.name in feeds
-            and all(not each or each.name != role.name for each in meanings)
-        ):
+        role = roles.recognise(inlet, headed.units_below[place], [*feeds, "concentration"])
+        if role and role.name in feeds and role.name not in already_read:
             headed.named[place] = Meaning(role.name, role.unit)
     table = beds_of(headed, known, options)
     table.warnings += [text for text in table.notes if text.startswith("not read")]

@@ -11,7 +11,6 @@ from porter._drivers.arguments import names_to_fit, number_in, single_values, so
 from porter._drivers.concentrations import in_one_kind, is_of_water
 from porter._drivers.course import Logs, RunPlan
 from porter._drivers.in_time import Simulated, of_the_case, simulated
-from porter._drivers.sizing import sized_adsorber
 from porter._drivers.solving import solve
 from porter._drivers.sorbent import with_fitted_isotherm, with_isotherm_read
 from porter._errors import InputError, holding_remarks, note
@@ -68,5 +67,7 @@ def simulate_adsorber(inputs: Arguments, reading: ReadOptions) -> Simulated:
     if logs.measured is not None and number_in(given, "vessels", 1.0) > 1.0:
         raise InputError("measured is for one vessel. Fit that first", quantity="vessels")
     if "service_time" in given:
+        from porter._drivers.sizing import sized_adsorber
+
         plan = sized_adsorber(plan, record)
     return simulated(plan, record, logs, sources)

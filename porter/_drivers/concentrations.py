@@ -27,6 +27,7 @@ _HUMIDITIES = {
 _BY_MOLES = UnitKind("", "mole")
 # The kind that a run is in, if its feed is of one that depends on the gas's state.
 _IN_PLACE_OF = {"Pa": _BY_MOLES, HUMIDITY: _BY_MOLES, PER_STANDARD_VOLUME: UnitKind("kg/m³")}
+_TRACE = 1e-4  # % and g/kg are larger units than this, and ppm and ppb are smaller
 _SATURATED = 1.0 + 1e-9
 
 
@@ -63,7 +64,8 @@ class OneKind:
         first = self._first = self._first or unit
         wanted = _IN_PLACE_OF.get(first.si, UnitKind(first.si, first.basis))
         own = UnitKind(unit.si, unit.basis)
-        if first.si and own == ("", "") and unit.scale > 1e-4:
+        is_large_fraction = unit.si == "" and unit.scale > _TRACE
+        if first.si and is_large_fraction and not unit.basis:
             raise InputError(
                 f"{name} in {unit.text!r} could be a share of the fluid, or of the feed. Write wt% "
                 "or vol% for the first. For the second, use target_ratio, or a column C/C0",
@@ -71,7 +73,7 @@ class OneKind:
             )
         if not _differ(own, wanted):
             return measure
-        if name == "initial_concentration" and own == ("", "mass") and unit.scale > 1e-4:
+        if name == "initial_concentration" and is_large_fraction and unit.basis == "mass":
             raise InputError(
                 f"{name} in {unit.text!r} looks like a loading. Give the concentration in the "
                 "fluid with which the sorbent is in equilibrium",
@@ -130,7 +132,7 @@ def _of_humidity(name: str, given: Arguments, one_kind: OneKind) -> Measure:
 
 def _shown_in_ppm(name: str, measure: Measure) -> Measure:
     """For a humidity, whose own unit no concentration can be shown in."""
-    if measure.unit is None or measure.unit[:1] != ("",) or measure.unit.basis == "mass":
+    if measure.unit is None or measure.unit.si != "" or measure.unit.basis == "mass":
         return measure
     note(f"{name} means {rounded(1e6 * float(measure.floats(name)))} ppmv of water")
     return Measure(measure.values, conversion("concentration", "ppmv"))

@@ -3,7 +3,6 @@
 from porter._drivers.arguments import names_to_fit, single_values, sources_of
 from porter._drivers.course import Logs, RunPlan
 from porter._drivers.in_time import Simulated, of_the_case, simulated
-from porter._drivers.sizing import sized_store
 from porter._drivers.solving import solve
 from porter._errors import InputError, holding_remarks, note
 from porter._quantities.declaration import Command
@@ -63,6 +62,8 @@ def simulate_store(inputs: Arguments, reading: ReadOptions) -> Simulated:
         starts_from_profile=profile is not None,
     )
     if "required_energy" in given:
+        from porter._drivers.sizing import sized_store
+
         plan = sized_store(plan, record)
     sources = sources_of(
         particle_heat_capacity=solid_source, initial_profile=inputs.get("initial_profile")

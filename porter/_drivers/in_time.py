@@ -77,13 +77,17 @@ def _sized(case: Case, records: Sequence[Record]) -> list[Sized]:
 
 def as_stated(inputs: Arguments, plan: RunPlan) -> dict[str, object]:
     """The inputs as a case file would have them. A later release can unpickle all of these."""
-    left_out = stood_for(inputs) + ["height"] * bool(inputs.keys() & SIZED_BY)
-    stated = {
+    left_out = stood_for(inputs)
+    if inputs.keys() & SIZED_BY:
+        left_out.append("height")
+    stated: dict[str, object] = {
         name: each
         for name, each in inputs.items()
         if isinstance(each, Measure | str) and name not in left_out
     }
-    return stated | ({"duration": plan.given["duration"]} if "duration" in stated else {})
+    if "duration" in stated:  # it may have been typed in bed volumes
+        stated["duration"] = measures(plan.given)["duration"]
+    return stated
 
 
 def simulated(

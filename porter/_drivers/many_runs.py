@@ -116,9 +116,8 @@ def kinds_of(texts: Sequence[Sequence[str]]) -> list[Remark]:
     remarks: dict[str, Remark] = {}
     for place, own in enumerate(texts):
         for text in own:
-            remarks.setdefault(re.sub(r"[\d.,]*\d", "", text), Remark(text, [])).places.append(
-                place
-            )
+            kind = re.sub(r"[\d.,]*\d", "", text)
+            remarks.setdefault(kind, Remark(text, [])).places.append(place)
     return list(remarks.values())
 
 

@@ -104,9 +104,9 @@ def sweep_in_time(
     check_destination(out, swept.size)
     check_target(None if plot.path is None else Path(plot.path), PLOTS)
     plot.check()
-    if (sought := {*swept.fixed, *swept.axes} & {*SIZED_BY}) and (
-        sizes := swept.axes.keys() & SIZES
-    ):
+    sought = {*swept.fixed, *swept.axes} & set(SIZED_BY)
+    sizes = swept.axes.keys() & SIZES
+    if sought and sizes:
         raise InputError(
             f"{min(sought)} finds the height, so {min(sizes)} cannot be swept beside it"
         )

@@ -45,7 +45,8 @@ def by_headers(headed: Headed, options: Collection[str]) -> Command:
     """
     names = {*options, *(meaning.name for meaning in headed.named.values())}
     for place, header in enumerate(headed.sheet.headers):
-        names |= set() if place in headed.named else {*headers.names_in(header)}
+        if place not in headed.named:
+            names.update(headers.names_in(header))
     if names & _OF_A_STEADY_DUTY:
         return Command.PREDICT
     if "isotherm" in names and names & {*FEEDS, "schedule"}:

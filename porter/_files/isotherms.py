@@ -39,11 +39,10 @@ def entries_of(isotherm: object) -> Mapping[str, object]:
     path = Path(str(isotherm))
     entries = read_toml(path, ISOTHERM_FORMAT)
     parameters = parameters_of(entries.get("isotherm"))
-    is_sound = parameters and entries.keys() - {*DATA_RANGE, DATA_TEMPERATURE} == {
-        "isotherm",
-        *parameters,
-    }
-    if not is_sound or any(type(each) not in (str, int, float) for each in entries.values()):
+    of_the_form = entries.keys() - {*DATA_RANGE, DATA_TEMPERATURE}
+    has_its_keys = parameters and of_the_form == {"isotherm", *parameters}
+    has_single_values = all(type(each) in (str, int, float) for each in entries.values())
+    if not (has_its_keys and has_single_values):
         raise InputError(
             f"{path} is no isotherm's file, as `porter isotherm --out` writes it. That has the key "
             "isotherm, each of that form's parameters, and the range of the data",

@@ -75,7 +75,8 @@ def fit_form(kind: type[Isotherm], points: IsothermPoints, is_relative: bool) ->
         return np.asarray(np.nan_to_num(weights * misses / size, nan=1e6, posinf=1e6))
 
     with np.errstate(all="ignore"):
-        lowest, highest = np.log([each[1:] for each in kind.parameters().values()]).T
+        lowest = np.log([each.lowest for each in kind.parameters().values()])
+        highest = np.log([each.highest for each in kind.parameters().values()])
         minima = []
         for start in np.log(_starts(kind, points, weights)):
             bounds = (np.maximum(lowest, start - _REACH), np.minimum(highest, start + _REACH))

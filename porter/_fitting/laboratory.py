@@ -67,11 +67,13 @@ def _area(curve: _Curve, schedule: Schedule, feed: float) -> float:
     times = np.union1d(schedule.times[schedule.times < curve.times[-1]], curve.times)
     middles = (times[:-1] + times[1:]) / 2.0
     rows = schedule.with_rows_at(middles)
-    first = int(curve.times[0] > 0.0)
-    outlets = np.interp(middles, [0.0] * first + [*curve.times], [0.0] * first + [*curve.ratios])
-    return float(
-        np.sum((rows.inlet_or(feed).values / feed - outlets) * rows.flows * np.diff(times))
-    )
+    sampled = curve.times
+    ratios = curve.ratios
+    if sampled[0] > 0.0:
+        sampled = np.append(0.0, sampled)
+        ratios = np.append(0.0, ratios)
+    removed = rows.inlet_or(feed).values / feed - np.interp(middles, sampled, ratios)
+    return float(np.sum(removed * rows.flows * np.diff(times)))
 
 
 def _logistic(readings: Readings, curve: _Curve, feed: float, area: float) -> Logistic:
@@ -175,13 +177,12 @@ def report_of(
         case.note("the capacities need the flow, and bed_mass or else the bed's size and density")
     feed_amount = feed * amount.size
     breakthrough = np.array(curve.crossing(float(target) / feed))
+    treated = None if contact_time is None else schedule.flowed_by(breakthrough) / contact_time
     until_half = schedule.flowed_by(np.array(logistic.midpoint))
-    return LaboratoryReport(
+    report = LaboratoryReport(
         measured_capacity=None if per_mass is None else np.array(per_mass * feed_amount * area),
         measured_breakthrough_time=breakthrough,
-        measured_bed_volumes=None
-        if contact_time is None
-        else schedule.flowed_by(breakthrough) / contact_time,
+        measured_bed_volumes=treated,
         measured_exhaustion_time=np.array(curve.crossing(EXHAUSTED)),
         target_concentration=target,
         yoon_nelson_rate=np.array(logistic.rate),
@@ -191,4 +192,5 @@ def report_of(
         contact_time=contact_time,
         amount_unit=amount.unit,
         duration=np.array(readings.latest),
-    ), logistic
+    )
+    return report, logistic
