@@ -1,23 +1,13 @@
 """`porter.fit_isotherm`, against the formulas that made the points and SciPy's curve_fit."""
 
 import pickle
-from pathlib import Path
 
 import numpy as np
 import pytest
 from scipy import optimize, stats
 
 import porter
-
-ROOT = Path(__file__).parents[2]
-CARBON = ROOT / "examples" / "carbon-bed.toml"
-LINEAR = ROOT / "tests" / "data" / "transient" / "linear.toml"
-LANGMUIR = LINEAR.with_name("langmuir.toml")
-
-
-def run(case, **changes):
-    return porter.breakthrough(**porter.load_case(case, **changes))
-
+from tests.design.cases import CARBON, LANGMUIR, ROOT, run
 
 C = np.geomspace(0.2, 200, 12)  # mg/L
 # Each form's loading in mg/g, and its parameters in SI.

@@ -2,7 +2,6 @@
 
 import logging
 import threading
-from pathlib import Path
 
 import numpy as np
 import polars as pl
@@ -13,16 +12,7 @@ from porter import _progress
 from porter._drivers import many_runs
 from porter._kernel import threads
 from porter._quantities.declaration import Command
-
-ROOT = Path(__file__).parents[2]
-CARBON = ROOT / "examples" / "carbon-bed.toml"
-LINEAR = ROOT / "tests" / "data" / "transient" / "linear.toml"
-LANGMUIR = LINEAR.with_name("langmuir.toml")
-
-
-def run(case, **changes):
-    return porter.breakthrough(**porter.load_case(case, **changes))
-
+from tests.design.cases import CARBON, LANGMUIR, LINEAR, ROOT, run
 
 STORE = LINEAR.with_name("schumann.toml")
 

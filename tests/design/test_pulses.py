@@ -1,20 +1,9 @@
 """A pulse's peak and moments, and a bed that is washed out."""
 
-from pathlib import Path
-
 import numpy as np
 import pytest
 
-import porter
-
-ROOT = Path(__file__).parents[2]
-CARBON = ROOT / "examples" / "carbon-bed.toml"
-LINEAR = ROOT / "tests" / "data" / "transient" / "linear.toml"
-LANGMUIR = LINEAR.with_name("langmuir.toml")
-
-
-def run(case, **changes):
-    return porter.breakthrough(**porter.load_case(case, **changes))
+from tests.design.cases import CARBON, LINEAR, run
 
 
 def pulse(length, height=1, base=0, begins=0):

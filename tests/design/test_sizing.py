@@ -2,22 +2,13 @@
 
 import html
 import re
-from pathlib import Path
 
 import numpy as np
 import pytest
 
 import porter
 from porter._transient.height_search import OutOfReach, least_height
-
-ROOT = Path(__file__).parents[2]
-CARBON = ROOT / "examples" / "carbon-bed.toml"
-LINEAR = ROOT / "tests" / "data" / "transient" / "linear.toml"
-LANGMUIR = LINEAR.with_name("langmuir.toml")
-
-
-def run(case, **changes):
-    return porter.breakthrough(**porter.load_case(case, **changes))
+from tests.design.cases import CARBON, LANGMUIR, LINEAR, run
 
 
 def store(**changes):

@@ -1,23 +1,13 @@
 """The trades' terms, each against the same case in plain SI or against a balance by hand."""
 
 import re
-from pathlib import Path
 
 import numpy as np
 import pytest
 from scipy import constants as c
 
 import porter
-
-ROOT = Path(__file__).parents[2]
-CARBON = ROOT / "examples" / "carbon-bed.toml"
-LINEAR = ROOT / "tests" / "data" / "transient" / "linear.toml"
-LANGMUIR = LINEAR.with_name("langmuir.toml")
-
-
-def run(case, **changes):
-    return porter.breakthrough(**porter.load_case(case, **changes))
-
+from tests.design.cases import CARBON, LANGMUIR, LINEAR, ROOT, run
 
 WATER = 18.015e-3
 # Water's vapour pressure in Pa, from steam tables; at −40 °C it is over ice.

@@ -1,7 +1,6 @@
 """Vessels in series that rotate, against finite volumes and against a balance."""
 
 import pickle
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -9,16 +8,7 @@ from scipy import sparse
 from scipy.integrate import solve_ivp
 
 import porter
-
-ROOT = Path(__file__).parents[2]
-CARBON = ROOT / "examples" / "carbon-bed.toml"
-LINEAR = ROOT / "tests" / "data" / "transient" / "linear.toml"
-LANGMUIR = LINEAR.with_name("langmuir.toml")
-
-
-def run(case, **changes):
-    return porter.breakthrough(**porter.load_case(case, **changes))
-
+from tests.design.cases import CARBON, LANGMUIR, LINEAR, run
 
 CELLS = 80
 FILM = 2e-5 * 3600 / 0.4  # k_c·a/ε, in 1/s
