@@ -133,15 +133,19 @@ def within_element(
 
 
 @part
-def _transport(
-    bed: Operators, inlet: float, carried: Array, dispersions: Array, node: int
+def transport(
+    shape: Element,
+    lengths: Array,
+    speed: float,
+    inlet: float,
+    carried: Array,
+    dispersions: Array,
+    node: int,
 ) -> float:
     """What the flow and dispersion add to du/dt at one node."""
-    shape = bed.element
-    speed = bed.inflow.speed
     element, k = divmod(node, NODES)
-    own = mean_dispersion(shape.weights, bed.lengths, dispersions, element)
-    ahead = mean_dispersion(shape.weights, bed.lengths, dispersions, element + 1)
+    own = mean_dispersion(shape.weights, lengths, dispersions, element)
+    ahead = mean_dispersion(shape.weights, lengths, dispersions, element + 1)
     first = element * NODES
     gain = speed * inlet * shape.start[k] if element == 0 else 0.0
     for m in range(NODES):
@@ -151,7 +155,7 @@ def _transport(
             gain += from_behind * shape.end[m] * carried[first - NODES + m]
         if first + NODES < carried.size:
             gain += shape.end[k] * ahead * shape.coupling[m] * carried[first + NODES + m]
-    return gain / (shape.weights[k] * bed.lengths[element])
+    return gain / (shape.weights[k] * lengths[element])
 
 
 @part
@@ -177,8 +181,10 @@ def rates(
         value = slopes[SURFACE, j] * state[SURFACE, j] + intercepts[SURFACE, j]
         through_film = fluid.films[j] * (outside - value)
         through_wall = bed.wall.loss * (outside - bed.wall.ambient)
-        transport = _transport(bed, inlet, carried, fluid.dispersions, j)
-        found[FLUID, j] = transport - through_film - through_wall
+        carried_in = transport(
+            bed.element, bed.lengths, bed.inflow.speed, inlet, carried, fluid.dispersions, j
+        )
+        found[FLUID, j] = carried_in - through_film - through_wall
         flux_in = through_film * per_capacity
         for i in range(SURFACE, rows):
             flux_on = 0.0

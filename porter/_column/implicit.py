@@ -46,7 +46,7 @@ class Elimination(NamedTuple):
 
 
 @part
-def _or_zero(value: float) -> float:
+def or_zero(value: float) -> float:
     """Ahead of a front, values would fall on to subnormal numbers, which are slow on many CPUs."""
     return 0.0 if abs(value) < _NEGLIGIBLE else value
 
@@ -147,7 +147,7 @@ def _sweep_fluid(
                 matrix[k, m] = within - from_behind[k] * feedback * at_start * shape.coupling[m]
             matrix[k, k] += length * shape.weights[k] * work.diagonal[first + k]
         _invert(matrix)
-        inflow = _or_zero(outflow)
+        inflow = or_zero(outflow)
         outflow = 0.0
         feedback = 0.0
         for k in range(NODES):
@@ -169,7 +169,7 @@ def _sweep_fluid(
         for k in range(NODES):
             from_ahead += shape.coupling[k] * carried[first + NODES + k]
         for k in range(NODES):
-            carried[first + k] += work.back_coupling[first + k] * _or_zero(from_ahead)
+            carried[first + k] += work.back_coupling[first + k] * or_zero(from_ahead)
 
 
 @part
@@ -219,7 +219,7 @@ def solve_stage(
     for i in range(SURFACE, rows):
         for j in range(nodes):
             entering = work.conductances[i - 1, j] * potential[j] - work.sources[i - 1, j]
-            content = _or_zero(state[i, j] + work.compliances[i, j] * entering)
+            content = or_zero(state[i, j] + work.compliances[i, j] * entering)
             value = slopes[i, j] * content + constants * intercepts[i, j]
             state[i, j] = content
             potential[j] = particle.by_value * value + particle.by_content * content

@@ -27,7 +27,7 @@ CROSSING = record_type(
     "level",
     "tolerance",  # of the outlet, in a step that comes near it
     "near",  # the distance that counts as that
-    "side",  # 1 if the outlet must rise to it, and −1 if it must fall
+    "side",  # 1 if the outlet must rise to it, and −1 if it must fall; 0 leaves that to its start
     "time",  # NaN until then
     "held",
 )
@@ -164,7 +164,7 @@ def record_moment(log: Recording, now: np.record, speed: float, is_in_service: b
     if now.time == 0.0:
         summary.first_held = now.held
         for crossing in log.crossings:
-            crossing.side = np.sign(crossing.level - now.outlet)
+            crossing.side = crossing.side or np.sign(crossing.level - now.outlet)
     while not is_earlier(now.time, next_sample_time(log)):
         sample = log.samples[summary.samples]
         sample.outlet = now.outlet

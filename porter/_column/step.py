@@ -62,7 +62,7 @@ def _inlet_at(inflow: Inflow, time: float) -> float:
 
 
 @part
-def _bed_mean(weights: Array, lengths: Array, values: Array) -> float:
+def bed_mean(weights: Array, lengths: Array, values: Array) -> float:
     """Of values at the nodes, by Gauss's rule."""
     total = 0.0
     for element in range(lengths.size):
@@ -81,7 +81,7 @@ def _losing(bed: Operators, state: Array, fluid: FluidAtNodes, values: Array) ->
         return 0.0
     for j in range(values.size):
         values[j] = fluid.value_slopes[j] * state[FLUID, j] + fluid.value_intercepts[j]
-    return wall.loss * (_bed_mean(bed.element.weights, bed.lengths, values) - wall.ambient)
+    return wall.loss * (bed_mean(bed.element.weights, bed.lengths, values) - wall.ambient)
 
 
 @part
@@ -92,12 +92,12 @@ def _take_snapshot(
     weights = bed.element.weights
     snapshot.outlet = carried_out(bed.element.end, state, work.pieces, 1.0)
     snapshot.outlet_rate = carried_out(bed.element.end, rate, work.pieces, 0.0)
-    snapshot.gradient = _bed_mean(weights, bed.lengths, work.fluid.gradients)
+    snapshot.gradient = bed_mean(weights, bed.lengths, work.fluid.gradients)
     snapshot.losing = _losing(bed, state, work.fluid, work.per_node)
-    snapshot.held = _bed_mean(weights, bed.lengths, state[FLUID])
+    snapshot.held = bed_mean(weights, bed.lengths, state[FLUID])
     for i in range(SURFACE, state.shape[0]):
         share = bed.particle.capacity * bed.particle.volumes[i - SURFACE]
-        snapshot.held += share * _bed_mean(weights, bed.lengths, state[i])
+        snapshot.held += share * bed_mean(weights, bed.lengths, state[i])
 
 
 @part
@@ -108,6 +108,24 @@ def begin(bed: Operators, state: Array, work: Workspace, now: np.record) -> None
     inlet = _inlet_at(bed.inflow, now.time)
     rates(bed, inlet, state, work.pieces, work.fluid, work.per_node, first_rate)
     _take_snapshot(bed, state, first_rate, work, now)
+
+
+@part
+def fluid_weight(renewals: float, capacity: float) -> float:
+    """Of the fluid's error, among the particles'.
+
+    A fluid that is renewed many times in a step, and holds little beside the particles, only
+    follows them. It keeps no error of its own.
+    """
+    return 1.0 / (1.0 + (min(renewals, capacity) / _MANY) ** 2)
+
+
+@part
+def cubic_error(step: Step, checked_outlet: float, mean_outlet: float) -> float:
+    """How far the cubic through the outlet's two ends misses a stage, or the stages' mean."""
+    at_checked_stage = abs(outlet_at(step, CHECKED_TIME) - checked_outlet)
+    in_the_mean = abs(mean_outlet_up_to(step, 1.0) - mean_outlet)
+    return max(_INTERPOLATION_WEIGHT * at_checked_stage, in_the_mean)
 
 
 @part
@@ -129,16 +147,12 @@ def _errors(
     solve_stage(
         bed, 0.0, implicit_step, work.pieces, work.fluid, 0.0, work.known, errors, work.elimination
     )
-    # A fluid that is renewed many times in a step, and holds little beside the particles, only
-    # follows them. It keeps no error of its own.
     renewals = step.length * (bed.inflow.speed + work.fluid.films[0])
-    fluid_weight = 1.0 / (1.0 + (min(renewals, bed.particle.capacity) / _MANY) ** 2)
-    at_checked_stage = abs(outlet_at(step, CHECKED_TIME) - checked_outlet)
-    in_the_mean = abs(mean_outlet_up_to(step, 1.0) - mean_outlet)
+    weight = fluid_weight(renewals, bed.particle.capacity)
     return Errors(
-        in_bed=np.sqrt(mean_square(bed.particle.volumes, errors, fluid_weight, work.per_node)),
+        in_bed=np.sqrt(mean_square(bed.particle.volumes, errors, weight, work.per_node)),
         at_outlet=abs(carried_out(bed.element.end, errors, work.pieces, 0.0)),
-        between=max(_INTERPOLATION_WEIGHT * at_checked_stage, in_the_mean),
+        between=cubic_error(step, checked_outlet, mean_outlet),
     )
 
 

@@ -36,27 +36,27 @@ PROGRESS = record_type(
     ),
 )
 _SAFETY = 0.85  # on the length that would just meet the tolerance
-_GREATEST_GROWTH = 5.0  # from one step's length to the next
+GREATEST_GROWTH = 5.0  # from one step's length to the next
 _LEAST_GROWTH = 0.1
-_NOT_CONVERGED = 200.0  # the error, over the tolerance, that a failure of Newton's method counts as
+NOT_CONVERGED = 200.0  # the error, over the tolerance, that a failure of Newton's method counts as
 _NEAR_CUTOFF = 0.3  # of the tolerance: an outlet that is so near has reached it
 # After a sudden change, the first step leaves 15 times as much of a stiff jump as it estimates.
 _AFTER_A_CHANGE = 15.0
 
 
 @part
-def _next_length(wanted: float, tried: float, error: float, greatest_growth: float) -> float:
+def next_length(wanted: float, tried: float, error: float, greatest_growth: float) -> float:
     """error is that of the length tried, over the tolerance. It goes as the fourth power of it."""
     if not error < 1e10:  # NaN too
         return _LEAST_GROWTH * tried
     growth = max(_LEAST_GROWTH, _SAFETY / math.sqrt(math.sqrt(error + 1e-10)))
-    if growth >= _GREATEST_GROWTH == greatest_growth:
-        return max(wanted, _GREATEST_GROWTH * tried)  # a sliver says nothing against a longer one
+    if growth >= GREATEST_GROWTH == greatest_growth:
+        return max(wanted, GREATEST_GROWTH * tried)  # a sliver says nothing against a longer one
     return min(growth, greatest_growth) * tried
 
 
 @part
-def _next_time(progress: np.record, sample_time: float, end: float) -> float:
+def next_time(progress: np.record, sample_time: float, end: float) -> float:
     """Where the next step should end."""
     longest = progress.step
     if sample_time < end and progress.cubic_step < longest:
@@ -70,7 +70,7 @@ def _next_time(progress: np.record, sample_time: float, end: float) -> float:
 
 
 @part
-def _error_of(
+def error_of(
     attempt: Attempt,
     step: Step,
     log: Recording,
@@ -80,7 +80,7 @@ def _error_of(
 ) -> float:
     """Over its tolerance. since is the time of the last change."""
     if not attempt.has_converged:
-        return _NOT_CONVERGED
+        return NOT_CONVERGED
     in_bed, at_outlet, between = attempt.errors
     is_sampled = not is_earlier(step.after.time, recording.next_sample_time(log))
     if is_sampled and step.before.time == since:
@@ -113,7 +113,7 @@ def _step_through(
     inflow = bed.inflow
     before.time = progress.time
     begin(bed, state, work, before)
-    greatest_growth = _GREATEST_GROWTH
+    greatest_growth = GREATEST_GROWTH
     toward_cutoff = 1.0 if inflow.inlet > inflow.cutoff else -1.0
     while True:
         recording.record_moment(log, before, inflow.speed, is_in_service)
@@ -125,7 +125,7 @@ def _step_through(
             return
 
         sample_time = recording.next_sample_time(log)
-        after.time = _next_time(progress, sample_time, end)
+        after.time = next_time(progress, sample_time, end)
         length = after.time - before.time
         step = Step(before, after, length)
         attempt = attempt_step(bed, table, state, step, tolerance, work)
@@ -134,19 +134,19 @@ def _step_through(
         level_tolerance = np.inf
         if is_in_service:
             level_tolerance = recording.crossing_tolerance(log, attempt.flows)
-        error = _error_of(attempt, step, log, inflow.since, tolerance, level_tolerance)
-        progress.step = _next_length(progress.step, length, error, greatest_growth)
+        error = error_of(attempt, step, log, inflow.since, tolerance, level_tolerance)
+        progress.step = next_length(progress.step, length, error, greatest_growth)
         in_bed, at_outlet, between = attempt.errors
         cubic_error = math.sqrt(in_bed**2 + at_outlet**2 + between**2) / tolerance
         if attempt.has_converged:
-            progress.cubic_step = _next_length(
+            progress.cubic_step = next_length(
                 progress.cubic_step, length, cubic_error, greatest_growth
             )
         is_accurate = error <= 1.0 and (
             cubic_error <= 1.0 or not is_earlier(sample_time, after.time)
         )
         # The attempt after a failed one may not lengthen the step.
-        greatest_growth = _GREATEST_GROWTH if is_accurate else 1.0
+        greatest_growth = GREATEST_GROWTH if is_accurate else 1.0
         if not is_accurate:
             continue
         overshoot = toward_cutoff * (after.outlet - inflow.cutoff)
@@ -166,7 +166,7 @@ def _step_through(
 
 
 @part
-def _reverse(values: Array) -> None:
+def reverse(values: Array) -> None:
     last = values.size - 1
     for j in range(values.size // 2):
         values[j], values[last - j] = values[last - j], values[j]
@@ -174,11 +174,11 @@ def _reverse(values: Array) -> None:
 
 @part
 def _turn_around(lengths: Array, state: Array, pieces: Pieces) -> None:
-    _reverse(lengths)
+    reverse(lengths)
     for i in range(state.shape[0]):
-        _reverse(state[i])
-        _reverse(pieces.slopes[i])
-        _reverse(pieces.intercepts[i])
+        reverse(state[i])
+        reverse(pieces.slopes[i])
+        reverse(pieces.intercepts[i])
 
 
 @jit

@@ -83,9 +83,11 @@ class _LeanCache(_ForgivingCache):
 def _fingerprint(folder: Path) -> str:
     """numba checks only the file of the function that it caches, not the files of those it calls.
 
-    Those lie in the same folder, and the compiler's options in this one.
+    Those lie in the same folder or in one that holds it, and the compiler's options in this one.
     """
-    paths = [*sorted(folder.glob("*.py")), *sorted(Path(__file__).parent.glob("*.py"))]
+    own = Path(__file__).parent
+    holders = [each for each in folder.parents if own.parent in each.parents]
+    paths = [path for each in (folder, *holders, own) for path in sorted(each.glob("*.py"))]
     return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()[:8]
 
 
