@@ -10,8 +10,8 @@ from scipy.integrate import solve_ivp
 
 from porter._column import column, equations, grids
 from porter._column.operators import Inflow, Operators
-from porter._column.run import Grid, Watch
 from porter._column.run import Run as Solver
+from porter._column.stepping import Grid, Watch
 from porter._column.work import Work
 from porter._column.workspace import new_workspace
 

@@ -8,7 +8,9 @@ from typing_extensions import override
 from porter._adsorption import lead_lag, pulse, service
 from porter._column import grids
 from porter._column.accuracy import Converged
-from porter._column.run import Contents, Run, Watch
+from porter._column.run import Run
+from porter._column.stepping import Watch
+from porter._column.track import Contents
 from porter._transient.bed import (
     PROFILES,
     USUAL_TARGET,

@@ -9,7 +9,8 @@ import numpy as np
 
 from porter._basics.record import Heading, Record
 from porter._column.column import Column
-from porter._column.run import Grid, Run, Watch
+from porter._column.run import Run
+from porter._column.stepping import Grid, Watch
 from porter._column.work import OutOfWork, allowance
 from porter._types import Array
 

@@ -6,7 +6,8 @@ import math
 from porter._column import refinement
 from porter._column.accuracy import IN_TIME
 from porter._column.column import Column
-from porter._column.run import Run, Watch
+from porter._column.run import Run
+from porter._column.stepping import Watch
 from porter._column.work import OutOfWork, allowance, too_hard
 
 ROUGH = 1e-3  # the tolerance that the first grid is chosen for

@@ -7,7 +7,7 @@ import numpy as np
 
 from porter._column.column import Column
 from porter._column.operators import NODES
-from porter._column.run import Grid
+from porter._column.stepping import Grid
 
 _FINER = 1.6  # the second run's elements and shells, over the first's
 _TIGHTER = 4.0  # the first run's error in a step, over the second's

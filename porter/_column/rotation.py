@@ -16,7 +16,8 @@ from porter._column import grids, refinement
 from porter._column.accuracy import IN_TIME
 from porter._column.column import Column
 from porter._column.crossing import ROUGH
-from porter._column.run import Grid, Run, Start, Watch
+from porter._column.run import Run
+from porter._column.stepping import Grid, Start, Watch
 from porter._column.work import OutOfWork, Work, allowance, too_hard
 from porter._types import Array
 

@@ -6,7 +6,8 @@ import numpy as np
 
 from porter._column import refinement
 from porter._column.column import Column
-from porter._column.run import Grid, Run, Watch
+from porter._column.run import Run
+from porter._column.stepping import Grid, Watch
 from porter._column.work import OutOfWork, allowance, too_hard
 from porter._errors import InputError
 from porter._types import Array

@@ -12,7 +12,7 @@ from porter._adsorption.isotherms import parameters_of
 from porter._beds.case import Case
 from porter._beds.fluid import resolve_fluid
 from porter._column import accuracy
-from porter._column.run import Grid
+from porter._column.stepping import Grid
 from porter._column.work import OutOfWork, allowance
 from porter._errors import InputError
 from porter._fitting.intervals import half_widths

@@ -8,7 +8,8 @@ import numpy as np
 from scipy.optimize import OptimizeResult, least_squares
 
 from porter._beds.case import Case
-from porter._column.run import Grid, Run
+from porter._column.run import Run
+from porter._column.stepping import Grid
 from porter._column.work import OutOfWork, Work
 from porter._errors import InputError
 from porter._transient.bed import TransientBed

@@ -8,7 +8,8 @@ from typing_extensions import override
 from porter._beds import flow
 from porter._column import accuracy, grids
 from porter._column.accuracy import Converged, Goal
-from porter._column.run import Grid, Run, Watch
+from porter._column.run import Run
+from porter._column.stepping import Grid, Watch
 from porter._errors import InputError
 from porter._storage import performance
 from porter._storage.materials import Bound

@@ -12,7 +12,8 @@ from porter._basics.record import Record
 from porter._beds.case import Case
 from porter._column.accuracy import Converged, Observe
 from porter._column.column import Column
-from porter._column.run import Grid, Run, Watch
+from porter._column.run import Run
+from porter._column.stepping import Grid, Watch
 from porter._transient.curves import Profile
 from porter._transient.readings import Readings
 from porter._transient.schedule import Schedule

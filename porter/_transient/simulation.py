@@ -11,7 +11,8 @@ from porter._basics.record import Heading, Record
 from porter._beds.findings import Rank
 from porter._column import accuracy
 from porter._column.accuracy import Converged, Goal
-from porter._column.run import Grid, Run, Watch
+from porter._column.run import Run
+from porter._column.stepping import Grid, Watch
 from porter._column.work import Work
 from porter._transient.bed import Plan, Timing, TransientBed
 from porter._transient.curves import Curves, Inlet, Profile

@@ -11,7 +11,8 @@ import pytest
 
 import porter
 from porter._column import accuracy, work
-from porter._column.run import Grid, Run
+from porter._column.run import Run
+from porter._column.stepping import Grid
 from porter._column.work import Work
 
 CASES = Path(__file__).parents[1] / "data" / "transient"

@@ -15,7 +15,7 @@ from scipy.sparse import diags
 
 import porter
 from porter._column import accuracy, refinement, work
-from porter._column.run import Grid
+from porter._column.stepping import Grid
 
 pytestmark = pytest.mark.slow
 CASES = Path(__file__).parents[1] / "data" / "transient"
