@@ -110,11 +110,11 @@ class Adsorber(TransientBed):
             is_asked = self.case.vessels and self.schedule.times.size == 1
             changeout = lead_lag.unrotated(life) if is_asked else None
             return Assessment([*filter(None, [changeout, life, peak, control])])
-        rotation = lead_lag.rotation_of(self, target)
+        rotation = lead_lag.rotation_of(self.case, self.column, Watch(levels=[target]))
         trace = {
             "time": rotation.trace.times,
-            "outlet_concentration": self.concentration(rotation.trace.outlet),
-            "lead_concentration": self.concentration(rotation.trace.lead_outlet),
+            "outlet_concentration": self.concentration(rotation.trace.outlet[0]),
+            "lead_concentration": self.concentration(rotation.trace.lead_outlet[0]),
         }
         return Assessment(
             [*lead_lag.rotated(self, life, target, rotation), control], rotation=trace

@@ -4,22 +4,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from porter._adsorption import lead_lag, small_signals, transport, vessel
+from porter._adsorption import lead_lag, small_signals, transport
 from porter._adsorption.adsorber import Adsorber
 from porter._adsorption.amounts import compressibility_of
 from porter._adsorption.equilibrium import DataRange, Loading, loading_of, warn_if_extrapolated
 from porter._adsorption.isotherms import TRACER
-from porter._adsorption.transport import Diffusion, MassTransport
-from porter._beds import flow, pressure
+from porter._adsorption.setting import Surroundings, surroundings_of
+from porter._adsorption.transport import Diffusion
+from porter._beds import flow
 from porter._beds.case import NO_KIND, Case, UnitKind
-from porter._beds.dispersion import Dispersion
 from porter._beds.duty import AIR_MOLAR_MASS, check_condensation, check_dilute
-from porter._beds.film import band
-from porter._beds.flow import Flow, Packing
-from porter._beds.fluid import resolve_fluid
-from porter._beds.packed import models_of
 from porter._beds.phase import is_gas
-from porter._beds.pressure import Hydraulics
 from porter._column import grids
 from porter._column.column import Column, Periods
 from porter._errors import InputError
@@ -72,29 +67,6 @@ def _sorbent(case: Case, step: Interval) -> _Sorbent:
     return _Sorbent(loading, density, transport.in_particle(case, adsorbs=bool(loading)))
 
 
-def _periods(
-    case: Case,
-    schedule: Schedule,
-    step: Interval,
-    packing: Packing,
-    moving: Flow,
-    rates: MassTransport,
-) -> Periods:
-    """rates are those in each period, or in all alike."""
-    porosity = float(case.porosity.value)
-    height = float(case.height.value)
-    inlet = schedule.inlet_or(float(case.inlet_concentration.value))
-    interstitial = float(moving.velocity) / porosity
-    each = np.ones(schedule.times.size)
-    return Periods(
-        starts=schedule.times,
-        inlets=step.share(inlet.values),
-        speeds=schedule.flows * interstitial / height,
-        dispersions=each * rates.dispersion / height**2,
-        films=each * rates.coefficient * packing.specific_surface / porosity,
-    )
-
-
 def _column(
     case: Case,
     schedule: Schedule,
@@ -109,19 +81,17 @@ def _column(
 
     # What a particle takes up over the step, against the same volume of fluid.
     uptake = float(np.diff(content(np.array([0.0, 1.0])))[0]) / step.width
-    if not (np.isfinite(periods).all() and np.isfinite(uptake)):
-        raise InputError("the model gives no film coefficient or dispersion at one of the flows")
+    if not np.isfinite(uptake):
+        raise InputError("the isotherm gives no loading at the inlet", quantity="isotherm")
     porosity = float(case.porosity.value)
     is_curved = uptake and sorbent.loading
-    # The surface's flux follows the whole content, so the pores' part of that is taken off theirs.
     diffusion = sorbent.diffusion
-    in_pores = diffusion.porosity * (diffusion.in_pores - diffusion.on_surface)
     return Column(
         periods=periods,
         initial=float(step.share(case.initial_concentration.otherwise(0.0))),
         equilibrium=grids.tabulate(content, 0.01 * tolerance) if is_curved else grids.STRAIGHT,
         capacity=uptake * (1.0 - porosity) / porosity,
-        by_value=in_pores / (uptake * radius**2) if uptake else 0.0,
+        by_value=diffusion.by_value / (uptake * radius**2) if uptake else 0.0,
         by_content=diffusion.on_surface / radius**2,
         ramps=schedule.inlet_or(0.0).slopes / step.width,
     )
@@ -134,32 +104,23 @@ def _share_of_gas(case: Case, concentration: float) -> float:
     return concentration / by_kind.get(concentration_kind(case).si, density / AIR_MOLAR_MASS)
 
 
-def _warn_of_limits(
-    case: Case, schedule: Schedule, step: Interval, sorbent: _Sorbent, hydraulics: Hydraulics
-) -> None:
+def warn_of_limits(around: Surroundings, highest: float, adsorbs: bool) -> None:
+    """highest is the solute's greatest concentration."""
+    case = around.case
     check_dilute(case, [case.inlet_concentration, case.initial_concentration])
     if is_gas(case):
-        is_rich = _share_of_gas(case, step.high) > _WARM * (1.0 + 1e-9)
+        is_rich = _share_of_gas(case, highest) > _WARM * (1.0 + 1e-9)
         text = (
             f"the solute is over {100 * _WARM:g} % of the gas, so its heat of adsorption may "
             "warm the bed, which is taken as isothermal"
         )
-        case.caution(bool(sorbent.loading) and is_rich, text)
-        drop = abs(np.asarray(hydraulics.pressure_drop))
+        case.caution(adsorbs and is_rich, text)
+        drop = abs(np.asarray(around.hydraulics.pressure_drop))
         text = "the gas loses over 10 % of its pressure, and its expansion is left out of the curve"
         case.caution(drop > 0.1 * case.pressure.otherwise(1e5), text)
     is_per_volume = concentration_kind(case).si in ("kg/m³", "mol/m³")
-    as_if_ideal = step.high * (compressibility_of(case) if is_per_volume and case.solute else 1.0)
+    as_if_ideal = highest * (compressibility_of(case) if is_per_volume and case.solute else 1.0)
     check_condensation(case, np.array(as_if_ideal))
-    is_washed = case.inlet_concentration.value < case.initial_concentration.otherwise(0.0)
-    text = "the feed is below the initial concentration, so the figures are for washing the bed out"
-    case.caution(is_washed and schedule.inlet is not None, text)
-
-
-def _film_factors(case: Case) -> list[float]:
-    if case.mass_transfer_coefficient:
-        return []
-    return [float(each) for each in band(case, models_of(case).transfer) if np.isfinite(each)]
 
 
 def with_target(case: Case) -> Case:
@@ -175,52 +136,37 @@ def with_target(case: Case) -> Case:
     return case.with_values(target_concentration=target)
 
 
-def _require_inputs(case: Case) -> None:
-    """A contact time stands for the height or the flow, and a mass for the height or a density."""
-    implied = ["bulk_density"] if case.bed_mass and case.height else []
-    flow.need_bed(case, with_flow=not case.contact_time, implied=implied)
-    height = case.contact_time or case.bed_mass or case.height
-    case.require("a breakthrough curve", height, case.inlet_concentration)
-
-
 def build_adsorber(case: Case, schedule: Schedule, data: DataRange | None = None) -> Adsorber:
     """data is the range of the points behind a fitted isotherm."""
     case = with_target(case)
     initial = case.initial_concentration.otherwise(0.0)
     target = case.target_concentration.or_nan
     tolerance = tolerance_of(case, case.inlet_concentration.or_nan, initial, target)
-    _require_inputs(case)
-    case, fluid = resolve_fluid(case, heat=False)
-    case = vessel.with_size(case)
-    case.require("a breakthrough curve", case.height)
-    case, packing = flow.resolve_packing(case)
-    moving = flow.through(case, packing)
-    case.refuse(case.velocity, moving.velocity == 0.0, "a breakthrough curve needs a flow")
-    size = vessel.vessel_of(case, moving.velocity)
-    vessels = lead_lag.count_of(case, schedule, adsorbs=case.isotherm.text.lower() != TRACER)
-    case = case.with_values(height=vessels * case.height.value)
-    hydraulics = pressure.hydraulics(case, packing, moving, models_of(case).friction)
-
-    rates = usual = transport.at_flow(case, packing, fluid.schmidt, moving)
-    if schedule.flow is not None:
-        rates = transport.at_multiples(case, packing, fluid.schmidt, moving, schedule.flows)
+    around = surroundings_of(case, schedule)
+    case = around.case
+    lead_lag.check_rotates(
+        case,
+        adsorbs=case.isotherm.text.lower() != TRACER,
+        is_loaded=bool(case.inlet_concentration.value > initial),
+    )
     step = _step(case, schedule)
     sorbent = _sorbent(case, step)
-    periods = _periods(case, schedule, step, packing, moving, rates)
-    radius = float(packing.effective_diameter / 2.0)
+    periods = around.periods(schedule, step)
+    radius = around.radius
     column = _column(case, schedule, step, periods, sorbent, radius, tolerance)
     feed = float(step.share(case.inlet_concentration.value))
     if (share := small_signals.share_that_matters(column, feed)) < 1.0:
         column = _column(case, schedule, step, periods, sorbent, radius, share * tolerance)
         if not case.tolerance:
             tolerance = max(share * tolerance, small_signals.finest_tolerance(column))
-    _warn_of_limits(case, schedule, step, sorbent, hydraulics)
+    warn_of_limits(around, step.high, adsorbs=bool(sorbent.loading))
+    is_washed = case.inlet_concentration.value < initial
+    text = "the feed is below the initial concentration, so the figures are for washing the bed out"
+    case.caution(is_washed and schedule.inlet is not None, text)
     if data:
         warn_if_extrapolated(case, data, concentration_kind(case), step.high)
 
     porosity = float(case.porosity.value)
-    peclet = abs(moving.velocity / porosity) * case.height.value / usual.dispersion
-    dispersion = Dispersion(dispersion=usual.dispersion, peclet=peclet)
     return Adsorber(
         case=case,
         column=column,
@@ -228,9 +174,9 @@ def build_adsorber(case: Case, schedule: Schedule, data: DataRange | None = None
         tolerance=tolerance,
         step=step,
         scale=step,
-        records=[size, usual.film, dispersion, fluid, packing, moving, hydraulics],
+        records=around.records,
         feed=feed,
         bulk_density=sorbent.density * (1.0 - porosity) if sorbent.loading else None,
-        film_factors=_film_factors(case),
-        vessels=vessels,
+        film_factors=around.film_factors,
+        vessels=around.vessels,
     )

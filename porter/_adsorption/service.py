@@ -1,7 +1,7 @@
 """What an adsorber's curve means for its service life."""
 
 import contextlib
-import dataclasses
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -11,6 +11,8 @@ from porter._basics.record import Heading, Record
 from porter._column.accuracy import Converged
 from porter._column.column import Column
 from porter._column.run import Run
+from porter._column.runs import AnyColumn, new_run
+from porter._column.stepping import Stepping
 from porter._column.work import OutOfWork, allowance
 from porter._transient.bed import Timing
 from porter._transient.schedule import integral_of_steps
@@ -87,22 +89,25 @@ def levels_of(adsorber: "Adsorber", target: float) -> list[float]:
     return [target, *(initial + share * (adsorber.feed - initial) for share in _TRANSFER_ZONE)]
 
 
-def _band(adsorber: "Adsorber", rough: Run, end: float, time: float) -> tuple[Array, Array] | None:
+def band_of(
+    column: AnyColumn, factors: Sequence[float], rough: Stepping, end: float, time: float
+) -> tuple[Array, Array] | None:
     """The breakthrough times with the film's coefficient at either end of its band.
 
     They come from the rough grid, and are corrected by what that makes of time itself.
     """
-    column = adsorber.column
     work = allowance(column, "Solving at the ends of the film coefficient's band")
+
+    def time_with(factor: float) -> float:
+        varied = column.with_periods(lambda periods: periods._replace(films=factor * periods.films))
+        return new_run(varied, rough.grid, rough.watch, work).time_to_target(end)
+
     times = []
     with contextlib.suppress(OutOfWork):
-        for factor in adsorber.film_factors:
-            periods = column.periods._replace(films=factor * column.periods.films)
-            varied = dataclasses.replace(column, periods=periods)
-            times.append(Run(varied, rough.grid, rough.watch, work).time_to_target(end))
+        times = [time_with(factor) for factor in factors]
     if len(times) < 2:
         return None
-    correction = time - rough.crossing_times[0]
+    correction = time - rough.end_of_service
     low, high = np.sort(times) + (correction if abs(correction) < _SAME_FRONT * time else 0.0)
     return np.fmin(low, time), np.maximum(high, time)
 
@@ -137,7 +142,8 @@ def life_of(adsorber: "Adsorber", solved: Converged, timing: Timing, target: flo
     column = adsorber.column
     run = solved.run
     time = float(run.crossing_times[0])
-    earliest, latest = _band(adsorber, solved.rough, timing.end, time) or (None, None)
+    band = band_of(column, adsorber.film_factors, solved.rough, timing.end, time)
+    earliest, latest = band or (None, None)
     treated = bed_volumes(adsorber, time)
 
     # The volumes of the bed's voids that must flow, to bring it to equilibrium with the feed.

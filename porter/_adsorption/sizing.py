@@ -5,6 +5,7 @@ import numpy as np
 from porter._adsorption import lead_lag
 from porter._adsorption.adsorber import Adsorber
 from porter._column.crossing import ROUGH, crossing_time
+from porter._column.stepping import Watch
 from porter._transient.bed import TransientBed
 from porter._transient.height_search import task_at
 from porter._transient.readings import NO_READINGS
@@ -18,9 +19,9 @@ def service_time_of(bed: TransientBed) -> float:
     assert isinstance(bed, Adsorber)
     task = task_at(float(bed.case.height.value) / bed.vessels)
     if bed.vessels > 1:
-        return lead_lag.rotation_of(bed, bed.target(), task).time
+        return lead_lag.rotation_of(bed.case, bed.column, Watch(levels=[bed.target()]), task).time
     if bed.tolerance < 0.5 * ROUGH:  # for a low target, which the rest of the curve need not meet
-        return crossing_time(bed.column, bed.target(), duration_of(bed), task)
+        return crossing_time(bed.column, Watch(levels=[bed.target()]), duration_of(bed), task)
     time = solve_in_time(bed, NO_READINGS, task).solved.run.crossing_times[0]
     return float(np.nan_to_num(time, nan=np.inf))
 

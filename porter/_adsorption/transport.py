@@ -34,6 +34,11 @@ class Diffusion(NamedTuple):
     in_pores: float  # the diffusivities
     on_surface: float
 
+    @property
+    def by_value(self) -> float:
+        """The surface's flux follows the whole content, so the pores' part is taken off theirs."""
+        return self.porosity * (self.in_pores - self.on_surface)
+
 
 def _film(case: Case, packing: Packing, schmidt: Array | None, moving: Flow) -> Film:
     if case.mass_transfer_coefficient:
@@ -48,11 +53,16 @@ def _film(case: Case, packing: Packing, schmidt: Array | None, moving: Flow) -> 
     return Film(model=model.name, sherwood=flowing.sherwood, mass_transfer_coefficient=coefficient)
 
 
+def _disperses_by_schmidt(case: Case) -> bool:
+    is_by_name = not case.dispersion and case.dispersion_model.text.lower() not in _WITHOUT_SCHMIDT
+    return is_by_name and bool(is_gas(case))
+
+
 def _dispersion(case: Case, packing: Packing, schmidt: Array | None, moving: Flow) -> Array:
     if case.dispersion:
         case.mark_used(case.dispersion)
         return case.dispersion.value
-    if is_gas(case) and case.dispersion_model.text.lower() not in _WITHOUT_SCHMIDT:
+    if _disperses_by_schmidt(case):
         case.require("a gas's dispersion, unless it is given,", case.diffusivity)
     if (length := mixing_length(case, packing, moving, schmidt)) is None:
         return np.array(0.0)
@@ -106,3 +116,9 @@ def in_particle(case: Case, adsorbs: bool) -> Diffusion:
             quantity="particle_porosity",
         )
     return Diffusion(porosity, in_pores, on_surface)
+
+
+def needs_diffusivity(case: Case) -> bool:
+    """Whether the film, the pores or the dispersion is worked out from the solute's diffusivity."""
+    in_pores = case.particle_porosity.otherwise(0.0) > 0.0 and not case.pore_diffusivity
+    return bool(not case.mass_transfer_coefficient or in_pores or _disperses_by_schmidt(case))

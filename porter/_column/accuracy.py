@@ -3,15 +3,17 @@
 import contextlib
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Generic, NamedTuple, TypeAlias, cast
 
 import numpy as np
+from typing_extensions import TypeVar
 
 from porter._column import refinement
-from porter._column.column import Column
 from porter._column.refinement import Misses, coarser, finer
 from porter._column.run import Run
-from porter._column.stepping import Grid, Watch
+from porter._column.runs import AnyColumn, new_run
+from porter._column.stepping import Grid, Stepping, Watch
+from porter._column.track import Track
 from porter._column.work import OutOfWork, Work, allowance, too_hard
 from porter._types import Array
 
@@ -24,14 +26,16 @@ _SAFETY = 1.25  # on the difference between the two runs
 _LEAST_ERROR = 0.01  # of a step's tolerance: two runs agree more closely only by chance
 _FIRST_SHARE = 0.25  # of the work: what the rough run may take, if the fine one is to finish
 
-Observe = Callable[[Run, Run], Array]
+AnyRun = TypeVar("AnyRun", bound=Stepping, default=Run)
+Observe: TypeAlias = Callable[[AnyRun, AnyRun], Array]
 
 
 @dataclass(frozen=True, kw_only=True)
-class Goal:
+class Goal(Generic[AnyRun]):
     end: float
     watch: Watch
-    observe: Observe  # what is compared of its first run, at times that may depend on the second
+    # What is compared of its first run, at times that may depend on the second.
+    observe: Observe[AnyRun]
     tolerance: float
     # Whether a steep front may miss the tolerance, once the first level's time is good.
     is_time_enough: bool = False
@@ -39,31 +43,41 @@ class Goal:
     task: str | None = None  # as for `Work`
 
 
-class Converged(NamedTuple):
-    run: Run
-    rough: Run  # the one that it was compared with
+class Converged(NamedTuple, Generic[AnyRun]):
+    run: AnyRun
+    rough: AnyRun  # the one that it was compared with
     error: float  # of the outlet, as estimated
     is_good_in_time: bool = False  # whether it stopped for that, short of the tolerance
 
 
 def _with_neighbours(watch: Watch) -> Watch:
     """Two grids may cross one level together by chance, but hardly three."""
-    target, *others = watch.levels
-    odds = np.array(_NEIGHBOURS) * target / (1.0 - target)
-    return watch._replace(levels=[target, *others, *(odds / (1.0 + odds))])
+    levels = np.array(watch.levels)
+    target = levels[..., :1]
+    odds = np.array(_NEIGHBOURS) * target / np.where(target < 1.0, 1.0 - target, np.nan)
+    return watch._replace(levels=np.concatenate([levels, odds / (1.0 + odds)], axis=-1))
 
 
-class _Search:
+def _agree_in_time(rough: Track, fine: Track) -> bool:
+    levels = [0, -2, -1]  # the target and its neighbours
+    times = fine.crossing_times[levels]
+    others = rough.crossing_times[levels]
+    is_never = np.isnan(times) & np.isnan(others)
+    shifts = np.where(is_never, 0.0, _SAFETY * abs(others / times - 1.0))
+    return bool(shifts[0] <= IN_TIME and np.sqrt(np.mean(shifts**2)) <= IN_TIME)
+
+
+class _Search(Generic[AnyRun]):
     """The runs of one column, and the best pair of them so far."""
 
-    def __init__(self, column: Column, goal: Goal) -> None:
+    def __init__(self, column: AnyColumn, goal: Goal[AnyRun]) -> None:
         self.column = column
         self.goal = goal
         self.may_stop_in_time = goal.is_time_enough and refinement.is_steep(column)
         self.watch = _with_neighbours(goal.watch) if self.may_stop_in_time else goal.watch
         self.on_average = _ON_AVERAGE * column.pulse_share
         self.work = allowance(column, goal.task)
-        self.best: Converged | None = None
+        self.best: Converged[AnyRun] | None = None
 
     def first_grid(self) -> Grid:
         tolerance = self.goal.tolerance
@@ -71,32 +85,36 @@ class _Search:
             tolerance = max(tolerance, self.on_average)
         return self.goal.start or refinement.first_grid(self.column, tolerance, self.goal.end)
 
-    def _crossing_of(self, run: Run | None) -> Array:
-        """The time at which it passes the target, unless it never does, or only by a jump."""
-        times = np.empty(0) if run is None else run.crossing_times[:1]
+    def _crossing_of(self, track: Track) -> Array:
+        """The time at which it passes its target, unless it never does, or only by a jump."""
+        times = track.crossing_times[:1]
         return times[np.isfinite(times) & ~np.isin(times, self.column.periods.starts)]
 
-    def run(self, grid: Grid, beside: Run | None = None, work: Work | None = None) -> Run:
+    def run(self, grid: Grid, beside: AnyRun | None = None, work: Work | None = None) -> AnyRun:
         """beside is the run that it will be compared with."""
-        if refinement.is_too_fine(grid):
+        if refinement.is_too_fine(self.column, grid):
             raise OutOfWork
-        watch = self.watch._replace(times=np.append(self.watch.times, self._crossing_of(beside)))
-        return Run(self.column, grid, watch, work or self.work).until(self.goal.end)
+        crossings = map(self._crossing_of, beside.tracks if beside else ())
+        watch = self.watch._replace(times=np.concatenate([self.watch.times, *crossings]))
+        run = new_run(self.column, grid, watch, work or self.work)
+        return cast(AnyRun, run).until(self.goal.end)
 
-    def misses(self, run: Run, beside: Run, fine: Run) -> Array:
-        """At the goal's times, and where the run beside it crosses the target."""
+    def misses(self, run: AnyRun, beside: AnyRun, fine: AnyRun) -> Array:
+        """At the goal's times, and where the run beside it crosses a target."""
         observe = self.goal.observe
-        target = self.column.value_carried(np.array(self.watch.levels[:1]))
-        at_crossing = run.outlet(self._crossing_of(beside)) - target
-        return abs(np.append(observe(run, fine) - observe(beside, fine), at_crossing))
+        at_crossings = [
+            own.outlet(self._crossing_of(other)) - own.value_of(own.log.crossings["level"][:1])
+            for own, other in zip(run.tracks, beside.tracks, strict=True)
+        ]
+        return abs(np.concatenate([observe(run, fine) - observe(beside, fine), *at_crossings]))
 
-    def _keep(self, found: Converged) -> Converged:
+    def _keep(self, found: Converged[AnyRun]) -> Converged[AnyRun]:
         found = found._replace(error=max(found.error, _LEAST_ERROR * found.run.grid.tolerance))
         if self.best is None or found.error < self.best.error:
             self.best = found
         return found
 
-    def compare(self, rough: Run, fine: Run) -> Converged:
+    def compare(self, rough: AnyRun, fine: AnyRun) -> Converged[AnyRun]:
         misses = _SAFETY * self.misses(fine, rough, fine)
         error = float(misses.max())
         # The work rises about as fast as the error falls.
@@ -106,22 +124,14 @@ class _Search:
             and error > self.goal.tolerance
             and is_costly
             and misses.mean() <= self.on_average
-            and self._agree_in_time(rough, fine)
+            and all(map(_agree_in_time, rough.tracks, fine.tracks))
         )
         return self._keep(Converged(fine, rough, error, bool(is_good_in_time)))
 
-    def is_accurate(self, found: Converged) -> bool:
+    def is_accurate(self, found: Converged[AnyRun]) -> bool:
         return found.error <= self.goal.tolerance or found.is_good_in_time
 
-    def _agree_in_time(self, rough: Run, fine: Run) -> bool:
-        levels = [0, -2, -1]  # the target and its neighbours
-        times = fine.crossing_times[levels]
-        others = rough.crossing_times[levels]
-        is_never = np.isnan(times) & np.isnan(others)
-        shifts = np.where(is_never, 0.0, _SAFETY * abs(others / times - 1.0))
-        return bool(shifts[0] <= IN_TIME and np.sqrt(np.mean(shifts**2)) <= IN_TIME)
-
-    def first_run(self) -> Run:
+    def first_run(self) -> AnyRun:
         """On the first grid, or if that is too much work, on a much coarser one."""
         grid = self.first_grid()
         while True:
@@ -134,7 +144,7 @@ class _Search:
                 raise too_hard()
             grid = coarser(coarser(grid))
 
-    def compare_with_coarser(self, run: Run) -> None:
+    def compare_with_coarser(self, run: AnyRun) -> None:
         """For a run that has no finer one to be compared with. It takes work of its own."""
         try:
             rough = self.run(coarser(run.grid), run, allowance(self.column, self.goal.task))
@@ -143,10 +153,10 @@ class _Search:
         error = _SAFETY * float(self.misses(rough, run, run).max())
         self._keep(Converged(run, rough, error))
 
-    def next_rough(self, found: Converged) -> Run:
+    def next_rough(self, found: Converged[AnyRun]) -> AnyRun:
         fine = found.run
         rough = found.rough
-        imbalance = fine.balance_error() / BALANCE
+        imbalance = fine.worst_balance() / BALANCE
         tolerance = self.goal.tolerance
         if self.is_accurate(found):  # so only the balance is at fault, and shorter steps mend that
             return self.run(rough.grid._replace(tolerance=fine.grid.tolerance / imbalance))
@@ -167,14 +177,14 @@ class _Search:
         return self.run(refinement.refined(rough.grid, misses, tolerance))
 
 
-def converge(column: Column, goal: Goal) -> Converged:
+def converge(column: AnyColumn, goal: Goal[AnyRun]) -> Converged[AnyRun]:
     """The finer run of the first pair that agrees. If the work runs out, the best that finished."""
     search = _Search(column, goal)
     rough = search.first_run()
     with contextlib.suppress(OutOfWork):
         while True:
             found = search.compare(rough, search.run(finer(column, rough.grid), rough))
-            if search.is_accurate(found) and found.run.balance_error() <= BALANCE:
+            if search.is_accurate(found) and found.run.worst_balance() <= BALANCE:
                 return found
             rough = search.next_rough(found)
     if search.best is None or rough.cost > search.best.run.cost:

@@ -6,7 +6,8 @@ Values, contents and what the flow carries each run from 0 to 1 over the whole c
 
 import functools
 import math
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -57,12 +58,31 @@ class Column:
     ambient: float = 0.0
     cutoffs: Array | None = None  # for each period: the outlet at which its flow stops, or NaN
     ramps: Array | None = None  # for each period: its inlet's rate of change, in 1/s
+    off_line: Mask | None = None  # for each period: whether it is no service, whichever its way
 
     @property
     def in_service(self) -> Mask:
         """For each period, whether its flow is forward; or reversed, if it is never forward."""
         speeds = self.periods.speeds
-        return speeds > 0.0 if speeds.max() > 0.0 else speeds < 0.0
+        is_forward = speeds > 0.0 if speeds.max() > 0.0 else speeds < 0.0
+        return is_forward if self.off_line is None else is_forward & ~self.off_line
+
+    @property
+    def fronts(self) -> tuple["Column", ...]:
+        """Those that the grid must resolve. A column of several fields has one for each."""
+        return (self,)
+
+    def with_periods(self, changed: Callable[[Periods], Periods]) -> "Column":
+        return replace(self, periods=changed(self.periods))
+
+    def without_losses(self) -> "Column":
+        """With no wall and no cut-offs, so that it settles at its last inlet."""
+        return replace(self, loss=0.0, cutoffs=None)
+
+    def settled(self) -> list[tuple[float, float]]:
+        """The last inlet, and the bed's mean content in equilibrium with that."""
+        inlet = self.periods.inlets[-1]
+        return [(inlet, self.held(self.value_carried(inlet)))]
 
     @functools.cached_property
     def period_rows(self) -> Records:

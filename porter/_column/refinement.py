@@ -7,6 +7,7 @@ import numpy as np
 
 from porter._column.column import Column
 from porter._column.operators import NODES
+from porter._column.runs import AnyColumn
 from porter._column.stepping import Grid
 
 _FINER = 1.6  # the second run's elements and shells, over the first's
@@ -64,13 +65,13 @@ def finest_of(column: Column) -> float:
     return max(_RESOLVED * min(foot, corner), _FINEST_AT_OUTLET)
 
 
-def is_steep(column: Column) -> bool:
-    """Whether its front has a corner, at which a small shift in time is a large error."""
-    return finest_of(column) < 1.0 or has_a_core(column)
+def is_steep(column: AnyColumn) -> bool:
+    """Whether a front has a corner, at which a small shift in time is a large error."""
+    return any(finest_of(front) < 1.0 for front in column.fronts) or has_a_core(column)
 
 
-def first_grid(column: Column, tolerance: float, end: float) -> Grid:
-    """From the width of the front in the period with the most flow. It only saves time."""
+def _grid_of_front(column: Column, tolerance: float, end: float) -> Grid:
+    """From the width of the front in the period with the most flow."""
     period = _fastest_period(column)
     film = float(column.periods.films[period])
     inside = column.capacity * (column.by_value + column.by_content)
@@ -107,14 +108,29 @@ def first_grid(column: Column, tolerance: float, end: float) -> Grid:
     return Grid(round(elements * sharper), round(shells * sharper), in_a_step, finest)
 
 
-def has_a_core(column: Column) -> bool:
+def first_grid(column: AnyColumn, tolerance: float, end: float) -> Grid:
+    """One that suits every front. It only saves time."""
+    own = [_grid_of_front(front, tolerance, end) for front in column.fronts]
+    return Grid(
+        elements=max(each.elements for each in own),
+        shells=max(each.shells for each in own),
+        tolerance=min(each.tolerance for each in own),
+        finest=min(each.finest for each in own),
+    )
+
+
+def has_a_core(column: AnyColumn) -> bool:
+    return any(map(_has_a_core, column.fronts))
+
+
+def _has_a_core(column: Column) -> bool:
     """Whether a shell takes up almost all that it can before it lets the solute through."""
     steep = column.content(0.03) > 0.9 and column.by_value > 100.0 * column.by_content
     has_quick_film = column.periods.films.max() > 3.0 * column.capacity * column.by_value
     return steep and has_quick_film and not _is_only_washed(column)
 
 
-def finer(column: Column, grid: Grid) -> Grid:
+def finer(column: AnyColumn, grid: Grid) -> Grid:
     return grid._replace(
         elements=math.ceil(_FINER * grid.elements),
         shells=math.ceil(_FINER * grid.shells),
@@ -130,8 +146,10 @@ def coarser(grid: Grid) -> Grid:
     )
 
 
-def is_too_fine(grid: Grid) -> bool:
-    unknowns = NODES * grid.elements * (grid.shells + 8)
+def is_too_fine(column: AnyColumn, grid: Grid) -> bool:
+    # The matrices of several fields take room as their square, but less than a field's own work.
+    count = len(column.fronts)
+    unknowns = NODES * grid.elements * (grid.shells + 8) * max(count, count**2 // 5)
     return grid.shells > _MOST_SHELLS or unknowns > _MOST_UNKNOWNS or grid.tolerance < 1e-12
 
 

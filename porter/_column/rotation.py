@@ -14,25 +14,32 @@ import numpy as np
 
 from porter._column import grids, refinement
 from porter._column.accuracy import IN_TIME
-from porter._column.column import Column
 from porter._column.crossing import ROUGH
-from porter._column.run import Run
-from porter._column.stepping import Grid, Start, Watch
+from porter._column.runs import AnyColumn, new_run
+from porter._column.stepping import Grid, Start, Stepping, Watch
 from porter._column.work import OutOfWork, Work, allowance, too_hard
 from porter._types import Array
 
 _PERIODIC = 2e-4  # the greatest change from one service to the next, in its time and its uptake
+_LEAST_TAKEN = 0.05  # of what the train holds
 _MOST_SERVICES = 500
 _LONGEST = 1e6  # passages of a front
 _TRACED = 5  # services
 _POINTS = 60  # of each of those
 
 
+class NoRotation(Exception):
+    """No outlet ever reaches its target, or one has passed it from the start."""
+
+    def __init__(self, is_at_once: bool) -> None:
+        self.is_at_once = is_at_once
+
+
 class Trace(NamedTuple):
     """The first few services, from the start with fresh vessels."""
 
     times: Array
-    outlet: Array
+    outlet: Array  # these two have a row for each track
     lead_outlet: Array  # what leaves the first vessel
 
 
@@ -40,21 +47,23 @@ class Service(NamedTuple):
     """From one change of a vessel to the next."""
 
     time: float
-    taken: float  # the train's gain in mean content
-    held_at_first: float
+    limiting_track: int
+    taken: Array  # the train's gain in mean content, for each track
+    held_at_first: Array
     trace: Trace | None
 
 
 class Rotation(NamedTuple):
     time: float  # between two changes, once that repeats
-    taken: float  # the mean content that a vessel has gained when it leaves
+    limiting_track: int  # the one that then calls for them
+    taken: Array  # for each track, the mean content that a vessel has gained when it leaves
     first_time: float  # until the first change
     trace: Trace
     is_periodic: bool
     error: float = np.inf  # of the time, as a share of it
 
 
-def _first_grid(column: Column, vessels: int) -> Grid:
+def _first_grid(column: AnyColumn, vessels: int) -> Grid:
     """For one vessel. The outlet of each must resolve a steep front, when its turn comes."""
     whole = refinement.first_grid(column, ROUGH, end=0.0)
     finest = min(vessels * whole.finest, 1.0)
@@ -62,49 +71,60 @@ def _first_grid(column: Column, vessels: int) -> Grid:
     return whole._replace(elements=elements, finest=finest)
 
 
+def _trace_of(run: Stepping, vessels: int, times: Array) -> Trace:
+    lead_end = np.array([(1.0 - 1e-9) / vessels])
+    leads = [
+        [grids.sampled(run.edges, track.profiles[each].fluid, lead_end)[0] for each in times]
+        for track in run.tracks
+    ]
+    return Trace(times, np.array([track.outlet(times) for track in run.tracks]), np.array(leads))
+
+
 def _services(
-    column: Column, vessels: int, level: float, grid: Grid, work: Work
+    column: AnyColumn, vessels: int, targets: Watch, grid: Grid, work: Work
 ) -> Iterator[Service]:
     own = grids.edges(grid.elements, grid.finest)
     start = Start(np.append((np.arange(vessels)[:, None] + own[:-1]).ravel() / vessels, 1.0))
     whole = grid._replace(elements=vessels * grid.elements)
-    fresh, *_ = np.hsplit(Run(column, whole, Watch(), work, start).state, vessels)
-    lead_end = np.array([(1.0 - 1e-9) / vessels])
+    fresh, *_ = np.split(new_run(column, whole, Watch(), work, start).state, vessels, axis=-1)
     for count in range(_MOST_SERVICES):
         # A run overshoots the level within its last step, so a second one stops just there.
-        search = Run(column, whole, Watch(levels=[level]), work, start)
+        search = new_run(column, whole, targets, work, start)
         time = search.time_to_target(_LONGEST * column.passage(0))
+        if search.limiting_track is None or time == 0.0:
+            raise NoRotation(is_at_once=time == 0.0)
         times = np.linspace(0.0, time, _POINTS if count < _TRACED else 2)
-        run = Run(column, whole, Watch(times, [level], times), work, start).until(time)
-        trace = None
-        if count < _TRACED:
-            lead = [grids.sampled(run.edges, run.profiles[each].fluid, lead_end) for each in times]
-            trace = Trace(times, run.outlet(times), np.concatenate(lead))
-        summary = run.log.summary
-        yield Service(time, summary["held"] - summary["first_held"], summary["first_held"], trace)
-        _, *others = np.hsplit(run.state, vessels)
-        start = start._replace(state=np.hstack([*others, fresh]))
+        watch = targets._replace(times=times, stops=times)
+        run = new_run(column, whole, watch, work, start).until(time)
+        first_held = np.array([each.log.summary["first_held"] for each in run.tracks])
+        taken = np.array([each.log.summary["held"] for each in run.tracks]) - first_held
+        trace = _trace_of(run, vessels, times) if count < _TRACED else None
+        yield Service(time, search.limiting_track, taken, first_held, trace)
+        _, *others = np.split(run.state, vessels, axis=-1)
+        start = start._replace(state=np.concatenate([*others, fresh], axis=-1))
 
 
 def _repeats(earlier: Service, later: Service) -> bool:
+    """A track that is displaced may leave the train with little more than it had."""
     has_same_time = abs(later.time - earlier.time) <= _PERIODIC * later.time
-    has_same_start = abs(later.held_at_first - earlier.held_at_first) <= _PERIODIC * later.taken
-    return has_same_time and has_same_start
+    size = np.maximum(abs(later.taken), _LEAST_TAKEN * abs(later.held_at_first))
+    has_same_start = abs(later.held_at_first - earlier.held_at_first) <= _PERIODIC * size
+    return has_same_time and bool(has_same_start.all())
 
 
 def _joined(services: list[Service]) -> Trace:
     traces = [each.trace for each in services if each.trace]
     starts = np.cumsum([0.0, *(each.times[-1] for each in traces[:-1])])
     moved = [each._replace(times=each.times + at) for each, at in zip(traces, starts, strict=True)]
-    return Trace(*np.concatenate(moved, axis=1))
+    return Trace(*(np.concatenate(parts, axis=-1) for parts in zip(*moved, strict=True)))
 
 
-def _on_grid(column: Column, vessels: int, level: float, grid: Grid, work: Work) -> Rotation:
-    if refinement.is_too_fine(grid._replace(elements=vessels * grid.elements)):
+def _on_grid(column: AnyColumn, vessels: int, targets: Watch, grid: Grid, work: Work) -> Rotation:
+    if refinement.is_too_fine(column, grid._replace(elements=vessels * grid.elements)):
         raise OutOfWork
     services: list[Service] = []
     is_periodic = False
-    for service in _services(column, vessels, level, grid, work):
+    for service in _services(column, vessels, targets, grid, work):
         is_periodic = bool(services) and _repeats(services[-1], service)
         services.append(service)
         if is_periodic:
@@ -112,20 +132,25 @@ def _on_grid(column: Column, vessels: int, level: float, grid: Grid, work: Work)
     # Once a service repeats, what the train gains in it is what the first vessel takes away.
     last = services[-1]
     return Rotation(
-        last.time, vessels * last.taken, services[0].time, _joined(services), is_periodic
+        last.time,
+        last.limiting_track,
+        vessels * last.taken,
+        services[0].time,
+        _joined(services),
+        is_periodic,
     )
 
 
-def rotate(column: Column, vessels: int, level: float, task: str) -> Rotation:
+def rotate(column: AnyColumn, vessels: int, targets: Watch, task: str) -> Rotation:
     """With a steady feed, on ever finer grids until two agree or the work runs out."""
     work = allowance(column, task)
     grid = _first_grid(column, vessels)
     found = None
     with contextlib.suppress(OutOfWork):
-        found = _on_grid(column, vessels, level, grid, work)
+        found = _on_grid(column, vessels, targets, grid, work)
         while found.error > IN_TIME:
             grid = refinement.finer(column, grid)
-            fine = _on_grid(column, vessels, level, grid, work)
+            fine = _on_grid(column, vessels, targets, grid, work)
             found = fine._replace(error=abs(found.time / fine.time - 1.0))
     if found is None or math.isinf(found.error):
         raise too_hard()

@@ -35,11 +35,6 @@ class Watch(NamedTuple):
     is_limiting: Sequence[bool] = (True,)  # for each track: whether its target ends the service
     sides: Sequence[float] = (0.0,)  # and from which side it meets its levels, as in `CROSSING`
 
-    @property
-    def targets(self) -> Array:
-        """Each track's."""
-        return np.atleast_2d(self.levels)[:, :1]
-
 
 class Start(NamedTuple):
     """For a run whose elements, or whose first state, are not the grid's and the column's own."""

@@ -1,10 +1,13 @@
 """The limit on the solver's work."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from porter import _progress
-from porter._column.column import Column
 from porter._errors import InputError
+
+if TYPE_CHECKING:
+    from porter._column.runs import AnyColumn
 
 MOST_WORK = 4e9  # a billion take some ten seconds
 WORK_A_PERIOD = 2e6
@@ -34,7 +37,7 @@ class Work:
             raise OutOfWork
 
 
-def allowance(column: Column, task: str | None = None) -> Work:
+def allowance(column: "AnyColumn", task: str | None = None) -> Work:
     return Work(MOST_WORK + WORK_A_PERIOD * column.periods.starts.size, task)
 
 

@@ -1,14 +1,15 @@
 """How long a run lasts, and the times of its curve."""
 
-from dataclasses import replace
+from typing import Protocol
 
 import numpy as np
 
 from porter._beds.case import Case
+from porter._column.runs import AnyColumn
 from porter._column.settling import until_spent
 from porter._errors import InputError
 from porter._rounding import time_in_words
-from porter._transient.bed import Timing, TransientBed
+from porter._transient.bed import Timing
 from porter._transient.readings import Readings
 from porter._transient.schedule import Schedule
 from porter._types import Array
@@ -18,7 +19,20 @@ _POINTS_A_CYCLE = 48
 _MOST_POINTS = 10**7
 
 
-def duration_of(bed: TransientBed, level: float = np.nan, least: float = 0.0) -> float:
+class Scheduled(Protocol):
+    """What a bed in time must have, to be timed."""
+
+    @property
+    def case(self) -> Case: ...
+    @property
+    def schedule(self) -> Schedule: ...
+    @property
+    def column(self) -> AnyColumn: ...
+    @property
+    def ends_clean(self) -> bool: ...
+
+
+def duration_of(bed: Scheduled, level: Array | float = np.nan, least: float = 0.0) -> float:
     """Unless it is given: to the schedule's end, or until a bed without losses would be spent.
 
     The outlet is to pass level, and least is the time of the last measurement.
@@ -34,7 +48,7 @@ def duration_of(bed: TransientBed, level: float = np.nan, least: float = 0.0) ->
         return max(least, schedule.end)
     if not bed.column.periods.speeds[-1]:
         return schedule.last_row
-    spent = until_spent(replace(bed.column, loss=0.0, cutoffs=None), level)
+    spent = until_spent(bed.column, level)
     return max(least, schedule.last_row, spent)
 
 
@@ -67,7 +81,7 @@ def _reported_times(case: Case, duration: float) -> Array:
     return np.linspace(0.0, duration, int(points))
 
 
-def timing_of(bed: TransientBed, level: float, readings: Readings) -> Timing:
+def timing_of(bed: Scheduled, level: Array | float, readings: Readings) -> Timing:
     """level is the target, as what the flow carries."""
     duration = duration_of(bed, level, readings.latest)
     end = max(duration, readings.latest)
