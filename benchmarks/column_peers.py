@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from pathlib import Path
 
+import numba
 import numpy as np
 import pandas as pd
 from scipy import sparse
@@ -13,7 +14,7 @@ from porter._column.operators import Inflow, Operators
 from porter._column.run import Run as Solver
 from porter._column.stepping import Grid, Watch
 from porter._column.work import Work
-from porter._column.workspace import new_workspace
+from porter._column.workspace import Workspace, new_workspace
 
 Run = Callable[[], np.ndarray]
 
@@ -46,6 +47,19 @@ def cadet(
             "par_disc_type": "EQUIDISTANT_PAR",
         },
     }
+    inlets = [1.0]
+    if case == "two-langmuir":
+        inlets = [1.0, 0.5]
+        none = [0.0, 0.0]
+        bed |= {"ncomp": 2, "nbound": [1, 1], "init_c": none, "init_q": none}
+        bed |= {"film_diffusion": [3e-5, 2e-5], "par_diffusion": [8e-10, 5e-10]}
+        bed["par_surfdiffusion"] = none
+        bed["adsorption"] = {
+            "is_kinetic": 0,
+            "mcl_ka": [2.0, 10.0],
+            "mcl_kd": [1.0, 1.0],
+            "mcl_qmax": [60.0, 42.9],
+        }
     if case == "schumann":  # by analogy: a lumped solid that takes up the fluid at a linear rate
         release = 36000 / (0.6 * 2600 * 900)
         bed |= {
@@ -60,10 +74,9 @@ def cadet(
             "lin_kd": [release],
         }
         bed["discretization"] |= {"polydeg": degree}
-    step = {
-        f"{power}_coeff": [float(power == "const")] for power in ("const", "lin", "quad", "cube")
-    }
-    feed = {"unit_type": "INLET", "ncomp": 1, "inlet_type": "PIECEWISE_CUBIC_POLY", "sec_000": step}
+    step = {f"{power}_coeff": [0.0] * len(inlets) for power in ("lin", "quad", "cube")}
+    feed = {"unit_type": "INLET", "ncomp": len(inlets), "inlet_type": "PIECEWISE_CUBIC_POLY"}
+    feed["sec_000"] = step | {"const_coeff": inlets}
     integrator = {"abstol": tolerance, "reltol": tolerance, "algtol": 1e-12, "init_step_size": 1e-6}
     document = {
         "model": {
@@ -119,6 +132,13 @@ def psdm(times: np.ndarray, radial: int, axial: int, elements: int, tolerance: f
     return run
 
 
+@numba.njit
+def _rates(bed: Operators, state: np.ndarray, work: Workspace, found: np.ndarray) -> None:
+    """The kernel's parts can be called only from compiled code."""
+    equations.linearise_fluid(bed.fluid, state, work.pieces, work.fluid)
+    equations.rates(bed, 1.0, state, work.pieces, work.fluid, work.per_node, found)
+
+
 def steppers(times: np.ndarray) -> dict[str, Run]:
     """One solution of the linear case, by our stepper and by SciPy's on the same linear system."""
     periods = column.Periods(*np.array([[0.0], [1.0], [0.025], [2e-4], [0.18]]))
@@ -143,9 +163,8 @@ def steppers(times: np.ndarray) -> dict[str, Run]:
 
     def rates(state: np.ndarray) -> np.ndarray:
         state = state.reshape(run._state.shape)
-        equations.linearise_fluid(fluid, state, work.pieces, work.fluid)
         found = np.empty_like(state)
-        equations.rates(operators, 1.0, state, work.pieces, work.fluid, work.per_node, found)
+        _rates(operators, state, work, found)
         return found.ravel()
 
     feed = rates(np.zeros(420))

@@ -20,6 +20,7 @@ _TIGHTER_FOR_A_CORE = 2.5
 _RESOLVED = 10.0
 _SHARP = 0.4  # elements are graded if that ratio is below this much of the equilibrium's bend
 _FINEST_AT_OUTLET = 1e-4
+_ROOM_TO_DISPLACE = 5.0  # elements: a bed that needs fewer is about as short as its fronts
 _MANY_ROWS = 200  # of a schedule
 
 
@@ -70,6 +71,11 @@ def is_steep(column: AnyColumn) -> bool:
     return any(finest_of(front) < 1.0 for front in column.fronts) or has_a_core(column)
 
 
+def _sharper(tolerance: float) -> float:
+    """The factor on a grid that would meet a tolerance of 1e-3."""
+    return float((1e-3 / tolerance) ** 0.2)
+
+
 def _grid_of_front(column: Column, tolerance: float, end: float) -> Grid:
     """From the width of the front in the period with the most flow."""
     period = _fastest_period(column)
@@ -98,7 +104,7 @@ def _grid_of_front(column: Column, tolerance: float, end: float) -> Grid:
         elements = max(elements, 24.0)
         shells = max(shells, 30.0)
         in_a_step *= 4.0  # shorter steps would only follow the ripple of its shells
-    sharper = (1e-3 / tolerance) ** 0.2
+    sharper = _sharper(tolerance)
     if finest == 1.0 and column.pulse_peak < 1.0:
         # It fills little of the bed, and the steps' errors add up as it travels many of its widths.
         for_its_peak = sharper * column.pulse_share**0.2
@@ -111,11 +117,18 @@ def _grid_of_front(column: Column, tolerance: float, end: float) -> Grid:
 def first_grid(column: AnyColumn, tolerance: float, end: float) -> Grid:
     """One that suits every front. It only saves time."""
     own = [_grid_of_front(front, tolerance, end) for front in column.fronts]
+    elements = max(each.elements for each in own)
+    shells = max(each.shells for each in own)
+    finest = min(each.finest for each in own)
+    if len(own) > 1 and finest == 1.0 and elements >= _ROOM_TO_DISPLACE * _sharper(tolerance):
+        # Where one front displaces another, both are sharper than either would be alone.
+        elements = round(1.6 * elements)
+        shells = round(1.4 * shells)
     return Grid(
-        elements=max(each.elements for each in own),
-        shells=max(each.shells for each in own),
+        elements=elements,
+        shells=shells,
         tolerance=min(each.tolerance for each in own),
-        finest=min(each.finest for each in own),
+        finest=finest,
     )
 
 

@@ -33,21 +33,50 @@ def inline(function: Function) -> Function:
 
 
 def part(function: Function) -> Function:
-    """Compile a step of a compiled function. It must allocate nothing."""
+    """Compile a step of a compiled function. It allocates nothing, and Python cannot call it."""
     if not COMPILED:
         return function
     # Without numba's reference counting of arrays, a column is solved in a sixth less time.
-    compiler = numba.njit(error_model="numpy", _nrt=False, no_cfunc_wrapper=True)
+    # A wrapper for Python would unpack every named tuple, and take long to compile.
+    compiler = numba.njit(
+        error_model="numpy", _nrt=False, no_cfunc_wrapper=True, no_cpython_wrapper=True
+    )
     return cast(Function, compiler(function))
+
+
+def pasted(function: Function) -> Function:
+    """Paste a function into its callers before anything is compiled.
+
+    numba optimises a function again with each caller above it, so a large one that has a single
+    caller compiles much sooner this way. It also serves a result that numba cannot return.
+    """
+    if not COMPILED:
+        return function
+    return cast(Function, numba.njit(inline="always")(function))
+
+
+def _for_python(function: Function, counts_references: bool) -> Function:
+    if not COMPILED:
+        return function
+    compiler = numba.njit(
+        error_model="numpy", nogil=True, no_cfunc_wrapper=True, _nrt=counts_references
+    )
+    compiled = compiler(function)
+    keep_on_disk(compiled)
+    return cast(Function, compiled)
 
 
 def jit(function: Function) -> Function:
     """Compile a function that Python calls, and keep it on disk where that is possible."""
-    if not COMPILED:
-        return function
-    compiled = numba.njit(error_model="numpy", nogil=True, no_cfunc_wrapper=True)(function)
-    keep_on_disk(compiled)
-    return cast(Function, compiled)
+    return _for_python(function, counts_references=True)
+
+
+def jit_of_parts(function: Function) -> Function:
+    """`jit`, for one that allocates nothing. Only such a function may have parts pasted into it.
+
+    A part counts no references to an array that it returns, so its caller must count none either.
+    """
+    return _for_python(function, counts_references=False)
 
 
 def frozen(values: ArrayLike) -> Array:

@@ -16,7 +16,7 @@ from porter._column.mixture import exchange, fluid, ideal, langmuir, particles
 from porter._column.mixture.blocks import add_product
 from porter._column.mixture.operators import IDEAL, LANGMUIR, Competition, LoadLine, MixedPeriod
 from porter._column.mixture.workspace import Linearised, MixedState, MixedWorkspace
-from porter._jit.policy import part
+from porter._jit.policy import part, pasted
 from porter._types import Array
 
 _MOST_ITERATIONS = 20
@@ -92,7 +92,7 @@ def meet_load_lines(
     return float(np.sqrt(greatest_mean(sums)))
 
 
-@part
+@pasted
 def _take_slopes(
     bed: MixedPeriod, competition: Competition, step: float, work: MixedWorkspace
 ) -> None:
@@ -144,7 +144,7 @@ def solve_linear(
     )
 
 
-@part
+@pasted
 def newton(
     bed: MixedPeriod,
     competition: Competition,

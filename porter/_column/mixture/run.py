@@ -122,7 +122,7 @@ class MixedRun(Stepping):
         """The particles' contents are over the fluid's, as they count in what the bed holds."""
         particles = self._discretised.particles
         contents = self._state.contents[..., self._forward]
-        means = np.tensordot(particles.volumes, contents[SURFACE:], 1)
+        means = np.einsum("i,isj->sj", particles.volumes, contents[SURFACE:])
         in_fluid = self.column.outputs @ contents[FLUID]
         in_particles = self.column.outputs @ (particles.capacities[:, None] * means)
         for track, *own in zip(self.tracks, in_fluid, in_particles, strict=True):

@@ -24,7 +24,7 @@ from porter._column.tableau import (
     STAGE_TIMES,
     STAGES,
 )
-from porter._jit.policy import part
+from porter._jit.policy import part, pasted
 from porter._types import Array
 
 HIGH_OUTLET = 10.0  # times its feed: above this, an outlet's error counts against its own size
@@ -178,7 +178,7 @@ def _note_stage(bed: MixedPeriod, stage: int, contents: Array, work: MixedWorksp
             passage.checked_outlet = outlet
 
 
-@part
+@pasted
 def attempt_step(
     bed: MixedPeriod,
     competition: Competition,

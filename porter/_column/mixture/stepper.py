@@ -17,7 +17,7 @@ from porter._column.recording import Flows, Recording, Step, is_earlier
 from porter._column.step import Attempt, Errors
 from porter._column.stepper import GREATEST_GROWTH
 from porter._column.tableau import LAST_STAGE
-from porter._jit.policy import jit, part
+from porter._jit.policy import jit_of_parts, part, pasted
 from porter._types import Mask
 
 # An output's highest outlet in service.
@@ -43,7 +43,7 @@ class _Verdict(NamedTuple):
     of_cubic: float
 
 
-@part
+@pasted
 def _log_of(logs: Recordings, output: int) -> Recording:
     return Recording(
         logs.samples[output], logs.crossings[output], logs.ledgers[output], logs.summaries[output]
@@ -65,7 +65,7 @@ def _is_over(progress: np.record, logs: Recordings) -> bool:
     return False
 
 
-@part
+@pasted
 def _judge(
     bed: MixedPeriod,
     length: float,
@@ -129,7 +129,7 @@ def _record_step(
         work.before[output] = work.after[output]
 
 
-@part
+@pasted
 def _step_through(
     bed: MixedPeriod,
     competition: Competition,
@@ -190,7 +190,7 @@ def _turn_around(column: MixedGrid, state: MixedState) -> None:
             stepper.reverse(state.values[i, s])
 
 
-@jit
+@jit_of_parts
 def advance_mixture(
     column: MixedGrid,
     state: MixedState,
