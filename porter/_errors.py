@@ -161,7 +161,10 @@ def note(text: str) -> None:
 def warn_of_bad_rows(count: str, faults: Sequence[str]) -> None:
     """count says how many of a table's rows were left out, and faults says why."""
     if (held := _held.get()) is not None:
-        held.skipped_rows += [f"left out: {fault}" for fault in faults]
+        told = [f"left out: {fault}" for fault in faults]
+        if all(each in held.skipped_rows for each in told):  # the table is read for each solute
+            return
+        held.skipped_rows += told
     warnings.warn("\n".join([count, *faults]), BadRows, stacklevel=_user_level())
 
 

@@ -22,6 +22,7 @@ class Rank(enum.IntEnum):
     POOR_FIT = enum.auto()
     READING = enum.auto()  # of the user's tables
     FIT = enum.auto()
+    DISPLACEMENT = enum.auto()  # of one solute by the others
     USUAL = enum.auto()
     MODEL_RANGE = enum.auto()
     FRICTION_RANGE = enum.auto()  # it bears on the pressure drop alone

@@ -30,6 +30,9 @@ def fittable_by(command: Command) -> tuple[str, ...]:
 
 def described(name: str) -> tuple[str, str]:
     """A result's description and SI unit. A concentration's unit is that of the inputs."""
+    if solute := solute_of(name):
+        description, unit = described(key_of(name))
+        return f"{solute}: {description}", unit
     base, _, end = name.rpartition("_")
     if end in ("low", "high") and base in QUANTITIES:
         return f"{described(base)[0]}, {end} end", described(base)[1]
@@ -38,3 +41,13 @@ def described(name: str) -> tuple[str, str]:
     quantity = QUANTITIES[name]
     unit = "concentration_unit" if quantity.family == "concentration" else quantity.si
     return quantity.description.strip(), unit
+
+
+def key_of(name: str) -> str:
+    """One solute's own input or result is named as in TCE.capacity."""
+    return name.rpartition(".")[2]
+
+
+def solute_of(name: str) -> str:
+    """What stands before that dot, if anything does."""
+    return name.rpartition(".")[0]

@@ -28,6 +28,32 @@ FEEDS = ("inlet_concentration", "relative_humidity", "dew_point")
 TARGETS = ("target_concentration", "target_ratio", "target_dew_point")
 SIZES = ("height", "contact_time", "bed_mass")  # each of these would fix the height
 SIZED_BY = ("service_time", "required_energy")  # what the height may be found from
+# What one solute of a mixture may have of its own.
+OF_A_SOLUTE = (
+    "inlet_concentration",
+    "initial_concentration",
+    "target_concentration",
+    "target_ratio",
+    "isotherm",
+    "distribution_coefficient",
+    "capacity",
+    "affinity",
+    "freundlich_k",
+    "freundlich_exponent",
+    "sips_exponent",
+    "toth_exponent",
+    "second_capacity",
+    "second_affinity",
+    "isotherm_units",
+    "charge",
+    "selectivity",
+    "molar_mass",
+    "diffusivity",
+    "solute_molar_volume",
+    "pore_diffusivity",
+    "surface_diffusivity",
+    "mass_transfer_coefficient",
+)
 OUTLETS = ("outlet_concentration", "outlet_temperature")
 # What makes a heat store's cycle, in place of a schedule.
 CYCLE = ("charge_time", "rest_time", "discharge_time", "discharge_temperature")

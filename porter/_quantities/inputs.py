@@ -606,6 +606,32 @@ class Inputs(InputHolder):
         commands=BREAKTHROUGH | ISOTHERM,
     )
 
+    # A feed of several solutes
+    solutes = TableInput(
+        "a table with a row for each solute of a mixture",
+        commands=BREAKTHROUGH,
+        section=Section.SORBENT,
+    )
+    competition = WordInput(
+        "how the solutes compete: ideal, the default, langmuir, exchange or none",
+        commands=BREAKTHROUGH,
+        may_be_column=True,
+        section=Section.SORBENT,
+    )
+    charge = NumberInput(
+        "an ion's charge",
+        Quantity("", "", plausible=(0.0, 10.0), allowed="any"),
+        commands=NO_OPTION,
+        aliases="valence",
+    )
+    selectivity = NumberInput(
+        "an ion's selectivity against the first ion",
+        Quantity("", "", plausible=(1e-6, 1e6)),
+        commands=NO_OPTION,
+        fittable=True,
+        first_guess=1.0,
+    )
+
     # Batch tests of a sorbent
     sorbent_mass = NumberInput(
         "mass of dry sorbent in each test",

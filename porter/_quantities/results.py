@@ -153,6 +153,7 @@ TEXT_RESULTS = {
     "friction_model": "the name of the model for pressure drop",
     "diffusivity_method": "the name of the method that estimated the diffusivity",
     "controlling_resistance": "film, pore diffusion, surface diffusion or dispersion",
+    "limiting_solute": "the name of the solute that is first to reach its target",
     "phase": "gas, which expands, or liquid",
     "concentration_unit": (
         "the concentrations' SI unit, or fraction, if they were given with a unit"
