@@ -9,6 +9,7 @@ from porter._beds.phase import is_gas
 from porter._constants import ATMOSPHERE, GAS_CONSTANT, ZERO_CELSIUS
 from porter._errors import InputError
 from porter._fluids import species
+from porter._fluids.ions import Ion, ion_called
 from porter._fluids.vapour import WATER_MOLAR_MASS, water_pressure
 from porter._quantities.kinds import HUMIDITY, OF_A_GAS, PER_STANDARD_VOLUME
 
@@ -27,22 +28,66 @@ class Amount(NamedTuple):
         """The factor from this measure to the other's. name is the input that has this one."""
         if self.unit == other.unit:
             return self.size / other.size
-        convertible = "eq" not in (self.unit, other.unit)
-        if not convertible or not (case.molar_mass or case.solute):
+        units = {self.unit, other.unit}
+        is_an_ion = is_exchanged(case) or "eq" not in units
+        has_mass = "kg" not in units or case.molar_mass or case.solute
+        if not (is_an_ion and has_mass):
             raise InputError(
                 f"{name} is by {_WORDS[self.unit]}, and the concentration by {_WORDS[other.unit]}. "
-                "Give both in units of one kind" + ", or give molar_mass" * convertible,
+                "Give both in units of one kind" + ", or give molar_mass" * is_an_ion,
                 quantity=name,
             )
-        mass = _molar_mass(case)
-        return self.size / other.size * (mass if self.unit == "mol" else 1.0 / mass)
+        return self.size / other.size * (_in_a_mole(case, other.unit) / _in_a_mole(case, self.unit))
+
+
+def is_exchanged(case: Case) -> bool:
+    """Whether the solute is one of several ions that exchange."""
+    return case.competition.text == "exchange"
+
+
+def known_ion(case: Case) -> Ion | None:
+    return ion_called(case.solute.text) if is_exchanged(case) else None
+
+
+def charge_of(case: Case) -> int:
+    """Its size. Either sign may be given."""
+    ion = known_ion(case)
+    if ion and not case.charge:
+        return abs(ion.charge)
+    case.require("an ion that Porter does not know by its name", case.charge)
+    size = abs(float(case.charge.value))
+    case.refuse(case.charge, size not in (1.0, 2.0, 3.0), "charge must be 1, 2 or 3")
+    if ion and abs(ion.charge) != size:
+        text = f"charge is {size:g}, and {ion.name} usually has {abs(ion.charge)}"
+        case.caution(True, text)
+    return int(size)
+
+
+def _in_a_mole(case: Case, unit: str) -> float:
+    if unit == "mol":
+        return 1.0
+    return _molar_mass(case) if unit == "kg" else float(charge_of(case))
 
 
 def _molar_mass(case: Case) -> float:
     case.mark_used(case.molar_mass or case.solute)
     if case.molar_mass:
         return float(case.molar_mass.value)
-    solute = species.find(case.solute.text, "solute")
+    if ion := known_ion(case):
+        case.note(f"a mass is that of {ion.formula}, at {ion.molar_mass:.4g} g/mol")
+        return 1e-3 * ion.molar_mass
+    if is_exchanged(case):  # the name would give an element or an acid, and seldom the ion
+        text = "an ion by mass needs molar_mass. Give that, or a concentration in meq/L"
+        raise InputError(text, quantity="molar_mass")
+    try:
+        solute = species.find(case.solute.text, "solute")
+    except InputError:
+        if not case.competition:
+            raise
+        text = (
+            "give molar_mass, to turn its mass into moles: Porter knows no substance by this name"
+        )
+        raise InputError(text, quantity="molar_mass") from None
     case.note(f"the molar mass is that of {solute.name}, {solute.molar_mass:.4g} g/mol")
     return 1e-3 * solute.molar_mass
 

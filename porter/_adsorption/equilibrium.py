@@ -6,7 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from porter._adsorption.amounts import Amount, of_concentration, of_loading
-from porter._adsorption.isotherms import ISOTHERMS, TRACER, Dimension, Isotherm, isotherm_called
+from porter._adsorption.isotherms import (
+    ISOTHERMS,
+    TRACER,
+    Dimension,
+    Isotherm,
+    Langmuir,
+    isotherm_called,
+)
 from porter._beds.case import NO_KIND, Case, Number, UnitKind
 from porter._constants import ZERO_CELSIUS
 from porter._errors import InputError, unknown
@@ -223,12 +230,34 @@ def loading_of(case: Case, concentration: UnitKind, highest: float) -> Loading |
 
 def warn_if_extrapolated(case: Case, data: DataRange, kind: UnitKind, highest: float) -> None:
     """highest is the case's greatest concentration, in that kind of unit."""
-    factor = of_concentration(case, data.kind).per(of_concentration(case, kind), case, "the data")
-    over = np.array(highest / (data.highest * factor))
-    under = np.array(highest / (data.lowest * factor))
+    over = np.array(highest / highest_of(case, data, kind))
+    under = over * data.highest / data.lowest
     text = "the feed lies beyond the isotherm's data, at {} times their %s, so it is extrapolated"
     case.caution(over > 1.001, text % "highest concentration", over)
     case.caution(under < 0.999, text % "lowest concentration", under)
     is_other = abs(case.temperature.or_nan - data.temperature) > _SAME_TEMPERATURE
     text = "the isotherm was measured at {} °C, and is not corrected to the bed's temperature"
     case.caution(is_other, text, np.array(data.temperature - ZERO_CELSIUS))
+
+
+def langmuir_of(case: Case, concentration: UnitKind) -> Langmuir | None:
+    """The case's isotherm for its own concentrations, if that is Langmuir's."""
+    if isotherm_called(case.isotherm.given) is not Langmuir:
+        return None
+    isotherm = _named(case, Langmuir, of_concentration(case, concentration))
+    assert isinstance(isotherm, Langmuir)
+    return isotherm
+
+
+def last_point(case: Case, concentration: UnitKind) -> float:
+    """The concentration up to which the isotherm is known. It is infinite, unless for a table."""
+    if not isinstance(points := case.isotherm.given, IsothermPoints):
+        return np.inf
+    factors = _factors(case, of_concentration(case, concentration))
+    return float(points.concentrations.max() * factors.concentration)
+
+
+def highest_of(case: Case, data: DataRange, kind: UnitKind) -> float:
+    """The data's highest concentration, in that kind of unit."""
+    factor = of_concentration(case, data.kind).per(of_concentration(case, kind), case, "the data")
+    return data.highest * factor

@@ -22,8 +22,14 @@ if TYPE_CHECKING:
     from porter._adsorption.adsorber import Adsorber
 
 _SAME_FRONT = 0.05  # two grids whose times differ by less have met the same front
-_TRANSFER_ZONE = (0.05, 0.95)  # of the step
+TRANSFER_ZONE = (0.05, 0.95)  # of the step
 _SLACK = 2e-3  # by which the solver's error may take a share beyond its bounds
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Limiting(Record):
+    heading = Heading.SERVICE
+    limiting_solute: str
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -56,12 +62,20 @@ class Control(Record):
 
 def bed_volumes(adsorber: "Adsorber", times: Array | float, in_service_only: bool = True) -> Array:
     """What has flowed up to those times, in volumes of one vessel's bed."""
-    periods = adsorber.column.periods
-    speeds = abs(periods.speeds)
-    if in_service_only:
-        speeds = speeds * adsorber.column.in_service
     voids = adsorber.vessels * adsorber.case.porosity.value
-    return voids * integral_of_steps(periods.starts, speeds, times)
+    return voids * void_volumes(adsorber.column, times, in_service_only)
+
+
+def void_volumes(column: Column, times: Array | float, in_service_only: bool = True) -> Array:
+    """The same in volumes of the whole column's voids."""
+    speeds = abs(column.periods.speeds)
+    if in_service_only:
+        speeds = speeds * column.in_service
+    return integral_of_steps(column.periods.starts, speeds, times)
+
+
+def time_in_service(column: Column, time: float) -> Array:
+    return integral_of_steps(column.periods.starts, column.in_service.astype(float), time)
 
 
 def control_of(column: Column, period: int) -> Control:
@@ -86,7 +100,7 @@ def levels_of(adsorber: "Adsorber", target: float) -> list[float]:
     initial = adsorber.column.initial
     if adsorber.column.periods.starts.size > 1:
         return [target]
-    return [target, *(initial + share * (adsorber.feed - initial) for share in _TRANSFER_ZONE)]
+    return [target, *(initial + share * (adsorber.feed - initial) for share in TRANSFER_ZONE)]
 
 
 def band_of(
@@ -147,22 +161,20 @@ def life_of(adsorber: "Adsorber", solved: Converged, timing: Timing, target: flo
     treated = bed_volumes(adsorber, time)
 
     # The volumes of the bed's voids that must flow, to bring it to equilibrium with the feed.
-    void_volumes = adsorber.full_uptake / (adsorber.feed - column.initial)
+    needed = adsorber.full_uptake / (adsorber.feed - column.initial)
     speeds = np.unique(abs(column.periods.speeds))
-    ideal_time = void_volumes / speeds[0]
+    ideal_time = needed / speeds[0]
     return ServiceLife(
         breakthrough_time=np.array(time),
         breakthrough_time_low=earliest,
         breakthrough_time_high=latest,
-        time_in_service=integral_of_steps(
-            column.periods.starts, column.in_service.astype(float), time
-        ),
+        time_in_service=time_in_service(column, time),
         bed_volumes_treated=treated,
         bed_volumes_treated_low=None if earliest is None else bed_volumes(adsorber, earliest),
         bed_volumes_treated_high=None if latest is None else bed_volumes(adsorber, latest),
         target_concentration=adsorber.concentration(np.array(target)),
         stoichiometric_time=ideal_time if speeds.size == 1 else None,
-        stoichiometric_bed_volumes=adsorber.vessels * case.porosity.value * void_volumes,
+        stoichiometric_bed_volumes=adsorber.vessels * case.porosity.value * needed,
         capacity_used=_capacity_used(adsorber, run, time),
         sorbent_use_rate=adsorber.bulk_density / treated if adsorber.bulk_density else None,
         transfer_zone_length=_transfer_zone(adsorber, run, ideal_time),

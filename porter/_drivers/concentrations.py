@@ -17,7 +17,7 @@ from porter._rounding import rounded
 from porter._units.convert import Unit, conversion
 from porter._units.values import Arguments, Measure, measures
 
-_OF_THE_MIXTURE = (*FLUID, "phase", "solute", "molar_mass")
+_OF_THE_MIXTURE = (*FLUID, "phase", "solute", "molar_mass", "competition", "charge")
 # Each input that is a humidity, with the concentration that it stands for.
 _HUMIDITIES = {
     "relative_humidity": "inlet_concentration",

@@ -4,13 +4,13 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from types import MappingProxyType
-from typing import ClassVar, NamedTuple
+from typing import ClassVar, Generic, NamedTuple
 
 import numpy as np
 
 from porter._basics.record import Record
 from porter._beds.case import Case
-from porter._column.accuracy import Converged, Observe
+from porter._column.accuracy import AnyRun, Converged, Observe
 from porter._column.column import Column
 from porter._column.run import Run
 from porter._column.stepping import Grid, Watch
@@ -44,11 +44,11 @@ class Interval(NamedTuple):
         return np.asarray(self.low + self.width * share)
 
 
-class Trial(NamedTuple):
+class Trial(NamedTuple, Generic[AnyRun]):
     """A bed set against measurements."""
 
     watch: Watch  # the outlets and the profiles that it needs
-    misfit: Callable[[Run], Array]  # of each measurement, over the step
+    misfit: Callable[[AnyRun], Array]  # of each measurement, over the step
 
 
 class Timing(NamedTuple):

@@ -1,5 +1,6 @@
 """The inlet and the flow over time, in a form that does not depend on how they were written."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -234,3 +235,10 @@ def _check_rows(count: int, cause: str) -> None:
 
 
 STEADY = Schedule(np.zeros(1))
+
+
+def until_together(schedules: Sequence[Schedule], end: float) -> list[Schedule]:
+    """`until`, for schedules that have the same rows and are to keep them."""
+    shortened = [each.until(end) for each in schedules]
+    times = max((each.times for each in shortened), key=len)
+    return [each.with_rows_at(times) for each in shortened]

@@ -8,13 +8,14 @@ import numpy as np
 
 from porter import _progress
 from porter._basics.record import Heading, Record
+from porter._beds.case import Case
 from porter._beds.findings import Rank
 from porter._column import accuracy
-from porter._column.accuracy import Converged, Goal
+from porter._column.accuracy import AnyRun, Converged, Goal
 from porter._column.run import Run
 from porter._column.stepping import Grid, Watch
 from porter._column.work import Work
-from porter._transient.bed import Plan, Timing, TransientBed
+from porter._transient.bed import Interval, Plan, Timing, TransientBed
 from porter._transient.curves import Curves, Inlet, Profile
 from porter._transient.readings import Readings
 from porter._transient.timing import timing_of
@@ -22,7 +23,7 @@ from porter._types import Array
 
 _POOR_FIT = 0.1  # the RMS residual, over the range of the measurements
 _LEAST_RANGE = 0.05  # of the step: measurements that vary less are only noise
-_FRAMES = 97
+FRAMES = 97
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -33,52 +34,67 @@ class Quality(Record):
     rms_residual: Array | None = None
 
 
-def _rms_residual(bed: TransientBed, readings: Readings, misfit: Array) -> Array:
-    """Over the step. A large one is the first thing that the user is told."""
-    is_far = abs(readings.values - bed.step.middle) > bed.farthest_reading
+def rms_residual(
+    case: Case, step: Interval, farthest: float, readings: Readings, misfit: Array
+) -> Array:
+    """Over the step. A large one is the first thing that the user is told.
+
+    farthest is how far from the step's middle a reading may lie.
+    """
+    is_far = abs(readings.values - step.middle) > farthest
     text = "some measurements lie far beyond the inlet's step. Is their unit right?"
-    bed.case.caution(is_far.any(), text)
+    case.caution(is_far.any(), text)
     rms = np.sqrt(np.mean(misfit**2))
     extent = 1.0
     if misfit.size > 5:
-        extent = float(np.clip(np.ptp(readings.values) / bed.step.width, _LEAST_RANGE, 1.0))
+        extent = float(np.clip(np.ptp(readings.values) / step.width, _LEAST_RANGE, 1.0))
     text = (
         "this is a poor fit: the model misses the measurements badly, by {} % of their range as "
         "a root mean square. Do not rely on it. Check the units, time 0 and the other inputs"
     )
-    bed.case.caution(rms > _POOR_FIT * extent, text, np.round(100.0 * rms / extent), Rank.POOR_FIT)
+    case.caution(rms > _POOR_FIT * extent, text, np.round(100.0 * rms / extent), Rank.POOR_FIT)
     return np.asarray(rms)
 
 
-def _of_a_steep_front(solved: Converged, error: float) -> str:
+def _of_a_steep_front(solved: Converged[AnyRun], error: float, share_of: str) -> str:
     settled = f"the breakthrough time was good to {100 * accuracy.IN_TIME:g} %"
-    if np.isnan(solved.run.crossing_times[0]):
+    if np.isnan(solved.run.end_of_service):
         settled = "it was clear that the outlet stays short of the target"
     return (
         f"the front is steep, so the solver stopped once {settled}. The outlet at a given time "
-        f"may be off by {error:.2g} of the inlet's step. To hold it closer, give a tolerance"
+        f"may be off by {error:.2g} of {share_of}. To hold it closer, give a tolerance"
     )
+
+
+def tell_of_error(
+    case: Case, solved: Converged[AnyRun], error: Array, tolerance: float, share_of: str
+) -> None:
+    """Say if the tolerance was missed, and why. share_of is what the error counts against."""
+    text = (
+        "the solver's limit of work was reached with an error of {}, for a tolerance of "
+        f"{tolerance:g}"
+    )
+    case.caution(error > tolerance and not solved.is_good_in_time, text, error)
+    if solved.is_good_in_time:
+        case.note(_of_a_steep_front(solved, float(error), share_of))
 
 
 def _quality(bed: TransientBed, solved: Converged, readings: Readings, misfit: Array) -> Quality:
     error = np.array(solved.error / bed.step_share)
-    text = (
-        "the solver's limit of work was reached with an error of {}, for a tolerance of "
-        f"{bed.tolerance:g}"
-    )
-    bed.case.caution(error > bed.tolerance and not solved.is_good_in_time, text, error)
-    if solved.is_good_in_time:
-        bed.case.note(_of_a_steep_front(solved, float(error)))
+    tell_of_error(bed.case, solved, error, bed.tolerance, "the inlet's step")
+    residual = None
+    if misfit.size:
+        residual = rms_residual(bed.case, bed.step, bed.farthest_reading, readings, misfit)
     return Quality(
         error_estimate=error,
         balance_error=np.array(solved.run.balance_error()),
-        rms_residual=_rms_residual(bed, readings, misfit) if misfit.size else None,
+        rms_residual=residual,
     )
 
 
 def _frames(bed: TransientBed, grid: Grid, start: float, end: float) -> dict[float, Profile]:
     """Many profiles, from a new run on the same grid."""
-    stops = np.linspace(start, end, _FRAMES).tolist()
+    stops = np.linspace(start, end, FRAMES).tolist()
     run = Run(bed.column, grid, Watch(stops=stops), Work(np.inf)).until(end)
     return {time: bed.profile(run, time) for time in stops}
 
@@ -93,7 +109,7 @@ class Solution(NamedTuple):
 def solve_in_time(bed: TransientBed, readings: Readings, task: str | None = None) -> Solution:
     """task is what the user is told of a long run, if that is only a part of the work."""
     target = bed.target()
-    timing = timing_of(bed, float(bed.column.carried(np.array(target))), readings)
+    timing = timing_of(bed, float(bed.column.carried(np.array(target))), readings.latest)
     plan = bed.plan(timing, target, readings)
     goal = Goal(
         end=timing.end,

@@ -10,7 +10,6 @@ from porter._column.settling import until_spent
 from porter._errors import InputError
 from porter._rounding import time_in_words
 from porter._transient.bed import Timing
-from porter._transient.readings import Readings
 from porter._transient.schedule import Schedule
 from porter._types import Array
 
@@ -81,10 +80,10 @@ def _reported_times(case: Case, duration: float) -> Array:
     return np.linspace(0.0, duration, int(points))
 
 
-def timing_of(bed: Scheduled, level: Array | float, readings: Readings) -> Timing:
-    """level is the target, as what the flow carries."""
-    duration = duration_of(bed, level, readings.latest)
-    end = max(duration, readings.latest)
+def timing_of(bed: Scheduled, level: Array | float, latest: float) -> Timing:
+    """level is the target, as what the flow carries. latest is the last measurement's time."""
+    duration = duration_of(bed, level, latest)
+    end = max(duration, latest)
     _tell_of_overrun(bed.case, bed.schedule, end, is_harmless=bed.ends_clean)
     checked = reported = _reported_times(bed.case, duration)
     if reported.size < _POINTS:  # the error is estimated as well, however few are reported
