@@ -40,6 +40,7 @@ class Context(NamedTuple):
     seconds_per: Callable[[str, Inputs], float]  # for one unit of a throughput, by its name
     is_gas: Callable[[], bool]
     converter: Converter | None  # for an adsorber's concentrations
+    is_one_of_several: bool = False  # solutes, of which another may have the table's only columns
 
 
 @dataclass(frozen=True)
@@ -179,13 +180,18 @@ def _check_columns(name: str, log: Log, feeding: str | None, context: Context) -
     variable = context.variable
     is_measured = name == "measured"
     has_time = bool(log.times or log.throughput)
-    lacks_readings = is_measured and not measured.measured_channels(log, variable)
+    is_needed = not context.is_one_of_several
+    lacks_readings = is_needed and is_measured and not measured.measured_channels(log, variable)
     if lacks_readings and has_time:
         raise measured.lacks_readings(log, variable)
     missing = [] if has_time else ["time"]
     if lacks_readings:
         missing.append(f"outlet_{variable}")
-    if name == feeding and not (_inlet_of(log, variable, is_measured) or flow_of(log)):
+    if (
+        is_needed
+        and name == feeding
+        and not (_inlet_of(log, variable, is_measured) or flow_of(log))
+    ):
         missing.append(f"inlet_{variable} or a flow")
     if missing:
         raise log.table.lacks(" and ".join(missing), name)
@@ -258,6 +264,9 @@ def read_record(tables: Mapping[str, Opened], context: Context, is_both: bool) -
     if "measured" in logs:
         seconds = seconds_of("measured", merge(feed.flow, context.given) if feed else context.given)
         measurements = MeasuredLog(logs["measured"], seconds, "measured" not in timed, context)
+        channels = measured.measured_channels(logs["measured"], context.variable)
+        if context.is_one_of_several and not rows_with_values(channels).any():
+            measurements = None
     is_by_bed_volumes = bool(
         feeding and feeding not in timed and logs[feeding].channel("bed_volumes")
     )

@@ -55,6 +55,7 @@ class Request(NamedTuple):
     is_log: bool = True
     is_measured: bool = False
     most_rows: int = limits.MOST_ROWS
+    solutes: Collection[str] = ()  # of a mixture, whose names its headers may have
 
 
 def feed_names(variable: str) -> tuple[str, ...]:

@@ -17,6 +17,7 @@ from porter._files.table import frame_of
 from porter._files.workbooks import as_column
 from porter._series import roles
 from porter._series.requests import ReadOptions, Request
+from porter._series.solute_names import solute_in
 from porter._units.convert import is_unit
 
 
@@ -27,6 +28,8 @@ class Opened(NamedTuple):
     targets: Targets
 
     def takes(self, target: str) -> bool:
+        if solute_in(target, self.request.solutes):
+            return True
         if self.request.is_log:
             return roles.takes(target, self.request.names)
         return headers.quantity_named(target, self.request.names) is not None

@@ -16,6 +16,7 @@ from porter._units.values import Measure
 _OUR_OWN = (
     ["time", "outlet_temperature"],
     ["time", "outlet_concentration", "bed_volumes"],
+    ["time", "solute", "outlet_concentration", "bed_volumes"],
     ["time", "depth", "temperature", "particle_temperature"],
 )
 

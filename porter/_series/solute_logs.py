@@ -1,0 +1,144 @@
+"""A log of a mixture, as each of its solutes sees it.
+
+A solute's columns have its name in their headers. In measurements, one column may name the solute
+of each row instead. Either way, each solute gets a log of its own columns and of the shared ones,
+which is then read as that of a single solute.
+"""
+
+import copy
+from collections.abc import Collection, Mapping
+from typing import NamedTuple
+
+import numpy as np
+import polars as pl
+
+from porter._errors import InputError, warn
+from porter._files import cells
+from porter._files.headers import IGNORE
+from porter._files.reader import cell_unit, listed
+from porter._series import roles
+from porter._series.channels import AMOUNTS
+from porter._series.roles import Role
+from porter._series.solute_names import solute_in
+from porter._series.tables import Opened
+
+
+class _Owned(NamedTuple):
+    solute: str
+    target: str | None  # what the column holds, as --column would say it; None if that is unclear
+
+
+def _role_of(header: str, opened: Opened, place: int) -> Role | None:
+    try:
+        return roles.recognise(header, cell_unit(opened.sheet.columns[place]), opened.request.names)
+    except InputError:
+        return None
+
+
+def _is_amount(opened: Opened, place: int) -> bool:
+    """Whether a column that names no solute holds a concentration."""
+    header = opened.sheet.headers[place]
+    if (target := opened.targets.get(place)) is not None:
+        return roles.as_told(header, target, opened.request.names).name in AMOUNTS
+    role = _role_of(header, opened, place)
+    return role is not None and role.name in AMOUNTS
+
+
+def _owned(opened: Opened, place: int) -> _Owned | None:
+    """The solute that a column's header names, or that the user has named for it."""
+    header = opened.sheet.headers[place]
+    if not (mention := solute_in(opened.targets.get(place, header), opened.request.solutes)):
+        return None
+    whole = None if place in opened.targets else _role_of(header, opened, place)
+    if whole and whole.name not in AMOUNTS:  # as time_h is, beside the ion H
+        return None
+    for rest in (mention.rest, f"concentration {mention.rest}"):
+        if (role := _role_of(rest, opened, place)) and role.name in AMOUNTS:
+            unit = f" [{role.unit}]" if role.unit else ""
+            return _Owned(mention.solute, role.name + unit)
+    if place in opened.targets:
+        raise InputError(
+            f'write what column {header!r} holds as "{mention.solute} inlet [UNIT]", '
+            f'"{mention.solute} outlet [UNIT]" or "{mention.solute} C/C0"'
+        ).within(opened.path)
+    return _Owned(mention.solute, None)
+
+
+def _labels(opened: Opened) -> tuple[int, pl.Series] | None:
+    """The place of a column that names each row's solute, and those names in small letters."""
+    names = [each.casefold() for each in opened.request.solutes]
+    for place, column in enumerate(opened.sheet.columns):
+        if place not in opened.targets and column.dtype in (pl.String, pl.Categorical, pl.Enum):
+            labels = cells.tidy(column).str.to_lowercase()
+            if labels.is_in(names).any():
+                return place, labels
+    return None
+
+
+def _tell_of_other_rows(opened: Opened, place: int, labels: pl.Series) -> None:
+    names = [each.casefold() for each in opened.request.solutes]
+    is_known = labels.is_in(names).fill_null(False)
+    others = cells.tidy(opened.sheet.columns[place]).filter(
+        ~is_known & (labels.is_not_null().cum_sum() > 0)
+    )
+    if others.len():
+        found = listed([repr(each or "") for each in others.unique(maintain_order=True)], 8)
+        warn(
+            [
+                f"{opened.path}: {others.len():,} rows name no solute of the case, and are left "
+                f"out: {found}"
+            ]
+        )
+
+
+def _by_rows(opened: Opened, solute: str, place: int, labels: pl.Series) -> Opened:
+    """The other solutes' rows stay, so that all share one start, but have no concentrations."""
+    sheet = copy.deepcopy(opened.sheet)
+    targets = {**opened.targets, place: IGNORE}
+    is_own = (labels == solute.casefold()).fill_null(False)
+    is_above = labels.is_not_null().cum_sum() == 0  # as a row of units is
+    for other, column in enumerate(sheet.columns):
+        if other != place and _is_amount(opened, other):
+            sheet.columns[other] = column.clone().scatter(
+                np.flatnonzero(~(is_own | is_above)), None
+            )
+            if column.filter(is_own).is_null().all():
+                targets[other] = IGNORE
+    return opened._replace(sheet=sheet, targets=targets)
+
+
+def _by_columns(opened: Opened, solute: str, owners: Mapping[int, _Owned]) -> Opened:
+    targets = dict(opened.targets)
+    for place, owned in owners.items():
+        if owned.solute != solute:
+            targets[place] = IGNORE
+        elif owned.target:
+            targets[place] = owned.target
+    return opened._replace(sheet=copy.deepcopy(opened.sheet), targets=targets)
+
+
+def _refuse_unowned(opened: Opened, owners: Collection[int]) -> None:
+    first, *others = opened.request.solutes
+    for place, header in enumerate(opened.sheet.headers):
+        if others and place not in owners and _is_amount(opened, place):
+            raise InputError(
+                f"{opened.path}: column {header!r} does not say which solute it is of. Put one's "
+                f'name in its header, or add --column "{header}={first} {header}"',
+                quantity="solutes",
+            )
+
+
+def by_solute(opened: Opened) -> dict[str, Opened]:
+    solutes = opened.request.solutes
+    places = range(len(opened.sheet.headers))
+    owners = {place: owned for place in places if (owned := _owned(opened, place))}
+    if owners or (labelled := _labels(opened)) is None:
+        _refuse_unowned(opened, owners)
+        return {solute: _by_columns(opened, solute, owners) for solute in solutes}
+    if not opened.request.is_measured:
+        raise InputError(
+            f"{opened.path}: a schedule has a column for each solute, and not a row for each",
+            quantity="schedule",
+        )
+    _tell_of_other_rows(opened, *labelled)
+    return {solute: _by_rows(opened, solute, *labelled) for solute in solutes}
