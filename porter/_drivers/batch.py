@@ -24,7 +24,7 @@ from porter._files.paths import names_a_table
 from porter._files.reader import Headed, Source, open_table
 from porter._files.table import InputTable, frame_of, report
 from porter._files.writers import Destination, check_destination, send
-from porter._quantities import NAMED_BY, QUANTITIES, described, taken_by
+from porter._quantities import NAMED_BY, QUANTITIES, described, solute_of, taken_by
 from porter._quantities.declaration import WITH_CASE_FILES, Command
 from porter._quantities.groups import OUTLETS
 from porter._series.requests import ReadOptions
@@ -190,14 +190,15 @@ def _steady(
 def _in_time(
     command: Command, source: Source, options: Arguments, out: Destination | None
 ) -> tuple[InputTable, pl.DataFrame]:
-    from porter._drivers.batch_in_time import read_beds_in_time, results_in_time
+    from porter._drivers.batch_in_time import results_in_time
+    from porter._drivers.rows_in_time import read_in_time
 
     known = taken_by(command)
-    check_names(options, known)
+    check_names({name: value for name, value in options.items() if not solute_of(name)}, known)
     for name, value in options.items():  # a bad one is the command's error, and not every row's
         if name in QUANTITIES and not (name in NAMED_BY or names_a_table(str(value))):
             single_values({name: value})
-    table = read_beds_in_time(source, known, options)
+    table = read_in_time(open_table(source, known), known, options)
     check_destination(out, table.own.height)
     return table, results_in_time(command, table, options)
 

@@ -9,7 +9,7 @@ from porter._errors import InputError, note, warn
 from porter._files.cases import read_case, unknown_key
 from porter._files.isotherms import is_fitted
 from porter._files.paths import is_table_of_a_case
-from porter._quantities import NAMED_BY
+from porter._quantities import NAMED_BY, solute_of
 from porter._quantities.groups import FLOW, SIZED_BY, SIZES
 from porter._types import FilePath
 from porter._units.values import as_typed
@@ -61,7 +61,8 @@ def case_inputs(
     sheet: str | None = None,
     encoding: str | None = None,
 ) -> dict[str, object]:
-    if stray := [name for name in changes if name not in (*known, "title")]:
+    shared = [name for name in changes if not (solute_of(name) and "solutes" in known)]
+    if stray := [name for name in shared if name not in (*known, "title")]:
         raise unknown_key(stray[0], known)
     if path is not None and is_table_of_a_case(Path(path)):
         stored = _from_sheet(Path(path), known, column, sheet, encoding)

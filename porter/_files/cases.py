@@ -7,8 +7,9 @@ from pathlib import Path
 from porter._decoding import read_toml
 from porter._errors import InputError, unknown
 from porter._files.paths import names_a_table
-from porter._quantities import INPUTS, NUMBER_INPUTS, taken_by
+from porter._quantities import INPUTS, NUMBER_INPUTS, key_of, solute_of, taken_by
 from porter._quantities.declaration import WITH_CASE_FILES, TableInput
+from porter._quantities.groups import OF_A_SOLUTE
 
 CASE_FORMAT = 1
 FROM_PYTHON = "given in Python"
@@ -16,6 +17,8 @@ _SECTIONS = ("bed", "fluid", "flow", "sorbent", "duty", "models")
 
 
 def unknown_key(name: str, known: Collection[str]) -> InputError:
+    if name in OF_A_SOLUTE and name not in taken_by(WITH_CASE_FILES):
+        return InputError(f"{name} is one solute's own. Put it under [[solutes]]", quantity=name)
     for command in WITH_CASE_FILES:
         if name in taken_by(command):
             return InputError(
@@ -30,6 +33,9 @@ def _flatten(document: dict[str, object]) -> dict[str, object]:
     flat: dict[str, object] = {}
     for outer, content in document.items():
         section = outer.lower() if isinstance(content, dict) else None
+        is_one_solute = section in ("solute", "solutes")
+        if is_one_solute or (outer.lower() == "solute" and isinstance(content, list)):
+            raise InputError("begin each solute of a mixture with [[solutes]]", quantity="solutes")
         if section is not None and section not in _SECTIONS:
             raise unknown("section", outer, _SECTIONS)
         for key, value in content.items() if isinstance(content, dict) else [(outer, content)]:
@@ -41,12 +47,36 @@ def _flatten(document: dict[str, object]) -> dict[str, object]:
     return flat
 
 
+def not_of_a_solute(name: str, advice: str) -> InputError:
+    """advice says where an input of the whole case belongs."""
+    if name in INPUTS:
+        return InputError(f"{name} is the same for every solute. {advice}", quantity=name)
+    return unknown("key of a solute", name, ("name", *OF_A_SOLUTE), quantity="solutes")
+
+
+def _solute(table: object, folder: Path) -> dict[str, object]:
+    if not isinstance(table, dict):
+        raise InputError("begin each solute of a mixture with [[solutes]]", quantity="solutes")
+    own = _flatten(table)
+    if not isinstance(name := own.pop("name", None), str):
+        raise InputError('each of [[solutes]] needs a name, as in name = "TCE"', quantity="solutes")
+    try:
+        if stray := [key for key in own if key not in OF_A_SOLUTE]:
+            raise not_of_a_solute(stray[0], "Put it above the first [[solutes]]")
+        return {"name": name, **_inputs(own, folder, OF_A_SOLUTE)}
+    except InputError as error:
+        raise error.within(name) from None
+
+
 def _inputs(document: dict[str, object], folder: Path, known: Collection[str]) -> dict[str, object]:
     flat = _flatten(document)
     title = str(flat.pop("title", ""))
     for name, value in flat.items():
         if name not in known:
             raise unknown_key(name, known)
+        if name == "solutes" and isinstance(value, list):
+            flat[name] = [_solute(each, folder) for each in value]
+            continue
         if name == "fit" and isinstance(value, list):
             flat[name] = value = ",".join(map(str, value))
         if name == "start" and not isinstance(value, list | dict):  # TOML has dates and times
@@ -76,7 +106,12 @@ def read_case(path: Path, known: Collection[str], encoding: str | None) -> dict[
         raise error.within(path) from None
 
 
-def case_text(title: str, inputs: Mapping[str, object], arguments: Sequence[str]) -> str:
+def case_text(
+    title: str,
+    inputs: Mapping[str, object],
+    arguments: Sequence[str],
+    solutes: Collection[str] = (),
+) -> str:
     """An input that is None has no form in a file. Its place holder stops the file from running."""
     import shlex
 
@@ -84,5 +119,12 @@ def case_text(title: str, inputs: Mapping[str, object], arguments: Sequence[str]
 
     line = " ".join(shlex.join(["porter", *arguments]).splitlines())
     known = {name: FROM_PYTHON if value is None else value for name, value in inputs.items()}
+
+    def of(solute: str) -> dict[str, object]:
+        return {key_of(name): value for name, value in known.items() if solute_of(name) == solute}
+
     head = {"format_version": CASE_FORMAT} | ({"title": title} if title else {})
-    return f"# In the folder of the first run: {line}\n{tomli_w.dumps(head | known)}"
+    tables = [f"\n[[solutes]]\n{tomli_w.dumps({'name': each} | of(each))}" for each in solutes]
+    return (
+        f"# In the folder of the first run: {line}\n{tomli_w.dumps(head | of(''))}{''.join(tables)}"
+    )

@@ -1,0 +1,62 @@
+"""A table whose rows are the inputs of a bed in time: one bed in each, or one solute."""
+
+import re
+from collections.abc import Collection
+from pathlib import Path
+
+from porter._drivers.rows import inputs_by_kind
+from porter._files.beds import beds_of
+from porter._files.headers import Meaning
+from porter._files.isotherms import is_fitted
+from porter._files.paths import names_a_table
+from porter._files.reader import Headed, in_file
+from porter._files.table import InputTable
+from porter._quantities import NAMED_BY
+from porter._quantities.groups import FEEDS
+from porter._series import roles
+from porter._units.values import Arguments, Measure
+
+_FEEDS = (*FEEDS, "inlet_temperature")
+
+
+def read_in_time(headed: Headed, known: Collection[str], options: Arguments) -> InputTable:
+    """A feed may be headed as in a log. A column of numbers that is not read gets a warning."""
+    with in_file(headed.path):
+        meanings = [headed.meaning(place, known) for place in range(len(headed.sheet.headers))]
+    already_read = {meaning.name for meaning in meanings if meaning}
+    feeds = [name for name in _FEEDS if name in known]
+    for place, header in enumerate(headed.sheet.headers):
+        if meanings[place]:
+            continue
+        # In a log a bare RH may be the room's. Here it can only be the feed's.
+        inlet = re.sub(r"^RH\b", "inlet RH", header.strip())
+        role = roles.recognise(inlet, headed.units_below[place], [*feeds, "concentration"])
+        if role and role.name in feeds and role.name not in already_read:
+            headed.named[place] = Meaning(role.name, role.unit)
+    table = beds_of(headed, known, options)
+    table.warnings += [text for text in table.notes if text.startswith("not read")]
+    table.notes = [text for text in table.notes if text not in table.warnings]
+    return table
+
+
+def _cell(name: str, value: object, place: int, folder: Path) -> object:
+    """One row's value, of a group's. A file is sought beside the table."""
+    if isinstance(value, Measure):
+        return value._replace(values=value.floats(name)[place])
+    is_an_isotherms = name == "isotherm" and (is_fitted(value) or names_a_table(str(value), folder))
+    return str(folder / str(value)) if name == "schedule" or is_an_isotherms else value
+
+
+def filled_rows(table: InputTable) -> dict[int, dict[str, object]]:
+    """The filled cells of each sound row."""
+    keys = {holder: name for name, holder in NAMED_BY.items()}
+    found = {}
+    for rows, inputs in inputs_by_kind(table):
+        filled = {
+            keys.get(name, name): value for name, value in inputs.items() if value is not None
+        }
+        for place, row in enumerate(rows.tolist()):
+            found[row] = {
+                n: _cell(n, value, place, table.path.parent) for n, value in filled.items()
+            }
+    return dict(sorted(found.items()))
