@@ -52,10 +52,15 @@ class Logs(NamedTuple):
         )
 
     def opened(
-        self, variable: str, is_of_water: bool = False, **others: Request
+        self,
+        variable: str,
+        is_of_water: bool = False,
+        solutes: Collection[str] = (),
+        **others: Request,
     ) -> dict[str, "Opened"]:
         """These tables and the command's others, which share the options for reading."""
-        requests = log_requests(variable, self.schedule, self.measured, is_of_water) | others
+        own = log_requests(variable, self.schedule, self.measured, is_of_water)
+        requests = {name: each._replace(solutes=solutes) for name, each in own.items()} | others
         if all(each.source is None for each in requests.values()) and not self.reading.columns:
             return {}
         from porter._series.tables import open_tables
@@ -83,9 +88,14 @@ class Logs(NamedTuple):
             seconds_per,
             lambda: _is_gas(given),
             converter,
+            is_one_of_several="competition" in given,
         )
         is_both = self.schedule is not None and "schedule" not in tables
         return read_record(tables, context, is_both)
+
+    def check_one_vessel(self, given: Arguments) -> None:
+        if self.measured is not None and number_in(given, "vessels", 1.0) > 1.0:
+            raise InputError("measured is for one vessel. Fit that first", quantity="vessels")
 
     def sources(self) -> dict[str, str | None]:
         """As a case file has them."""
@@ -123,7 +133,7 @@ def _is_gas(given: Mapping[str, object]) -> bool:
     return solve(solver, given)[1]
 
 
-def _checked_end(given: Mapping[str, object], schedule: Schedule, latest: float) -> float:
+def checked_end(given: Mapping[str, object], schedule: Schedule, latest: float) -> float:
     """Where the run ends, with its measurements; infinite if it goes on until the bed is spent."""
     end = max(number_in(given, "duration", schedule.end), latest)
     is_open_ended = not np.isfinite(end) and "duration" not in given
@@ -164,6 +174,18 @@ def _with_feed(
     return fed_until(schedule.last_row if np.isinf(end) else end)
 
 
+def check_fittable(
+    fitted: Collection[str], measured_by_throughput: bool, lasts_by_throughput: bool
+) -> None:
+    stray = set(fitted) & set(_SET_THE_THROUGHPUT)
+    if stray and (measured_by_throughput or lasts_by_throughput):
+        what = "the measurements" if measured_by_throughput else "the duration"
+        raise InputError(
+            f"to fit {min(stray)}, give {what} by time, since a throughput depends on it",
+            quantity=min(stray),
+        )
+
+
 def course_of(plan: RunPlan, record: "RunLogs | None") -> tuple[dict[str, object], Course]:
     """The inputs, with those that the schedule stands for and a fit's guesses; and the course."""
     feed = record.feed if record else None
@@ -176,7 +198,7 @@ def course_of(plan: RunPlan, record: "RunLogs | None") -> tuple[dict[str, object
         given = given | {"duration": duration_of_throughput(given, schedule)}
     measurements = measurements and measurements.by(schedule)
     latest = measurements.latest if measurements else 0.0
-    end = _checked_end(given, schedule, latest)
+    end = checked_end(given, schedule, latest)
     schedule = schedule.until(end) if end > 0.0 else schedule
     if not schedule.flows.any():
         raise InputError("the schedule has no flow within the run", quantity="schedule")
@@ -186,18 +208,12 @@ def course_of(plan: RunPlan, record: "RunLogs | None") -> tuple[dict[str, object
     if measurements is None:
         return given, Course(schedule, NO_READINGS, by_throughput=in_bed_volumes)
     by_throughput = measurements.by_throughput or in_bed_volumes
-    if by_throughput and (stray := set(plan.fitted) & set(_SET_THE_THROUGHPUT)):
-        name = min(stray)
-        what = "the measurements" if measurements.by_throughput else "the duration"
-        raise InputError(
-            f"to fit {name}, give {what} by time, since a throughput depends on it",
-            quantity=name,
-        )
+    check_fittable(plan.fitted, measurements.by_throughput, in_bed_volumes)
     course = Course(schedule, measurements.readings(given, schedule), by_throughput)
-    return given | _guessed(plan.fitted, given), course
+    return given | guessed(plan.fitted, given), course
 
 
-def _guessed(names: Sequence[str], given: Mapping[str, object]) -> dict[str, Measure]:
+def guessed(names: Sequence[str], given: Mapping[str, object]) -> dict[str, Measure]:
     """A start for each input that is to be fitted, and is not given or is 0."""
     lacking = {name for name in names if not number_in(given, name, 0.0)}
     if not lacking:

@@ -1,6 +1,7 @@
 """Make a case of a user's inputs, and run a calculation on it."""
 
-from collections.abc import Callable, Mapping, Sequence
+import contextlib
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -61,7 +62,7 @@ def _check_concentrations(case: Case) -> None:
             case.note(f"{name} has no unit, and is taken as {min(kinds)}")
 
 
-def _case_of(inputs: Arguments, forgiving: bool) -> Case:
+def case_of(inputs: Arguments, forgiving: bool) -> Case:
     """With a caution for each input that is implausible."""
     given = measures(inputs)
     words = {name: value for name, value in inputs.items() if name not in given}
@@ -89,16 +90,20 @@ def solve(
 ) -> tuple[Case, Found]:
     """Run solver on inputs from `in_si`."""
     with np.errstate(all="ignore"):  # no flow gives infinite f and NTU; NaN inputs give NaN
-        case = _case_of(inputs, forgiving)
-        implausible = [caution.summary() for caution in case.findings.cautions]
-        try:
+        case = case_of(inputs, forgiving)
+        with recalling([caution.summary() for caution in case.findings.cautions]):
             return case, solver(case)
-        except InputError as error:
-            if not implausible:
-                raise
-            # An implausible input often shows only through what it does to another.
-            both = f"{error}. Note that {implausible[0]}"
-            raise InputError(both, quantity=error.quantity) from None
+
+
+@contextlib.contextmanager
+def recalling(implausible: Sequence[str]) -> Iterator[None]:
+    """An implausible input often shows only through what it does to another, so errors say it."""
+    try:
+        yield
+    except InputError as error:
+        if not implausible:
+            raise
+        raise InputError(f"{error}. Note that {implausible[0]}", quantity=error.quantity) from None
 
 
 def flattened(case: Case, records: Sequence[Record]) -> dict[str, Array | str]:

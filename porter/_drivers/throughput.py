@@ -7,13 +7,16 @@ import numpy as np
 from porter._adsorption.vessel import contact_time_of, volume_flow, with_size
 from porter._beds import flow
 from porter._beds.case import Case
+from porter._beds.flow import has_flow
 from porter._beds.fluid import resolve_fluid
 from porter._drivers.arguments import number_in
 from porter._drivers.solving import solve
-from porter._errors import InputError
+from porter._errors import InputError, note
 from porter._quantities import kinds
+from porter._rounding import rounded
 from porter._transient.schedule import Schedule
 from porter._types import Array
+from porter._units.convert import Unit
 from porter._units.values import Measure, measures
 
 
@@ -50,3 +53,18 @@ def duration_of_throughput(given: Mapping[str, object], schedule: Schedule) -> M
         text = "the schedule never brings as many bed volumes as duration has"
         raise InputError(text, quantity="duration")
     return Measure(float(schedule.time_for(np.array(at_own_flow))))
+
+
+def with_height_settled(given: dict[str, object]) -> dict[str, object]:
+    """A contact time holds at the case's own flow, and not at one that a log puts in its place."""
+    if "contact_time" not in given or "height" in given or not has_flow(given):
+        return given
+
+    def height_of(case: Case) -> Array:
+        case, _ = resolve_fluid(case, mass=False, heat=False)
+        return with_size(case).height.value
+
+    height = float(solve(height_of, given)[1])
+    note(f"at the case's own flow, contact_time gives a height of {rounded(height)} m")
+    others = {name: value for name, value in given.items() if name != "contact_time"}
+    return others | {"height": Measure(height, Unit("m"))}

@@ -2,25 +2,27 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 from scipy.optimize import OptimizeResult
 
 from porter import _progress
 from porter._adsorption.isotherms import parameters_of
+from porter._basics.record import Record
 from porter._beds.case import Case
 from porter._beds.fluid import resolve_fluid
 from porter._column import accuracy
-from porter._column.stepping import Grid
+from porter._column.runs import AnyColumn
+from porter._column.stepping import Grid, Stepping
 from porter._column.work import OutOfWork, allowance
 from porter._errors import InputError
 from porter._fitting.intervals import half_widths
-from porter._fitting.search import Problem, best_start, rough_grid, series_of
-from porter._quantities import QUANTITIES
-from porter._transient.bed import TransientBed
+from porter._fitting.search import Pose, Problem, all_series, best_start, rough_grid, series_of
+from porter._quantities import QUANTITIES, key_of
+from porter._transient.bed import TransientBed, Trial
 from porter._transient.readings import Readings
-from porter._types import Array
+from porter._types import Array, Rows
 
 _WORKED_OUT = (
     "mass_transfer_coefficient",
@@ -40,24 +42,31 @@ class Fitted(NamedTuple):
     warnings: list[str]
 
 
-def _check_guesses(case: Case, names: Sequence[str]) -> None:
-    for name in names:
-        if name not in (*case.numbers, *_WORKED_OUT):
-            raise InputError(f"give a first guess of {name}, to fit it", quantity=name)
+class Sought(NamedTuple):
+    """An input that is fitted. Its guess and its bounds are logarithms."""
+
+    name: str
+    guess: float
+    low: float
+    high: float
 
 
-def _guess(bed: TransientBed, names: Sequence[str]) -> Array:
-    """The logarithms of the given values, or of those that the bed has worked out."""
-    worked_out = {name: value for each in bed.records for name, value in each.filled().items()}
-    known = {**worked_out, **bed.case.numbers}
-    for name in names:
-        if name in bed.case.unused:
-            raise InputError(f"{name} cannot be fitted: it has no part in this case", quantity=name)
-        if not np.asarray(known[name], dtype=float) > 0.0:
-            raise InputError(
-                f"{name} cannot be fitted: its first guess must be above 0", quantity=name
-            )
-    return np.log(np.array([known[name] for name in names], dtype=float))
+def check_guess(case: Case, key: str) -> None:
+    if key not in (*case.numbers, *_WORKED_OUT):
+        raise InputError(f"give a first guess of {key}, to fit it", quantity=key)
+
+
+def sought(name: str, case: Case, records: Sequence[Record], is_used: bool) -> Sought:
+    """It starts from its given value, or from the one that the bed has worked out."""
+    key = key_of(name)
+    worked_out = {own: value for each in records for own, value in each.filled().items()}
+    if not is_used:
+        raise InputError(f"{name} cannot be fitted: it has no part in this case", quantity=key)
+    value = np.asarray({**worked_out, **case.numbers}[key], dtype=float)
+    if not value > 0.0:
+        raise InputError(f"{name} cannot be fitted: its first guess must be above 0", quantity=key)
+    guess = float(np.log(value))
+    return Sought(name, guess, *_bounds(case, key, guess))
 
 
 def _bounds(case: Case, name: str, guess: float) -> tuple[float, float]:
@@ -71,16 +80,16 @@ def _bounds(case: Case, name: str, guess: float) -> tuple[float, float]:
     return low, high
 
 
-def _grid_for(bed: TransientBed, readings: Readings, tolerance: float) -> Grid:
-    trial = bed.trial(readings)
-    goal = accuracy.Goal(
-        end=readings.latest,
+def _grid_for(problem: Problem, x: Array, tolerance: float) -> Grid:
+    column, trial = problem.pose(np.exp(x), problem.readings)
+    goal = accuracy.Goal[Stepping](
+        end=problem.latest,
         watch=trial.watch,
         observe=lambda run, _: trial.misfit(run),
         tolerance=tolerance,
         task=_TASK,
     )
-    return accuracy.converge(bed.column, goal).run.grid
+    return accuracy.converge(column, goal).run.grid
 
 
 def _refined(problem: Problem, x: Array, tolerance: float) -> OptimizeResult:
@@ -91,7 +100,7 @@ def _refined(problem: Problem, x: Array, tolerance: float) -> OptimizeResult:
     for _ in range(3):
         best = problem.solved(problem.residuals, x)
         x = best.x
-        needed = _grid_for(problem.bed(x), problem.readings, tolerance)
+        needed = _grid_for(problem, x, tolerance)
         grid = problem.grid
         if needed.elements <= grid.elements and needed.shells <= grid.shells:
             break
@@ -105,35 +114,65 @@ def _refined(problem: Problem, x: Array, tolerance: float) -> OptimizeResult:
     return best
 
 
-def _has_a_pattern(residuals: Array, readings: Readings) -> bool:
-    """Whether neighbours in time miss alike, by Durbin and Watson's statistic."""
+def _neighbours(readings: Readings) -> list[Rows]:
     series = series_of(readings)
-    if len(series) > residuals.size / 4:  # profiles, whose points are neighbours in depth
-        series = [np.lexsort([readings.depths, readings.times])]
+    if len(series) > readings.times.size / 4:  # profiles, whose points are neighbours in depth
+        return [np.lexsort([readings.depths, readings.times])]
+    return series
+
+
+def _has_a_pattern(residuals: Array, readings: Sequence[Readings]) -> bool:
+    """Whether neighbours in time miss alike, by Durbin and Watson's statistic."""
+    series = all_series(readings, _neighbours)
     changes = np.concatenate([np.diff(residuals[rows]) for rows in series])
     return bool(np.sum(changes**2) < 0.7 * np.sum(residuals**2))
 
 
-@_progress.shown()
-def fit(
-    case: Case, names: Sequence[str], build: Callable[[Case], TransientBed], readings: Readings
-) -> Fitted:
-    count = np.count_nonzero(readings.sides == 0.0)
+def count_of_readings(names: Sequence[str], readings: Sequence[Readings]) -> int:
+    """Those that are more than bounds. There must be enough."""
+    count = sum(np.count_nonzero(each.sides == 0.0) for each in readings)
     if count <= len(names):
         raise InputError(
             f"fitting {', '.join(names)} needs more than {len(names)} measurements, and "
             f"there are {count}"
         )
-    _check_guesses(case, names)
+    return int(count)
+
+
+def fit(
+    case: Case, names: Sequence[str], build: Callable[[Case], TransientBed], readings: Readings
+) -> Fitted:
+    count_of_readings(names, [readings])
+    for name in names:
+        check_guess(case, name)
     bed = build(case)
-    column = bed.column
-    tolerance = bed.tolerance
-    guess = _guess(bed, names)
+    inputs = [sought(name, bed.case, bed.records, name not in bed.case.unused) for name in names]
     # The fluid is looked up once, and not at each trial.
-    case, _ = resolve_fluid(case, mass=bed.variable == "concentration", heat=False)
-    low, high = np.array([_bounds(case, *each) for each in zip(names, guess, strict=True)]).T
+    resolved, _ = resolve_fluid(case, mass=bed.variable == "concentration", heat=False)
+
+    def pose(values: Array, own: Sequence[Readings]) -> tuple[AnyColumn, Trial[Stepping]]:
+        varied = build(resolved.varied(**dict(zip(names, map(np.array, values), strict=True))))
+        return varied.column, cast(Trial[Stepping], varied.trial(*own))
+
+    return best_fit(inputs, pose, [readings], bed.column, bed.tolerance)
+
+
+@_progress.shown()
+def best_fit(
+    inputs: Sequence[Sought],
+    pose: Pose,
+    readings: Sequence[Readings],
+    column: AnyColumn,
+    tolerance: float,
+) -> Fitted:
+    """column is that of the first guesses."""
+    names = [each.name for each in inputs]
+    count = count_of_readings(names, readings)
+    guess = np.array([each.guess for each in inputs])
+    low = np.array([each.low for each in inputs])
+    high = np.array([each.high for each in inputs])
     grid = rough_grid(readings)
-    rough = Problem(case, names, build, readings, low, high, grid, allowance(column, _TASK))
+    rough = Problem(pose, readings, low, high, grid, allowance(column, _TASK))
     try:
         start = best_start(rough, rough.inside(guess))
         smooth = replace(rough, grid=grid._replace(tolerance=3e-5), work=allowance(column, _TASK))

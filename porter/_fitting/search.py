@@ -7,16 +7,17 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.optimize import OptimizeResult, least_squares
 
-from porter._beds.case import Case
-from porter._column.run import Run
-from porter._column.stepping import Grid
+from porter._column.runs import AnyColumn, new_run
+from porter._column.stepping import Grid, Stepping
 from porter._column.work import OutOfWork, Work
 from porter._errors import InputError
-from porter._transient.bed import TransientBed
+from porter._transient.bed import Trial
 from porter._transient.readings import Readings
 from porter._types import Array, Rows
 
 Residuals = Callable[[Array], Array]
+# From the fitted inputs' values and the readings, to a column and its trial against them.
+Pose = Callable[[Array, Sequence[Readings]], tuple[AnyColumn, Trial[Stepping]]]
 _FACTORS = np.log([1e-3, 1e-2, 0.1, 0.3, 0.6, 1.6, 3.0, 10.0, 1e2, 1e3])
 _DIFFERENCE = 0.01
 _EVEN_TIMES = 120
@@ -30,27 +31,24 @@ _SAME_START = 0.1  # in the logarithms
 class Problem:
     """A case against its readings, on a fixed grid, as a function of some inputs' logarithms."""
 
-    case: Case
-    names: Sequence[str]
-    build: Callable[[Case], TransientBed]
-    readings: Readings
+    pose: Pose
+    readings: Sequence[Readings]  # of each solute
     low: Array
     high: Array
     grid: Grid
     work: Work
 
-    def bed(self, x: Array) -> TransientBed:
-        values = {name: np.array(value) for name, value in zip(self.names, np.exp(x), strict=True)}
-        return self.build(self.case.varied(**values))
+    @property
+    def latest(self) -> float:
+        return max(each.latest for each in self.readings)
 
     def residuals(self, x: Array) -> Array:
         try:
-            bed = self.bed(x)
-            trial = bed.trial(self.readings)
+            column, trial = self.pose(np.exp(x), self.readings)
         except InputError:  # such as particles that are wider than the column
-            return np.full(self.readings.times.size, 10.0)
-        run = Run(bed.column, self.grid, trial.watch, self.work)
-        return trial.misfit(run.until(self.readings.latest))
+            return np.full(sum(each.times.size for each in self.readings), 10.0)
+        run = new_run(column, self.grid, trial.watch, self.work)
+        return trial.misfit(run.until(self.latest))
 
     def inside(self, x: Array) -> Array:
         return np.clip(x, self.low + 1e-6, self.high - 1e-6)
@@ -89,8 +87,21 @@ def series_of(readings: Readings) -> list[Rows]:
     return list(np.split(order, np.flatnonzero(np.diff(depths[order])) + 1))
 
 
-def rough_grid(readings: Readings) -> Grid:
-    """A grid that is quick, and yet can follow the measured outlet's first rise."""
+def all_series(
+    readings: Sequence[Readings], of_one: Callable[[Readings], list[Rows]]
+) -> list[Rows]:
+    """Those of each solute's readings, as rows of the readings of them all."""
+    firsts = np.cumsum([0, *(each.times.size for each in readings[:-1])])
+    own = zip(firsts, readings, strict=True)
+    return [first + rows for first, each in own if each.times.size for rows in of_one(each)]
+
+
+def rough_grid(readings: Sequence[Readings]) -> Grid:
+    """A grid that is quick, and yet can follow each measured outlet's first rise."""
+    return max(_rough_grid(each) for each in readings if each.times.size)
+
+
+def _rough_grid(readings: Readings) -> Grid:
     rows = series_of(readings)[0]
     change = abs(readings.values[rows] - readings.values[rows[0]])
     begins, ends = (readings.times[rows][(change >= s * change.max()).argmax()] for s in (0.1, 0.9))
@@ -120,8 +131,10 @@ def _by_moments(problem: Problem, x: Array) -> Array:
     Those hold a front's mean time and its spread. Unlike the curves themselves, they lead toward
     the measurements even where a peak misses them altogether.
     """
-    even = replace(problem, readings=_evenly(problem.readings))
-    series = series_of(even.readings)
+    even = replace(
+        problem, readings=[_evenly(each) if each.times.size else each for each in problem.readings]
+    )
+    series = all_series(even.readings, series_of)
 
     def areas(x: Array) -> Array:
         residuals = even.residuals(x)
