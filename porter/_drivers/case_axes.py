@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from porter._drivers.arguments import is_name
 from porter._errors import InputError, note, unknown
-from porter._quantities import NAMED_BY, QUANTITIES, WORDS
+from porter._quantities import NAMED_BY, QUANTITIES, WORDS, key_of
 from porter._series.requests import heat_capacity_request
 from porter._sweeps.axis import Axis
 from porter._types import FilePath
@@ -39,7 +39,7 @@ class PlotRequest(NamedTuple):
         if self.path is None and (self.x or self.y):
             note("x and y are for a plot, and are not used")
         for option, name in (("x", self.x), ("y", self.y)):
-            stem = re.sub("_(low|high)$", "", (name or "").replace("-", "_"))
+            stem = re.sub("_(low|high)$", "", key_of(name or "").replace("-", "_"))
             if self.path and name and stem not in QUANTITIES:
                 raise unknown("result", name, QUANTITIES, "Name a column of the table", option)
 
@@ -70,18 +70,19 @@ def axes_of(inputs: Arguments, changed: Collection[str]) -> CaseAxes:
     units: dict[str, Unit | None] = {}
     for name, value in inputs.items():
         first = value[0] if isinstance(value, list | tuple) and value else value
+        key = key_of(name)
         if name == "title":
             continue
-        if name not in changed or _is_never_a_list(name, value):
+        if name not in changed or _is_never_a_list(key, value):
             fixed[name] = value
-        elif name not in QUANTITIES or (name in NAMED_BY and is_name(first)):
+        elif key not in QUANTITIES or (name in NAMED_BY and is_name(first)):
             listed = _listed_words(name, value)
             if len(listed) > 1:
                 words[name] = listed
             elif listed:
                 fixed[name] = listed[0]
         else:
-            axis, units[name] = axis_of(name, value)
+            axis, units[name] = axis_of(key, value)
             if axis.size > 1:
                 axes[name] = axis
             elif axis.size:

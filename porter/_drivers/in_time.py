@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from types import MappingProxyType
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -45,13 +46,15 @@ class Simulated(NamedTuple):
     intervals: dict[str, tuple[float, float]]  # of the fitted inputs
     sources: dict[str, str | None]  # the inputs that were tables, as a case file has them
     options: list[str]  # for the command, on how those were read
+    solutes: Mapping[str, "Simulated"] = MappingProxyType({})  # of a mixture, by name
+    leading: str = ""  # the name of the one whose results are the bed's
 
 
 def of_the_case(inputs: Arguments) -> dict[str, object]:
     return {name: value for name, value in inputs.items() if name not in _NOT_OF_THE_CASE}
 
 
-def _with_fitted(given: Arguments, values: Mapping[str, float]) -> dict[str, object]:
+def with_fitted(given: Arguments, values: Mapping[str, float]) -> dict[str, object]:
     """Each fitted value keeps the unit of its first guess, and displaces a correlation's name."""
     units = {
         name: each.unit._replace(whole="") for name, each in measures(given).items() if each.unit
@@ -61,7 +64,7 @@ def _with_fitted(given: Arguments, values: Mapping[str, float]) -> dict[str, obj
     return kept | {name: Measure(value, units.get(name)) for name, value in values.items()}
 
 
-def _sized(case: Case, records: Sequence[Record]) -> list[Sized]:
+def sized_records(case: Case, records: Sequence[Record]) -> list[Sized]:
     """If the height was sought, the run at that height is held to what was wanted."""
     if not (wanted := case.service_time or case.required_energy):
         return []
@@ -75,8 +78,11 @@ def _sized(case: Case, records: Sequence[Record]) -> list[Sized]:
     return [Sized(required_height=case.height.value)]
 
 
-def as_stated(inputs: Arguments, plan: RunPlan) -> dict[str, object]:
-    """The inputs as a case file would have them. A later release can unpickle all of these."""
+def as_stated(inputs: Arguments, typed: Arguments) -> dict[str, object]:
+    """The inputs as a case file would have them. A later release can unpickle all of these.
+
+    typed has them as they were before the course of the run was worked out.
+    """
     left_out = stood_for(inputs)
     if inputs.keys() & SIZED_BY:
         left_out.append("height")
@@ -86,7 +92,7 @@ def as_stated(inputs: Arguments, plan: RunPlan) -> dict[str, object]:
         if isinstance(each, Measure | str) and name not in left_out
     }
     if "duration" in stated:  # it may have been typed in bed volumes
-        stated["duration"] = measures(plan.given)["duration"]
+        stated["duration"] = measures(typed)["duration"]
     return stated
 
 
@@ -107,18 +113,18 @@ def simulated(
         from porter._fitting import curve
 
         _, fitted = solve(lambda case: curve.fit(case, plan.fitted, build, readings), given)
-        given = _with_fitted(given, fitted.values)
+        given = with_fitted(given, fitted.values)
 
     def solver(case: Case) -> tuple[list[Record], Curves]:
         case.mark_used(*map(case.word, plan.used))
         for text in fitted.warnings if fitted else ():
             case.caution(True, text, rank=Rank.FIT)
         records, curves = simulate(build(case), readings)
-        return [*_sized(case, records), *records], curves
+        return [*sized_records(case, records), *records], curves
 
     calculation, curves = calculate_with(solver, given)
     return Simulated(
-        calculation=calculation._replace(inputs=as_stated(calculation.inputs, plan)),
+        calculation=calculation._replace(inputs=as_stated(calculation.inputs, plan.given)),
         curves=replace(curves, by_throughput=course.by_throughput),
         intervals=fitted.intervals if fitted else {},
         sources=sources | logs.sources(),

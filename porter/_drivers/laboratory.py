@@ -91,7 +91,7 @@ def laboratory_report(plan: RunPlan, record: "RunLogs | None", logs: Logs) -> Si
 
     calculation, curves = calculate_with(solver, given)
     return Simulated(
-        calculation=calculation._replace(inputs=as_stated(calculation.inputs, plan)),
+        calculation=calculation._replace(inputs=as_stated(calculation.inputs, plan.given)),
         curves=curves,
         intervals={},
         sources=logs.sources(),

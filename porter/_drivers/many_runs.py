@@ -4,7 +4,7 @@ import contextlib
 import contextvars
 import re
 import threading
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import polars as pl
@@ -12,6 +12,7 @@ import polars as pl
 from porter import _progress
 from porter._drivers.breakthrough import simulate_adsorber
 from porter._drivers.heat_store import simulate_store
+from porter._drivers.in_time import Simulated
 from porter._drivers.solving import Calculation
 from porter._errors import InputError, holding_remarks
 from porter._kernel.threads import run_all
@@ -23,7 +24,35 @@ MOST_RUNS = 100_000
 _SIMULATORS = {Command.BREAKTHROUGH: simulate_adsorber, Command.HEAT_STORE: simulate_store}
 _DEFAULTS = {"model": "porter-calibrated", "friction_model": "ergun"}  # as in their signatures
 
-Outcome = Calculation | InputError
+_OF_EACH_SOLUTE = (
+    "breakthrough_time",
+    "bed_volumes_treated",
+    "peak_concentration",
+    "concentration_unit",
+)
+
+
+class Finished(NamedTuple):
+    """A run without its curves."""
+
+    whole: Calculation  # for a mixture, with results such as TCE.breakthrough_time
+    leading: Calculation  # that of the solute whose results are the bed's, or else the whole
+    solutes: Mapping[str, Calculation]
+
+    @classmethod
+    def of(cls, run: Simulated) -> "Finished":
+        solutes = {name: own.calculation for name, own in run.solutes.items()}
+        of_solutes = {
+            f"{name}.{key}": own.values[key]
+            for name, own in solutes.items()
+            for key in _OF_EACH_SOLUTE
+            if key in own.values
+        }
+        whole = run.calculation._replace(values=run.calculation.values | of_solutes)
+        return cls(whole, solutes.get(run.leading, whole), solutes)
+
+
+Outcome = Finished | InputError
 
 
 class _Interrupted(Exception):
@@ -63,7 +92,7 @@ class _Runs:
 
             try:
                 with _progress.displayed_by(lambda: contextlib.nullcontext(show)):
-                    return self._simulate({**_DEFAULTS, **point}, self._reading).calculation
+                    return Finished.of(self._simulate({**_DEFAULTS, **point}, self._reading))
             except InputError as error:
                 return error
             finally:
@@ -93,7 +122,7 @@ def run_each(command: Command, points: Sequence[Arguments], reading: ReadOptions
 
 def results_of(outcomes: Sequence[Outcome]) -> pl.DataFrame:
     """A row each, in SI. model comes first, and in_range, warning and error last."""
-    found = [each if isinstance(each, Calculation) else None for each in outcomes]
+    found = [each.whole if isinstance(each, Finished) else None for each in outcomes]
     names = dict.fromkeys(["model", *(name for each in found if each for name in each.values)])
     columns = {name: [each and each.values.get(name) for each in found] for name in names}
     results = pl.DataFrame(columns, schema_overrides={"model": pl.String}).fill_nan(None)
@@ -122,12 +151,14 @@ def kinds_of(texts: Sequence[Sequence[str]]) -> list[Remark]:
 
 
 def warnings_of(outcomes: Sequence[Outcome]) -> list[Remark]:
-    return kinds_of([each.warnings if isinstance(each, Calculation) else () for each in outcomes])
+    return kinds_of(
+        [each.whole.warnings if isinstance(each, Finished) else () for each in outcomes]
+    )
 
 
 def notes_of(outcomes: Sequence[Outcome]) -> list[str]:
     """A note that is not true of every point, word for word, says so."""
-    own = [each.notes for each in outcomes if isinstance(each, Calculation)]
+    own = [each.whole.notes for each in outcomes if isinstance(each, Finished)]
     return [
         text
         if all(text in each for each in own)

@@ -10,12 +10,11 @@ import polars as pl
 from porter._charts import sweeps
 from porter._drivers import many_runs
 from porter._drivers.case_axes import CaseAxes, PlotRequest
-from porter._drivers.many_runs import Outcome
-from porter._drivers.solving import Calculation
+from porter._drivers.many_runs import Finished, Outcome
 from porter._errors import InputError, note, warn
 from porter._files.atomic import PLOTS, check_target
 from porter._files.writers import Destination, check_destination, send
-from porter._quantities import QUANTITIES
+from porter._quantities import QUANTITIES, key_of, solute_of
 from porter._quantities.declaration import Command
 from porter._quantities.groups import SIZED_BY, SIZES
 from porter._quantities.kinds import OWN_UNITS
@@ -42,8 +41,9 @@ def _kinds(swept: CaseAxes, results: pl.DataFrame) -> dict[str, str]:
         if (unit := swept.units[name]) is None:
             continue
         own = unit.text if unit.si == OWN_UNITS else unit.si or "fraction"
-        is_concentration = QUANTITIES[name].family == "concentration"
-        usual = of_results.to_list() if is_concentration else [QUANTITIES[name].si or "fraction"]
+        quantity = QUANTITIES[key_of(name)]
+        is_concentration = quantity.family == "concentration"
+        usual = of_results.to_list() if is_concentration else [quantity.si or "fraction"]
         if own not in usual:
             found[f"{name}_unit"] = own
     return found
@@ -78,15 +78,14 @@ def _tell(outcomes: Sequence[Outcome]) -> None:
         warn([f"{len(errors):,} of {total:,} points have no result. The first: {errors[0]}"])
 
 
-def _plot(swept: CaseAxes, table: pl.DataFrame, last: Calculation, plot: PlotRequest) -> None:
+def _plot(swept: CaseAxes, table: pl.DataFrame, last: Finished, plot: PlotRequest) -> None:
     """The results are in the units that last would be printed in."""
-    display = display_in_time(last.inputs, last.values, None)
 
     def shown(name: str, values: Array) -> tuple[Array, str]:
-        unit = swept.units[name] if name in swept.axes else None
-        return (
-            ((values - unit.offset) / unit.scale, unit.text) if unit else display.of(name, values)
-        )
+        if unit := swept.units[name] if name in swept.axes else None:
+            return (values - unit.offset) / unit.scale, unit.text
+        own = last.solutes.get(solute_of(name), last.leading)
+        return display_in_time(own.inputs, own.values, None).of(key_of(name), values)
 
     logarithmic = [name for name, axis in swept.axes.items() if axis.log]
     drawn(sweeps.of_a_bed(table, plot.x, plot.y, shown, logarithmic, is_page(plot.path)), plot.path)
@@ -122,6 +121,6 @@ def sweep_in_time(
     if out is not None:  # before the plot, so that a plot that is refused loses no work
         send(out, iter([table]), table.height)
     if plot.path is not None:
-        found = [each for each in outcomes if isinstance(each, Calculation)]
+        found = [each for each in outcomes if isinstance(each, Finished)]
         _plot(swept, table, found[-1], plot)
     return table if out is None else None

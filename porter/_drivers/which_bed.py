@@ -49,7 +49,7 @@ def by_headers(headed: Headed, options: Collection[str]) -> Command:
             names.update(headers.names_in(header))
     if names & _OF_A_STEADY_DUTY:
         return Command.PREDICT
-    if "isotherm" in names and names & {*FEEDS, "schedule"}:
+    if "solutes" in options or ("isotherm" in names and names & {*FEEDS, "schedule"}):
         return Command.BREAKTHROUGH
     return Command.HEAT_STORE if names >= _OF_A_STORE else Command.PREDICT
 
