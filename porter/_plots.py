@@ -2,6 +2,7 @@
 
 import io
 import math
+import re
 import zlib
 from collections.abc import Iterator, Sequence
 from os import PathLike
@@ -48,6 +49,8 @@ class _Figure(Figure):
 
 def colour_of(model: str) -> str:
     """The same in every plot. Neighbours in the catalogue, which are seen together, differ."""
+    if re.fullmatch(r"C\d+", model):  # a place in matplotlib's own cycle
+        return _CYCLE[int(model[1:]) % len(_CYCLE)]
     place = (
         list(MODELS).index(model) if model in MODELS else zlib.crc32(model.encode(errors="replace"))
     )

@@ -21,7 +21,8 @@ class Series(NamedTuple):
     y: ArrayLike
     style: Literal["line", "bold", "dashed", "points", "guide", "band", "spread"] = "line"
     inside: Mask | None = None  # a line is faint where this is false
-    # A model's name, for its own colour; a place from 0 to 1 on a ramp; or None for the next one.
+    # A model's name, for its own colour; C0, C1 and so on for those of a fixed cycle; a place from
+    # 0 to 1 on a ramp; or None for the next one.
     colour: str | float | None = None
     dash: int = 0  # which line style, or which marker
     upper: Array | None = None  # the top of a band or a spread, whose bottom is y

@@ -60,9 +60,11 @@ def front_chart(
     from scipy.interpolate import PchipInterpolator
 
     smooth = np.linspace(0.0, height, 201)
+    # In a mixture, a solute's saturation is above 1 until the others displace it.
+    fullest = max(1.0, *(float(each.max()) for each in profiles.values()))
 
     def shown(depth: Array, values: Array) -> tuple[Array, Array]:
-        up = display.of(name, values)[0] if name else np.clip(values, 0.0, 1.0)
+        up = display.of(name, values)[0] if name else np.clip(values, 0.0, fullest)
         return display.of("height", depth)[0], up
 
     def curve(time: float, values: Array, colour: float | None = None) -> Series:
@@ -84,6 +86,6 @@ def front_chart(
         series=series,
         log_x=False,
         log_y=False,
-        y_limits=None if name else (-0.03, 1.03),
+        y_limits=None if name else (-0.03 * fullest, 1.03 * fullest),
         frames=[curve(time, values) for time, values in frames.items()],
     )

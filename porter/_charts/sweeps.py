@@ -9,7 +9,7 @@ import polars as pl
 from porter._charts import KEY, SYMBOLS, Chart, Cube, Map, Scale, Series
 from porter._charts.cube import cube
 from porter._errors import InputError, unknown
-from porter._quantities import QUANTITIES
+from porter._quantities import QUANTITIES, key_of
 from porter._sweeps.axis import LOGARITHMIC, LONG, MOST_PANELS, TOO_MANY
 from porter._types import Array
 
@@ -232,7 +232,14 @@ def first_of(whole: Cube) -> Chart:
 def in_brief(rows: pl.DataFrame) -> pl.DataFrame:
     """A real bed's swept inputs, and as many of its answers as fit on a screen."""
     swept = rows.columns[: rows.columns.index("model") + 1]
-    return rows.select(*swept, *[n for n in _ANSWERS if n in rows.columns and n not in swept][:3])
+    answers = [n for n in ("limiting_solute", *_ANSWERS) if n in rows.columns and n not in swept]
+    return rows.select(*swept, *answers[:3])
+
+
+def _as_a_column(typed: str) -> str:
+    """A hyphen stands for an underscore, but not in a solute's name."""
+    key = key_of(typed)
+    return typed.removesuffix(key) + key.replace("-", "_")
 
 
 def of_a_bed(
@@ -253,11 +260,11 @@ def of_a_bed(
     offered = [
         n
         for n in rows.columns
-        if n.removesuffix("_low").removesuffix("_high") in QUANTITIES
+        if key_of(n).removesuffix("_low").removesuffix("_high") in QUANTITIES
         and rows[n].dtype.is_numeric()
         and rows[n].count()
     ]
-    x, y = (name and name.replace("-", "_") for name in (x, y))
+    x, y = (name and _as_a_column(name) for name in (x, y))
     y = y or next((name for name in _ANSWERS if name in offered and name not in (*axes, x)), "")
     # The pressure drop that goes with a required height is the one through that height.
     for own, other in ((x, y), (y, x)):
@@ -284,10 +291,10 @@ def of_a_bed(
     ]
     for name in dict.fromkeys([*axes, *ys, x or y]):
         values, unit = shown(
-            name if name in QUANTITIES else name.rpartition("_")[0],
+            name if key_of(name) in QUANTITIES else name.rpartition("_")[0],
             rows[name].cast(pl.Float64).to_numpy(),
         )
-        if f"{name}_unit" in swept and unit == QUANTITIES[name].si:
+        if f"{name}_unit" in swept and unit == QUANTITIES[key_of(name)].si:
             unit = rows[f"{name}_unit"][0]
         wide = np.nanmin(values) > 0.0 and np.nanmax(values) > _WIDE * np.nanmin(values)
         scales[name] = Scale(name.replace("_", " "), name in logs or bool(wide), unit)

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from porter._beds.phase import DENSEST_GAS
-from porter._quantities import QUANTITIES
+from porter._quantities import QUANTITIES, key_of
 from porter._quantities.groups import CONCENTRATIONS
 from porter._quantities.kinds import TRADE_UNITS
 from porter._reports.results import Values
@@ -97,7 +97,7 @@ def fitted_table(
 ) -> TextTable:
     rows = []
     for name, value in fitted.items():
-        unit = typed[name] or Unit("", text=QUANTITIES[name].si)
+        unit = typed[name] or Unit("", text=QUANTITIES[key_of(name)].si)
         interval = " to ".join(figure(end / unit.scale) for end in intervals[name])
         rows.append([name, figure(value / unit.scale), interval, unit.text])
     return TextTable(["input", "fitted", "95 % interval", "unit"], rows)

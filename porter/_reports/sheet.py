@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 from os import PathLike
 
 from porter._files.cases import FROM_PYTHON
-from porter._quantities import NAMED_BY, QUANTITIES
+from porter._quantities import NAMED_BY, QUANTITIES, key_of
 from porter._quantities.kinds import OWN_UNITS
 from porter._reports.results import Values
 from porter._tables import TextTable, figure
@@ -38,7 +38,8 @@ def _in_si(name: str, given: object) -> str:
     if given.unit and unit == OWN_UNITS:
         unit = given.unit.text
     if unit is None:  # a plain concentration is in whatever the user had in mind
-        unit = "" if QUANTITIES[name].family == "concentration" else QUANTITIES[name].si
+        quantity = QUANTITIES[key_of(name)]
+        unit = "" if quantity.family == "concentration" else quantity.si
     return f"{float(given.floats(name)):.6g} {unit}".strip()
 
 
@@ -52,8 +53,10 @@ def inputs_table(inputs: Arguments, in_a_file: Arguments, fitted: Collection[str
     return TextTable(["input", "as typed, or by default", "in SI"], rows)
 
 
-def origins_table(inputs: Arguments, values: Values, properties_vary: bool) -> TextTable:
-    """Where each of the fluid's properties came from."""
+def origins_table(
+    inputs: Arguments, values: Values, properties_vary: bool, solutes: Collection[str]
+) -> TextTable:
+    """Where each of the fluid's properties came from. Of several solutes, the notes tell."""
     from importlib.metadata import version
 
     rows = []
@@ -63,7 +66,7 @@ def origins_table(inputs: Arguments, values: Values, properties_vary: bool) -> T
         if name in inputs:
             rows.append([quantity.description, _in_si(name, inputs[name]), "given"])
         elif name == "diffusivity":
-            if found:
+            if found and not solutes:
                 method = str(values["diffusivity_method"]).title()
                 rows.append([quantity.description, found, f"estimated by {method}"])
         elif "fluid" in inputs and (found or properties_vary):

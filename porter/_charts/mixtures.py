@@ -1,0 +1,57 @@
+"""The outlets of all a mixture's solutes, as one chart."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from porter._charts import Chart, Series
+from porter._transient.curves import Curves
+from porter._types import Array, Value
+from porter._units.display import Display
+
+_HEADROOM = 1.15  # over the highest peak in service
+_MOST_MARKERS = 150  # of one solute
+
+
+class ShownSolute(NamedTuple):
+    values: Mapping[str, Value | str]  # its results
+    curves: Curves
+    feed: float  # what its outlet is shown over; NaN if it is in no feed and not in the bed
+    display: Display
+
+    def number(self, name: str) -> float:
+        return float(self.values.get(name, np.nan))
+
+
+def outlets_chart(solutes: Mapping[str, ShownSolute], display: Display) -> Chart:
+    """Each over its own feed. What a regenerant drives out goes off the scale."""
+    any_curves = next(iter(solutes.values())).curves
+    times = any_curves.outlet["time"]
+    by_volumes = any_curves.by_throughput
+
+    def across(at: Array) -> Array:
+        if by_volumes:
+            return np.asarray(np.interp(at, times, any_curves.outlet["bed_volumes"]))
+        return display.of("duration", at)[0]
+
+    series = []
+    shown = {name: own for name, own in solutes.items() if not np.isnan(own.feed)}
+    highest = 1.0
+    for place, (name, own) in enumerate(shown.items()):
+        colour = f"C{place}"
+        outlet = np.where(own.curves.flowing, own.curves.outlet["outlet_concentration"], np.nan)
+        series.append(
+            Series(name, across(times), outlet / own.feed, colour=colour, dash=place // 10)
+        )
+        highest = np.fmax(highest, own.number("peak_concentration") / own.feed)
+        readings = own.curves.readings
+        if readings.times.size:
+            rows = np.flatnonzero(readings.times <= times[-1])[
+                :: 1 + readings.times.size // _MOST_MARKERS
+            ]
+            points = (across(readings.times[rows]), readings.values[rows] / own.feed)
+            series.append(Series("", *points, "points", colour=colour, name=f"measured {name}"))
+    label = "bed volumes" if by_volumes else display.label("duration", "time")
+    limits = (-0.03 * highest, _HEADROOM * highest)
+    return Chart("Outlets", label, "outlet over its feed, C/C₀", series, False, False, limits)

@@ -1,0 +1,61 @@
+"""What a mixture prints: the answer, a row for each solute, and then the rest."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from porter._charts.mixtures import ShownSolute
+from porter._tables import TextTable, figure
+from porter._units.display import Display
+from porter._units.values import Arguments, measures
+
+
+def usual_feed(inputs: Arguments) -> float:
+    """What a solute's outlet is set against: its feed, or else what the bed starts with."""
+    given = measures(inputs)
+    names = [name for name in ("inlet_concentration", "initial_concentration") if name in given]
+    return next((own for name in names if (own := float(given[name].floats(name)))), np.nan)
+
+
+def _concentration(own: ShownSolute, value: float) -> str:
+    shown, unit = own.display.of("inlet_concentration", value)
+    return figure(shown) if np.isnan(value) else f"{figure(shown)} {unit}".strip()
+
+
+def solutes_table(solutes: Mapping[str, ShownSolute], display: Display) -> TextTable:
+    """In the order in which they reach their targets."""
+    header = [
+        "solute",
+        "feed",
+        "target",
+        display.label("breakthrough_time", "time to\nthe target"),
+        "bed\nvolumes",
+        "peak over\nthe feed",
+        display.label("mass_transfer_coefficient", "k_c"),
+    ]
+    order = np.argsort([own.number("breakthrough_time") for own in solutes.values()], kind="stable")
+    rows = [
+        [
+            name,
+            _concentration(own, own.feed),
+            _concentration(own, own.number("target_concentration")),
+            figure(display.of("breakthrough_time", own.number("breakthrough_time"))[0]),
+            figure(own.number("bed_volumes_treated")),
+            figure(round(own.number("peak_concentration") / own.feed, 3)),
+            figure(
+                display.of("mass_transfer_coefficient", own.number("mass_transfer_coefficient"))[0]
+            ),
+        ]
+        for name, own in solutes.items()
+    ]
+    return TextTable(header, [rows[place] for place in order])
+
+
+def around_the_solutes(results: TextTable, solutes: TextTable, leading: str) -> list[TextTable]:
+    """results has the answers first, and then the leading solute's other results under headings."""
+    rest = next(place for place, row in enumerate(results.rows) if isinstance(row, str))
+    return [
+        results._replace(rows=results.rows[:rest], footnotes=()),
+        solutes,
+        results._replace(rows=results.rows[rest:], title=f"The bed, and {leading} in it"),
+    ]
