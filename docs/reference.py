@@ -9,10 +9,10 @@ import porter
 
 ORDER = """sherwood nusselt friction_factor ChannelModel evaluate models sweep sweep_case plot
 reproduce Reproduction Bed Fluid load_case predict Prediction batch
-breakthrough Breakthrough fit_isotherm IsothermFit heat_store HeatStore compare Comparison fit Fit
-probe Probe analogy Analogy active_particle ActiveParticle fluidized_wall FluidizedWall
+breakthrough Breakthrough Solute fit_isotherm IsothermFit heat_store HeatStore compare Comparison
+fit Fit probe Probe analogy Analogy active_particle ActiveParticle fluidized_wall FluidizedWall
 InputError RangeWarning"""
-MADE_BY_USERS = ("Bed", "Fluid", "ChannelModel")
+MADE_BY_USERS = ("Bed", "Fluid", "Solute", "ChannelModel")
 OPENING = (
     "`docs/reference.py` makes this page from the docstrings, which `help` and editors show too. "
     "Units are in square brackets, and [-] marks a pure number."

@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from porter._api.predict import Prediction, predict
     from porter._api.probe import Probe, probe
     from porter._api.reproduce import Reproduction, reproduce
+    from porter._api.solute import Solute
     from porter._api.sweep import plot, sweep
     from porter._model.channel import ChannelModel
 
@@ -48,6 +49,7 @@ __all__ = [
     "Probe",
     "RangeWarning",
     "Reproduction",
+    "Solute",
     "active_particle",
     "analogy",
     "batch",
@@ -89,6 +91,7 @@ _HOMES = {
     "_api.predict": "Prediction predict",
     "_api.probe": "Probe probe",
     "_api.reproduce": "Reproduction reproduce",
+    "_api.solute": "Solute",
     "_api.sweep": "plot sweep",
     "_model.channel": "ChannelModel",
 }

@@ -1,17 +1,17 @@
 """`porter.breakthrough`."""
 
-from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, TypeAlias
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from porter._adsorption.lead_lag import Changeout
 from porter._adsorption.measured import LaboratoryReport
 from porter._adsorption.pulse import Pulse
-from porter._adsorption.service import Control, ServiceLife
+from porter._adsorption.service import Control, Limiting, ServiceLife
 from porter._adsorption.vessel import Vessel
 from porter._api.bed_and_fluid import Bed, Fluid, inputs_of
-from porter._api.in_time import InTime
+from porter._api.of_solutes import OfSolutes
 from porter._beds.dispersion import Dispersion
 from porter._beds.film import Film
 from porter._beds.flow import Flow, Packing
@@ -25,14 +25,11 @@ from porter._quantities.groups import TARGETS
 from porter._reports.results import ResultLayout
 from porter._series.requests import ReadOptions
 from porter._transient.simulation import Quality
-from porter._types import Array, Given, Words
+from porter._types import Given, Words
 
 if TYPE_CHECKING:
     from porter._api.in_time import Moment, Tabular
-    from porter._api.isotherm import IsothermFit
-
-    Pairs: TypeAlias = Sequence[Sequence[float]]
-    IsothermLike: TypeAlias = str | IsothermFit | Tabular | Pairs | Callable[[Array], Array]
+    from porter._api.solute import IsothermLike, Solute
 
 
 # What is printed first for a pulse, a measured curve and several vessels; and a train's labels.
@@ -43,7 +40,13 @@ _OF_A_REPORT = (
     "measured_bed_volumes",
     "measured_exhaustion_time",
 )
-_OF_A_TRAIN = ("required_height", "changeout_time", "sorbent_use_rate", "sorbent_saved")
+_OF_A_TRAIN = (
+    "limiting_solute",
+    "required_height",
+    "changeout_time",
+    "sorbent_use_rate",
+    "sorbent_saved",
+)
 _IN_A_TRAIN = {
     "required_height": "required height of each vessel",
     "breakthrough_time": "time to the first change",
@@ -56,7 +59,7 @@ _IN_A_TRAIN = {
 }
 
 
-class Breakthrough(InTime):
+class Breakthrough(OfSolutes):
     """What `breakthrough` gives.
 
     The results are in SI, as attributes and by key. One that the inputs do not allow is None as an
@@ -69,8 +72,13 @@ class Breakthrough(InTime):
     A range is with the film's coefficient at the ends of the band that holds 90 % of its
     measurements.
 
+    For a mixture, the results are those of the solute that limits the bed, and `solutes` has each
+    one's. If none reaches its target, they are those of the first that has one.
+
     Attributes
     ----------
+    limiting_solute : str or None
+        For a mixture, the name of the solute that is first to reach its target.
     breakthrough_time : float
         The time until the outlet of a forward flow first reaches the target [s]. If it never does,
         this is NaN, and so are the other results at breakthrough.
@@ -111,9 +119,9 @@ class Breakthrough(InTime):
         [-].
     peak_concentration : float or None
         For a pulse, the outlet where it is farthest from the initial concentration
-        [concentration_unit].
+        [concentration_unit]. In a mixture, the solute's highest outlet in service.
     peak_time : float or None
-        For a pulse, the time of that peak, from the run's start [s].
+        The time of that peak, from the run's start [s].
     mean_residence_time : float or None
         For a pulse, its mean time at the outlet less that at the inlet [s].
     residence_time_variance : float or None
@@ -267,6 +275,7 @@ class Breakthrough(InTime):
     __module__ = "porter"
     _command = Command.BREAKTHROUGH
     _records = (
+        Limiting,
         Sized,
         Changeout,
         ServiceLife,
@@ -283,6 +292,7 @@ class Breakthrough(InTime):
         Hydraulics,
     )
     _answers = (
+        "limiting_solute",
         "required_height",
         "changeout_time",
         "breakthrough_time",
@@ -294,6 +304,7 @@ class Breakthrough(InTime):
     _profile_columns = ("concentration", "saturation")
 
     # Service
+    limiting_solute: str | None = None
     breakthrough_time: float
     breakthrough_time_low: float | None = None
     breakthrough_time_high: float | None = None
@@ -392,7 +403,12 @@ class Breakthrough(InTime):
             layout = layout._replace(repeats=(*layout.repeats, "time_in_service"))
         if self.changeout_time and self.changeout_time != self.breakthrough_time:
             return layout._replace(answers=_OF_A_TRAIN, labels=_IN_A_TRAIN)
-        if self.peak_time and not self._inputs.keys() & {*TARGETS, "service_time"}:
+        is_of_a_mixture = self.solutes or self._is_a_part
+        if (
+            self.peak_time
+            and not is_of_a_mixture
+            and not self._inputs.keys() & {*TARGETS, "service_time"}
+        ):
             return layout._replace(answers=_OF_A_PULSE)
         return layout
 
@@ -423,6 +439,8 @@ def breakthrough(
     tortuosity: Given | None = None,
     pore_diffusivity: Given | None = None,
     surface_diffusivity: Given | None = None,
+    solutes: "Sequence[Solute] | Tabular | None" = None,
+    competition: str | None = None,
     inlet_concentration: Given | None = None,
     relative_humidity: Given | None = None,
     dew_point: Given | None = None,
@@ -453,9 +471,10 @@ def breakthrough(
 ) -> Breakthrough:
     """The outlet of an adsorber or an ion exchanger over time, and how long the bed lasts.
 
-    The solute is single and dilute, and the bed has one temperature. The step is the difference
-    between the inlet's concentration and the initial one. A solute that is adsorbed needs a way
-    into the particles: `particle_porosity` with `pore_diffusivity` or `tortuosity`; or
+    There is one solute, or a mixture of `solutes`. They are dilute, and the bed has one
+    temperature. The step is the difference between the inlet's concentration and the initial one;
+    in a mixture, each solute's own feed takes its place. A solute that is adsorbed needs a way into
+    the particles: `particle_porosity` with `pore_diffusivity` or `tortuosity`; or
     `surface_diffusivity`; or both.
 
     A quantity is a number in SI, text with a unit such as "6 mm", or a pint quantity. A table is a
@@ -491,7 +510,7 @@ def breakthrough(
     capacity : quantity, optional
         The highest loading, as in Langmuir's q = capacity·b·c/(1 + b·c) [mol/kg, or by mass or
         equivalents, or per volume of bed, if its unit says so]. Sips's and Tóth's isotherms have it
-        too.
+        too. For ions that exchange, it is the resin's, as in "2 eq/L" of bed.
     affinity : quantity, optional
         The b of those isotherms [m³/mol, or m³/kg, m³/eq, 1/Pa or 1/ppmv if its unit says so].
     freundlich_k : float or str, optional
@@ -523,6 +542,13 @@ def breakthrough(
         The diffusivity in the pores, in place of the fluid's over `tortuosity` [m²/s].
     surface_diffusivity : quantity, optional
         The diffusivity of what is adsorbed [m²/s].
+    solutes : sequence of Solute, or table, optional
+        The solutes of a mixture, up to 12; or a table with a row for each, whose columns are name
+        and the inputs of `Solute`. What a solute lacks comes from the other arguments.
+    competition : str, optional
+        How they compete: "ideal", the ideal adsorbed solution, if it is left out; "langmuir", the
+        extended Langmuir isotherm; "exchange", for ions on a resin whose first solute fills it at
+        first; or "none".
     inlet_concentration : quantity, optional
         The solute's concentration in the feed [mol/m³, kg/m³, eq/m³ or a fraction]. In a gas, any
         concentration may also be a partial pressure, a mass per standard volume or "% RH". It must
@@ -584,7 +610,8 @@ def breakthrough(
     measured : table, optional
         The outlet's measured concentration, or C/C₀, against the time or the throughput.
     fit : str or sequence of str, optional
-        The names of the inputs to fit to `measured`, in a list or with commas between them.
+        The names of the inputs to fit to `measured`, in a list or with commas between them. One
+        solute's own has its name before it, as in "TCE.surface_diffusivity".
     column : sequence of str, default ()
         What some of a table's columns hold, by header or by position from 1, as in "dp=diameter
         [mm]" or "2=time [min]".
@@ -604,7 +631,8 @@ def breakthrough(
 
     References
     ----------
-    .. [1] `docs/breakthrough.md` has the equations, and `docs/logs.md` the tables.
+    .. [1] `docs/breakthrough.md` has the equations, `docs/mixtures.md` those of several solutes,
+           and `docs/logs.md` the tables.
     .. [2] `docs/solver.md` has the method and its checks.
     .. [3] R. L. Porter, Physical Model for Mass Transfer in a Packed Bed, Ph.D. thesis,
            Michigan State University (1973).

@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from typing import Any
 
 from porter._api.bed_and_fluid import keywords_of
+from porter._api.solute import with_solutes_listed
 from porter._drivers.case_files import case_inputs
 from porter._quantities import taken_by
 from porter._quantities.declaration import WITH_CASE_FILES
+from porter._series.requests import ReadOptions
 from porter._types import FilePath
 
 
@@ -33,7 +35,8 @@ def load_case(
     encoding : str, optional
         The encoding of a text file, such as "cp1251". If it is left out, it is detected.
     **changes
-        Inputs that override the file's, under the names of its keys.
+        Inputs that override the file's, under the names of its keys. One solute's own has its name
+        before the key, as in `**{"TCE.inlet_concentration": "50 ug/L"}`.
 
     Returns
     -------
@@ -54,4 +57,5 @@ def load_case(
     30
     """
     known = taken_by(WITH_CASE_FILES)
-    return keywords_of(case_inputs(path, changes, known, column, sheet, encoding))
+    inputs = case_inputs(path, changes, known, column, sheet, encoding)
+    return keywords_of(with_solutes_listed(inputs, ReadOptions(encoding=encoding)))

@@ -43,11 +43,7 @@ class InTime(Reportable):
 
     @property
     def curve(self) -> "polars.DataFrame":
-        """The outlet over time, in SI.
-
-        The columns are time and outlet_temperature for a store, and time, outlet_concentration
-        and bed_volumes for an adsorber.
-        """
+        """The outlet over time, in SI. The columns are time and outlet_temperature."""
         import polars as pl
 
         return pl.DataFrame(self._curves.outlet)
@@ -56,8 +52,7 @@ class InTime(Reportable):
     def profiles(self) -> "polars.DataFrame":
         """The bed along its depth, in SI, at six times or at those of a store's measured profiles.
 
-        The columns are time, depth, temperature and particle_temperature for a store. For an
-        adsorber the last two are concentration, and the particles' saturation from 0 to 1.
+        The columns are time, depth, temperature and particle_temperature.
         """
         import polars as pl
 

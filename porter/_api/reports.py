@@ -36,6 +36,10 @@ class Reportable(Result):
     def _fitted_names(self) -> Collection[str]:
         return ()
 
+    def _solute_names(self) -> Collection[str]:
+        """Those of a mixture."""
+        return ()
+
     def plot(self, path: FilePath | None = None, *, units: str | None = None) -> "Figure":
         """Draw the result.
 
@@ -67,6 +71,7 @@ class Reportable(Result):
         from porter._pages.sheet import CalculationSheet, write_sheet
 
         check_target(Path(path), (PAGE,))
+        solutes = self._solute_names()
         if any(np.shape(each.floats(name)) for name, each in measures(self._inputs).items()):
             raise InputError("a report is for one bed, and these inputs are arrays")
         try:
@@ -84,9 +89,9 @@ class Reportable(Result):
             self.warnings,
             self.notes,
             sheet.inputs_table(self._inputs, in_a_file, self._fitted_names()),
-            sheet.origins_table(self._inputs, self._values, self._properties_vary),
+            sheet.origins_table(self._inputs, self._values, self._properties_vary, solutes),
             self._models,
             charts,
-            case_text(self.title, in_a_file, [command, "CASE.toml", *self._options]),
+            case_text(self.title, in_a_file, [command, "CASE.toml", *self._options], solutes),
         )
         write_sheet(content, Path(path))

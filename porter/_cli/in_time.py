@@ -6,11 +6,10 @@ from typing import Annotated, Any
 
 import porter
 from porter._cli import options
-from porter._cli.beds import keywords
 from porter._cli.output import deliver, note, show
 from porter._errors import holding_remarks
 from porter._files.paths import is_table_of_a_case
-from porter._quantities import INPUTS, taken_by
+from porter._quantities import INPUTS, solute_of, taken_by
 from porter._quantities.declaration import Command
 from porter._quantities.kinds import OWN_UNITS
 
@@ -37,10 +36,20 @@ def _keywords(
         reading.sheet if is_alone else None,
         reading.encoding,
     )
-    given = keywords(case, inputs, known, own)
+    from porter._api.bed_and_fluid import keywords_of
+    from porter._api.solute import with_solutes_listed
+    from porter._drivers.case_files import case_inputs
+    from porter._drivers.solutes import apart
+    from porter._series.requests import ReadOptions
+
+    given = case_inputs(case, inputs, known, *own)
     for source in (case, *(given.get(name) for name in _TABLES)):
         options.check_outputs(Path(source) if isinstance(source, str | Path) else None, *outputs)
-    return given | reading._replace(column=others)._asdict() | {"skip_bad_rows": True}
+    if any(map(solute_of, given)):  # then a table of solutes is read here, to be changed
+        for_solutes, for_others = apart(given, ReadOptions(others, reading.sheet, reading.encoding))
+        given = with_solutes_listed(given, for_solutes)
+        others = list(for_others.columns)
+    return keywords_of(given) | reading._replace(column=others)._asdict() | {"skip_bad_rows": True}
 
 
 def _finish(
@@ -67,6 +76,8 @@ def _finish(
     for value in result.fitted.values():  # Freundlich's K is not in SI
         if isinstance(value, OfItsKind) and value.unit and value.unit.si == OWN_UNITS:
             more["isotherm_units"] = value.unit.basis
+    if json and isinstance(result, porter.Breakthrough) and result.solutes:
+        more["solutes"] = result.solutes
     if json and isinstance(result, porter.HeatStore):
         more["cycles"] = result.cycles.to_dicts()
     show(result, json, units, **more)
@@ -81,6 +92,7 @@ def _finish(
 def breakthrough(
     case: Annotated[Path | None, options.argument("CASE.toml")] = None,
     *,
+    settings: options.Settings = None,
     units: options.Units = None,
     json: options.Json = False,
     plot: options.Plot = None,
@@ -94,7 +106,7 @@ def breakthrough(
     """How long an adsorber or an ion exchanger lasts.
 
     Values and case files are as for `porter predict`. By default it runs until the bed is spent,
-    and the target is 5 % of the inlet.
+    and the target is 5 % of the inlet. A mixture has [[solutes]] in its case file, or --solutes.
 
     \b
     Example:
@@ -103,7 +115,13 @@ def breakthrough(
     reading = options.FileOptions(column or (), sheet, encoding)
     with holding_remarks():
         result = porter.breakthrough(
-            **_keywords(case, inputs, taken_by(Command.BREAKTHROUGH), reading, (plot, out, report))
+            **_keywords(
+                case,
+                inputs | options.of_solutes(settings),
+                taken_by(Command.BREAKTHROUGH),
+                reading,
+                (plot, out, report),
+            )
         )
     _finish(result, units, json, plot, out, report)
 

@@ -11,13 +11,14 @@ from typer.core import TyperCommand
 
 from porter._errors import InputError
 from porter._files.atomic import PAGE, PLOTS, TABLES, check_target
-from porter._quantities import INPUTS, WORDS, taken_by
+from porter._quantities import INPUTS, WORDS, key_of, solute_of, taken_by
 from porter._quantities.declaration import Command, NumberInput, Section, TableInput
 from porter._quantities.groups import OUTLETS
 
 # The sections of the options that are no inputs.
 _SECTIONS = {
     **dict.fromkeys(("distribution_index", "constants"), Section.MODELS),
+    "settings": Section.SORBENT,
     **dict.fromkeys(("case", "column", "sheet", "encoding"), Section.READING),
     **dict.fromkeys(
         ("units", "json", "plot", "x", "y", "report", "out", "markdown", "help"), Section.OUTPUT
@@ -68,6 +69,14 @@ Column = Annotated[
         'Say what a column holds, by its header or its position from 1: "dp=diameter [mm]", '
         '"2=time [min]" or "T=ignore". Repeat it.',
         "HEADER=QUANTITY",
+    ),
+]
+Settings = Annotated[
+    list[str] | None,
+    text(
+        'Change one solute of a mixture: "TCE.inlet_concentration=50 ug/L". Repeat it.',
+        "SOLUTE.INPUT=VALUE",
+        "--set",
     ),
 ]
 Sheet = Annotated[str | None, text("The worksheet to read.", "NAME")]
@@ -145,3 +154,17 @@ def takes(command: Command, *others: str, **descriptions: str) -> Callable[[Call
         return callback
 
     return decorate
+
+
+def of_solutes(settings: Sequence[str] | None) -> dict[str, str]:
+    """The inputs that the options --set give, under names such as TCE.capacity."""
+    found = {}
+    for setting in settings or ():
+        name, _, value = setting.partition("=")
+        if not (solute_of(name) and value.strip()):
+            raise InputError(
+                f'write --set {setting!r:.80} as SOLUTE.INPUT=VALUE, as in "TCE.target_ratio=0.1"'
+            )
+        key = key_of(name).strip().lower().replace("-", "_")
+        found[f"{solute_of(name).strip()}.{key}"] = value.strip()
+    return found

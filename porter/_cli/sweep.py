@@ -29,6 +29,7 @@ def sweep(
         str | None, text("XS, for Porter's model.", "VALUES", "--distribution-index", "--xs")
     ] = None,
     model: options.Models = None,
+    settings: options.Settings = None,
     out: options.Out = None,
     plot: options.Plot = None,
     x: Annotated[
@@ -62,6 +63,7 @@ def sweep(
       porter sweep examples/carbon-bed.toml --contact-time "5:20:4 min" --plot life.png
     """
     options.check_outputs(case, plot, out)
+    inputs |= options.of_solutes(settings)
     send = functools.partial(deliver, out=out, plot=plot)
     groups = {
         "reynolds": reynolds,
