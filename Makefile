@@ -25,6 +25,7 @@ bench: .venv/development .venv/peers
 	$(BIN)/python benchmarks/scale.py
 	$(BIN)/python benchmarks/sweep_cores.py
 	$(BIN)/python benchmarks/column.py .venv/peers
+	$(BIN)/python benchmarks/mixtures.py .venv/peers
 	$(BIN)/python benchmarks/design_times.py .venv/peers
 
 reproductions: .venv/runtime
