@@ -19,9 +19,8 @@ from porter._tables import TextTable
 CASE = Path(__file__).parents[1] / "tests" / "data" / "transient" / "two-langmuir.toml"
 FEEDS = np.array([1.0, 0.5])
 TOLERANCES = (1e-2, 5e-3, 3e-3, 1e-3, 3e-4)
-# Elements, the particle's degree and the integrator's tolerance. The first is the cheapest found
-# for its error.
-CADET_SETTINGS = [(2, 16, 1e-5), (2, 12, 1e-4), (2, 14, 1e-5), (3, 20, 1e-6)]
+# Elements, the particle's degree and the integrator's tolerance: the cheapest found for each error.
+CADET_SETTINGS = [(1, 10, 1e-3), (2, 10, 1e-3), (2, 14, 1e-3), (2, 16, 1e-3), (3, 16, 3e-4)]
 COUNTS = (2, 3, 6, 12)
 IN_THE_PARTICLE = {
     "surface": {"surface_diffusivity": 3e-14},
