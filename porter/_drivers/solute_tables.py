@@ -18,29 +18,31 @@ _HEADERS = {
     "inlet_concentration": "concentration, conc, c0, feed, influent, inlet",
     "target_concentration": "target, limit, mcl",
     "molar_mass": "mw, molecular weight, molar weight",
-    "freundlich_k": "k",
     "freundlich_exponent": "1/n",
     "surface_diffusivity": "ds",
     "pore_diffusivity": "dp",
     "charge": "z",
 }
 _NAMED = {headers.key(each): name for name, own in _HEADERS.items() for each in own.split(",")}
+_FREUNDLICH_K = re.compile(r"(?i:freundlich[ _])?K(?:_?[Ff])?\s*(?P<unit>(?:[\[(].*)?)")
+
+
+def _meaning_of(header: str) -> Meaning | None:
+    """For the headers above. The unit of Freundlich's K has brackets of its own."""
+    if found := _FREUNDLICH_K.fullmatch(header.strip()):
+        unit = found["unit"]
+        return Meaning(
+            "freundlich_k", unit if headers.fits("freundlich_k", unit) else headers.bare(unit)
+        )
+    stem, unit = headers.split(header)
+    name = _NAMED.get(headers.key(stem))
+    return Meaning(name, unit) if name else None
 
 
 def _name_columns(headed: Headed) -> None:
     for place, header in enumerate(headed.sheet.headers):
-        if place in headed.named:
-            continue
-        stem, unit = headers.split(header)
-        if headers.key(stem) == "k" and not unit:
-            stem = header
-        elif re.match(r"K\s*[\[(]", header):  # its unit has brackets of its own
-            stem, unit = (
-                "k",
-                headers.unit_in(header.replace("K", "freundlich_k", 1), "freundlich_k"),
-            )
-        if name := _NAMED.get(headers.key(stem)):
-            headed.named[place] = Meaning(name, unit)
+        if place not in headed.named and (meaning := _meaning_of(header)):
+            headed.named[place] = meaning
 
 
 def read_solutes(source: Source) -> list[dict[str, object]]:

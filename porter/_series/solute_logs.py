@@ -6,6 +6,7 @@ which is then read as that of a single solute.
 """
 
 import copy
+import re
 from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
@@ -13,7 +14,7 @@ import numpy as np
 import polars as pl
 
 from porter._errors import InputError, warn
-from porter._files import cells
+from porter._files import cells, headers
 from porter._files.headers import IGNORE
 from porter._files.reader import cell_unit, listed
 from porter._series import roles
@@ -22,10 +23,14 @@ from porter._series.roles import Role
 from porter._series.solute_names import solute_in
 from porter._series.tables import Opened
 
+_AS_CARBONATE = re.compile(r"(?i)\(?\bas\s+CaCO[3₃]\)?")
+_OF_AN_OUTLET = {"c", "conc", "concentration", "ct", "measured", "at", "the", "in"}
+_OF_AN_OUTLET |= roles.OUTLET_WORDS
+
 
 class _Owned(NamedTuple):
     solute: str
-    target: str | None  # what the column holds, as --column would say it; None if that is unclear
+    target: str  # what the column holds, as --column would say it
 
 
 def _role_of(header: str, opened: Opened, place: int) -> Role | None:
@@ -44,6 +49,20 @@ def _is_amount(opened: Opened, place: int) -> bool:
     return role is not None and role.name in AMOUNTS
 
 
+def _plain_role(rest: str, opened: Opened, place: int) -> Role | None:
+    """From a header without its solute. Any other word may change the meaning, as NO3-N's does."""
+    stem, unit = headers.split(rest)
+    if carbonate := _AS_CARBONATE.search(stem):
+        rest = f"{stem.replace(carbonate[0], '')} [{unit} as CaCO3]"
+    for header in (rest, f"concentration {rest}"):
+        role = _role_of(header, opened, place)
+        if role and role.name in AMOUNTS:
+            words = set(roles.words_of(headers.split(rest)[0])) - set(roles.words_of(role.unit))
+            is_plain = role.name != "outlet_concentration" or words <= _OF_AN_OUTLET
+            return role if is_plain else None
+    return None
+
+
 def _owned(opened: Opened, place: int) -> _Owned | None:
     """The solute that a column's header names, or that the user has named for it."""
     header = opened.sheet.headers[place]
@@ -52,16 +71,22 @@ def _owned(opened: Opened, place: int) -> _Owned | None:
     whole = None if place in opened.targets else _role_of(header, opened, place)
     if whole and whole.name not in AMOUNTS:  # as time_h is, beside the ion H
         return None
-    for rest in (mention.rest, f"concentration {mention.rest}"):
-        if (role := _role_of(rest, opened, place)) and role.name in AMOUNTS:
-            unit = f" [{role.unit}]" if role.unit else ""
-            return _Owned(mention.solute, role.name + unit)
+    if role := _plain_role(mention.rest, opened, place):
+        unit = f" [{role.unit}]" if role.unit else ""
+        return _Owned(mention.solute, role.name + unit)
+    forms = (
+        f'"{mention.solute} inlet [UNIT]", "{mention.solute} outlet [UNIT]" or '
+        f'"{mention.solute} C/C0"'
+    )
     if place in opened.targets:
-        raise InputError(
-            f'write what column {header!r} holds as "{mention.solute} inlet [UNIT]", '
-            f'"{mention.solute} outlet [UNIT]" or "{mention.solute} C/C0"'
-        ).within(opened.path)
-    return _Owned(mention.solute, None)
+        raise InputError(f"write what column {header!r} holds as {forms}").within(opened.path)
+    warn(
+        [
+            f"{opened.path}: column {header!r} is not read, since it may not be a concentration of "
+            f"{mention.solute} itself. If it is, say so with --column HEADER= and {forms}"
+        ]
+    )
+    return _Owned(mention.solute, IGNORE)
 
 
 def _labels(opened: Opened) -> tuple[int, pl.Series] | None:
@@ -110,10 +135,7 @@ def _by_rows(opened: Opened, solute: str, place: int, labels: pl.Series) -> Open
 def _by_columns(opened: Opened, solute: str, owners: Mapping[int, _Owned]) -> Opened:
     targets = dict(opened.targets)
     for place, owned in owners.items():
-        if owned.solute != solute:
-            targets[place] = IGNORE
-        elif owned.target:
-            targets[place] = owned.target
+        targets[place] = owned.target if owned.solute == solute else IGNORE
     return opened._replace(sheet=copy.deepcopy(opened.sheet), targets=targets)
 
 
