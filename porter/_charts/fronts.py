@@ -13,6 +13,7 @@ from porter._units.display import Display
 
 _MOST_SENSORS = 30
 _MOST_MARKERS = 150  # of one sensor: more would hide the model's line
+_DISPLACED = 1.05  # a saturation that only a solute which others displace can pass
 
 
 def sensor_charts(measured: Readings, modelled: Array, display: Display) -> list[Chart]:
@@ -60,7 +61,6 @@ def front_chart(
     from scipy.interpolate import PchipInterpolator
 
     smooth = np.linspace(0.0, height, 201)
-    # In a mixture, a solute's saturation is above 1 until the others displace it.
     fullest = max(1.0, *(float(each.max()) for each in profiles.values()))
 
     def shown(depth: Array, values: Array) -> tuple[Array, Array]:
@@ -73,6 +73,9 @@ def front_chart(
         style: Literal["bold", "line"] = "bold" if colour is None else "line"
         return Series(f"{figure(moment)} {unit}", *points, style, colour=colour)
 
+    saturation = "particles' saturation"
+    if fullest > _DISPLACED:
+        saturation = "loading over that in equilibrium with the feed"
     series = []
     for place, (time, values) in enumerate(profiles.items()):
         colour = place / max(len(profiles) - 1, 1)
@@ -82,7 +85,7 @@ def front_chart(
     return Chart(
         title="The front in the bed",
         x_label=display.label("height", "depth"),
-        y_label=display.label(name, name) if name else "particles' saturation",
+        y_label=display.label(name, name) if name else saturation,
         series=series,
         log_x=False,
         log_y=False,

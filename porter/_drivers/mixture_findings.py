@@ -6,7 +6,7 @@ from typing import NamedTuple
 from porter._adsorption.mixture.bed import Mixture
 from porter._beds.findings import Rank
 from porter._drivers.solutes import Solutes
-from porter._errors import Remarks
+from porter._errors import Remarks, holding_remarks, warn
 
 
 class Told(NamedTuple):
@@ -39,8 +39,7 @@ def _unused(mixture: Mixture, own: Solutes, shared: Collection[str]) -> list[str
     return [name for name in shared if name not in used] + unused
 
 
-def told_of(mixture: Mixture, own: Solutes, shared: Collection[str], reading: Remarks) -> Told:
-    """own has each solute's inputs, and shared names the others."""
+def _told_of(mixture: Mixture, own: Solutes, shared: Collection[str], reading: Remarks) -> Told:
     whole = mixture.case.findings
     findings = {member.name: member.case.findings for member in mixture.members}
     everyone = [member.name for member in mixture.members if not member.is_first_ion]
@@ -61,3 +60,15 @@ def told_of(mixture: Mixture, own: Solutes, shared: Collection[str], reading: Re
         warnings=[text for _, text in sorted(ranked, key=lambda pair: pair[0])],
         notes=list(dict.fromkeys([*of_reading, *whole.notes, *notes.values()])),
     )
+
+
+def tell_of(mixture: Mixture, own: Solutes, shared: Collection[str]) -> Told:
+    """Issue the warnings, with those held back while the tables were read.
+
+    own has each solute's inputs, and shared names the others.
+    """
+    with holding_remarks() as remarks:
+        reading = remarks.take()
+    told = _told_of(mixture, own, shared, reading)
+    warn([text for text in told.warnings if text not in reading.skipped_rows])
+    return told

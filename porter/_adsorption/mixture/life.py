@@ -77,6 +77,14 @@ def warn_of_displacement(member: Member, peak: float, error: float) -> None:
         member.case.caution(peak > _ABOVE * most + error, text, ratio, Rank.DISPLACEMENT)
 
 
+def note_if_overfull(member: Member, life: ServiceLife) -> None:
+    if life.capacity_used > _ABOVE:
+        member.case.note(
+            "its capacity and its stoichiometric time are for equilibrium with the whole feed. "
+            "Ahead of the stronger solutes the bed holds more of it, and so lasts longer"
+        )
+
+
 def warn_of_target(member: Member, target: Target, peak: float, error: float) -> None:
     """error is that of the outlet, or 0 if the time is known to be good."""
     farthest = max(peak, member.feed) if target.side > 0.0 else member.feed

@@ -30,6 +30,9 @@ _EQUIVALENT = Amount(1.0, "eq")
 _ABSENT = 1e-6  # of the total: the scale of an ion that is never there
 _LEAST_FIRST = 0.2  # of the total: the first ion's scale, since it carries all the others' errors
 _STRONG = 500.0  # eq/m³
+_KEPT_OUT = Diffusion(
+    porosity=0.0, in_pores=0.0, on_surface=0.0
+)  # the total's, since a bead is full
 _HALVINGS = 50
 _WIDEST = 40.0  # of ln λ
 
@@ -105,18 +108,16 @@ def equivalents_in(case: Case) -> float:
     return amount.per(_EQUIVALENT, case, "inlet_concentration")
 
 
-def _counted(posed: Posed, like: Case | None = None) -> _Counted:
-    """The first ion's flux is that of the others, so it takes the film of one that is like it."""
-    case = posed.case
-    if like:
-        case.mark_used(case.diffusivity, case.mass_transfer_coefficient, case.surface_diffusivity)
-        shared = [like.diffusivity, like.mass_transfer_coefficient]
-        others = {
-            name: value
-            for name, value in case.numbers.items()
-            if name not in {each.name for each in shared}
-        }
-        case = replace(case, numbers=others | {each.name: each.value for each in shared if each})
+def _with_film_of(other: Case, first: Case) -> Case:
+    """The first ion's flux is that of the others. Another's film stands in for its own."""
+    first.mark_used(first.diffusivity, first.mass_transfer_coefficient, first.surface_diffusivity)
+    film = [other.diffusivity, other.mass_transfer_coefficient]
+    of_the_film = {each.name for each in film}
+    kept = {name: value for name, value in first.numbers.items() if name not in of_the_film}
+    return replace(first, numbers=kept | {each.name: each.value for each in film if each})
+
+
+def _counted(posed: Posed, case: Case) -> _Counted:
     around = surroundings_of(_with_diffusivity(case), posed.schedule, estimates=False)
     case.refuse(case.phase, is_gas(around.case), "ions exchange in a liquid, and this is a gas")
     return _Counted(posed, around, equivalents_in(around.case), charge_of(around.case))
@@ -198,30 +199,32 @@ def _in_the_bead(case: Case) -> Diffusion:
     return Diffusion(porosity=0.0, in_pores=0.0, on_surface=diffusivity)
 
 
+def _with_total_first(by_ion: Array) -> Array:
+    """From a row for each ion, to a row for each field."""
+    return np.array([by_ion.sum(axis=0), *by_ion[TOTAL + 1 :]])
+
+
 def _moving(ions: Sequence[_Counted], scales: Array, feeds: Array, initials: Array) -> list[Moving]:
     """The total and the other ions. They all disperse alike, so that the water stays neutral."""
     periods = [ion.around.periods(ion.posed.schedule, Interval(0.0, 1.0)) for ion in ions]
-    values = np.array([ion.inlet.values for ion in ions])
-    ramps = np.array([ion.inlet.slopes for ion in ions])
-    values, ramps, feeds, initials = (
-        np.array([each.sum(axis=0), *each[TOTAL + 1 :]])
-        for each in (values, ramps, feeds, initials)
-    )
+    inlets = _with_total_first(np.array([ion.inlet.values for ion in ions]))
+    ramps = _with_total_first(np.array([ion.inlet.slopes for ion in ions]))
+    feeds = _with_total_first(feeds)
+    initials = _with_total_first(initials)
     moving = []
-    for place, ion in enumerate(ions):
-        scale = scales[place]
-        own = periods[place]._replace(
-            inlets=values[place] / scale, dispersions=periods[TOTAL].dispersions
-        )
+    for place, (ion, scale) in enumerate(zip(ions, scales, strict=True)):
         with concerning(ion.posed.name):
-            diffusion = (
-                Diffusion(0.0, 0.0, 0.0) if place == TOTAL else _in_the_bead(ion.around.case)
-            )
-        moving.append(
-            Moving(
-                own, ramps[place] / scale, feeds[place] / scale, initials[place] / scale, diffusion
-            )
+            diffusion = _KEPT_OUT if place == TOTAL else _in_the_bead(ion.around.case)
+        own = Moving(
+            periods=periods[place]._replace(
+                inlets=inlets[place] / scale, dispersions=periods[TOTAL].dispersions
+            ),
+            ramps=ramps[place] / scale,
+            feed=feeds[place] / scale,
+            initial=initials[place] / scale,
+            diffusion=diffusion,
         )
+        moving.append(own)
     return moving
 
 
@@ -252,9 +255,9 @@ def _ions_of(posed: Sequence[Posed]) -> list[_Counted]:
     ions = []
     for each in others:
         with concerning(each.name):
-            ions.append(_counted(each))
+            ions.append(_counted(each, each.case))
     with concerning(first.name):
-        ions.insert(TOTAL, _counted(first, like=ions[0].around.case))
+        ions.insert(TOTAL, _counted(first, _with_film_of(ions[0].around.case, first.case)))
     _check_signs(ions)
     return ions
 

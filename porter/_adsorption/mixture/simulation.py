@@ -147,6 +147,24 @@ def _rotation(mixture: Mixture, limiting: int | None) -> tuple[Rotation, Changeo
     return found, lead_lag.changeout_of(found, mixture.vessels, alone)
 
 
+def _in_rotation(member: Member, found: ServiceLife, taken: float, time: float) -> ServiceLife:
+    """taken is what a vessel holds when it is changed, and time is that between two changes."""
+    has_front = np.isfinite(found.stoichiometric_bed_volumes)
+    return replace(
+        found,
+        capacity_used=np.array(taken / member.uptake if has_front else np.nan),
+        sorbent_use_rate=life.use_rate(member, time),
+    )
+
+
+def _transport(member: Member) -> list[Record]:
+    """The first ion has no film or diffusion of its own."""
+    records = member.around.records
+    if member.is_first_ion:
+        return [each for each in records if not isinstance(each, Film | Properties)]
+    return [service.control_of(member.front, member.schedule.usual_row), *records]
+
+
 @_progress.shown()
 def simulate_mixture(mixture: Mixture, readings: Sequence[Readings]) -> MixedOutcome:
     """readings has each solute's."""
@@ -155,32 +173,38 @@ def simulate_mixture(mixture: Mixture, readings: Sequence[Readings]) -> MixedOut
     limiting = run.limiting_track
     leading = int(np.argmax(run.watch.is_limiting)) if limiting is None else limiting
     _warn(mixture, solved, is_measured=any(own.times.size for own in readings))
-    rotation = changeout = None
+
+    lives = [
+        life.life_of(member, target, track, timing.duration)
+        for member, target, track in zip(mixture.members, mixture.targets, run.tracks, strict=True)
+    ]
+    if limiting is not None:
+        member = mixture.members[limiting]
+        lives[limiting] = _with_band(mixture, member, lives[limiting], solved.rough, timing.end)
+
+    rotation = None
+    changeouts: list[Record] = []
     if mixture.vessels > 1:
         rotation, changeout = _rotation(mixture, limiting)
-    solutes = []
-    for place, member in enumerate(mixture.members):
-        found = life.life_of(member, mixture.targets[place], run.tracks[place], timing.duration)
-        if place == limiting:
-            found = _with_band(mixture, member, found, solved.rough, timing.end)
-        if rotation:
-            used = (
-                rotation.taken[place] / member.uptake
-                if np.isfinite(found.stoichiometric_bed_volumes)
-                else np.nan
-            )
-            rate = life.use_rate(member, rotation.time)
-            found = replace(found, capacity_used=np.array(used), sorbent_use_rate=rate)
-        elif place == leading and member.case.vessels and member.schedule.times.size == 1:
-            changeout = lead_lag.unrotated(found)
-        records = [found, _peak(member, run, place), _quality(mixture, place, solved, readings)]
-        if member.is_first_ion:  # it has no film or diffusion of its own
-            records += [
-                each for each in member.around.records if not isinstance(each, Film | Properties)
-            ]
-        else:
-            control = service.control_of(member.front, member.schedule.usual_row)
-            records += [control, *member.around.records]
-        curves = curves_of(mixture, place, run, timing, readings[place], rotation)
-        solutes.append(Followed(records, curves))
-    return MixedOutcome(solutes, limiting, leading, [changeout] if changeout else [])
+        changeouts.append(changeout)
+        lives = [
+            _in_rotation(member, found, taken, rotation.time)
+            for member, found, taken in zip(mixture.members, lives, rotation.taken, strict=True)
+        ]
+    elif mixture.case.vessels and mixture.schedule.times.size == 1:
+        changeouts.append(lead_lag.unrotated(lives[leading]))
+    life.note_if_overfull(mixture.members[leading], lives[leading])
+
+    solutes = [
+        Followed(
+            records=[
+                lives[place],
+                _peak(member, run, place),
+                _quality(mixture, place, solved, readings),
+                *_transport(member),
+            ],
+            curves=curves_of(mixture, place, run, timing, readings[place], rotation),
+        )
+        for place, member in enumerate(mixture.members)
+    ]
+    return MixedOutcome(solutes, limiting, leading, changeouts)
