@@ -11,6 +11,7 @@ from porter._charts import Chart
 from porter._charts.mixtures import ShownSolute, outlets_chart
 from porter._drivers.in_time import Simulated
 from porter._errors import InputError
+from porter._quantities.groups import TARGETS
 from porter._reports.in_time import display_in_time
 from porter._reports.mixtures import around_the_solutes, solutes_table, usual_feed
 from porter._tables import TextTable
@@ -88,7 +89,11 @@ class OfSolutes(InTime):
     def _shown(self, system: str | None) -> dict[str, ShownSolute]:
         return {
             name: ShownSolute(
-                own._values, own._curves, usual_feed(own._inputs), own._display(system)
+                values=own._values,
+                curves=own._curves,
+                feed=usual_feed(own._inputs),
+                display=own._display(system),
+                has_own_target=bool(own._inputs.keys() & TARGETS),
             )
             for name, own in self._solutes.items()
         }

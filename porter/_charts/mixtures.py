@@ -19,6 +19,7 @@ class ShownSolute(NamedTuple):
     curves: Curves
     feed: float  # what its outlet is shown over; NaN if it is in no feed and not in the bed
     display: Display
+    has_own_target: bool
 
     def number(self, name: str) -> float:
         return float(self.values.get(name, np.nan))

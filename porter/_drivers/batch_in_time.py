@@ -1,5 +1,7 @@
 """A table of adsorbers or of heat stores, one in each row."""
 
+from collections.abc import Mapping
+
 import numpy as np
 import polars as pl
 
@@ -16,12 +18,32 @@ from porter._sweeps.grid import refuse_beyond
 from porter._units.values import Arguments
 
 
-def results_in_time(command: Command, table: InputTable, options: Arguments) -> pl.DataFrame:
-    """A row for each of the table's. Faults, notes and warnings go into the table."""
+def _rows_of(
+    table: InputTable, of_solutes: Mapping[str, InputTable]
+) -> dict[int, dict[str, object]]:
+    """The inputs of each sound row. A solute's own have its name, as in TCE.capacity."""
+    for own in of_solutes.values():
+        table.faults = dict(sorted((own.faults | table.faults).items()))
+        table.notes += [text for text in own.notes if text not in table.notes]
+    rows = filled_rows(table)
+    for solute, own in of_solutes.items():
+        filled = filled_rows(own)
+        for row, inputs in rows.items():
+            inputs |= {f"{solute}.{key}": value for key, value in filled[row].items()}
+    return rows
+
+
+def results_in_time(
+    command: Command, table: InputTable, of_solutes: Mapping[str, InputTable], options: Arguments
+) -> pl.DataFrame:
+    """A row for each of the table's. Faults, notes and warnings go into the table.
+
+    of_solutes has the columns that are one solute's, by its name.
+    """
     refuse_beyond(
         table.own.height, many_runs.MOST_RUNS, "Each is a run in time, so take fewer rows"
     )
-    rows = filled_rows(table)
+    rows = _rows_of(table, of_solutes)
     numbers = list(rows)
     points = [overridden(options, own) for own in rows.values()]
     if displaced := [name for name in options if any(name not in point for point in points)]:

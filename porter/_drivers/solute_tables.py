@@ -1,14 +1,18 @@
-"""A table with a row for each solute of a mixture."""
+"""Tables of a mixture's solutes: one with a row for each, and a batch with columns for each."""
 
+import copy
 import re
+from collections.abc import Collection
 
 from porter._drivers.rows_in_time import filled_rows, read_in_time
 from porter._errors import InputError
 from porter._files import headers
-from porter._files.headers import Meaning
-from porter._files.reader import Headed, Source, in_file, open_table
-from porter._files.table import report
-from porter._quantities.groups import OF_A_SOLUTE
+from porter._files.cells import PLAIN
+from porter._files.headers import IGNORE, Meaning
+from porter._files.reader import Headed, Source, open_table, read_columns
+from porter._files.table import InputTable, report
+from porter._quantities.groups import CONCENTRATIONS, OF_A_SOLUTE
+from porter._series.solute_names import solute_in
 from porter._series.tables import as_frame
 
 _KNOWN = ("solute", *OF_A_SOLUTE)
@@ -45,14 +49,27 @@ def _name_columns(headed: Headed) -> None:
             headed.named[place] = meaning
 
 
+def _check_units(table: InputTable) -> None:
+    """SI would be a poor guess: a plain number may be by moles, by mass or by equivalents."""
+    for name, numbers in table.numbers.items():
+        if name in CONCENTRATIONS and numbers.values[numbers.kinds == PLAIN].any():
+            title = table.titles[name]
+            raise InputError(
+                f"{table.path}: column {title!r} has no unit. Put one in its header, as in "
+                f"'{title} (mg/L)'",
+                quantity=name,
+            )
+
+
 def read_solutes(source: Source) -> list[dict[str, object]]:
     """Each one's name and inputs."""
-    headed = open_table(source._replace(path=as_frame(source.path)), _KNOWN)
-    with in_file(headed.path):
-        _name_columns(headed)
+    source = source._replace(path=as_frame(source.path))
+    headed = open_table(source, _KNOWN, lambda cell: _meaning_of(cell) is not None)
+    _name_columns(headed)
     table = read_in_time(headed, _KNOWN, {})
     if "solute" not in table.words:
         raise table.lacks("the solutes' names", "solutes")
+    _check_units(table)
     report(table, skip_bad_rows=False)
     solutes = []
     for row, inputs in filled_rows(table).items():
@@ -60,3 +77,30 @@ def read_solutes(source: Source) -> list[dict[str, object]]:
             raise InputError(f"{table.path}, {table.place(row)} has no name", quantity="solutes")
         solutes.append({"name": inputs.pop("solute"), **inputs})
     return solutes
+
+
+def _of_a_solute(rest: str) -> Meaning | None:
+    """From a header without its solute's name. The name alone stands for the feed."""
+    stem, unit = headers.split(rest)
+    if not stem:
+        return Meaning("inlet_concentration", unit)
+    if headers.fits("inlet_concentration", rest):
+        return Meaning("inlet_concentration", rest)
+    return _meaning_of(rest) or headers.recognise(rest, OF_A_SOLUTE)
+
+
+def take_solute_columns(headed: Headed, solutes: Collection[str]) -> dict[str, InputTable]:
+    """The columns of a batch that name a solute, as a table for each. headed then ignores them."""
+    owned: dict[str, dict[int, Meaning]] = {}
+    for place, header in enumerate(headed.sheet.headers):
+        mention = None if place in headed.named else solute_in(header, solutes)
+        if mention and (meaning := _of_a_solute(mention.rest)):
+            owned.setdefault(mention.solute, {})[place] = meaning
+            headed.named[place] = Meaning(IGNORE)
+    ignored = dict.fromkeys(range(len(headed.sheet.headers)), Meaning(IGNORE))
+    tables = {}
+    for solute, own in owned.items():
+        alone = headed._replace(sheet=copy.deepcopy(headed.sheet), named=ignored | own)
+        tables[solute] = read_columns(alone, OF_A_SOLUTE)
+        _check_units(tables[solute])
+    return tables

@@ -2,7 +2,7 @@
 
 import contextlib
 import re
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
 from string import ascii_uppercase
@@ -213,10 +213,17 @@ def open_sheet(source: object, search: sheets.Search) -> tuple[Path, sheets.Shee
     return path, sheet
 
 
-def open_table(source: Source, wanted: Collection[str]) -> Headed:
+def open_table(
+    source: Source, wanted: Collection[str], is_header: Callable[[str], bool] = lambda _: False
+) -> Headed:
+    """is_header knows the headers that only this kind of table has."""
     options = ColumnOption.parse_all(source.columns)
     mapped = names_used(options)
-    search = sheets.Search(lambda row: headers.score(row, mapped), source.sheet, source.encoding)
+
+    def score(row: Sequence[str]) -> tuple[int, int]:
+        return headers.score(row, [*mapped, *filter(is_header, row)])
+
+    search = sheets.Search(score, source.sheet, source.encoding)
     path, sheet = open_sheet(source.path, search)
     with in_file(path):
         targets = targets_in(sheet, options)

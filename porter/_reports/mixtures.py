@@ -23,7 +23,7 @@ def _concentration(own: ShownSolute, value: float) -> str:
 
 
 def solutes_table(solutes: Mapping[str, ShownSolute], display: Display) -> TextTable:
-    """In the order in which they reach their targets."""
+    """In the order in which they reach their targets, with those that do not count last."""
     header = [
         "solute",
         "feed",
@@ -33,12 +33,19 @@ def solutes_table(solutes: Mapping[str, ShownSolute], display: Display) -> TextT
         "peak over\nthe feed",
         display.label("mass_transfer_coefficient", "k_c"),
     ]
-    order = np.argsort([own.number("breakthrough_time") for own in solutes.values()], kind="stable")
+    any_target = any(own.has_own_target for own in solutes.values())
+    idle = [
+        name
+        for name, own in solutes.items()
+        if any_target and not own.has_own_target and np.isfinite(own.number("target_concentration"))
+    ]
+    times = [own.number("breakthrough_time") for own in solutes.values()]
+    order = np.lexsort((times, [name in idle for name in solutes]))
     rows = [
         [
             name,
             _concentration(own, own.feed),
-            _concentration(own, own.number("target_concentration")),
+            _concentration(own, own.number("target_concentration")) + "*" * (name in idle),
             figure(display.of("breakthrough_time", own.number("breakthrough_time"))[0]),
             figure(own.number("bed_volumes_treated")),
             figure(round(own.number("peak_concentration") / own.feed, 3)),
@@ -48,7 +55,9 @@ def solutes_table(solutes: Mapping[str, ShownSolute], display: Display) -> TextT
         ]
         for name, own in solutes.items()
     ]
-    return TextTable(header, [rows[place] for place in order])
+    footnote = "* This is the default target. It does not end the service, since others are given."
+    footnotes = (footnote,) if idle else ()
+    return TextTable(header, [rows[place] for place in order], footnotes=footnotes)
 
 
 def around_the_solutes(results: TextTable, solutes: TextTable, leading: str) -> list[TextTable]:
