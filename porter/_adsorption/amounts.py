@@ -79,6 +79,9 @@ def _molar_mass(case: Case) -> float:
     if is_exchanged(case):  # the name would give an element or an acid, and seldom the ion
         text = "an ion by mass needs molar_mass. Give that, or a concentration in meq/L"
         raise InputError(text, quantity="molar_mass")
+    if case.competition and len(case.solute.text) == 1:  # solute C is seldom carbon
+        text = "give molar_mass, to turn its mass into moles: a single letter is taken for a label"
+        raise InputError(text, quantity="molar_mass")
     try:
         solute = species.find(case.solute.text, "solute")
     except InputError:

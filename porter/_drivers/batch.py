@@ -28,7 +28,6 @@ from porter._quantities import NAMED_BY, QUANTITIES, described, solute_of, taken
 from porter._quantities.declaration import WITH_CASE_FILES, Command
 from porter._quantities.groups import OUTLETS
 from porter._series.requests import ReadOptions
-from porter._series.solute_names import solute_in
 from porter._types import FilePath
 from porter._units.values import Arguments
 
@@ -193,7 +192,7 @@ def _in_time(
 ) -> tuple[InputTable, pl.DataFrame]:
     from porter._drivers.batch_in_time import results_in_time
     from porter._drivers.rows_in_time import read_in_time
-    from porter._drivers.solute_tables import take_solute_columns
+    from porter._drivers.solute_tables import open_batch, take_solute_columns
     from porter._drivers.solutes import is_mixture, solutes_of
 
     known = taken_by(command)
@@ -202,7 +201,7 @@ def _in_time(
         if name in QUANTITIES and not (name in NAMED_BY or names_a_table(str(value))):
             single_values({name: value})
     solutes = solutes_of(options, ReadOptions())[0] if is_mixture(options) else {}
-    headed = open_table(source, known, lambda cell: solute_in(cell, solutes) is not None)
+    headed = open_batch(source, known, solutes)
     of_solutes = take_solute_columns(headed, solutes)
     table = read_in_time(headed, known, options)
     check_destination(out, table.own.height)

@@ -2,6 +2,7 @@
 
 import copy
 import re
+import unicodedata
 from collections.abc import Collection
 
 from porter._drivers.rows_in_time import filled_rows, read_in_time
@@ -11,6 +12,7 @@ from porter._files.cells import PLAIN
 from porter._files.headers import IGNORE, Meaning
 from porter._files.reader import Headed, Source, open_table, read_columns
 from porter._files.table import InputTable, report
+from porter._quantities import QUANTITIES
 from porter._quantities.groups import CONCENTRATIONS, OF_A_SOLUTE
 from porter._series.solute_names import solute_in
 from porter._series.tables import as_frame
@@ -28,19 +30,21 @@ _HEADERS = {
     "charge": "z",
 }
 _NAMED = {headers.key(each): name for name, own in _HEADERS.items() for each in own.split(",")}
-_FREUNDLICH_K = re.compile(r"(?i:freundlich[ _])?K(?:_?[Ff])?\s*(?P<unit>(?:[\[(].*)?)")
+_FREUNDLICH_K = re.compile(r"(?i)(?:freundlich[ _])?K(?:_?f)?\s*(?P<unit>(?:[\[(].*)?)")
 
 
 def _meaning_of(header: str) -> Meaning | None:
     """For the headers above. The unit of Freundlich's K has brackets of its own."""
-    if found := _FREUNDLICH_K.fullmatch(header.strip()):
-        unit = found["unit"]
-        return Meaning(
-            "freundlich_k", unit if headers.fits("freundlich_k", unit) else headers.bare(unit)
-        )
+    header = unicodedata.normalize("NFKC", header).strip()
+    if found := _FREUNDLICH_K.fullmatch(header):
+        return Meaning("freundlich_k", headers.bare(found["unit"]))
     stem, unit = headers.split(header)
     name = _NAMED.get(headers.key(stem))
     return Meaning(name, unit) if name else None
+
+
+def _is_a_number(meaning: Meaning | None) -> bool:
+    return meaning is not None and meaning.name in QUANTITIES
 
 
 def _name_columns(headed: Headed) -> None:
@@ -64,7 +68,7 @@ def _check_units(table: InputTable) -> None:
 def read_solutes(source: Source) -> list[dict[str, object]]:
     """Each one's name and inputs."""
     source = source._replace(path=as_frame(source.path))
-    headed = open_table(source, _KNOWN, lambda cell: _meaning_of(cell) is not None)
+    headed = open_table(source, _KNOWN, lambda header: _is_a_number(_meaning_of(header)))
     _name_columns(headed)
     table = read_in_time(headed, _KNOWN, {})
     if "solute" not in table.words:
@@ -87,6 +91,14 @@ def _of_a_solute(rest: str) -> Meaning | None:
     if headers.fits("inlet_concentration", rest):
         return Meaning("inlet_concentration", rest)
     return _meaning_of(rest) or headers.recognise(rest, OF_A_SOLUTE)
+
+
+def open_batch(source: Source, known: Collection[str], solutes: Collection[str]) -> Headed:
+    def is_a_solutes(header: str) -> bool:
+        mention = solute_in(header, solutes)
+        return mention is not None and _is_a_number(_of_a_solute(mention.rest))
+
+    return open_table(source, known, is_a_solutes)
 
 
 def take_solute_columns(headed: Headed, solutes: Collection[str]) -> dict[str, InputTable]:

@@ -198,12 +198,21 @@ def parse(name: str, column: pl.Series, unit: str, marks: Marks) -> Numbers:
     return found
 
 
+def _tidy_but(column: pl.Series, pattern: str, name: str) -> pl.Series:
+    is_the_name = pl.lit(column.cast(pl.String)).str.contains(rf"^\s*{pattern}\s*$")
+    return pl.select(
+        pl.when(is_the_name).then(pl.lit(name)).otherwise(pl.lit(tidy(column)))
+    ).to_series()
+
+
 def with_none(column: pl.Series) -> pl.Series:
     """`tidy`, for a column in which "none" is a name, and not a missing value."""
-    is_none = pl.lit(column.cast(pl.String)).str.contains(r"(?i)^\s*none\s*$")
-    return pl.select(
-        pl.when(is_none).then(pl.lit("none")).otherwise(pl.lit(tidy(column)))
-    ).to_series()
+    return _tidy_but(column, "(?i:none)", "none")
+
+
+def solute_names(column: pl.Series) -> pl.Series:
+    """`tidy`, for a column in which "Na" is sodium, and not a missing value."""
+    return _tidy_but(column, "Na", "Na")
 
 
 def names_and_numbers(column: pl.Series) -> tuple[pl.Series, pl.Series]:

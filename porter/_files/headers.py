@@ -64,8 +64,10 @@ class _Candidates(NamedTuple):
 
 def bare(unit: str) -> str:
     """A unit without the brackets around it."""
-    found = _BRACKETED.fullmatch(unit.strip())
-    return split(unit.strip())[1] if found and not found[1] else unit.strip()
+    unit = unit.strip()
+    found = _BRACKETED.fullmatch(unit)
+    closes_early = re.match(r"\([^()]*\).", unit)  # as in (mg/g)(L/mg)^(1/n)
+    return split(unit)[1] if found and not found[1] and not closes_early else unit
 
 
 def split(header: str) -> tuple[str, str]:

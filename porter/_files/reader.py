@@ -25,6 +25,7 @@ from porter._units.convert import NO_UNIT, conversion, is_unit
 from porter._units.doubts import beyond
 
 _ABSURD = 1000.0  # how far outside its plausible range a guessed column's value may lie
+_TIDIED_BY = {"isotherm": cells.with_none, "solute": cells.solute_names}
 
 
 class Source(NamedTuple):
@@ -140,16 +141,28 @@ def in_file(path: Path) -> Iterator[None]:
         raise error.within(path) from None
 
 
-def _headed(path: Path, sheet: sheets.Sheet, targets: Targets, wanted: Collection[str]) -> Headed:
+def _no_header(_header: str) -> bool:
+    return False
+
+
+def _headed(
+    path: Path,
+    sheet: sheets.Sheet,
+    targets: Targets,
+    wanted: Collection[str],
+    heads_numbers: Callable[[str], bool] = _no_header,
+) -> Headed:
+    def is_of_numbers(place: int, header: str) -> bool:
+        if place in named:
+            return named[place].name in QUANTITIES
+        return heads_numbers(header) or headers.may_be_number(header, wanted)
+
     with in_file(path):
         named = {i: headers.as_told(sheet.headers[i], text, wanted) for i, text in targets.items()}
         numeric = [
             i
             for i, header in enumerate(sheet.headers)
-            if (
-                named[i].name in QUANTITIES if i in named else headers.may_be_number(header, wanted)
-            )
-            and not _holds_names(sheet, i, named)
+            if is_of_numbers(i, header) and not _holds_names(sheet, i, named)
         ]
         below = [""] * len(sheet.headers) if sheet.name_lines else _take_unit_row(sheet, numeric)
     return Headed(path, sheet, named, below)
@@ -214,20 +227,20 @@ def open_sheet(source: object, search: sheets.Search) -> tuple[Path, sheets.Shee
 
 
 def open_table(
-    source: Source, wanted: Collection[str], is_header: Callable[[str], bool] = lambda _: False
+    source: Source, wanted: Collection[str], heads_numbers: Callable[[str], bool] = _no_header
 ) -> Headed:
-    """is_header knows the headers that only this kind of table has."""
+    """heads_numbers knows the headers of numbers that only this kind of table has."""
     options = ColumnOption.parse_all(source.columns)
     mapped = names_used(options)
 
     def score(row: Sequence[str]) -> tuple[int, int]:
-        return headers.score(row, [*mapped, *filter(is_header, row)])
+        return headers.score(row, [*mapped, *filter(heads_numbers, row)])
 
     search = sheets.Search(score, source.sheet, source.encoding)
     path, sheet = open_sheet(source.path, search)
     with in_file(path):
         targets = targets_in(sheet, options)
-    return _headed(path, sheet, targets, wanted)
+    return _headed(path, sheet, targets, wanted, heads_numbers)
 
 
 def read_columns(
@@ -301,7 +314,7 @@ def _interpret(path: Path, sheet: sheets.Sheet, meanings: dict[int, Meaning]) ->
                 quantity=name,
             )
         if name in WORDS:
-            table.words[name] = (cells.with_none if name == "isotherm" else cells.tidy)(column)
+            table.words[name] = _TIDIED_BY.get(name, cells.tidy)(column)
             continue
         if name in NAMED_BY and column.dtype == pl.String:
             table.words[NAMED_BY[name]], column = cells.names_and_numbers(column)

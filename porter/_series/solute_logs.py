@@ -94,7 +94,7 @@ def _labels(opened: Opened) -> tuple[int, pl.Series] | None:
     names = [each.casefold() for each in opened.request.solutes]
     for place, column in enumerate(opened.sheet.columns):
         if place not in opened.targets and column.dtype in (pl.String, pl.Categorical, pl.Enum):
-            labels = cells.tidy(column).str.to_lowercase()
+            labels = cells.solute_names(column).str.to_lowercase()
             if labels.is_in(names).any():
                 return place, labels
     return None
@@ -103,7 +103,7 @@ def _labels(opened: Opened) -> tuple[int, pl.Series] | None:
 def _tell_of_other_rows(opened: Opened, place: int, labels: pl.Series) -> None:
     names = [each.casefold() for each in opened.request.solutes]
     is_known = labels.is_in(names).fill_null(False)
-    others = cells.tidy(opened.sheet.columns[place]).filter(
+    others = cells.solute_names(opened.sheet.columns[place]).filter(
         ~is_known & (labels.is_not_null().cum_sum() > 0)
     )
     if others.len():

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 _PART = r"(?:\(([^()]+)\)|([^()/ ^]+(?:/[^()/ ^]+)?))"  # a unit, with or without brackets
 _TIMES = r"[ *·.×]*"
-_POWER = r"\^?[({]?(-?)(?:1/)?n[)}]?"
+_POWER = r"\^?[({]?(-?)(?:1/)?[nN][)}]?"
 _FREUNDLICH = re.compile(rf"{_PART}(?: ?(/) ?|{_TIMES}(?=\()){_PART}{_POWER}")
 # As in mg^(1-1/n)·L^(1/n)/g.
 _MULTIPLIED_OUT = re.compile(

@@ -117,12 +117,12 @@ def test_a_sweep_of_one_solute(cli):
 
 def test_a_batch_has_columns_for_each_solute(tmp_path):
     table = tmp_path / "wells.csv"
-    table.write_text("well,weak (uM),strong.affinity\nA,1000,10\nB,2000,\nC,x,10\n")
+    table.write_text("well,weak,strong.affinity\n,uM,m3/mol\nA,1000,10\nB,2000,\nC,x,10\n")
     rows = porter.batch(table, case=TWO_LANGMUIR)
     assert rows["breakthrough_time"][0] == pytest.approx(time_to("weak", 0.05), rel=3e-3)
     held = 0.4 + 0.6 * (0.5 + 30 * 2 / (1 + 2 * 2 + 5))
     assert rows["stoichiometric_bed_volumes"][1] == pytest.approx(held)
-    assert "line 4, column 'weak (uM)'" in rows["error"][2]
+    assert "line 5, column 'weak [uM]'" in rows["error"][2]
     table.write_text("well,weak\nA,1000\n")
     with pytest.raises(porter.InputError, match="column 'weak' has no unit"):
         porter.batch(table, case=TWO_LANGMUIR)
@@ -142,6 +142,8 @@ def test_the_ideal_solution_needs_a_molar_mass():
     }
     with pytest.raises(porter.InputError, match=r"NOM: .* works in moles, so give molar_mass"):
         run(THREE_FREUNDLICH, solutes=[by_mass("toluene"), by_mass("NOM")], **shared)
+    with pytest.raises(porter.InputError, match=r"C: .* a single letter is taken for a label"):
+        run(THREE_FREUNDLICH, solutes=[by_mass("toluene"), by_mass("C")], **shared)
     named = run(THREE_FREUNDLICH, solutes=[by_mass("toluene"), by_mass("benzene")], **shared)
     assert "benzene: the molar mass is that of benzene, 78.11 g/mol" in named.notes
 

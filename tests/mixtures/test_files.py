@@ -87,7 +87,7 @@ def solutes_table(constant):
     return "\n".join([header, *map(",".join, rows)])
 
 
-@pytest.mark.parametrize("constant", ["K", "K ((ug/g)(L/ug)^(1/n))", "Kf (ug/g)(L/ug)^(1/n)"])
+@pytest.mark.parametrize("constant", ["K", "K ((ug/g)(L/ug)^(1/n))", "KF (UG/G)(L/UG)^(1/N)"])
 def test_a_table_of_solutes_is_their_sections(cli, constant):
     Path("solutes.csv").write_text(solutes_table(constant))
     line = f"breakthrough {THREE_FREUNDLICH} --duration '1 h' --json"
@@ -97,6 +97,13 @@ def test_a_table_of_solutes_is_their_sections(cli, constant):
     for name, own in found.items():
         for key in ("stoichiometric_time", "particle_resistance_share"):
             assert own[key] == pytest.approx(expected[name][key])
+
+
+def test_a_table_of_ions_with_a_row_of_units(cli):
+    Path("ions.csv").write_text("ion,feed,selectivity\n,meq/L,-\nNa,2,\nK,1,1.5\n")
+    found = cli(f"breakthrough {NITRATE} --solutes ions.csv --duration '1 min' --json").json
+    held = 0.36 + 1300 * 1.5 / (2 + 1.5)
+    assert found["solutes"]["K"]["stoichiometric_bed_volumes"] == pytest.approx(held)
 
 
 def test_a_table_of_solutes_needs_units_and_names(cli):

@@ -48,7 +48,7 @@ def concerning(name: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        if error.quantity in (*OF_A_SOLUTE, "solute", "particle_porosity"):
+        if error.quantity in (*OF_A_SOLUTE, "solute", "fluid", "particle_porosity"):
             raise error.within(name) from None
         raise
 
