@@ -48,6 +48,11 @@ def _model(entry: Entry) -> str:
     )
 
 
+def _under(title: str, table: TextTable) -> TextTable:
+    """A table need not repeat the sheet's title."""
+    return table._replace(title="") if table.title == title else table
+
+
 def write_sheet(sheet: CalculationSheet, path: Path) -> None:
     remarks = [f'<li class="warning">Warning: {escape(text)}</li>' for text in sheet.warnings] or [
         "<li>There are no warnings.</li>"
@@ -56,7 +61,7 @@ def write_sheet(sheet: CalculationSheet, path: Path) -> None:
     models = "".join(map(_model, sheet.models))
     sections = {
         "Warnings and notes": f"<ul>{''.join(remarks)}</ul>",
-        "Results": "".join(table._replace(title="").html() for table in sheet.results),
+        "Results": "".join(_under(sheet.title, table).html() for table in sheet.results),
         "Inputs": sheet.inputs.html(),
         "Fluid properties": sheet.properties.html(),
         "Models": f'<dl>{models}</dl><p class="remark">{escape(LEGEND)}</p>',

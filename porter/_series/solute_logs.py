@@ -71,6 +71,9 @@ def _owned(opened: Opened, place: int) -> _Owned | None:
     whole = None if place in opened.targets else _role_of(header, opened, place)
     if whole and whole.name not in AMOUNTS:  # as time_h is, beside the ion H
         return None
+    if not cells.tidy(opened.sheet.columns[place]).str.contains(r"\d").any():
+        warn([f"{opened.path}: column {header!r} has no numbers, and is left out"])
+        return _Owned(mention.solute, IGNORE)
     if role := _plain_role(mention.rest, opened, place):
         unit = f" [{role.unit}]" if role.unit else ""
         return _Owned(mention.solute, role.name + unit)

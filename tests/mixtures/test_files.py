@@ -67,11 +67,13 @@ def test_a_header_with_another_word_is_not_the_solute():
         "time (s)": times,
         "effluent nitrate-N (mg/L)": ratios["nitrate"] * 1.2 * 14.007,
         "sulfate as CaCO3 (mg/L)": ratios["sulfate"] * 1.5 * 50.04,
+        "chloride (meq/L)": ["n/a"] * times.size,
     }
     result = run(NITRATE, measured=table, tolerance=0.01)
     assert result.solutes["sulfate"].rms_residual < 0.01
     assert result.solutes["nitrate"].rms_residual is None
     assert any("'effluent nitrate-N (mg/L)' is not read" in each for each in result.warnings)
+    assert any("'chloride (meq/L)' has no numbers" in each for each in result.warnings)
 
 
 def solutes_table(constant):
@@ -154,6 +156,7 @@ def test_the_sheet_holds_a_case_that_runs_again(cli, tmp_path):
     first = cli(f"breakthrough {awkward_case(tmp_path)} --report sheet.html --json").json
     sheet = Path("sheet.html").read_text("utf-8")
     assert "<b>$" not in sheet
+    assert "<caption>The bed, and 1,4-&lt;b&gt;" in sheet
     stored = re.search(r"<pre[^>]*>([^<]*\[\[solutes.*?)</pre>", sheet, re.S)[1]
     Path("again.toml").write_text(html.unescape(stored), "utf-8")
     assert cli("breakthrough again.toml --json").json["solutes"] == first["solutes"]
