@@ -65,14 +65,14 @@ def test_a_header_with_another_word_is_not_the_solute():
     times, ratios = samples(NITRATE)
     table = {
         "time (s)": times,
-        "effluent nitrate-N (mg/L)": ratios["nitrate"] * 1.2 * 14.007,
+        "effluent nitrate nitrogen (mg/L)": ratios["nitrate"] * 1.2 * 14.007,
         "sulfate as CaCO3 (mg/L)": ratios["sulfate"] * 1.5 * 50.04,
         "chloride (meq/L)": ["n/a"] * times.size,
     }
     result = run(NITRATE, measured=table, tolerance=0.01)
     assert result.solutes["sulfate"].rms_residual < 0.01
     assert result.solutes["nitrate"].rms_residual is None
-    assert any("'effluent nitrate-N (mg/L)' is not read" in each for each in result.warnings)
+    assert any("'effluent nitrate nitrogen (mg/L)' is not read" in each for each in result.warnings)
     assert any("'chloride (meq/L)' has no numbers" in each for each in result.warnings)
 
 
