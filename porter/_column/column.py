@@ -185,7 +185,7 @@ class Column:
         # These two are in volumes of the bed's voids.
         injected = float(np.sum(abs((means - self.initial) * periods.speeds) * lasts))
         width = (1.0 + self.capacity) * math.sqrt(2.0 * math.tau * sum(self.spreading(-1)))
-        return injected / width if injected < width else 1.0
+        return injected / width if 0.0 < injected < width else 1.0
 
     @property
     def pulse_share(self) -> float:

@@ -22,6 +22,8 @@ from porter._types import Array
 
 _PERIODIC = 2e-4  # the greatest change from one service to the next, in its time and its uptake
 _LEAST_TAKEN = 0.05  # of what the train holds
+_SETTLING = 0.8  # a drift that falls to this share in each service has an end
+_TINY = 1e-300
 _MOST_SERVICES = 500
 _LONGEST = 1e6  # passages of a front
 _TRACED = 5  # services
@@ -104,12 +106,30 @@ def _services(
         start = start._replace(state=np.concatenate([*others, fresh], axis=-1))
 
 
-def _repeats(earlier: Service, later: Service) -> bool:
-    """A track that is displaced may leave the train with little more than it had."""
-    has_same_time = abs(later.time - earlier.time) <= _PERIODIC * later.time
+def _drift(earlier: Service, later: Service) -> Array:
+    """For each track, the change in what the train starts with, over what is allowed.
+
+    A track that is displaced may leave the train with little more than it had.
+    """
     size = np.maximum(abs(later.taken), _LEAST_TAKEN * abs(later.held_at_first))
-    has_same_start = abs(later.held_at_first - earlier.held_at_first) <= _PERIODIC * size
-    return has_same_time and bool(has_same_start.all())
+    change = abs(later.held_at_first - earlier.held_at_first)
+    return np.asarray(change / (_PERIODIC * size + _TINY))
+
+
+def _has_same_time(earlier: Service, later: Service) -> bool:
+    return abs(later.time - earlier.time) <= _PERIODIC * later.time
+
+
+def _is_periodic(services: list[Service], targets: Watch) -> bool:
+    """A track without a target need only be settling, if the time no longer feels it."""
+    if len(services) < 2 or not _has_same_time(*services[-2:]):
+        return False
+    drift = _drift(*services[-2:])
+    has_settled = drift <= 1.0
+    if len(services) > 2 and _has_same_time(*services[-3:-1]):
+        is_settling = drift < _SETTLING * _drift(*services[-3:-1])
+        has_settled |= is_settling & ~np.asarray(targets.is_limiting)
+    return bool(has_settled.all())
 
 
 def _joined(services: list[Service]) -> Trace:
@@ -125,9 +145,8 @@ def _on_grid(column: AnyColumn, vessels: int, targets: Watch, grid: Grid, work: 
     services: list[Service] = []
     is_periodic = False
     for service in _services(column, vessels, targets, grid, work):
-        is_periodic = bool(services) and _repeats(services[-1], service)
         services.append(service)
-        if is_periodic:
+        if is_periodic := _is_periodic(services, targets):
             break
     # Once a service repeats, what the train gains in it is what the first vessel takes away.
     last = services[-1]
@@ -152,6 +171,13 @@ def rotate(column: AnyColumn, vessels: int, targets: Watch, task: str) -> Rotati
             grid = refinement.finer(column, grid)
             fine = _on_grid(column, vessels, targets, grid, work)
             found = fine._replace(error=abs(found.time / fine.time - 1.0))
-    if found is None or math.isinf(found.error):
+    if found is None:
         raise too_hard()
+    if math.isinf(found.error):  # no finer grid finished, so a coarser one tells the error
+        coarse = refinement.coarser(_first_grid(column, vessels))
+        try:
+            rough = _on_grid(column, vessels, targets, coarse, allowance(column, task))
+        except OutOfWork:
+            raise too_hard() from None
+        return found._replace(error=abs(rough.time / found.time - 1.0))
     return found
