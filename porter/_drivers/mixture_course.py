@@ -9,6 +9,7 @@ import numpy as np
 from porter._adsorption.equilibrium import DataRange
 from porter._adsorption.mixture.bed import build_mixture
 from porter._adsorption.mixture.members import Posed, concerning
+from porter._adsorption.mixture.regeneration import main_row
 from porter._adsorption.mixture.resin import equivalents_in, regenerant_strengths
 from porter._beds import flow
 from porter._drivers.arguments import number_in
@@ -20,7 +21,7 @@ from porter._transient.readings import NO_READINGS, Readings
 from porter._transient.schedule import STEADY, Line, Schedule, until_together
 from porter._transient.timing import duration_of
 from porter._types import Mask
-from porter._units.values import Measure
+from porter._units.values import Measure, measures
 
 if TYPE_CHECKING:
     from porter._series.record import RunLogs
@@ -148,6 +149,27 @@ def _with_feeds(parts: Sequence[Part], end: float) -> list[Part]:
     return parts
 
 
+def _at_the_service_flow(parts: Sequence[Part], name: str) -> list[Part]:
+    """A bed's figures are for the first flow, unless that regenerates it. name is its input."""
+    schedule = parts[0].schedule
+    regenerants = _regenerant_rows(parts) if any(part.schedule.inlet for part in parts) else None
+    if regenerants is None:
+        return list(parts)
+    is_water = (schedule.flows > 0.0) & ~regenerants
+    if is_water[(schedule.flows != 0.0).argmax()] or not is_water.any():
+        return list(parts)
+    note("the flow's figures are for the service, and not for the schedule's first row")
+    factor = schedule.flows[main_row(schedule, is_water)]
+    first = measures(parts[0].given)[name]
+    unit = first.unit and first.unit._replace(whole="")
+    in_service = {name: Measure(factor * first.floats(name), unit)}
+    flows = Line.held(schedule.flows / factor)
+    return [
+        part._replace(given=part.given | in_service, schedule=replace(part.schedule, flow=flows))
+        for part in parts
+    ]
+
+
 def with_courses(parts: Sequence[Part], logs: Logs, fitted: Collection[str] = ()) -> list[Part]:
     """With their schedules and readings, and with the inputs that a schedule stands for."""
     _check_tables(parts, logs)
@@ -179,9 +201,10 @@ def with_courses(parts: Sequence[Part], logs: Logs, fitted: Collection[str] = ()
     ]
     if measured and np.isinf(end):
         end = max(latest, schedules[0].last_row)
-    return [
+    parts = [
         part._replace(readings=measured[part.name].readings(part.given, part.schedule))
         if part.name in measured
         else part
         for part in _with_feeds(parts, end)
     ]
+    return _at_the_service_flow(parts, *flows) if flows else parts

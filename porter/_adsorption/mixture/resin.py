@@ -11,7 +11,12 @@ from porter._adsorption.amounts import Amount, charge_of, known_ion, of_concentr
 from porter._adsorption.build import concentration_kind
 from porter._adsorption.mixture.fields import UNUSED, Law, Moving, assemble, passage_of
 from porter._adsorption.mixture.members import Member, Posed, concerning
-from porter._adsorption.mixture.regeneration import is_regenerant, regeneration_of
+from porter._adsorption.mixture.regeneration import (
+    Regeneration,
+    is_regenerant,
+    regeneration_of,
+    tell_of_regeneration,
+)
 from porter._adsorption.setting import Surroundings, surroundings_of
 from porter._adsorption.transport import Diffusion
 from porter._beds import flow
@@ -231,20 +236,21 @@ def _moving(ions: Sequence[_Counted], scales: Array, feeds: Array, initials: Arr
 def regenerant_strengths(inlets: Sequence[Array], schedule: Schedule) -> Array:
     """For each row, from each ion's inlet in equivalents: a regenerant's total, or else 0."""
     totals = np.sum(inlets, axis=0)
-    return np.where(is_regenerant(totals, inlets[TOTAL], schedule.flows != 0.0), totals, 0.0)
+    return np.where(is_regenerant(totals, inlets[TOTAL], schedule.flows), totals, 0.0)
 
 
-def _with_rinses(ions: Sequence[_Counted]) -> tuple[list[_Counted], Array]:
-    """With a row where each rinse ends; and each row's strength of regenerant in the bed."""
+def _with_rinses(ions: Sequence[_Counted]) -> tuple[list[_Counted], Regeneration]:
+    """With a row where each rinse ends."""
     first = ions[TOTAL]
     schedule = first.posed.schedule
     strengths = regenerant_strengths([ion.inlet.values for ion in ions], schedule)
-    times, in_bed = regeneration_of(schedule, strengths, 1.0 / abs(first.around.speed))
+    regeneration = regeneration_of(schedule, strengths, 1.0 / abs(first.around.speed))
+    times = regeneration.times
     split = [
         ion._replace(posed=ion.posed._replace(schedule=ion.posed.schedule.with_rows_at(times)))
         for ion in ions
     ]
-    return split, in_bed
+    return split, regeneration
 
 
 def _ions_of(posed: Sequence[Posed]) -> list[_Counted]:
@@ -264,7 +270,7 @@ def _ions_of(posed: Sequence[Posed]) -> list[_Counted]:
 
 def on_a_resin(posed: Sequence[Posed], findings: Findings) -> tuple[MixedColumn, list[Member]]:
     """findings are those of the whole bed."""
-    ions, in_bed = _with_rinses(_ions_of(posed))
+    ions, (_, in_bed, off_line) = _with_rinses(_ions_of(posed))
     around = ions[TOTAL].around
     case = replace(around.case, findings=findings)
     feeds = np.array([ion.equivalents * ion.posed.feed for ion in ions])
@@ -283,8 +289,11 @@ def on_a_resin(posed: Sequence[Posed], findings: Findings) -> tuple[MixedColumn,
         around,
         outputs,
         slacks=np.maximum(in_bed / total, 1.0),
-        off_line=in_bed > 0.0,
+        off_line=off_line,
     )
+    totals = np.sum([ion.inlet.values for ion in ions], axis=0)
+    first = ions[TOTAL].posed
+    tell_of_regeneration(case, first.schedule, totals, off_line, first.name)
     if max(total, in_bed.max()) > _STRONG:
         case.note("the selectivities are taken to hold in strong solutions too, as in brine")
     porosity = float(case.porosity.value)
