@@ -64,6 +64,11 @@ def _spellings(ion: Ion) -> set[str]:
     return {ion.formula + each for each in charges}
 
 
+def names_of(ion: Ion) -> set[str]:
+    others = {other for other, name in _OTHER_NAMES.items() if name == ion.name}
+    return {ion.name, *others, *_spellings(ion)}
+
+
 def ion_called(name: str) -> Ion | None:
     plain = re.sub(r"[\s^]", "", unicodedata.normalize("NFKC", name)).replace("−", "-")
     word = _OTHER_NAMES.get(plain.lower(), plain.lower())

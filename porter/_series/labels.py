@@ -66,7 +66,8 @@ def mark_qualifiers(log: Log) -> None:
     amounts = [each for each in log.channels if each.name in AMOUNTS]
     if len(amounts) != 1:
         return
-    for unread in log.unread:
+    for unread in list(log.unread):
         if (is_below := bounds.qualified(unread.cells)) is not None:
             amounts[0].sides[is_below] = BELOW
             log.table.notes.append(f"column {unread.title!r} is read as marking the non-detects")
+            log.unread[:] = [each for each in log.unread if each is not unread]

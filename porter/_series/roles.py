@@ -12,6 +12,7 @@ from porter._files.headers import IGNORE
 from porter._quantities import QUANTITIES
 from porter._quantities.groups import FLOW
 from porter._series.requests import HUMIDITIES, PLACES, THROUGHPUT, Request
+from porter._series.solute_names import solute_in
 from porter._units.convert import NO_UNIT
 from porter._units.values import to_si
 
@@ -307,7 +308,12 @@ def score(row: Sequence[str], request: Request, mapped: Collection[str]) -> tupl
     if not words:
         return (-2 if filled else 0), 0
     scored = distinct[:_MOST_SCORED] if len(filled) > 1 else []
-    values = [each for each in scored if cells.is_value(each) and not _NUMBERED.match(each)]
+    of_solutes = [each for each in scored if solute_in(each, request.solutes)]  # as 2-MIB is
+    values = [
+        each
+        for each in scored
+        if cells.is_value(each) and not _NUMBERED.match(each) and each not in of_solutes
+    ]
     roles = {each: _role_named(each, tuple(request.names)) for each in scored if each not in values}
     points += 2 * sum(bool(name) and not headers.names_in(each) for each, name in roles.items())
     if values:

@@ -7,7 +7,7 @@ which is then read as that of a single solute.
 
 import copy
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -17,20 +17,24 @@ from porter._errors import InputError, warn
 from porter._files import cells, headers
 from porter._files.headers import IGNORE
 from porter._files.reader import cell_unit, listed
-from porter._series import roles
+from porter._files.writers import is_flat
+from porter._series import bounds, roles
 from porter._series.channels import AMOUNTS
 from porter._series.roles import Role
-from porter._series.solute_names import solute_in
+from porter._series.solute_names import solute_in, spellings_of
 from porter._series.tables import Opened
 
+_QUALIFIERS = "qualifiers"  # in place of a target: the reader knows such a column by its cells
+_NO_AMOUNT = (None, _QUALIFIERS, IGNORE)
 _AS_CARBONATE = re.compile(r"(?i)\(?\bas\s+CaCO[3₃]\)?")
+_AMOUNT_UNIT = re.compile(r"(?i)(?:g|eq|mol)\b[^/]{0,8}/ ?(?:L|m3|m³)(?![\w/])|\b(?:pp[mb]|gpg)")
 _OF_AN_OUTLET = {"c", "conc", "concentration", "ct", "measured", "at", "the", "in"}
 _OF_AN_OUTLET |= roles.OUTLET_WORDS
 
 
 class _Owned(NamedTuple):
     solute: str
-    target: str  # what the column holds, as --column would say it
+    target: str | None  # what the column holds, as --column would say it; None if that is unclear
 
 
 def _role_of(header: str, opened: Opened, place: int) -> Role | None:
@@ -47,6 +51,21 @@ def _is_amount(opened: Opened, place: int) -> bool:
         return roles.as_told(header, target, opened.request.names).name in AMOUNTS
     role = _role_of(header, opened, place)
     return role is not None and role.name in AMOUNTS
+
+
+def _has_value(column: pl.Series) -> pl.Series:
+    if not is_flat(column.dtype):
+        return column.is_not_null()
+    return column.cast(pl.String).str.contains(cells.VALUE).fill_null(False)
+
+
+def _marks_non_detects(column: pl.Series) -> bool:
+    return column.dtype == pl.String and bounds.qualified(column) is not None
+
+
+def _has_amount_unit(opened: Opened, place: int) -> bool:
+    below = str(opened.sheet.columns[place][0])
+    return bool(_AMOUNT_UNIT.search(f"{opened.sheet.headers[place]} {below}"))
 
 
 def _plain_role(rest: str, opened: Opened, place: int) -> Role | None:
@@ -69,64 +88,54 @@ def _owned(opened: Opened, place: int) -> _Owned | None:
     if not (mention := solute_in(opened.targets.get(place, header), opened.request.solutes)):
         return None
     whole = None if place in opened.targets else _role_of(header, opened, place)
-    if whole and whole.name not in AMOUNTS:  # as time_h is, beside the ion H
+    is_other = whole and whole.name not in AMOUNTS and not _has_amount_unit(opened, place)
+    if is_other:  # as time_h is, beside the ion H
         return None
-    if not cells.tidy(opened.sheet.columns[place]).str.contains(r"\d").any():
+    if _marks_non_detects(opened.sheet.columns[place]):
+        return _Owned(mention.solute, _QUALIFIERS)
+    if not _has_value(opened.sheet.columns[place]).any():
         warn([f"{opened.path}: column {header!r} has no numbers, and is left out"])
         return _Owned(mention.solute, IGNORE)
     if role := _plain_role(mention.rest, opened, place):
         unit = f" [{role.unit}]" if role.unit else ""
         return _Owned(mention.solute, role.name + unit)
-    forms = (
-        f'"{mention.solute} inlet [UNIT]", "{mention.solute} outlet [UNIT]" or '
-        f'"{mention.solute} C/C0"'
-    )
     if place in opened.targets:
-        raise InputError(f"write what column {header!r} holds as {forms}").within(opened.path)
-    warn(
-        [
-            f"{opened.path}: column {header!r} is not read, since it may not be a concentration of "
-            f"{mention.solute} itself. If it is, say so with --column HEADER= and {forms}"
-        ]
-    )
-    return _Owned(mention.solute, IGNORE)
+        raise InputError(
+            f'write what column {header!r} holds as "{mention.solute} inlet [UNIT]", '
+            f'"{mention.solute} outlet [UNIT]" or "{mention.solute} C/C0"'
+        ).within(opened.path)
+    return _Owned(mention.solute, None)
 
 
 def _labels(opened: Opened) -> tuple[int, pl.Series] | None:
-    """The place of a column that names each row's solute, and those names in small letters."""
-    names = [each.casefold() for each in opened.request.solutes]
+    """The place of a column that names each row's solute, and those solutes."""
+    meant = {name.casefold(): own for name, own in spellings_of(opened.request.solutes).items()}
     for place, column in enumerate(opened.sheet.columns):
         if place not in opened.targets and column.dtype in (pl.String, pl.Categorical, pl.Enum):
-            labels = cells.solute_names(column).str.to_lowercase()
-            if labels.is_in(names).any():
-                return place, labels
+            typed = cells.solute_names(column).str.to_lowercase()
+            if typed.is_in(list(meant)).any():
+                return place, typed.replace_strict(meant, default=None, return_dtype=pl.String)
     return None
 
 
 def _tell_of_other_rows(opened: Opened, place: int, labels: pl.Series) -> None:
-    names = [each.casefold() for each in opened.request.solutes]
-    is_known = labels.is_in(names).fill_null(False)
-    others = cells.solute_names(opened.sheet.columns[place]).filter(
-        ~is_known & (labels.is_not_null().cum_sum() > 0)
-    )
+    columns = opened.sheet.columns
+    has_begun = pl.select(pl.any_horizontal(map(_has_value, columns))).to_series().cum_max()
+    others = cells.solute_names(columns[place]).filter(labels.is_null() & has_begun)
     if others.len():
         found = listed([repr(each or "") for each in others.unique(maintain_order=True)], 8)
-        warn(
-            [
-                f"{opened.path}: {others.len():,} rows name no solute of the case, and are left "
-                f"out: {found}"
-            ]
-        )
+        text = f"{others.len():,} rows name no solute of the case, and are left out: {found}"
+        warn([f"{opened.path}: {text}"])
 
 
 def _by_rows(opened: Opened, solute: str, place: int, labels: pl.Series) -> Opened:
     """The other solutes' rows stay, so that all share one start, but have no concentrations."""
     sheet = copy.deepcopy(opened.sheet)
     targets = {**opened.targets, place: IGNORE}
-    is_own = (labels == solute.casefold()).fill_null(False)
-    is_above = labels.is_not_null().cum_sum() == 0  # as a row of units is
+    is_own = (labels == solute).fill_null(False)
     for other, column in enumerate(sheet.columns):
         if other != place and _is_amount(opened, other):
+            is_above = ~(labels.is_not_null() | _has_value(column)).cum_max()  # as units are
             sheet.columns[other] = column.clone().scatter(
                 np.flatnonzero(~(is_own | is_above)), None
             )
@@ -138,18 +147,61 @@ def _by_rows(opened: Opened, solute: str, place: int, labels: pl.Series) -> Open
 def _by_columns(opened: Opened, solute: str, owners: Mapping[int, _Owned]) -> Opened:
     targets = dict(opened.targets)
     for place, owned in owners.items():
-        targets[place] = owned.target if owned.solute == solute else IGNORE
+        if owned.solute != solute or not owned.target:
+            targets[place] = IGNORE
+        elif owned.target != _QUALIFIERS:
+            targets[place] = owned.target
     return opened._replace(sheet=copy.deepcopy(opened.sheet), targets=targets)
 
 
-def _refuse_unowned(opened: Opened, owners: Collection[int]) -> None:
-    first, *others = opened.request.solutes
+def _advice(opened: Opened, header: str, solute: str) -> str:
+    end = "outlet" if opened.request.is_measured else "inlet"
+    return f'Add --column "{header}={solute} {end} [UNIT]", or --column "{header}={IGNORE}"'
+
+
+def _unclear(opened: Opened, owners: Mapping[int, _Owned]) -> dict[int, _Owned]:
+    """The columns of concentrations that are not read. Each gets a warning or an error."""
+    solutes = opened.request.solutes
+    read = {owned.solute for owned in owners.values() if owned.target not in _NO_AMOUNT}
+    unclear = {}
     for place, header in enumerate(opened.sheet.headers):
-        if others and place not in owners and _is_amount(opened, place):
+        owned = owners.get(place)
+        if owned is None and _is_amount(opened, place):
+            if len(solutes) == 1:
+                continue
+            text = f"column {header!r} does not say which solute it is of"
             raise InputError(
-                f"{opened.path}: column {header!r} does not say which solute it is of. Put one's "
-                f'name in its header, or add --column "{header}={first} {header}"',
-                quantity="solutes",
+                f"{opened.path}: {text}. {_advice(opened, header, 'SOLUTE')}", quantity="solutes"
+            )
+        if owned and not owned.target:
+            why = f"may not be a concentration of {owned.solute} itself"
+            could_be = {owned.solute}
+        elif not owned and place not in opened.targets and _has_amount_unit(opened, place):
+            owned = _Owned("SOLUTE", None)
+            why = f"names none of the solutes {', '.join(solutes)}"
+            could_be = set(solutes)
+        else:
+            continue
+        advice = _advice(opened, header, owned.solute)
+        is_needed = could_be - read and _has_amount_unit(opened, place)
+        if is_needed and not opened.request.is_measured:
+            text = f"{opened.path}: column {header!r} {why}. {advice}"
+            raise InputError(text, quantity="schedule")
+        warn([f"{opened.path}: column {header!r} is not read, since it {why}. {advice}"])
+        unclear[place] = owned
+    return unclear
+
+
+def _refuse_shared_qualifiers(opened: Opened, owners: Mapping[int, _Owned]) -> None:
+    if len({owned.solute for owned in owners.values()}) < 2:
+        return
+    for place, header in enumerate(opened.sheet.headers):
+        is_free = place not in owners and place not in opened.targets
+        if is_free and _marks_non_detects(opened.sheet.columns[place]):
+            raise InputError(
+                f"{opened.path}: column {header!r} marks non-detects, and does not say of which "
+                f'solute. Put that in its header, or add --column "{header}={IGNORE}"',
+                quantity="measured",
             )
 
 
@@ -158,7 +210,8 @@ def by_solute(opened: Opened) -> dict[str, Opened]:
     places = range(len(opened.sheet.headers))
     owners = {place: owned for place in places if (owned := _owned(opened, place))}
     if owners or (labelled := _labels(opened)) is None:
-        _refuse_unowned(opened, owners)
+        _refuse_shared_qualifiers(opened, owners)
+        owners |= _unclear(opened, owners)
         return {solute: _by_columns(opened, solute, owners) for solute in solutes}
     if not opened.request.is_measured:
         raise InputError(
