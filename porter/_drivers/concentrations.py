@@ -1,6 +1,7 @@
 """An adsorber's concentrations may be in units of several kinds. These bring them to one."""
 
 import math
+import re
 from collections.abc import Callable
 
 from porter._adsorption import amounts
@@ -28,6 +29,7 @@ _BY_MOLES = UnitKind("", "mole")
 # The kind that a run is in, if its feed is of one that depends on the gas's state.
 _IN_PLACE_OF = {"Pa": _BY_MOLES, HUMIDITY: _BY_MOLES, PER_STANDARD_VOLUME: UnitKind("kg/m³")}
 _TRACE = 1e-4  # % and g/kg are larger units than this, and ppm and ppb are smaller
+_GRAINS = re.compile(r"(?i)gpg|\bgr(?:ains?)?\b")
 _SATURATED = 1.0 + 1e-9
 
 
@@ -42,6 +44,7 @@ class OneKind:
 
     def __init__(self, given: Arguments) -> None:
         self._mixture = {name: given[name] for name in _OF_THE_MIXTURE if name in given}
+        self._are_ions = given.get("competition") == "exchange"
         self._first: Unit | None = None
         self.used: set[str] = set()  # the inputs that have had a part in a conversion
 
@@ -61,6 +64,12 @@ class OneKind:
         """Its unit keeps its text, and gets the scale that leads back to what was typed."""
         if (unit := measure.unit) is None:
             return measure
+        if self._are_ions and unit.si == "kg/m³" and _GRAINS.search(unit.text):
+            raise InputError(
+                f"{name}: {unit.text!r} is nearly always meant as CaCO3. Write "
+                f"'{unit.text} as CaCO3', or give the ion's own mass in mg/L",
+                quantity=name,
+            )
         first = self._first = self._first or unit
         wanted = _IN_PLACE_OF.get(first.si, UnitKind(first.si, first.basis))
         own = UnitKind(unit.si, unit.basis)

@@ -30,6 +30,8 @@ _HEADERS = {
     "charge": "z",
 }
 _NAMED = {headers.key(each): name for name, own in _HEADERS.items() for each in own.split(",")}
+# Inputs for which SI would be a poor guess, with a usual unit.
+_NEVER_PLAIN = dict.fromkeys(CONCENTRATIONS, "mg/L") | {"molar_mass": "g/mol"}
 _FREUNDLICH_K = re.compile(r"(?i)(?:freundlich[ _])?K(?:_?f)?\s*(?P<unit>(?:[\[(].*)?)")
 
 
@@ -54,13 +56,12 @@ def _name_columns(headed: Headed) -> None:
 
 
 def _check_units(table: InputTable) -> None:
-    """SI would be a poor guess: a plain number may be by moles, by mass or by equivalents."""
     for name, numbers in table.numbers.items():
-        if name in CONCENTRATIONS and numbers.values[numbers.kinds == PLAIN].any():
+        if name in _NEVER_PLAIN and numbers.values[numbers.kinds == PLAIN].any():
             title = table.titles[name]
             raise InputError(
                 f"{table.path}: column {title!r} has no unit. Put one in its header, as in "
-                f"'{title} (mg/L)'",
+                f"'{title} ({_NEVER_PLAIN[name]})'",
                 quantity=name,
             )
 

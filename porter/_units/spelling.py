@@ -212,6 +212,8 @@ def advice(text: str) -> str:
     tidy = _tidy(text[:_LONGEST])
     if reason := _ambiguity(tidy):
         return f"It is ambiguous: {reason}"
+    if element := re.search(r"(?:\bas |g[ -]?)(?:NO3-|NH[34]-)?([NPS])(?= ?/|\)?$)", text):
+        return f"For a mass as {element[1]}, write mg/L, and give that element's molar_mass"
     for word in _WORD.findall(tidy):
         if not word.startswith(_MARK) and not _folded(word):
             near = difflib.get_close_matches(word.lower(), _by_lower_case(), n=2, cutoff=0.7)

@@ -9,7 +9,13 @@ from porter._adsorption import lead_lag
 from porter._adsorption.mixture.members import Member, Posed, concerning
 from porter._adsorption.mixture.resin import on_a_resin
 from porter._adsorption.mixture.sorbent import on_a_sorbent
-from porter._adsorption.mixture.targets import Target, levels_of, limiting, target_of
+from porter._adsorption.mixture.targets import (
+    Target,
+    check_one_direction,
+    levels_of,
+    limiting,
+    target_of,
+)
 from porter._beds.case import Case
 from porter._beds.findings import Findings
 from porter._column.mixture.column import MixedColumn
@@ -107,6 +113,7 @@ def build_mixture(posed: Sequence[Posed]) -> Mixture:
     for member in members:
         with concerning(member.name):
             targets.append(target_of(member))
+    check_one_direction(members, targets)
     lead_lag.check_rotates(
         case,
         adsorbs=any(each.is_adsorbed for each in members),

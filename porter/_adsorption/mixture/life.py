@@ -87,6 +87,8 @@ def note_if_overfull(member: Member, life: ServiceLife) -> None:
 
 def warn_of_target(member: Member, target: Target, peak: float, error: float) -> None:
     """error is that of the outlet, or 0 if the time is known to be good."""
+    if target.side < 0.0:
+        member.case.note("it is washed out, so its time is that to fall to its target")
     farthest = max(peak, member.feed) if target.side > 0.0 else member.feed
     margin = min(abs(target.level - target.baseline), abs(target.level - farthest))
     text = "the outlet's error is too near the target for a sure breakthrough_time"

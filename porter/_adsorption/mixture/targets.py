@@ -7,7 +7,10 @@ import numpy as np
 
 from porter._adsorption.mixture.members import Member
 from porter._adsorption.service import TRANSFER_ZONE
+from porter._errors import InputError
 from porter._transient.bed import USUAL_TARGET
+
+_FAR_ABOVE = 30.0  # times its feed: the others seldom drive a solute out so high
 
 
 class Target(NamedTuple):
@@ -51,7 +54,26 @@ def target_of(member: Member) -> Target:
     case.refuse(stated, level == 0.0, f"{stated.name} must be above 0")
     text = f"{stated.name} is not above the initial concentration, so the outlet starts beyond it"
     case.refuse(stated, level == baseline or level <= min(baseline, member.feed), text)
+    highest = float(np.append(member.schedule.fed(member.feed * member.scale), 0.0).max())
+    over = np.array(level / (max(highest / member.scale, baseline) or np.inf))
+    text = f"{stated.name} is {{}} times its feed. Is its unit right?"
+    case.caution(over > _FAR_ABOVE, text, over)
     return Target(level, baseline, is_stated=True)
+
+
+def check_one_direction(members: Sequence[Member], targets: Sequence[Target]) -> None:
+    """A time to fall to a target cannot be ranked against a time to rise to one."""
+    stated = {
+        target.side: member.name
+        for member, target in zip(members, targets, strict=True)
+        if target.is_stated
+    }
+    if len(stated) > 1:
+        raise InputError(
+            f"{stated[-1.0]} starts above its target, so it is over that limit from the start, "
+            f"while {stated[1.0]} has yet to rise to its own. Leave out one of the two targets",
+            quantity="target_concentration",
+        )
 
 
 def limiting(targets: Sequence[Target]) -> list[bool]:
