@@ -8,7 +8,8 @@ from typing_extensions import override
 
 from porter._api.in_time import InTime
 from porter._charts import Chart
-from porter._charts.mixtures import ShownSolute, outlets_chart
+from porter._charts.mixtures import ShownSolute, in_service, outlets_chart
+from porter._drivers.arguments import number_in
 from porter._drivers.in_time import Simulated
 from porter._errors import InputError
 from porter._quantities.groups import TARGETS
@@ -46,7 +47,12 @@ class OfSolutes(InTime):
         named = (
             frame.insert_column(1, pl.lit(name).alias("solute")) for name, frame in frames.items()
         )
-        return pl.concat(named)
+        units = {name: own._values.get("concentration_unit") for name, own in self._solutes.items()}
+        if len(set(units.values())) == 1:
+            return pl.concat(named)
+        return pl.concat(named).with_columns(
+            concentration_unit=pl.col("solute").replace_strict(units, return_dtype=pl.String)
+        )
 
     @property
     @override
@@ -54,7 +60,8 @@ class OfSolutes(InTime):
         """The outlet over time, in SI.
 
         The columns are time, outlet_concentration and bed_volumes. For a mixture the column solute
-        follows the time, and each solute's rows are in its own `concentration_unit`.
+        follows the time. If the solutes' units differ in kind, a last column concentration_unit
+        has each one's.
         """
         if not self._solutes:
             return super().curve
@@ -94,6 +101,7 @@ class OfSolutes(InTime):
                 feed=usual_feed(own._inputs),
                 display=own._display(system),
                 has_own_target=bool(own._inputs.keys() & TARGETS),
+                is_not_fed=number_in(own._inputs, "inlet_concentration") == 0.0,
             )
             for name, own in self._solutes.items()
         }
@@ -103,11 +111,12 @@ class OfSolutes(InTime):
         own = super()._charts(display, moving)
         if not self._solutes:
             return own
-        named = [
+        shown = self._shown(display.system)
+        outlet, *others = [
             each._replace(title=f"{self._leading}: {each.title[0].lower()}{each.title[1:]}")
             for each in own
         ]
-        return [outlets_chart(self._shown(display.system), display), *named]
+        return [outlets_chart(shown, display), in_service(outlet, shown[self._leading]), *others]
 
     @override
     def _tables(self, system: str | None = None) -> list[TextTable]:

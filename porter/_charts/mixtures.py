@@ -11,6 +11,7 @@ from porter._types import Array, Value
 from porter._units.display import Display
 
 _HEADROOM = 1.15  # over the highest peak in service
+_DWARFED = 3.0  # times that peak
 _MOST_MARKERS = 150  # of one solute
 
 
@@ -20,9 +21,28 @@ class ShownSolute(NamedTuple):
     feed: float  # what its outlet is shown over; NaN if it is in no feed and not in the bed
     display: Display
     has_own_target: bool
+    is_not_fed: bool
 
     def number(self, name: str) -> float:
         return float(self.values.get(name, np.nan))
+
+    @property
+    def peak_over_feed(self) -> float:
+        return self.number("peak_concentration") / self.feed
+
+    @property
+    def highest(self) -> float:
+        """Of its feed, its outlet in service and its readings."""
+        known = [0.0, self.feed, self.number("peak_concentration"), *self.curves.readings.values]
+        return float(np.nanmax(known))
+
+
+def in_service(chart: Chart, solute: ShownSolute) -> Chart:
+    """One solute's outlet, in which what a regenerant drives out goes off the scale."""
+    if not 0.0 < _DWARFED * solute.highest < solute.curves.outlet["outlet_concentration"].max():
+        return chart
+    top = float(solute.display.of("outlet_concentration", solute.highest)[0])
+    return chart._replace(y_limits=(-0.03 * top, _HEADROOM * top))
 
 
 def outlets_chart(solutes: Mapping[str, ShownSolute], display: Display) -> Chart:
@@ -45,7 +65,8 @@ def outlets_chart(solutes: Mapping[str, ShownSolute], display: Display) -> Chart
         series.append(
             Series(name, across(times), outlet / own.feed, colour=colour, dash=place // 10)
         )
-        highest = np.fmax(highest, own.number("peak_concentration") / own.feed)
+        if not np.isnan(own.number("target_concentration")):  # a resin's first ion has none
+            highest = max(highest, own.highest / own.feed)
         readings = own.curves.readings
         if readings.times.size:
             rows = np.flatnonzero(readings.times <= times[-1])[
@@ -54,5 +75,7 @@ def outlets_chart(solutes: Mapping[str, ShownSolute], display: Display) -> Chart
             points = (across(readings.times[rows]), readings.values[rows] / own.feed)
             series.append(Series("", *points, "points", colour=colour, name=f"measured {name}"))
     label = "bed volumes" if by_volumes else display.label("duration", "time")
+    peaks = [own.highest / own.feed for own in shown.values()]
+    highest = min(max(peaks, default=1.0), _DWARFED * highest)
     limits = (-0.03 * highest, _HEADROOM * highest)
     return Chart("Outlets", label, "outlet over its feed, C/C₀", series, False, False, limits)

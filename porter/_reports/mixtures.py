@@ -44,11 +44,11 @@ def solutes_table(solutes: Mapping[str, ShownSolute], display: Display) -> TextT
     rows = [
         [
             name,
-            _concentration(own, own.feed),
+            _concentration(own, 0.0 if own.is_not_fed else own.feed),
             _concentration(own, own.number("target_concentration")) + "*" * (name in idle),
             figure(display.of("breakthrough_time", own.number("breakthrough_time"))[0]),
             figure(own.number("bed_volumes_treated")),
-            figure(round(own.number("peak_concentration") / own.feed, 3)),
+            figure(np.nan if own.is_not_fed else round(own.peak_over_feed, 3)),
             figure(
                 display.of("mass_transfer_coefficient", own.number("mass_transfer_coefficient"))[0]
             ),
