@@ -6,6 +6,8 @@ import pytest
 
 import porter
 from porter import Solute
+from porter._column import rotation
+from porter._column.stepping import Watch
 from tests.mixtures.cases import DATA, THREE_FREUNDLICH, TWO_LANGMUIR, outlet, reference, run
 
 pytestmark = pytest.mark.slow
@@ -45,6 +47,9 @@ def test_a_target_above_the_peak_is_never_reached():
     result = run(TWO_LANGMUIR, {"weak.target_concentration": "1.1 mM"})
     assert result.limiting_solute is None and np.isnan(result.breakthrough_time)
     assert "no solute reaches its target within the duration" in result.warnings
+    assert not any("unit" in each for each in result.warnings)
+    slip = run(TWO_LANGMUIR, {"weak.target_concentration": "50 mM"})
+    assert "weak: target_concentration is 50 times its feed. Is its unit right?" in slip.warnings
 
 
 def test_a_tracer_passes_as_it_would_alone():
@@ -89,6 +94,11 @@ def test_a_loaded_bed_gives_up_what_a_stronger_solute_displaces():
     assert result.limiting_solute == "strong"
 
 
+def test_a_solute_that_starts_at_its_feed_is_no_pulse():
+    result = run(TWO_LANGMUIR, {"weak.initial_concentration": "1 mM"})
+    assert 3e-5 < result.error_estimate <= 1e-3
+
+
 def test_the_height_for_a_service_time():
     wanted = time_to("strong", 0.5)
     result = run(TWO_LANGMUIR, {"strong.target_ratio": 0.5}, height="1 m", service_time=wanted)
@@ -101,6 +111,26 @@ def test_two_identical_solutes_rotate_their_vessels_as_one():
     mixed = run(LANGMUIR, vessels=2, target_ratio=0.1, solutes=TWINS, competition="langmuir")
     for name in ("changeout_time", "capacity_used", "sorbent_use_rate", "sorbent_saved"):
         assert getattr(mixed, name) == pytest.approx(getattr(alone, name), rel=5e-3)
+
+
+def test_the_rotation_of_a_mixture_closes_the_balance_of_its_limiting_solute():
+    targets = {"strong.target_ratio": 0.01}
+    result = run(TWO_LANGMUIR, targets, vessels=2, height="60 cm", tolerance=0.01)
+    # Nearly all that is fed between two changes leaves with the vessel, which is then nearly full.
+    fed = result.changeout_time * 1e-3 / 0.6  # in bed volumes
+    full = 0.4 + 0.6 * (0.5 + 21.45 * 10 / (1 + 2 + 5))
+    assert result.capacity_used == pytest.approx(fed / full, rel=0.01)
+    assert 0.7 < result.capacity_used < 1
+
+
+@pytest.mark.parametrize(
+    ("counts", "ratio", "is_periodic"),
+    [(False, 0.6, True), (False, 1.0, False), (True, 0.6, False)],
+)
+def test_a_solute_without_a_target_need_only_be_settling(counts, ratio, is_periodic):
+    held = np.cumsum(ratio ** np.arange(3))
+    services = [rotation.Service(1.0, 0, np.ones(2), np.array([1.0, each]), None) for each in held]
+    assert rotation._is_periodic(services, Watch(is_limiting=[True, counts])) == is_periodic
 
 
 def test_a_sweep_of_one_solute(cli):
@@ -154,6 +184,10 @@ def test_the_ideal_solution_needs_a_molar_mass():
         ({"competition": "iast?"}, "competition"),
         ({"weak.isotherm": "toth", "weak.toth_exponent": 0.5}, "weak: .* needs a Langmuir"),
         ({"other.affinity": 2}, "there is no solute 'other'. The solutes are weak, strong"),
+        (
+            {"weak.initial_concentration": 3, "weak.target_ratio": 0.5, "strong.target_ratio": 0.1},
+            "weak starts above its target",
+        ),
         ({"weak.height": 2}, "height"),
         ({"weak.affinity": -2}, "weak: affinity"),
         ({"solutes": [Solute("a"), Solute("A")]}, "two solutes have the name 'A'"),

@@ -116,9 +116,40 @@ def test_regeneration_against_finite_volumes(direction):
     assert calcium[at <= 4000].max() < 1 < calcium[later].max()
     time = np.interp(1.0, np.maximum.accumulate(calcium[later]), at[later])
     assert result.breakthrough_time == pytest.approx(time, rel=2e-3)
-    rinsed_by = 4300 + 3 * POROSITY * HEIGHT / 1e-3
-    treated = 8e-3 * (time - 1000) + (direction > 0) * 1e-3 * (5000 - rinsed_by)
-    assert result.bed_volumes_treated == pytest.approx(treated / HEIGHT, rel=3e-3)
+    # The rinse is three times the voids, of forward flow.
+    forward = 8e-3 * (result.breakthrough_time - 1000) + (direction > 0) * 1e-3 * 700
+    assert result.bed_volumes_treated == pytest.approx(forward / HEIGHT - 3 * POROSITY)
+    assert any("the feed at 66.67 min is taken for a regenerant" in each for each in result.notes)
+
+
+def test_the_raw_water_of_a_reversed_rinse_is_no_breakthrough():
+    rows = cycle(-1)
+    rows[2] = (4300.0, -1e-3, WATER)
+    result = regenerated(rows, {"calcium.target_concentration": "1 meq/L"})
+    assert result.breakthrough_time > 7000
+    assert result.solutes["calcium"].peak_concentration < 2
+
+
+@pytest.mark.parametrize(
+    ("strong", "velocity"),
+    [((150.0, 4.0, 1.5), 8e-3), ((30.0, 0.0, 0.0), 1e-3)],
+    ids=["salt intrudes", "the brine is weak"],
+)
+def test_a_strong_feed_that_is_no_regenerant_counts_as_service(strong, velocity):
+    result = regenerated([(0.0, 8e-3, WATER), (4000.0, velocity, strong), (4300.0, 8e-3, WATER)])
+    assert not any("regenerant" in each for each in result.notes)
+    assert any("as strong as usual, and counts as service" in each for each in result.warnings)
+
+
+def test_a_bed_that_is_regenerated_first_has_the_figures_of_its_service():
+    loaded = {
+        f"{ion}.initial_concentration": f"{c} meq/L" for ion, c in zip(IONS, WATER, strict=True)
+    }
+    rows = [(0.0, 1e-3, BRINE), (300.0, 1e-3, RINSE), (1000.0, 8e-3, WATER)]
+    result = regenerated(rows, loaded | {"calcium.target_concentration": "2 meq/L"})
+    assert result.contact_time == pytest.approx(HEIGHT / 8e-3)
+    forward = 8e-3 * (result.breakthrough_time - 1000) + 1e-3 * 700
+    assert result.bed_volumes_treated == pytest.approx(forward / HEIGHT - 3 * POROSITY)
 
 
 def short_softener(changes=None, **shared):
@@ -136,6 +167,7 @@ def test_a_mass_is_that_of_the_ion_unless_it_is_as_carbonate():
     assert found.breakthrough_time == pytest.approx(by_mass.breakthrough_time, rel=1e-3)
     units = [each.concentration_unit for each in found.solutes.values()]
     assert units == ["mol/m³", "eq/m³", "eq/m³"]
+    assert found.curve.filter(solute="calcium")["concentration_unit"][0] == "eq/m³"
 
 
 def test_each_ion_has_the_film_of_its_own_diffusivity():
@@ -185,6 +217,16 @@ def second(name, **inputs):
         ),
         ({"chloride.selectivity": 2}, "chloride is listed first, .* must be 1"),
         ({"chloride.target_concentration": "1 meq/L"}, "chloride is listed first, .* no target"),
+        ({"sulfate.inlet_concentration": "4 gpg"}, "sulfate: .* Write 'gpg as CaCO3'"),
+        ({"nitrate.inlet_concentration": "9 mg/L as N"}, "give that element's molar_mass"),
+        (
+            {"schedule": {"time (h)": [0, 1], "NO3-N (mg/L)": [5, 6], "sulfate (mg/L)": [1, 1]}},
+            "may not be a concentration of nitrate itself",
+        ),
+        (
+            {"schedule": {"time (h)": [0, 1], "salt (mg N/L)": [5, 6], "sulfate (mg/L)": [1, 1]}},
+            "names none of the solutes",
+        ),
         ({"capacity": "100 mg/g"}, "give a resin's capacity in equivalents"),
     ],
 )

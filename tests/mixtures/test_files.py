@@ -76,6 +76,44 @@ def test_a_header_with_another_word_is_not_the_solute():
     assert any("'chloride (meq/L)' has no numbers" in each for each in result.warnings)
 
 
+def test_an_ion_goes_by_its_name_or_its_formula():
+    times, ratios = samples(NITRATE)
+    table = {"t (s)": times, "NO₃⁻ C/C0": ratios["nitrate"], "Sulphate C/C0": ratios["sulfate"]}
+    result = run(NITRATE, measured=table, tolerance=0.01)
+    assert all(result.solutes[ion].rms_residual < 0.01 for ion in ("nitrate", "sulfate"))
+
+
+def test_rows_without_a_name_are_no_solutes():
+    times, ratios = samples()
+    table = {
+        "time (s)": np.tile(times, 2),
+        "analyte": [None] * times.size + ["weak"] * times.size,
+        "concentration (mM)": np.append(np.full(times.size, 0.3), ratios["weak"]),
+    }
+    result = run(TWO_LANGMUIR, measured=table)
+    assert result.rms_residual < 3e-4
+    assert any("50 rows name no solute" in each for each in result.warnings)
+
+
+@pytest.mark.parametrize("name", ["2-MIB", "1,4-dioxane", "U"])
+def test_a_name_that_looks_like_a_number_or_a_symbol(cli, name):
+    Path("case.toml").write_text(TWO_LANGMUIR.read_text().replace('"weak"', f'"{name}"'))
+    Path("feed.csv").write_text(f'time (h),strong (mmol/L),"{name} (mmol/L)"\n0,0.5,2\n9,0.5,2\n')
+    found = cli("breakthrough case.toml --schedule feed.csv --json").json["solutes"][name]
+    assert found["stoichiometric_bed_volumes"] == pytest.approx(0.4 + 0.6 * (0.5 + 60 / 10))
+
+
+def test_a_column_of_qualifiers_is_one_solutes():
+    marks = ["U", "U", "U"]
+    table = {"time (s)": [1, 2, 3], "weak (mM)": [0.2] * 3, "strong (mM)": [0.2] * 3}
+    result = run(TWO_LANGMUIR, measured=table | {"weak flag": marks})
+    assert result.solutes["weak"].rms_residual == 0
+    assert result.solutes["strong"].rms_residual == pytest.approx(0.2 / 0.5, rel=1e-2)
+    assert not any("not read" in each for each in result.notes)
+    with pytest.raises(porter.InputError, match="does not say of which solute"):
+        run(TWO_LANGMUIR, measured=table | {"flag": marks})
+
+
 def solutes_table(constant):
     keywords = porter.load_case(THREE_FREUNDLICH)
     header = (
@@ -111,6 +149,8 @@ def test_a_table_of_ions_with_a_row_of_units(cli):
 def test_a_table_of_solutes_needs_units_and_names(cli):
     Path("solutes.csv").write_text("name,C0\nTCE,300\n")
     assert cli(f"breakthrough {TWO_LANGMUIR} --solutes solutes.csv").refused("'C0' has no unit")
+    Path("solutes.csv").write_text("name,C0 (mM),MW\nTCE,3,131\n")
+    assert cli(f"breakthrough {TWO_LANGMUIR} --solutes solutes.csv").refused("'MW (g/mol)'")
     Path("solutes.csv").write_text("name,C0 (mM)\nTCE,3\n,4\n")
     assert cli(f"breakthrough {TWO_LANGMUIR} --solutes solutes.csv").refused("line 3 has no name")
 
