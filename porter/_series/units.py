@@ -17,6 +17,7 @@ _OUR_OWN = (
     ["time", "outlet_temperature"],
     ["time", "outlet_concentration", "bed_volumes"],
     ["time", "solute", "outlet_concentration", "bed_volumes"],
+    ["time", "solute", "outlet_concentration", "bed_volumes", "concentration_unit"],
     ["time", "depth", "temperature", "particle_temperature"],
 )
 

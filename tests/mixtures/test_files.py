@@ -167,6 +167,13 @@ def test_json_and_the_curve(cli):
     assert strong[1:] / 0.5 == pytest.approx(exact["strong"], abs=1e-3)
 
 
+def test_a_curve_in_units_of_several_kinds_is_read_back(cli):
+    line = f"breakthrough {NITRATE} --set 'sulfate.inlet_concentration=72 mg/L' --tolerance 0.01"
+    assert cli(f"{line} --out curve.csv").status == 0
+    assert pl.read_csv("curve.csv")["concentration_unit"].n_unique() == 2
+    assert cli(f"{line} --measured curve.csv --json").json["rms_residual"] < 0.01
+
+
 def test_a_pickle_keeps_every_solute():
     result = run(TWO_LANGMUIR)
     copy = pickle.loads(pickle.dumps(result))
