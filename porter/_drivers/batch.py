@@ -191,8 +191,8 @@ def _in_time(
     command: Command, source: Source, options: Arguments, out: Destination | None
 ) -> tuple[InputTable, pl.DataFrame]:
     from porter._drivers.batch_in_time import results_in_time
+    from porter._drivers.batch_solutes import open_batch, take_solute_columns
     from porter._drivers.rows_in_time import read_in_time
-    from porter._drivers.solute_tables import open_batch, take_solute_columns
     from porter._drivers.solutes import is_mixture, solutes_of
 
     known = taken_by(command)

@@ -1,20 +1,17 @@
-"""Tables of a mixture's solutes: one with a row for each, and a batch with columns for each."""
+"""A table with a row for each solute of a mixture."""
 
-import copy
 import re
 import unicodedata
-from collections.abc import Collection
 
 from porter._drivers.rows_in_time import filled_rows, read_in_time
 from porter._errors import InputError
 from porter._files import headers
 from porter._files.cells import PLAIN
-from porter._files.headers import IGNORE, Meaning
-from porter._files.reader import Headed, Source, open_table, read_columns
+from porter._files.headers import Meaning
+from porter._files.reader import Headed, Source, open_table
 from porter._files.table import InputTable, report
 from porter._quantities import QUANTITIES
 from porter._quantities.groups import CONCENTRATIONS, OF_A_SOLUTE
-from porter._series.solute_names import solute_in
 from porter._series.tables import as_frame
 
 _KNOWN = ("solute", *OF_A_SOLUTE)
@@ -35,7 +32,7 @@ _NEVER_PLAIN = dict.fromkeys(CONCENTRATIONS, "mg/L") | {"molar_mass": "g/mol"}
 _FREUNDLICH_K = re.compile(r"(?i)(?:freundlich[ _])?K(?:_?f)?\s*(?P<unit>(?:[\[(].*)?)")
 
 
-def _meaning_of(header: str) -> Meaning | None:
+def meaning_of(header: str) -> Meaning | None:
     """For the headers above. The unit of Freundlich's K has brackets of its own."""
     header = unicodedata.normalize("NFKC", header).strip()
     if found := _FREUNDLICH_K.fullmatch(header):
@@ -45,17 +42,17 @@ def _meaning_of(header: str) -> Meaning | None:
     return Meaning(name, unit) if name else None
 
 
-def _is_a_number(meaning: Meaning | None) -> bool:
+def is_a_number(meaning: Meaning | None) -> bool:
     return meaning is not None and meaning.name in QUANTITIES
 
 
 def _name_columns(headed: Headed) -> None:
     for place, header in enumerate(headed.sheet.headers):
-        if place not in headed.named and (meaning := _meaning_of(header)):
+        if place not in headed.named and (meaning := meaning_of(header)):
             headed.named[place] = meaning
 
 
-def _check_units(table: InputTable) -> None:
+def check_units(table: InputTable) -> None:
     for name, numbers in table.numbers.items():
         if name in _NEVER_PLAIN and numbers.values[numbers.kinds == PLAIN].any():
             title = table.titles[name]
@@ -69,12 +66,12 @@ def _check_units(table: InputTable) -> None:
 def read_solutes(source: Source) -> list[dict[str, object]]:
     """Each one's name and inputs."""
     source = source._replace(path=as_frame(source.path))
-    headed = open_table(source, _KNOWN, lambda header: _is_a_number(_meaning_of(header)))
+    headed = open_table(source, _KNOWN, lambda header: is_a_number(meaning_of(header)))
     _name_columns(headed)
     table = read_in_time(headed, _KNOWN, {})
     if "solute" not in table.words:
         raise table.lacks("the solutes' names", "solutes")
-    _check_units(table)
+    check_units(table)
     report(table, skip_bad_rows=False)
     solutes = []
     for row, inputs in filled_rows(table).items():
@@ -82,38 +79,3 @@ def read_solutes(source: Source) -> list[dict[str, object]]:
             raise InputError(f"{table.path}, {table.place(row)} has no name", quantity="solutes")
         solutes.append({"name": inputs.pop("solute"), **inputs})
     return solutes
-
-
-def _of_a_solute(rest: str) -> Meaning | None:
-    """From a header without its solute's name. The name alone stands for the feed."""
-    stem, unit = headers.split(rest)
-    if not stem:
-        return Meaning("inlet_concentration", unit)
-    if headers.fits("inlet_concentration", rest):
-        return Meaning("inlet_concentration", rest)
-    return _meaning_of(rest) or headers.recognise(rest, OF_A_SOLUTE)
-
-
-def open_batch(source: Source, known: Collection[str], solutes: Collection[str]) -> Headed:
-    def is_a_solutes(header: str) -> bool:
-        mention = solute_in(header, solutes)
-        return mention is not None and _is_a_number(_of_a_solute(mention.rest))
-
-    return open_table(source, known, is_a_solutes)
-
-
-def take_solute_columns(headed: Headed, solutes: Collection[str]) -> dict[str, InputTable]:
-    """The columns of a batch that name a solute, as a table for each. headed then ignores them."""
-    owned: dict[str, dict[int, Meaning]] = {}
-    for place, header in enumerate(headed.sheet.headers):
-        mention = None if place in headed.named else solute_in(header, solutes)
-        if mention and (meaning := _of_a_solute(mention.rest)):
-            owned.setdefault(mention.solute, {})[place] = meaning
-            headed.named[place] = Meaning(IGNORE)
-    ignored = dict.fromkeys(range(len(headed.sheet.headers)), Meaning(IGNORE))
-    tables = {}
-    for solute, own in owned.items():
-        alone = headed._replace(sheet=copy.deepcopy(headed.sheet), named=ignored | own)
-        tables[solute] = read_columns(alone, OF_A_SOLUTE)
-        _check_units(tables[solute])
-    return tables
