@@ -29,12 +29,13 @@ class Amount(NamedTuple):
         if self.unit == other.unit:
             return self.size / other.size
         units = {self.unit, other.unit}
-        is_an_ion = is_exchanged(case) or "eq" not in units
-        has_mass = "kg" not in units or case.molar_mass or case.solute
-        if not (is_an_ion and has_mass):
+        lacks_charge = "eq" in units and not is_exchanged(case)
+        lacks_mass = "kg" in units and not (case.molar_mass or case.solute)
+        if lacks_charge or lacks_mass:
+            advice = "" if lacks_charge else ", or give molar_mass"
             raise InputError(
                 f"{name} is by {_WORDS[self.unit]}, and the concentration by {_WORDS[other.unit]}. "
-                "Give both in units of one kind" + ", or give molar_mass" * is_an_ion,
+                f"Give both in units of one kind{advice}",
                 quantity=name,
             )
         return self.size / other.size * (_in_a_mole(case, other.unit) / _in_a_mole(case, self.unit))

@@ -38,17 +38,19 @@ class Surroundings(NamedTuple):
         return float(self.packing.effective_diameter / 2.0)
 
     @property
+    def interstitial(self) -> float:
+        """The fluid's velocity between the particles, at the case's own flow."""
+        return float(self.moving.velocity) / float(self.case.porosity.value)
+
+    @property
     def speed(self) -> float:
-        """The fluid's at the case's own flow, in bed lengths a second."""
-        interstitial = float(self.moving.velocity) / float(self.case.porosity.value)
-        return interstitial / float(self.case.height.value)
+        """The same in bed lengths a second."""
+        return self.interstitial / float(self.case.height.value)
 
     @property
     def records(self) -> list[Record]:
         """The results that need no run."""
-        case = self.case
-        interstitial = abs(self.moving.velocity / float(case.porosity.value))
-        peclet = interstitial * case.height.value / self.usual.dispersion
+        peclet = abs(self.interstitial) * self.case.height.value / self.usual.dispersion
         dispersion = Dispersion(dispersion=self.usual.dispersion, peclet=peclet)
         return [
             self.size,
@@ -78,12 +80,11 @@ class Surroundings(NamedTuple):
         porosity = float(case.porosity.value)
         height = float(case.height.value)
         inlet = schedule.inlet_or(float(case.inlet_concentration.value))
-        interstitial = float(self.moving.velocity) / porosity
         each = np.ones(schedule.times.size)
         periods = Periods(
             starts=schedule.times,
             inlets=scale.share(inlet.values),
-            speeds=schedule.flows * interstitial / height,
+            speeds=schedule.flows * self.interstitial / height,
             dispersions=each * rates.dispersion / height**2,
             films=each * rates.coefficient * self.packing.specific_surface / porosity,
         )

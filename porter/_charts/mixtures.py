@@ -1,6 +1,6 @@
 """The outlets of all a mixture's solutes, as one chart."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -45,6 +45,14 @@ def in_service(chart: Chart, solute: ShownSolute) -> Chart:
     return chart._replace(y_limits=(-0.03 * top, _HEADROOM * top))
 
 
+def _highest_shown(solutes: Collection[ShownSolute]) -> float:
+    """Over each one's feed. A resin's first ion has no target, and may not dwarf the others."""
+    with_target = [own for own in solutes if not np.isnan(own.number("target_concentration"))]
+    of_those = max([1.0, *(own.highest / own.feed for own in with_target)])
+    of_all = max((own.highest / own.feed for own in solutes), default=1.0)
+    return min(of_all, _DWARFED * of_those)
+
+
 def outlets_chart(solutes: Mapping[str, ShownSolute], display: Display) -> Chart:
     """Each over its own feed. What a regenerant drives out goes off the scale."""
     any_curves = next(iter(solutes.values())).curves
@@ -58,24 +66,19 @@ def outlets_chart(solutes: Mapping[str, ShownSolute], display: Display) -> Chart
 
     series = []
     shown = {name: own for name, own in solutes.items() if not np.isnan(own.feed)}
-    highest = 1.0
     for place, (name, own) in enumerate(shown.items()):
         colour = f"C{place}"
         outlet = np.where(own.curves.flowing, own.curves.outlet["outlet_concentration"], np.nan)
         series.append(
             Series(name, across(times), outlet / own.feed, colour=colour, dash=place // 10)
         )
-        if not np.isnan(own.number("target_concentration")):  # a resin's first ion has none
-            highest = max(highest, own.highest / own.feed)
         readings = own.curves.readings
         if readings.times.size:
-            rows = np.flatnonzero(readings.times <= times[-1])[
-                :: 1 + readings.times.size // _MOST_MARKERS
-            ]
+            every = 1 + readings.times.size // _MOST_MARKERS
+            rows = np.flatnonzero(readings.times <= times[-1])[::every]
             points = (across(readings.times[rows]), readings.values[rows] / own.feed)
             series.append(Series("", *points, "points", colour=colour, name=f"measured {name}"))
     label = "bed volumes" if by_volumes else display.label("duration", "time")
-    peaks = [own.highest / own.feed for own in shown.values()]
-    highest = min(max(peaks, default=1.0), _DWARFED * highest)
+    highest = _highest_shown(shown.values())
     limits = (-0.03 * highest, _HEADROOM * highest)
     return Chart("Outlets", label, "outlet over its feed, C/C₀", series, False, False, limits)

@@ -126,10 +126,13 @@ def _regenerant_rows(parts: Sequence[Part]) -> Mask | None:
     return rows if rows.any() else None
 
 
-def _with_feeds(parts: Sequence[Part], end: float) -> list[Part]:
-    """With the inlet that each solute's figures are for: the one that prevails in its service."""
+def _with_feeds(parts: Sequence[Part], end: float) -> tuple[list[Part], Mask | None]:
+    """With the inlet that each solute's figures are for: the one that prevails in its service.
+
+    It also returns the rows of a regenerant, which are no part of that service.
+    """
     if not any(part.schedule.inlet for part in parts):
-        return list(parts)
+        return list(parts), None
     schedule = parts[0].schedule
     known_end = schedule.last_row if np.isinf(end) else end
     parts = [_with_feed(part, known_end, None) for part in parts]  # for their units
@@ -138,7 +141,7 @@ def _with_feeds(parts: Sequence[Part], end: float) -> list[Part]:
     rows = schedule.flows != 0.0 if left_out is None else (schedule.flows != 0.0) & ~left_out
     inlets = [part.schedule.inlet.values[rows] for part in parts if part.schedule.inlet]
     if all(np.unique(each[each > 0.0]).size <= 1 for each in inlets):
-        return parts
+        return parts, left_out
     note(
         "a solute's feed, on which its default target is based, is the inlet that is fed for "
         "longest in the run; or if none prevails, the mean"
@@ -146,15 +149,12 @@ def _with_feeds(parts: Sequence[Part], end: float) -> list[Part]:
     if np.isinf(end) and rows[-1]:
         spent = solve_together(lambda posed: duration_of(build_mixture(posed)), parts)
         parts = [_with_feed(part, spent, left_out) for part in parts]
-    return parts
+    return parts, left_out
 
 
-def _at_the_service_flow(parts: Sequence[Part], name: str) -> list[Part]:
+def _at_the_service_flow(parts: Sequence[Part], name: str, regenerants: Mask) -> list[Part]:
     """A bed's figures are for the first flow, unless that regenerates it. name is its input."""
     schedule = parts[0].schedule
-    regenerants = _regenerant_rows(parts) if any(part.schedule.inlet for part in parts) else None
-    if regenerants is None:
-        return list(parts)
     is_water = (schedule.flows > 0.0) & ~regenerants
     if is_water[(schedule.flows != 0.0).argmax()] or not is_water.any():
         return list(parts)
@@ -201,10 +201,14 @@ def with_courses(parts: Sequence[Part], logs: Logs, fitted: Collection[str] = ()
     ]
     if measured and np.isinf(end):
         end = max(latest, schedules[0].last_row)
+    parts, regenerants = _with_feeds(parts, end)
     parts = [
         part._replace(readings=measured[part.name].readings(part.given, part.schedule))
         if part.name in measured
         else part
-        for part in _with_feeds(parts, end)
+        for part in parts
     ]
-    return _at_the_service_flow(parts, *flows) if flows else parts
+    if regenerants is None or not flows:
+        return parts
+    (flow_name,) = flows
+    return _at_the_service_flow(parts, flow_name, regenerants)

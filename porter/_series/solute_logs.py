@@ -60,7 +60,7 @@ def _has_value(column: pl.Series) -> pl.Series:
 
 
 def _marks_non_detects(column: pl.Series) -> bool:
-    return column.dtype == pl.String and bounds.qualified(column) is not None
+    return bounds.qualified(column) is not None
 
 
 def _has_amount_unit(opened: Opened, place: int) -> bool:
@@ -159,36 +159,36 @@ def _advice(opened: Opened, header: str, solute: str) -> str:
     return f'Add --column "{header}={solute} {end} [UNIT]", or --column "{header}={IGNORE}"'
 
 
-def _unclear(opened: Opened, owners: Mapping[int, _Owned]) -> dict[int, _Owned]:
+def _tell_of_unread(opened: Opened, place: int, why: str, solute: str, is_needed: bool) -> None:
+    """A schedule cannot do without a column that may be a solute's only one."""
+    header = opened.sheet.headers[place]
+    advice = _advice(opened, header, solute)
+    if is_needed and not opened.request.is_measured:
+        raise InputError(f"{opened.path}: column {header!r} {why}. {advice}", quantity="schedule")
+    warn([f"{opened.path}: column {header!r} is not read, since it {why}. {advice}"])
+
+
+def _unclear(opened: Opened, owners: Mapping[int, _Owned]) -> list[int]:
     """The columns of concentrations that are not read. Each gets a warning or an error."""
     solutes = opened.request.solutes
     read = {owned.solute for owned in owners.values() if owned.target not in _NO_AMOUNT}
-    unclear = {}
+    unclear = []
     for place, header in enumerate(opened.sheet.headers):
-        owned = owners.get(place)
-        if owned is None and _is_amount(opened, place):
-            if len(solutes) == 1:
-                continue
-            text = f"column {header!r} does not say which solute it is of"
-            raise InputError(
-                f"{opened.path}: {text}. {_advice(opened, header, 'SOLUTE')}", quantity="solutes"
-            )
-        if owned and not owned.target:
-            why = f"may not be a concentration of {owned.solute} itself"
-            could_be = {owned.solute}
-        elif not owned and place not in opened.targets and _has_amount_unit(opened, place):
-            owned = _Owned("SOLUTE", None)
+        if owned := owners.get(place):
+            if owned.target is None:
+                why = f"may not be a concentration of {owned.solute} itself"
+                is_needed = owned.solute not in read and _has_amount_unit(opened, place)
+                _tell_of_unread(opened, place, why, owned.solute, is_needed)
+                unclear.append(place)
+        elif _is_amount(opened, place):
+            if len(solutes) > 1:
+                advice = _advice(opened, header, "SOLUTE")
+                text = f"column {header!r} does not say which solute it is of. {advice}"
+                raise InputError(f"{opened.path}: {text}", quantity="solutes")
+        elif place not in opened.targets and _has_amount_unit(opened, place):
             why = f"names none of the solutes {', '.join(solutes)}"
-            could_be = set(solutes)
-        else:
-            continue
-        advice = _advice(opened, header, owned.solute)
-        is_needed = could_be - read and _has_amount_unit(opened, place)
-        if is_needed and not opened.request.is_measured:
-            text = f"{opened.path}: column {header!r} {why}. {advice}"
-            raise InputError(text, quantity="schedule")
-        warn([f"{opened.path}: column {header!r} is not read, since it {why}. {advice}"])
-        unclear[place] = owned
+            _tell_of_unread(opened, place, why, "SOLUTE", is_needed=read != set(solutes))
+            unclear.append(place)
     return unclear
 
 
@@ -211,7 +211,8 @@ def by_solute(opened: Opened) -> dict[str, Opened]:
     owners = {place: owned for place in places if (owned := _owned(opened, place))}
     if owners or (labelled := _labels(opened)) is None:
         _refuse_shared_qualifiers(opened, owners)
-        owners |= _unclear(opened, owners)
+        ignored = dict.fromkeys(_unclear(opened, owners), IGNORE)
+        opened = opened._replace(targets=opened.targets | ignored)
         return {solute: _by_columns(opened, solute, owners) for solute in solutes}
     if not opened.request.is_measured:
         raise InputError(

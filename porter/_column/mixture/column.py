@@ -22,7 +22,7 @@ class MixedColumn:
     competition: Competition
     outputs: Array  # [output, field]: the weights
     first_contents: Array  # each field's, in the particles
-    last_contents: Array  # the same in equilibrium with the last inlets, or NaN if there is none
+    last_contents: Array  # the same in equilibrium with the last inlets
     slacks: Array  # for each period, the factor on the error that is allowed in the fluid
 
     @property
