@@ -36,6 +36,8 @@ JSON_LINES = [
     "models ergun",
     "breakthrough {}/carbon-bed.toml",
     "heat-store {}/rock-store.toml --cycles 2",
+    "breakthrough {}/three-solutes.toml --tolerance 0.02",
+    "isotherm {}/synthetic-batch-tests.csv",
 ]
 
 
@@ -84,6 +86,7 @@ def objects():
         "bed": bed,
         "fluid": fluid,
         "named": porter.Fluid("air", temperature="200 degC", pressure="2 bar"),
+        "solute": porter.Solute("TCE", inlet_concentration="300 ug/L", freundlich_k=1500),
         "error": porter.InputError("a message"),
         "prediction": porter.predict(
             porter.Bed(0.01, 0.4, height=0.2), fluid, 0.01, surface_concentration="1 g/L"
@@ -121,6 +124,12 @@ def results():
             measured=EXAMPLES / "synthetic-lab-column.csv",
             fit="surface_diffusivity,freundlich_k",
         ),
+        "vessels": porter.breakthrough(**porter.load_case(carbon, vessels=2, points=21)),
+        "mixture": porter.breakthrough(
+            **porter.load_case(EXAMPLES / "three-solutes.toml", points=21)
+        ),
+        "resin": porter.breakthrough(**porter.load_case(EXAMPLES / "softener.toml", points=21)),
+        "isotherm fit": porter.fit_isotherm(EXAMPLES / "synthetic-batch-tests.csv"),
         "store": porter.heat_store(**porter.load_case(rock, cycles=2, points=21)),
         "measured store": porter.heat_store(
             **porter.load_case(rock, cycles=1, points=21), measured=sensors
@@ -158,6 +167,8 @@ def contents(result, names):
 
 
 def _plain(value):
+    if isinstance(value, Mapping):  # one solute's result
+        return dict(value)
     if hasattr(value, "to_dict"):  # a data frame, of which some 20 rows will do
         return value.gather_every(1 + value.height // 20).to_dict(as_series=False)
     return value.tolist() if hasattr(value, "tolist") else value.name
@@ -180,6 +191,7 @@ def record(folder):
         (folder / f"{name}.json").write_text(json.dumps(content, sort_keys=True) + "\n", "utf-8")
     (folder / "objects.pickle").write_bytes(pickle.dumps(objects()))
     (folder / "results.pickle").write_bytes(pickle.dumps(made))
+    made["isotherm fit"].save(folder / "isotherm.toml")
 
 
 if __name__ == "__main__":

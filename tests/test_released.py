@@ -12,14 +12,19 @@ import numpy as np
 import pytest
 
 import porter
-from tests.record_release import contents, json_keys, options, signatures
+from tests.record_release import EXAMPLES, contents, json_keys, options, signatures
 
 DATA = Path(__file__).parent / "data"
 SECOND = DATA / "release-4f2af2a"
-STORED = json.loads((SECOND / "results.json").read_text("utf-8"))
+THIRD = DATA / "release-1dc5595"
+STORED = {
+    (folder, name): held
+    for folder in (SECOND, THIRD)
+    for name, held in json.loads((folder / "results.json").read_text("utf-8")).items()
+}
 
 
-@pytest.fixture(scope="module", params=["f6fe25b", "4f2af2a"])
+@pytest.fixture(scope="module", params=["f6fe25b", "4f2af2a", "1dc5595"])
 def release(request):
     return DATA / f"release-{request.param}"
 
@@ -72,7 +77,7 @@ def test_pickles_open_whole(release):
     assert stored.sherwood == stored["sherwood"] == pytest.approx(sherwood, rel=1e-6)
     assert stored.outlet_temperature is None
     warned = [text.startswith("axial dispersion") for text in stored.warnings]
-    assert warned == ([True] if release == SECOND else [])
+    assert warned == ([True] if release in (SECOND, THIRD) else [])
     assert stored.profile()["concentration"][-1] == pytest.approx(stored.outlet_concentration)
     np.testing.assert_allclose(old["analogy"].friction_factor, [3, 3])
     assert old["probe"].heat_transfer_coefficient == pytest.approx(2500 * 900 * 0.002 / 20)
@@ -96,11 +101,11 @@ def test_pickled_beds_in_time_open_whole(tmp_path):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", STORED)
-def test_pickled_results_hold_what_their_release_read_from_them(name, tmp_path):
-    result = pickle.loads((SECOND / "results.pickle").read_bytes())[name]
+@pytest.mark.parametrize(("folder", "name"), STORED, ids=lambda each: getattr(each, "name", each))
+def test_pickled_results_hold_what_their_release_read_from_them(folder, name, tmp_path):
+    result = pickle.loads((folder / "results.pickle").read_bytes())[name]
     again = pickle.loads(pickle.dumps(result))
-    released = STORED[name]
+    released = STORED[folder, name]
     assert contents(result, released["members"]) == released["contents"]
     assert contents(again, released["members"]) == released["contents"]
     assert "<td" in result._repr_html_()
@@ -112,3 +117,19 @@ def test_pickled_results_hold_what_their_release_read_from_them(name, tmp_path):
     if "by_model" in released["members"]:
         same = result.by_model()[result.model]
         assert same.heat_transfer_coefficient == pytest.approx(result.heat_transfer_coefficient)
+
+
+def test_a_pickled_solute_opens_whole():
+    old = pickle.loads((THIRD / "objects.pickle").read_bytes())["solute"]
+    assert old == porter.Solute("TCE", inlet_concentration="300 ug/L", freundlich_k=1500)
+
+
+@pytest.mark.slow
+def test_a_stored_isotherm_serves_as_a_file_and_as_a_pickle():
+    """The bed volumes are ε + (1−ε)·(ε_p + ρ_p·q/c), with the constants that the file has."""
+    bed_volumes = 0.42 + 0.58 * (0.6 + 800 * 881.5911191 * 200**0.452583866 / 200)
+    pickled = pickle.loads((THIRD / "results.pickle").read_bytes())["isotherm fit"]
+    for isotherm in (THIRD / "isotherm.toml", pickled):
+        case = porter.load_case(EXAMPLES / "carbon-bed.toml", isotherm=isotherm, tolerance=0.02)
+        found = porter.breakthrough(**case).stoichiometric_bed_volumes
+        assert found == pytest.approx(bed_volumes, rel=1e-6)
