@@ -5,7 +5,8 @@ import re
 import tomllib
 from pathlib import Path
 
-from porter._errors import InputError, note
+from porter._errors import InputError
+from porter._telling import note
 
 MOST_BYTES = 500 * 10**6
 _MARKS = (
@@ -52,19 +53,15 @@ def _detect(data: bytes) -> str:
     return "utf-8"
 
 
-def decode(
-    path: Path, data: bytes, stated: str | None = None, only_if_needed: bool = False
-) -> tuple[str, list[str]]:
-    """The text, and a note if its encoding is a guess.
+def decode(path: Path, data: bytes, stated: str | None = None, only_if_needed: bool = False) -> str:
+    """Return the text, and tell the user if its encoding is a guess.
 
     With only_if_needed, the stated encoding holds only for a file that is not Unicode.
     """
     encoding = _detect(data)
-    notes = []
+    is_a_guess = encoding == _WESTERN and not stated
     if stated and (encoding == _WESTERN or not only_if_needed):
         encoding = stated
-    elif encoding == _WESTERN:
-        notes.append(f"{path} is not UTF-8, and was read as {_WESTERN}; --encoding sets another")
     try:
         text = data.decode(encoding)
     except LookupError:
@@ -75,7 +72,9 @@ def decode(
         ) from None
     if "\0" in text:
         raise InputError(f"{path} is not a text file, a workbook or a Parquet file")
-    return text.lstrip("\ufeff").rstrip("\x1a"), notes
+    if is_a_guess:
+        note(f"{path} is not UTF-8, and was read as {_WESTERN}; --encoding sets another")
+    return text.lstrip("\ufeff").rstrip("\x1a")
 
 
 def _is_modest(value: object, depth: int) -> bool:
@@ -87,9 +86,7 @@ def _is_modest(value: object, depth: int) -> bool:
 
 def read_toml(path: Path, version: int, encoding: str | None = None) -> dict[str, object]:
     """A case file or a model file, less its format_version, which is 1 if it is left out."""
-    text, notes = decode(path, read_bytes(path, 10**6), encoding, only_if_needed=True)
-    for each in notes:
-        note(each)
+    text = decode(path, read_bytes(path, 10**6), encoding, only_if_needed=True)
     too_much = InputError(
         f"{path} nests over {_DEEPEST} deep, or has a number of over {_MOST_DIGITS} digits"
     )

@@ -1,12 +1,7 @@
 """The package's one error, and its warnings."""
 
-import contextlib
 import difflib
-import inspect
-import warnings
-from collections.abc import Iterable, Iterator, Sequence
-from contextvars import ContextVar
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
 
 
 class InputError(ValueError):
@@ -85,87 +80,6 @@ class Note(RangeWarning):
 
 class BadRows(RangeWarning):
     """The count of a table's rows that were left out, and then the first of them, a line each."""
-
-
-@dataclass
-class Remarks:
-    """What was said while the inputs were read, before there was a result to hold it."""
-
-    warnings: list[str] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
-    skipped_rows: list[str] = field(default_factory=list)  # these have been raised as BadRows
-
-    def all_warnings(self) -> list[str]:
-        return [*self.skipped_rows, *self.warnings]
-
-    def take(self) -> "Remarks":
-        """Hand them over to a result, whose job it then is to tell the user."""
-        taken = Remarks(self.warnings, self.notes, self.skipped_rows)
-        self.warnings = []
-        self.notes = []
-        self.skipped_rows = []
-        return taken
-
-
-_held: ContextVar[Remarks | None] = ContextVar("porter_remarks", default=None)
-
-
-@contextlib.contextmanager
-def holding_remarks() -> Iterator[Remarks]:
-    """Hold back the warnings and notes of a block, so that its result can take them.
-
-    Blocks may nest. What nobody has taken is raised at the end of the outermost one.
-    """
-    if (outer := _held.get()) is not None:
-        yield outer
-        return
-    remarks = Remarks()
-    token = _held.set(remarks)
-    try:
-        yield remarks
-    finally:
-        _held.reset(token)
-        for text in remarks.notes:
-            note(text)
-        warn(remarks.warnings)
-
-
-def _user_level() -> int:
-    """The stack level of the user's own call, for a warning raised by this function's caller."""
-    level = 0
-    frame = inspect.currentframe()
-    while frame and frame.f_globals.get("__name__", "").startswith(("porter.", "contextlib")):
-        level += 1
-        frame = frame.f_back
-    return level
-
-
-def warn(messages: Iterable[str]) -> None:
-    """Raise one RangeWarning for all the messages."""
-    lines = list(dict.fromkeys(messages))
-    if (held := _held.get()) is not None:
-        held.warnings += [line for line in lines if line not in held.warnings]
-    elif lines:
-        warning = RangeWarning("; ".join(lines))
-        warning._lines = lines
-        warnings.warn(warning, stacklevel=_user_level())
-
-
-def note(text: str) -> None:
-    if (held := _held.get()) is None:
-        warnings.warn(text, Note, stacklevel=_user_level())
-    elif text not in held.notes:
-        held.notes.append(text)
-
-
-def warn_of_bad_rows(count: str, faults: Sequence[str]) -> None:
-    """count says how many of a table's rows were left out, and faults says why."""
-    if (held := _held.get()) is not None:
-        told = [f"left out: {fault}" for fault in faults]
-        if all(each in held.skipped_rows for each in told):  # the table is read for each solute
-            return
-        held.skipped_rows += told
-    warnings.warn("\n".join([count, *faults]), BadRows, stacklevel=_user_level())
 
 
 def unknown(

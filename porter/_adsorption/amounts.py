@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from porter._beds.case import Case, UnitKind
 from porter._beds.flow import particle_density
 from porter._beds.named_fluid import named
@@ -60,8 +62,9 @@ def charge_of(case: Case) -> int:
     size = abs(float(case.charge.value))
     case.refuse(case.charge, size not in (1.0, 2.0, 3.0), "charge must be 1, 2 or 3")
     if ion and abs(ion.charge) != size:
-        text = f"charge is {size:g}, and {ion.name} usually has {abs(ion.charge)}"
-        case.caution(True, text)
+        case.caution(
+            True, f"charge is {{}}, and {ion.name} usually has {abs(ion.charge)}", np.array(size)
+        )
     return int(size)
 
 
@@ -76,7 +79,8 @@ def _molar_mass(case: Case) -> float:
         return float(molar_mass_of(case, "to turn its mass into moles"))
     case.mark_used(case.solute)
     if ion := known_ion(case):
-        case.note(f"a mass is that of {ion.formula}, at {ion.molar_mass:.4g} g/mol")
+        wording = "a mass is that of {formula}, at {molar_mass} g/mol"
+        case.note(wording, formula=ion.formula, molar_mass=ion.molar_mass)
         return 1e-3 * ion.molar_mass
     # The name would give an element or an acid, and seldom the ion.
     text = "an ion by mass needs molar_mass. Give that, or a concentration in meq/L"
@@ -103,7 +107,8 @@ def _moles_per_pascal(case: Case) -> float:
     case.require("a gas's fraction or partial pressure", case.temperature)
     if (factor := compressibility_of(case)) != 1.0:
         case.note(
-            f"the solute's share of the gas is converted with a compressibility of {factor:.3g}"
+            "the solute's share of the gas is converted with a compressibility of {factor:.3g}",
+            factor=factor,
         )
     return 1.0 / (factor * GAS_CONSTANT * float(case.temperature.value))
 

@@ -20,7 +20,6 @@ from porter._beds.packed import models_of
 from porter._beds.pressure import Hydraulics
 from porter._column.column import Periods
 from porter._errors import InputError
-from porter._rounding import rounded
 from porter._transient.bed import Interval
 from porter._transient.schedule import SAME_FLOW, Schedule
 
@@ -116,6 +115,7 @@ def _tell_of_other_flows(case: Case, schedule: Schedule, packing: Packing, movin
         "the velocity, the contact time, the coefficients and the pressure drop that are shown are "
         f"those at the schedule's {which}"
     )
+    drop = np.nan
     if (greatest := sizes.max()) > 1.0 + SAME_FLOW:
         groups = {"reynolds": greatest * moving.reynolds, "porosity": case.porosity.value}
         groups |= {} if moving.column_ratio is None else {"column_ratio": moving.column_ratio}
@@ -124,9 +124,9 @@ def _tell_of_other_flows(case: Case, schedule: Schedule, packing: Packing, movin
         drop = abs(float(pressure.pressure_loss(case, gradient, case.height.value)))
         at_greatest = "its inlet pressure would not suffice"
         if np.isfinite(drop):
-            at_greatest = f"the pressure drop is {rounded(drop)} Pa"
-        text += f". At its greatest flow, which is {greatest:.3g} times that, {at_greatest}"
-    case.note(text)
+            at_greatest = "the pressure drop is {drop} Pa"
+        text += ". At its greatest flow, which is {greatest:.3g} times that, " + at_greatest
+    case.note(text, greatest=greatest, drop=drop)
 
 
 def surroundings_of(case: Case, schedule: Schedule, estimates: bool = True) -> Surroundings:

@@ -8,13 +8,14 @@ import polars as pl
 from porter._catalogue.registry import ModelLike, resolve_all
 from porter._charts import comparisons
 from porter._drivers.comparison import compared_parts
-from porter._errors import holding_remarks
 from porter._files.reader import Source
 from porter._fitting import comparison
 from porter._fitting.comparison import Compared
+from porter._messages import notes_among, warnings_among
 from porter._reports.comparisons import best_of_ranking, points_frame, ranking_table, values_table
 from porter._reports.drawing import drawn
 from porter._tables import Headline, Printable, TextTable
+from porter._telling import listening
 from porter._types import FilePath
 
 if TYPE_CHECKING:
@@ -153,6 +154,7 @@ def compare(
     """
     chosen = None if model is None else resolve_all(model)
     source = Source(data, column, sheet, encoding)
-    with holding_remarks() as remarks:
+    with listening() as heard:
         parts = compared_parts(source, inputs, chosen, skip_bad_rows)
-        return Comparison(parts, chosen is not None, remarks.all_warnings(), remarks.notes)
+        told = heard.so_far()
+    return Comparison(parts, chosen is not None, warnings_among(told), notes_among(told))

@@ -15,14 +15,15 @@ from porter._basics.model import (
 )
 from porter._catalogue.listing import Entry, describe
 from porter._catalogue.registry import MODELS, ModelLike, resolve
-from porter._errors import InputError, unknown, warn
+from porter._errors import InputError, unknown
 from porter._model.channel import ChannelModel
+from porter._telling import tell, warn
 from porter._types import Array, Given, Value
 
 
 def _on_arrays(model: Model, quantity: str, groups: Groups) -> Array:
     values = compute(model, quantity, groups)
-    warn(range_messages(model, quantity, groups))
+    tell(*range_messages(model, quantity, groups))
     return values
 
 
@@ -193,7 +194,7 @@ def friction_factor(
     """
     wall = {} if column_ratio is None else {"column_ratio": column_ratio}
     if wall and "column_ratio" not in relation_for(resolve(model), "friction_factor").arguments():
-        warn([f"column_ratio is not used: {resolve(model).name} has no wall effect"])
+        warn(f"column_ratio is not used: {resolve(model).name} has no wall effect")
     return _evaluate(model, "friction_factor", reynolds=reynolds, porosity=porosity, **wall)
 
 

@@ -11,6 +11,7 @@ from porter._constants import ZERO_CELSIUS
 from porter._drivers.isotherm import RankedForm, Ranking, rank_isotherms
 from porter._files.atomic import check_target, write_text
 from porter._files.isotherms import DATA_RANGE, DATA_TEMPERATURE, HasIsotherm, isotherm_text
+from porter._messages import notes_among, warnings_among
 from porter._quantities import taken_by
 from porter._quantities.declaration import Command
 from porter._reports.drawing import drawn
@@ -79,8 +80,8 @@ class IsothermFit(Printable, HasIsotherm):
     def __init__(self, ranking: Ranking) -> None:
         self.best = ranking.forms[0]["name"]
         self.isotherm_units = str(ranking.units)
-        self.warnings = ranking.warnings
-        self.notes = ranking.notes
+        self.warnings = warnings_among(ranking.messages)
+        self.notes = notes_among(ranking.messages)
         self._forms = ranking.forms
         self._concentrations = ranking.points.concentrations
         self._loadings = ranking.points.loadings

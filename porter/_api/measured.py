@@ -11,13 +11,15 @@ from porter._basics.model import Model
 from porter._catalogue.registry import ModelLike
 from porter._charts import Chart
 from porter._drivers.fits import run_fit
-from porter._errors import InputError, holding_remarks
+from porter._errors import InputError
 from porter._files.atomic import check_target, write_text
 from porter._files.reader import Source
+from porter._messages import notes_among, warnings_among
 from porter._model import file as model_file
 from porter._model.channel import ChannelModel
 from porter._reports.drawing import drawn
 from porter._tables import Headline, Printable, TextTable, figure
+from porter._telling import listening
 from porter._types import Array, FilePath
 
 if TYPE_CHECKING:
@@ -190,14 +192,14 @@ def fit(
     0.4
     """
     source = Source(data, column, sheet, encoding)
-    with holding_remarks() as remarks:
+    with listening() as heard:
         found = run_fit(source, columns, constants, model, friction_model, skip_bad_rows)
         return Fit(
             found.model,
             found.intervals,
             found.residuals,
-            remarks.all_warnings(),
-            notes=tuple(remarks.notes),
+            list(warnings_among(heard.so_far())),
+            notes=notes_among(heard.so_far()),
             _before=found.before,
             _packing=found.packing,
             _chart=found.chart,

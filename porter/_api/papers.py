@@ -10,6 +10,7 @@ from porter._drivers.solving import Solver, calculate
 from porter._errors import InputError
 from porter._reports.results import models_table
 from porter._tables import TextTable
+from porter._telling import aside
 
 
 class OneOfSeveral(Result):
@@ -27,9 +28,9 @@ class OneOfSeveral(Result):
         kind = type(self)
         found = {}
         for name in self._model_names if "model" in self else ():
-            with contextlib.suppress(InputError):
+            with contextlib.suppress(InputError), aside():
                 inputs = {**self._inputs, "model": name}
-                found[name] = kind(calculate(kind._solver, inputs, quiet=True))
+                found[name] = kind(calculate(kind._solver, inputs))
         return found
 
     def _tables(self, system: str | None = None) -> list[TextTable]:

@@ -9,6 +9,7 @@ from porter._api import pickles
 from porter._basics.record import Heading, Record
 from porter._catalogue.listing import Cited
 from porter._drivers.solving import Calculation
+from porter._messages import notes_among, warnings_among
 from porter._quantities import QUANTITIES
 from porter._reports.results import ResultLayout, Values, results_table
 from porter._tables import Headline, Printable, TextTable
@@ -17,7 +18,7 @@ from porter._units.convert import Unit
 from porter._units.display import Display
 from porter._units.values import Arguments, measures
 
-_NO_CALCULATION = Calculation(values={}, warnings=(), notes=(), inputs={}, models=[], in_range=True)
+_NO_CALCULATION = Calculation(values={}, messages=(), inputs={}, models=[], in_range=True)
 
 
 class Result(Printable, Mapping[str, Value | str]):
@@ -44,8 +45,8 @@ class Result(Printable, Mapping[str, Value | str]):
         """The public function makes it. fields are further attributes, such as the title."""
         calculation = calculation or _NO_CALCULATION
         self._values = calculation.values
-        self.warnings = calculation.warnings
-        self.notes = calculation.notes
+        self.warnings = warnings_among(calculation.messages)
+        self.notes = notes_among(calculation.messages)
         self._inputs = calculation.inputs
         self._models = calculation.models
         self._unused = calculation.unused

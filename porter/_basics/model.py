@@ -11,6 +11,7 @@ import numpy as np
 from porter._basics.arrays import Groups, common_shape
 from porter._basics.limits import Limit
 from porter._errors import InputError
+from porter._messages import Message, Points, Rank
 from porter._types import Array, Mask
 
 _PIECE = 1 << 15
@@ -168,11 +169,7 @@ def in_range(model: Model, quantity: str, groups: Groups) -> Mask:
     return inside
 
 
-def counted(text: str, count: int, total: int) -> str:
-    return f"{text} at {count} of {total} point{'s' if total != 1 else ''}"
-
-
-def range_messages(model: Model, quantity: str, groups: Groups) -> list[str]:
+def range_messages(model: Model, quantity: str, groups: Groups) -> list[Message]:
     """Long lists are counted a piece at a time, so that the work stays in the processor's cache."""
     shape = common_shape(groups)
     limits = relation_for(model, quantity).limits
@@ -188,5 +185,7 @@ def range_messages(model: Model, quantity: str, groups: Groups) -> list[str]:
             counts[place] += int(np.count_nonzero(mask)) * size // mask.size
     found = zip(limits, counts, strict=True)
     return [
-        counted(_beyond(model, quantity, limit), count, total) for limit, count in found if count
+        Message(_beyond(model, quantity, limit), rank=Rank.MODEL_RANGE, points=Points(count, total))
+        for limit, count in found
+        if count
     ]

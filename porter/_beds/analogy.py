@@ -9,11 +9,11 @@ from porter._basics.record import Heading, Record
 from porter._beds import flow, pressure
 from porter._beds.case import Case
 from porter._beds.film import film
-from porter._beds.findings import Rank
 from porter._beds.fluid import resolve_fluid
 from porter._catalogue.registry import resolve, resolve_among
 from porter._correlations.friction import FROM_ERGUN, strays
 from porter._errors import InputError
+from porter._messages import Rank
 from porter._model.channel import ChannelModel
 from porter._types import Array
 

@@ -1,6 +1,6 @@
 """A calculation's inputs, each by name."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
@@ -9,8 +9,9 @@ import numpy as np
 from porter._basics import domains
 from porter._basics.arrays import common_shape
 from porter._basics.model import Model, compute, exceeded
-from porter._beds.findings import Caution, Describe, Fault, Findings, Index, Rank, Where
+from porter._beds.findings import Caution, Describe, Fault, Findings, Index, Where
 from porter._errors import InputError
+from porter._messages import Message, Rank, unused_inputs
 from porter._quantities import DISPENSABLE, QUANTITIES
 from porter._quantities.inputs import Inputs
 from porter._types import Array
@@ -155,7 +156,7 @@ class Case(Inputs):
     def adopt_findings(self, other: "Case") -> None:
         """Those of a case that was varied from this one, as findings about all of this one."""
         for caution in other.findings.cautions:
-            self.caution(True, caution.text, rank=caution.rank)
+            self._add(Caution(replace(caution.summary(), points=None), np.full(self.shape, True)))
         self.findings.models.update(other.findings.models)
 
     def mark_used(self, *inputs: Number | Word) -> None:
@@ -177,19 +178,33 @@ class Case(Inputs):
         elif spread.any():
             self.findings.faults.append(Fault(spread, at_fault.name, describe))
 
-    def caution(
-        self, where: Where, text: str, figures: Array | None = None, rank: Rank = Rank.USUAL
-    ) -> None:
-        """Warn of some of the points. A {} in the text stands for their figures."""
+    def _add(self, caution: Caution) -> None:
         cautions = self.findings.cautions
-        if np.any(where) and all(text != earlier.text for earlier in cautions):
-            spread = None if figures is None else np.broadcast_to(figures, self.shape)
-            cautions.append(Caution(text, np.broadcast_to(where, self.shape), spread, rank))
+        if all(caution.message.content != earlier.message.content for earlier in cautions):
+            cautions.append(caution)
 
-    def note(self, text: str) -> None:
+    def caution(
+        self,
+        where: Where,
+        wording: str,
+        figures: Array | None = None,
+        rank: Rank = Rank.USUAL,
+        **shared: object,
+    ) -> None:
+        """Warn of some of the points.
+
+        A {} in the wording stands for each point's figure. shared has the figures that are the same
+        at every point, by their names in the wording.
+        """
+        if np.any(where):
+            spread = None if figures is None else np.broadcast_to(figures, self.shape)
+            points = np.broadcast_to(where, self.shape)
+            self._add(Caution(Message(wording, shared, rank), points, spread))
+
+    def note(self, wording: str, **figures: object) -> None:
         """Tell the user of a convention that was applied. It casts no doubt on the result."""
-        if text not in self.findings.notes:
-            self.findings.notes.append(text)
+        if (message := Message(wording, figures, Rank.NOTE)) not in self.findings.notes:
+            self.findings.notes.append(message)
 
     def show_working(self, name: str, value: Array | float, unit: str = "") -> None:
         """Keep a value that is no result, and that the checker of one bed's sheet needs."""
@@ -215,10 +230,6 @@ class Case(Inputs):
         """The inputs that the user gave, and that have had no part in the result."""
         return [name for name in self.stated if name not in self.findings.used]
 
-    def warnings(self, of_reading: Sequence[str] = ()) -> list[str]:
-        """The most serious first. of_reading has those that arose as the inputs were read."""
-        ranked = [(Rank.READING, text) for text in of_reading]
-        ranked += [(caution.rank, caution.summary()) for caution in self.findings.cautions]
-        if self.unused:
-            ranked.append((Rank.USUAL, f"given and not used: {', '.join(self.unused)}"))
-        return [text for _, text in sorted(ranked, key=lambda pair: pair[0])]
+    def messages(self) -> list[Message]:
+        """Return all that there is to tell of a finished calculation."""
+        return [*self.findings.messages(), *unused_inputs(self.unused)]

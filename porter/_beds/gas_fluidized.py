@@ -7,12 +7,12 @@ from typing import NamedTuple
 from porter._basics.model import Model, gives, relation_for
 from porter._basics.record import Heading, Record
 from porter._beds.case import Case
-from porter._beds.findings import Rank
 from porter._beds.flow import speed_per_reynolds
 from porter._beds.fluid import Properties, resolve_fluid
 from porter._catalogue.registry import family, resolve, resolve_among
 from porter._correlations import active_particle, fluidization
 from porter._errors import InputError
+from porter._messages import Rank
 from porter._types import Array
 
 # The two limits are reported beside every model, and are not choices themselves.

@@ -8,7 +8,6 @@ from porter._basics.model import Model, compute, relation_for
 from porter._basics.record import Heading, Record
 from porter._basics.roots import rising_root
 from porter._beds.case import Case
-from porter._beds.findings import Rank
 from porter._beds.flow import Flow, Packing, column_ratio, inertial_gradient, speed_per_reynolds
 from porter._beds.named_fluid import check_outlet
 from porter._beds.phase import is_gas
@@ -16,6 +15,7 @@ from porter._catalogue.registry import resolve
 from porter._correlations import fluidization
 from porter._correlations.friction import FROM_ERGUN, strays
 from porter._errors import InputError
+from porter._messages import Rank
 from porter._model.channel import ChannelModel
 from porter._types import Array, Mask, Words
 

@@ -99,10 +99,11 @@ def estimate(case: Case, gas: Mask, named: NamedFluid | None) -> Estimate:
     errors = diffusivity.USUAL_ERROR
     for method, where in (("fuller", gas), (in_liquid, liquid)):
         if where.any():
-            whose = f" of {solute.name} (CAS {solute.cas})" if solute and solute.cas else ""
+            whose = f"{solute.name} (CAS {solute.cas})" if solute and solute.cas else ""
             case.note(
-                f"the diffusivity{whose} in {solvent.name} is estimated by {method.title()}, "
-                f"usually within {100 * errors[method]:g} %"
+                f"the diffusivity{' of {whose}' * bool(whose)} in {solvent.name} is estimated by "
+                f"{method.title()}, usually within {100 * errors[method]:g} %",
+                whose=whose,
             )
     return Estimate(
         value,

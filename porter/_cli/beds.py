@@ -7,9 +7,9 @@ from typing import Annotated, Any
 import porter
 from porter._cli import options
 from porter._cli.output import deliver, show
-from porter._errors import holding_remarks
 from porter._quantities import taken_by
 from porter._quantities.declaration import WITH_CASE_FILES, Command
+from porter._telling import listening
 
 
 def keywords(
@@ -55,7 +55,7 @@ def predict(
     """
     options.check_outputs(case, plot, out, report)
     reading = options.FileOptions(column or (), sheet, encoding)
-    with holding_remarks():
+    with listening():
         result = porter.predict(**keywords(case, inputs, taken_by(Command.PREDICT), reading))
     if report:
         result.report(report, units=units)

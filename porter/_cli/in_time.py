@@ -7,11 +7,11 @@ from typing import Annotated, Any
 import porter
 from porter._cli import options
 from porter._cli.output import deliver, note, show
-from porter._errors import holding_remarks
 from porter._files.paths import is_table_of_a_case
 from porter._quantities import INPUTS, solute_of, taken_by
 from porter._quantities.declaration import Command
 from porter._quantities.kinds import OWN_UNITS
+from porter._telling import listening
 
 _TABLES = [name for name, declared in INPUTS.items() if declared.may_be_table]
 
@@ -113,7 +113,7 @@ def breakthrough(
       porter breakthrough examples/carbon-bed.toml --plot curve.png
     """
     reading = options.FileOptions(column or (), sheet, encoding)
-    with holding_remarks():
+    with listening():
         result = porter.breakthrough(
             **_keywords(
                 case,
@@ -157,7 +157,7 @@ def heat_store(
       porter heat-store examples/rock-store.toml --cycles 3 --plot store.png
     """
     reading = options.FileOptions(column or (), sheet, encoding)
-    with holding_remarks():
+    with listening():
         result = porter.heat_store(
             **_keywords(case, inputs, taken_by(Command.HEAT_STORE), reading, (plot, out, report))
         )

@@ -15,7 +15,6 @@ from porter._drivers.arguments import single_values
 from porter._drivers.case_files import case_inputs
 from porter._drivers.rows import Solved, check_names, checked_options, solve_rows
 from porter._drivers.solving import flattened
-from porter._errors import note
 from porter._files import headers
 from porter._files.atomic import TABLES, check_target
 from porter._files.beds import beds_of
@@ -24,10 +23,12 @@ from porter._files.paths import names_a_table
 from porter._files.reader import Headed, Source, open_table
 from porter._files.table import InputTable, frame_of, report
 from porter._files.writers import Destination, check_destination, send
+from porter._messages import Kind, Rank
 from porter._quantities import NAMED_BY, QUANTITIES, described, solute_of, taken_by
 from porter._quantities.declaration import WITH_CASE_FILES, Command
 from porter._quantities.groups import OUTLETS
 from porter._series.requests import ReadOptions
+from porter._telling import listening, note, reranking
 from porter._types import FilePath
 from porter._units.values import Arguments
 
@@ -102,9 +103,9 @@ _ORDER = (
 
 def _texts(caution: Caution) -> pl.Expr:
     if caution.figures is None:
-        return pl.lit(caution.text)
+        return pl.lit(str(caution.message))
     figures = pl.lit(pl.Series(caution.figures))
-    before, _, after = caution.text.partition("{}")
+    before, _, after = str(caution.message).partition("{}")
     shown = figures.round_sig_figs(4).cast(pl.String).str.strip_suffix(".0")
     return pl.concat_str(pl.lit(before), shown, pl.lit(after))
 
@@ -177,7 +178,7 @@ def _free_titles(table: InputTable, names: Sequence[str]) -> list[str]:
     """For the results' columns, beside the user's own."""
     own = table.own.columns
     if taken := [name for name in names if name in own]:
-        table.notes.append(f"your columns {', '.join(taken)} are kept, and ours end in _porter")
+        note(f"your columns {', '.join(taken)} are kept, and ours end in _porter")
     wanted = [f"{name}_porter" if name in taken else name for name in names]
     return headers.unique([*own, *wanted])[len(own) :]
 
@@ -208,9 +209,10 @@ def _in_time(
         if name in QUANTITIES and not (name in NAMED_BY or names_a_table(str(value))):
             single_values({name: value})
     solutes = solutes_of(options, ReadOptions())[0] if is_mixture(options) else {}
-    headed = open_batch(source, known, solutes)
-    of_solutes = take_solute_columns(headed, solutes)
-    table = read_in_time(headed, known, options)
+    with reranking(Kind.UNREAD_COLUMNS, Rank.READING):
+        headed = open_batch(source, known, solutes)
+        of_solutes = take_solute_columns(headed, solutes)
+        table = read_in_time(headed, known, options)
     check_destination(out, table.own.height)
     return table, results_in_time(command, table, of_solutes, options)
 
@@ -241,10 +243,11 @@ def run_batch(
     for path in (source.path, case):
         if isinstance(path, str | Path) and isinstance(out, str | Path):
             check_target(Path(out), TABLES, Path(path))
-    table, results = _solved(source, case, options, out)
-    legend = [described(name) for name in results.columns]
-    results.columns = _free_titles(table, results.columns)
-    report(table, skip_bad_rows=True)
+    with listening():
+        table, results = _solved(source, case, options, out)
+        legend = [described(name) for name in results.columns]
+        results.columns = _free_titles(table, results.columns)
+        report(table, skip_bad_rows=True)
     own = table.own if isinstance(source.path, pl.DataFrame) else _with_numbers(table)
     if out is not None:
         as_text = callable(out) or Path(out).suffix.lower() in (".csv", ".tsv")

@@ -15,6 +15,7 @@ from porter._quantities import QUANTITIES
 from porter._quantities.declaration import Command
 from porter._series.requests import ReadOptions
 from porter._sweeps.grid import refuse_beyond
+from porter._telling import note, tell
 from porter._units.values import Arguments
 
 
@@ -24,7 +25,6 @@ def _rows_of(
     """The inputs of each sound row. A solute's own have its name, as in TCE.capacity."""
     for own in of_solutes.values():
         table.faults = dict(sorted((own.faults | table.faults).items()))
-        table.notes += [text for text in own.notes if text not in table.notes]
     rows = filled_rows(table)
     for solute, own in of_solutes.items():
         filled = filled_rows(own)
@@ -36,7 +36,7 @@ def _rows_of(
 def results_in_time(
     command: Command, table: InputTable, of_solutes: Mapping[str, InputTable], options: Arguments
 ) -> pl.DataFrame:
-    """A row for each of the table's. Faults, notes and warnings go into the table.
+    """A row for each of the table's. Faults go into the table.
 
     of_solutes has the columns that are one solute's, by its name.
     """
@@ -47,14 +47,14 @@ def results_in_time(
     numbers = list(rows)
     points = [overridden(options, own) for own in rows.values()]
     if displaced := [name for name in options if any(name not in point for point in points)]:
-        table.notes.append(f"the columns take the place of {', '.join(displaced)}")
+        note(f"the columns take the place of {', '.join(displaced)}")
     outcomes = many_runs.run_each(command, points, ReadOptions())
     for row, outcome in zip(numbers, outcomes, strict=True):
         if isinstance(outcome, InputError):
             table.fault(row, outcome.quantity or "", str(outcome))
-    table.notes += many_runs.notes_of(outcomes)
-    for text, places in many_runs.warnings_of(outcomes):
-        table.warn_of_rows(numbers[places[0]], len(places), text)
+    tell(*many_runs.notes_of(outcomes))
+    for message, places in many_runs.warnings_of(outcomes):
+        table.warn_of_rows(numbers[places[0]], len(places), message)
 
     by_row = dict(zip(numbers, outcomes, strict=True))
     by_row |= {row: InputError(reason) for row, reason in table.faults.items()}

@@ -10,14 +10,15 @@ from porter._drivers.in_time import Simulated, of_the_case, simulated
 from porter._drivers.solutes import is_mixture
 from porter._drivers.sorbent import isotherm_points, with_fitted_isotherm, with_isotherm_read
 from porter._drivers.throughput import with_height_settled
-from porter._errors import InputError, holding_remarks
+from porter._errors import InputError
 from porter._quantities.declaration import Command
 from porter._series import requests
 from porter._series.requests import ReadOptions
+from porter._telling import listening
 from porter._units.values import Arguments, Measure
 
 
-@holding_remarks()
+@listening()
 def simulate_adsorber(inputs: Arguments, reading: ReadOptions) -> Simulated:
     if is_mixture(inputs):
         from porter._drivers.mixture import simulate_solutes

@@ -7,10 +7,11 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from porter._drivers.arguments import is_name
-from porter._errors import InputError, note, unknown
+from porter._errors import InputError, unknown
 from porter._quantities import NAMED_BY, QUANTITIES, WORDS, key_of
 from porter._series.requests import heat_capacity_request
 from porter._sweeps.axis import Axis
+from porter._telling import note
 from porter._types import FilePath
 from porter._units.axes import axis_of
 from porter._units.convert import Unit

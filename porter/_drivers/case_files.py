@@ -5,12 +5,13 @@ from pathlib import Path
 
 from porter._adsorption.isotherms import every_parameter
 from porter._beds.flow import has_flow, merge
-from porter._errors import InputError, note, warn
+from porter._errors import InputError
 from porter._files.cases import read_case, unknown_key
 from porter._files.isotherms import is_fitted
 from porter._files.paths import is_table_of_a_case
 from porter._quantities import NAMED_BY, solute_of
 from porter._quantities.groups import FLOW, SIZED_BY, SIZES
+from porter._telling import note, warn
 from porter._types import FilePath
 from porter._units.values import as_typed
 
@@ -30,12 +31,9 @@ def _from_sheet(
     table = read_beds(Source(path, column, sheet, encoding), known)
     if table.own.height > 1:
         raise InputError(f"{path} holds {table.own.height:,} beds. `porter batch` takes several")
-    table.notes += [
-        unit.note
-        for each in table.numbers.values()
-        for unit in each.units
-        if unit.note and unit.si == "m"
-    ]
+    for unit in (unit for each in table.numbers.values() for unit in each.units):
+        if unit.note and unit.si == "m":
+            note(unit.note)
     report(table, skip_bad_rows=False)
     ((_, inputs),) = inputs_by_kind(table)
     for name, holder in NAMED_BY.items():
@@ -69,7 +67,7 @@ def case_inputs(
     else:
         stored = {} if path is None else read_case(Path(path), known, encoding)
         if column or sheet:
-            warn(["given and not used, since the case is not a table: column or sheet"])
+            warn("given and not used, since the case is not a table: column or sheet")
     changed = {name: value for name, value in changes.items() if value is not None}
     merged = overridden(stored, changed)
     if changed.keys() & SIZES:  # then the file's wish for another height gives way

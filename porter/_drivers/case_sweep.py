@@ -2,7 +2,6 @@
 
 import itertools
 import math
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -22,10 +21,12 @@ from porter._drivers.case_axes import CaseAxes, PlotRequest, axes_of
 from porter._drivers.case_files import case_inputs
 from porter._drivers.rows import Solved
 from porter._drivers.solving import solve
-from porter._errors import InputError, note, warn
+from porter._drivers.sweep_tally import SweepTally
+from porter._errors import InputError
 from porter._files.atomic import PLOTS, check_target
 from porter._files.paths import is_table_of_a_case
 from porter._files.writers import Destination, check_destination, send
+from porter._messages import Rank, unused_inputs
 from porter._quantities import QUANTITIES, taken_by
 from porter._quantities.declaration import Command
 from porter._quantities.groups import CONCENTRATIONS
@@ -33,6 +34,7 @@ from porter._reports.drawing import drawn, is_page
 from porter._series.requests import ReadOptions
 from porter._sweeps.axis import LONG
 from porter._sweeps.grid import MOST_POINTS, refuse_beyond
+from porter._telling import note
 from porter._types import Array, FilePath
 from porter._units.convert import Unit
 from porter._units.display import Display
@@ -103,34 +105,22 @@ class CaseGrid(CaseAxes):
         )
 
     def rows(self, quiet: bool = False) -> Iterator[pl.DataFrame]:
-        """In pieces with the same columns; then each kind of warning once."""
+        """Yield pieces with the same columns, and then tell of each kind of warning once."""
         empty = pl.concat([self._frame(*each).clear() for each in self._solved(1)], how="diagonal")
         last = ["in_range", "warning", "error"]
         empty = empty.select(pl.exclude(last), *last)
-        counts: Counter[str] = Counter()
-        texts: dict[str, str] = {}  # the first of each kind of warning, and under "" of errors
-        notes: dict[str, None] = {}
-        failed = 0
+        tally = SweepTally(self.size)
         for swept, solved in self._solved():
             frame = self._frame(swept, solved)
             case = solved.case
             for caution in case.findings.cautions:
-                counts[caution.text] += int(caution.where.sum())
-                texts.setdefault(caution.text, caution.text_at(int(caution.where.argmax())))
-            unused = [f"given and not used: {', '.join(case.unused)}"] if case.unused else []
-            notes |= dict.fromkeys([*case.findings.notes, *unused])
-            if errors := frame["error"].drop_nulls().to_list():
-                failed += len(errors)
-                texts.setdefault("", errors[0])
+                tally.add_warning(caution.at(int(caution.where.argmax())), int(caution.where.sum()))
+            tally.notes += [*case.findings.notes, *unused_inputs(case.unused, Rank.NOTE)]
+            tally.add_errors(frame["error"].drop_nulls().to_list())
             yield pl.concat([empty, frame], how="diagonal").select(empty.columns)
-        if failed == self.size:
-            raise InputError(f"no point of the sweep has a result: {texts['']}")
-        for text in () if quiet else notes:
-            note(text)
-        counts[""] = failed
-        for key, count in () if quiet else (+counts).items():
-            has = "have no result. The first" if not key else "have this warning, as at the first"
-            warn([f"{count:,} of {self.size:,} points {has}: {texts[key]}"])
+        tally.refuse_if_all_failed()
+        if not quiet:
+            tally.tell()
 
     def thinned(self) -> "CaseGrid":
         long = sum(axis.size > LONG for axis in self.axes.values())

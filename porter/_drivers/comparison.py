@@ -12,7 +12,7 @@ from porter._drivers.arguments import in_si
 from porter._drivers.measurements import VALUES, measurements
 from porter._drivers.rows import check_names
 from porter._drivers.solving import solve
-from porter._errors import InputError, note, warn
+from porter._errors import InputError
 from porter._files.reader import Source
 from porter._fitting import comparison
 from porter._fitting.comparison import Compared
@@ -21,6 +21,7 @@ from porter._quantities import taken_by
 from porter._quantities.declaration import Command
 from porter._quantities.groups import MEASURED
 from porter._sweeps.axis import parse
+from porter._telling import note, tell
 from porter._units.values import Arguments
 
 _GROUPS = ("porosity", "schmidt", "prandtl", "column_ratio")
@@ -46,9 +47,7 @@ def _against_each_other(inputs: Arguments, chosen: Sequence[Model] | None) -> li
     porosity = case.porosity.value
     if case.shape:
         raise InputError("without measurements, only reynolds may have several values")
-    warn(case.warnings())
-    for text in case.findings.notes:
-        note(text)
+    tell(*case.messages())
     axis = parse(
         "reynolds", next(x for x in (known.reynolds, reynolds, "0.1:1e4:6") if x is not None)
     )

@@ -9,12 +9,12 @@ from porter._beds.case import Case, UnitKind
 from porter._beds.fluid import resolve_fluid
 from porter._drivers.arguments import number_in
 from porter._drivers.solving import Found, solve
-from porter._errors import InputError, note, warn
+from porter._errors import InputError
 from porter._fluids.species import WATER
 from porter._fluids.vapour import WATER_MOLAR_MASS, pressures_of_dew_points
 from porter._quantities.groups import CONCENTRATIONS, FEEDS, FLUID, TARGETS
 from porter._quantities.kinds import HUMIDITY, PER_STANDARD_VOLUME
-from porter._rounding import rounded
+from porter._telling import note, tell
 from porter._units.convert import Unit, conversion
 from porter._units.values import Arguments, Measure, measures
 
@@ -55,9 +55,7 @@ class OneKind:
 
         case, found = solve(solver, self._mixture)
         self.used |= case.findings.used
-        warn(caution.summary() for caution in case.findings.cautions)
-        for text in case.findings.notes:
-            note(text)
+        tell(*case.findings.messages())
         return found
 
     def convert(self, name: str, measure: Measure) -> Measure:
@@ -143,7 +141,7 @@ def _shown_in_ppm(name: str, measure: Measure) -> Measure:
     """For a humidity, whose own unit no concentration can be shown in."""
     if measure.unit is None or measure.unit.si != "" or measure.unit.basis == "mass":
         return measure
-    note(f"{name} means {rounded(1e6 * float(measure.floats(name)))} ppmv of water")
+    note(name + " means {ppmv} ppmv of water", ppmv=1e6 * float(measure.floats(name)))
     return Measure(measure.values, conversion("concentration", "ppmv"))
 
 

@@ -13,10 +13,11 @@ from porter._drivers.arguments import number_in, sources_of
 from porter._drivers.concentrations import OneKind
 from porter._drivers.solving import solve
 from porter._drivers.throughput import duration_of_throughput, is_in_bed_volumes, seconds_per
-from porter._errors import InputError, note
+from porter._errors import InputError
 from porter._fitting.guesses import first_guesses
 from porter._quantities.groups import FLOW
 from porter._series.requests import ReadOptions, Request, log_requests
+from porter._telling import note
 from porter._transient.bed import TransientBed
 from porter._transient.readings import NO_READINGS, Readings
 from porter._transient.schedule import LEAST_HEATING, LONGEST_RUN, STEADY, Schedule

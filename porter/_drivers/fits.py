@@ -10,7 +10,7 @@ from porter._beds.fluid import resolve_fluid
 from porter._catalogue.registry import ModelLike, resolve_channel, resolve_packed
 from porter._charts import Chart, residuals
 from porter._drivers.measurements import COLUMNS, ReducedRows, measurements, reduced_parts
-from porter._errors import InputError, warn
+from porter._errors import InputError
 from porter._files.reader import Source
 from porter._fitting import constants, packing
 from porter._fitting.measurements import Measurements, gather, reduce
@@ -84,7 +84,6 @@ def _fit_packing(
             return gather((reduce(part.case.varied(**values)), part.sound) for part in parts)[0]
 
     found = packing.fit(reduced, start, model)
-    warn(found.warnings)
     return FitOutcome(
         model=model,
         intervals=found.intervals,
@@ -100,7 +99,6 @@ def _fit_constants(
 ) -> FitOutcome:
     sets = measurements(source, options, COLUMNS, skip_bad_rows)
     found = constants.fit(sets, names, start)
-    warn(found.warnings)
     return FitOutcome(
         model=found.model,
         intervals=found.intervals,

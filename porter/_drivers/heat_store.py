@@ -4,7 +4,7 @@ from porter._drivers.arguments import names_to_fit, single_values, sources_of
 from porter._drivers.course import Logs, RunPlan
 from porter._drivers.in_time import Simulated, of_the_case, simulated
 from porter._drivers.solving import solve
-from porter._errors import InputError, holding_remarks, note
+from porter._errors import InputError
 from porter._polyline import Polyline
 from porter._quantities.declaration import Command
 from porter._quantities.groups import CYCLE
@@ -12,6 +12,7 @@ from porter._series import requests
 from porter._series.requests import ReadOptions
 from porter._storage.build import StoreTables, build_store
 from porter._storage.cycles import one_cycle
+from porter._telling import listening, note
 from porter._transient.schedule import STEADY, Schedule
 from porter._types import Points
 from porter._units.values import Arguments, Measure
@@ -37,7 +38,7 @@ def _points(profile: Polyline | None, solid: Polyline | None) -> dict[str, Point
     return found
 
 
-@holding_remarks()
+@listening()
 def simulate_store(inputs: Arguments, reading: ReadOptions) -> Simulated:
     fitted = names_to_fit(inputs, Command.HEAT_STORE)
     logs = Logs.of(inputs, reading)

@@ -9,7 +9,6 @@ import numpy as np
 
 from porter._basics.record import Heading, Record
 from porter._beds.case import Case
-from porter._beds.findings import Rank
 from porter._drivers.arguments import options_of
 from porter._drivers.concentrations import stood_for
 from porter._drivers.course import Logs, RunPlan, course_of
@@ -118,8 +117,6 @@ def simulated(
 
     def solver(case: Case) -> tuple[list[Record], Curves]:
         case.mark_used(*map(case.word, plan.used))
-        for text in fitted.warnings if fitted else ():
-            case.caution(True, text, rank=Rank.FIT)
         records, curves = simulate(build(case), readings)
         return [*sized_records(case, records), *records], curves
 

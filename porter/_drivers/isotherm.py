@@ -10,7 +10,7 @@ from porter._adsorption.equilibrium import IsothermPoints
 from porter._adsorption.isotherms import ISOTHERMS, Dimension, Isotherm, isotherm_called
 from porter._drivers.arguments import names_listed, single_values
 from porter._drivers.solving import solve
-from porter._errors import InputError, holding_remarks, note, unknown, warn
+from porter._errors import InputError, unknown
 from porter._fitting.isotherm import (
     FormFit,
     can_be_ranked,
@@ -18,10 +18,12 @@ from porter._fitting.isotherm import (
     favours_relative,
     fit_form,
 )
+from porter._messages import Message
 from porter._series.equilibria import Equilibria, read_equilibria
 from porter._series.isotherm_units import unit_pair
 from porter._series.requests import ReadOptions, isotherm_request
 from porter._series.tables import open_tables
+from porter._telling import listening, note, warn
 from porter._units.convert import conversion
 from porter._units.isotherm_constants import UnitPair, reciprocal
 from porter._units.values import Arguments, measures
@@ -54,8 +56,7 @@ class Ranking(NamedTuple):
     points: IsothermPoints  # in those units
     units: UnitPair
     temperature: float | None
-    warnings: tuple[str, ...]
-    notes: tuple[str, ...]
+    messages: tuple[Message, ...]
 
 
 def _kinds(names: object) -> list[type[Isotherm]]:
@@ -134,7 +135,7 @@ def _warn_of_groups(best: FormFit, points: IsothermPoints, found: Equilibria) ->
         groups = labels.cast(str).fill_null("").rank("dense").to_numpy().astype(int)
         if differ_by_group(best, points, groups):
             text = f"the points differ by column {title!r}, and yet one isotherm is fitted to all"
-            warn([f"{text}. Give each its own table"])
+            warn(f"{text}. Give each its own table")
 
 
 def _warn_of_doubts(fits: list[FormFit], points: IsothermPoints, is_relative: bool) -> None:
@@ -142,27 +143,27 @@ def _warn_of_doubts(fits: list[FormFit], points: IsothermPoints, is_relative: bo
     misses = best.isotherm.loading(points.concentrations) - points.loadings
     if (share := np.sqrt(np.mean(misses**2)) / points.loadings.max()) > _POOR_FIT:
         warn(
-            [
-                f"this is a poor fit: it misses the points by {100.0 * share:.0f} % of the "
-                "greatest loading, as a root mean square. Are they all of one sorbent and solute?"
-            ]
+            "this is a poor fit: it misses the points by {percent:.0f} % of the "
+            "greatest loading, as a root mean square. Are they all of one sorbent and solute?",
+            percent=100.0 * share,
         )
-    vague = [name for name, (low, high) in best.intervals.items() if high > _VAGUE * low]
-    warn([*(f"the data cannot determine {name}" for name in vague), *best.isotherm.warnings()])
+    for name, (low, high) in best.intervals.items():
+        if high > _VAGUE * low:
+            warn(f"the data cannot determine {name}")
+    for wording in best.isotherm.warnings():
+        warn(wording)
     is_scattered = (abs(misses) > 0.1 * points.loadings).any()
     if not is_relative and is_scattered and favours_relative(best, points) > _DECISIVE:
         warn(
-            [
-                "the scatter grows with the loading, so the high points decide this fit, and its "
-                "intervals are unsure. Use --weighting relative"
-            ]
+            "the scatter grows with the loading, so the high points decide this fit, and its "
+            "intervals are unsure. Use --weighting relative"
         )
     if rivals := [each.isotherm.name for each in others if each.aicc < best.aicc + _AS_GOOD]:
         note(f"these points are fitted about as well by {', '.join(rivals)}")
 
 
 def rank_isotherms(data: object, inputs: Arguments, reading: ReadOptions) -> Ranking:
-    with holding_remarks() as remarks:
+    with listening() as heard:
         given = single_values(inputs)
         solve(lambda _: None, given)  # each value must be in its range
         kinds = _kinds(given.get("isotherm"))
@@ -185,9 +186,6 @@ def rank_isotherms(data: object, inputs: Arguments, reading: ReadOptions) -> Ran
         fits.sort(key=lambda fit: fit.aicc)
         _warn_of_groups(fits[0], points, found)
         _warn_of_doubts(fits, points, is_relative)
-        said = remarks.take()
-    warn(said.warnings)
+        messages = heard.for_a_result()
     forms = [_ranked(fit, points, units) for fit in fits]
-    return Ranking(
-        forms, points, units, found.temperature, tuple(said.all_warnings()), tuple(said.notes)
-    )
+    return Ranking(forms, points, units, found.temperature, messages)

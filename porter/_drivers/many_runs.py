@@ -2,9 +2,8 @@
 
 import contextlib
 import contextvars
-import re
 import threading
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from typing import NamedTuple
 
 import polars as pl
@@ -14,10 +13,12 @@ from porter._drivers.breakthrough import simulate_adsorber
 from porter._drivers.heat_store import simulate_store
 from porter._drivers.in_time import Simulated
 from porter._drivers.solving import Calculation
-from porter._errors import InputError, holding_remarks
+from porter._errors import InputError
 from porter._kernel.threads import run_all
+from porter._messages import Message, warnings_among
 from porter._quantities.declaration import Command
 from porter._series.requests import ReadOptions
+from porter._telling import aside
 from porter._units.values import Arguments
 
 MOST_RUNS = 100_000
@@ -83,7 +84,7 @@ class _Runs:
 
     def _outcome(self, point: Arguments) -> Outcome:
         """A run's own progress is not shown. Its first report says that it is set up."""
-        with contextlib.ExitStack() as set_up, holding_remarks() as remarks:
+        with contextlib.ExitStack() as set_up, aside():
             set_up.enter_context(self._setting_up)
 
             def show(_task: str, _done: float | None) -> None:
@@ -95,8 +96,6 @@ class _Runs:
                     return Finished.of(self._simulate({**_DEFAULTS, **point}, self._reading))
             except InputError as error:
                 return error
-            finally:
-                remarks.take()  # the calculation has them
 
     def run(self, place: int) -> None:
         try:
@@ -126,7 +125,7 @@ def results_of(outcomes: Sequence[Outcome]) -> pl.DataFrame:
     names = dict.fromkeys(["model", *(name for each in found if each for name in each.values)])
     columns = {name: [each and each.values.get(name) for each in found] for name in names}
     results = pl.DataFrame(columns, schema_overrides={"model": pl.String}).fill_nan(None)
-    warnings = [each and ("; ".join(each.warnings) or None) for each in found]
+    warnings = [each and ("; ".join(warnings_among(each.messages)) or None) for each in found]
     errors = [str(each) if isinstance(each, InputError) else None for each in outcomes]
     return results.with_columns(
         in_range=pl.Series([each and each.in_range for each in found], dtype=pl.Boolean),
@@ -135,33 +134,38 @@ def results_of(outcomes: Sequence[Outcome]) -> pl.DataFrame:
     )
 
 
-class Remark(NamedTuple):
-    text: str  # as at the first point that has it
+class Recurring(NamedTuple):
+    """A kind of message that some of the runs have."""
+
+    first: Message  # as the first of them has it
     places: list[int]
 
 
-def kinds_of(texts: Sequence[Sequence[str]]) -> list[Remark]:
-    """Of each point's notes or warnings. Those that differ only in figures are of one kind."""
-    remarks: dict[str, Remark] = {}
-    for place, own in enumerate(texts):
-        for text in own:
-            kind = re.sub(r"[\d.,]*\d", "", text)
-            remarks.setdefault(kind, Remark(text, [])).places.append(place)
-    return list(remarks.values())
+def _by_kind(outcomes: Sequence[Outcome]) -> list[Recurring]:
+    kinds: dict[Hashable, Recurring] = {}
+    for place, outcome in enumerate(outcomes):
+        for message in outcome.whole.messages if isinstance(outcome, Finished) else ():
+            places = kinds.setdefault(message.subject, Recurring(message, [])).places
+            if places[-1:] != [place]:
+                places.append(place)
+    return list(kinds.values())
 
 
-def warnings_of(outcomes: Sequence[Outcome]) -> list[Remark]:
-    return kinds_of(
-        [each.whole.warnings if isinstance(each, Finished) else () for each in outcomes]
-    )
+def warnings_of(outcomes: Sequence[Outcome]) -> list[Recurring]:
+    return [each for each in _by_kind(outcomes) if each.first.is_warning]
 
 
-def notes_of(outcomes: Sequence[Outcome]) -> list[str]:
-    """A note that is not true of every point, word for word, says so."""
-    own = [each.whole.notes for each in outcomes if isinstance(each, Finished)]
+def notes_of(outcomes: Sequence[Outcome]) -> list[Message]:
+    """Return each kind of note once. One that is not true of every run, as it stands, says so."""
+    contents = [
+        {message.content for message in each.whole.messages}
+        for each in outcomes
+        if isinstance(each, Finished)
+    ]
     return [
-        text
-        if all(text in each for each in own)
-        else f"in some beds, as in the first of them: {text}"
-        for text, _ in kinds_of(own)
+        first
+        if all(first.content in each for each in contents)
+        else Message("in some beds, as in the first of them: {first}", {"first": first}, first.rank)
+        for first, _ in _by_kind(outcomes)
+        if not first.is_warning
     ]

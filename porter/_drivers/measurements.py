@@ -9,7 +9,7 @@ from porter._beds.case import Case
 from porter._drivers.arguments import in_si, lined_up
 from porter._drivers.rows import check_names, checked_options, solve_rows
 from porter._drivers.solving import solve
-from porter._errors import InputError, warn
+from porter._errors import InputError
 from porter._files.cells import PLAIN
 from porter._files.reader import Source, read_table
 from porter._files.table import InputTable, report
@@ -17,6 +17,7 @@ from porter._fitting.measurements import Measurements, gather, reduce
 from porter._quantities import QUANTITIES, taken_by
 from porter._quantities.declaration import Command
 from porter._quantities.groups import MEASURED
+from porter._telling import tell
 from porter._types import Mask
 from porter._units.values import Arguments
 
@@ -60,7 +61,7 @@ def reduced_parts(
         arrays = {**defaults, **options, **(source.path or {})}
         check_names(arrays, wanted)
         case, found = solve(reduce, lined_up(arrays)[0])
-        warn(case.warnings())
+        tell(*case.messages())
         return [ReducedRows(case, found, np.ones(case.shape, dtype=bool))]
     given = checked_options(options, wanted)
     table = read_table(source, wanted, given)

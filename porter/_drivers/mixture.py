@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 from porter._adsorption.mixture.bed import COMPETITIONS, Mixture, build_mixture
 from porter._adsorption.mixture.members import Posed, concerning
 from porter._adsorption.mixture.simulation import MixedOutcome, simulate_mixture
-from porter._beds.findings import Rank
 from porter._drivers.arguments import options_of, single_values
 from porter._drivers.case_files import overridden
 from porter._drivers.concentrations import in_one_kind
@@ -14,7 +13,7 @@ from porter._drivers.course import Logs
 from porter._drivers.in_time import Simulated, as_stated, of_the_case, sized_records
 from porter._drivers.mixture_course import Part, solve_together, with_courses
 from porter._drivers.mixture_findings import tell_of
-from porter._drivers.mixture_fit import FittedSolutes, fit_solutes, unknowns_of
+from porter._drivers.mixture_fit import fit_solutes, unknowns_of
 from porter._drivers.mixture_results import result_of_the_bed, results_of_each, stated_inputs
 from porter._drivers.solutes import Solutes, apart, solutes_of
 from porter._drivers.sorbent import isotherm_points, with_fitted_isotherm, with_isotherm_read
@@ -25,6 +24,7 @@ from porter._quantities import solute_of
 from porter._quantities.groups import FLOW, SIZES, TARGETS
 from porter._series import requests
 from porter._series.requests import ReadOptions
+from porter._telling import introduce
 from porter._units.values import Arguments
 
 if TYPE_CHECKING:
@@ -82,11 +82,9 @@ def _part(
     return Part(name, given, data, one_kind.used, record)
 
 
-def _solved(parts: Sequence[Part], fitted: FittedSolutes) -> tuple[Mixture, MixedOutcome]:
+def _solved(parts: Sequence[Part]) -> tuple[Mixture, MixedOutcome]:
     def solver(posed: list[Posed]) -> tuple[Mixture, MixedOutcome]:
         mixture = build_mixture(posed)
-        for text in fitted.warnings:
-            mixture.case.caution(True, text, rank=Rank.FIT)
         outcome = simulate_mixture(mixture, [part.readings for part in parts])
         records = [*outcome.of_the_bed, *outcome.solutes[outcome.leading].records]
         sized = sized_records(mixture.case, records)
@@ -103,6 +101,7 @@ def _is_still_given(name: str, first: Part) -> bool:
 def simulate_solutes(inputs: Arguments, reading: ReadOptions) -> Simulated:
     for_solutes, for_logs = apart(inputs, reading)
     solutes, common = solutes_of(inputs, for_solutes)
+    introduce(solutes)
     logs = Logs.of(common, for_logs)
     shared = of_the_case(common) | {
         "dispersion": common.get("dispersion", "auto"),
@@ -121,7 +120,7 @@ def simulate_solutes(inputs: Arguments, reading: ReadOptions) -> Simulated:
         typed = sized_mixture(typed, logs)
     parts = with_courses(typed, logs, [each.key for each in unknowns])
     parts, fitted = fit_solutes(parts, unknowns)
-    mixture, outcome = _solved(parts, fitted)
+    mixture, outcome = _solved(parts)
 
     stated = stated_inputs(shared, solutes, fitted.values)
     of_all = [name for name in [*stated.values, *stated.sources] if not solute_of(name)]

@@ -16,7 +16,9 @@ from porter._drivers.arguments import number_in
 from porter._drivers.course import Logs, check_fittable, checked_end
 from porter._drivers.solving import Found, case_of, recalling
 from porter._drivers.throughput import duration_of_throughput, is_in_bed_volumes
-from porter._errors import InputError, note
+from porter._errors import InputError
+from porter._messages import Message
+from porter._telling import note
 from porter._transient.readings import NO_READINGS, Readings
 from porter._transient.schedule import STEADY, Line, Schedule, until_together
 from porter._transient.timing import duration_of
@@ -50,7 +52,7 @@ def solve_together(solver: Callable[[list[Posed]], Found], parts: Sequence[Part]
             case.mark_used(*map(case.word, part.used))
             posed.append(Posed(part.name, case, part.schedule, part.data))
         implausible = [
-            f"for {each.name}, {caution.summary()}"
+            Message("for {name}, {doubt}", {"name": each.name, "doubt": caution.summary()})
             for each in posed
             for caution in each.case.findings.cautions
         ]

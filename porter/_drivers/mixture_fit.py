@@ -21,7 +21,6 @@ _OWN = [key for key in OF_A_SOLUTE if key in NUMBER_INPUTS and NUMBER_INPUTS[key
 class FittedSolutes(NamedTuple):
     values: dict[str, Measure]  # by the names of the unknowns
     intervals: dict[str, tuple[float, float]]
-    warnings: list[str]
 
 
 def _listed(given: object, solutes: Solutes) -> list[str]:
@@ -84,7 +83,7 @@ def fit_solutes(
     parts: Sequence[Part], unknowns: Sequence[Unknown]
 ) -> tuple[list[Part], FittedSolutes]:
     if not unknowns:
-        return list(parts), FittedSolutes({}, {}, [])
+        return list(parts), FittedSolutes({}, {})
     for each in unknowns:
         if guess := guessed([each.key], _first_taker(parts, each).given):
             parts = _with_values(parts, each, guess[each.key])
@@ -95,4 +94,4 @@ def fit_solutes(
         given = with_fitted(_first_taker(parts, each).given, {each.key: found.values[each.name]})
         values[each.name] = measures(given)[each.key]
         parts = _with_values(parts, each, values[each.name])
-    return list(parts), FittedSolutes(values, found.intervals, found.warnings)
+    return list(parts), FittedSolutes(values, found.intervals)

@@ -74,8 +74,7 @@ def results_of_each(
         findings = member.case.findings
         calculation = Calculation(
             values=_values(member.case, followed.records),
-            warnings=tuple(told.warnings),
-            notes=tuple(told.notes),
+            messages=told.messages,
             inputs=_plain(own),
             models=citations(findings.models),
             in_range=not any(caution.beyond_range for caution in findings.cautions),

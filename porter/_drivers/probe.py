@@ -9,7 +9,7 @@ from porter._basics.domains import FINITE
 from porter._basics.record import Heading, Record
 from porter._beds.case import Case
 from porter._drivers.solving import Calculation, calculate_with
-from porter._errors import InputError, holding_remarks, note
+from porter._errors import InputError
 from porter._fitting.probe import StepResponse, fit_history, spikes
 from porter._series.reader import read_log
 from porter._series.requests import ReadOptions, Request
@@ -17,6 +17,7 @@ from porter._series.stamps import DAY
 from porter._series.tables import as_series, open_tables
 from porter._series.times import TimeColumn, TimeKind, Times, read_times
 from porter._series.unread import note_unread
+from porter._telling import aside, listening, note
 from porter._types import Array
 from porter._units.doubts import doubts
 from porter._units.values import Arguments, Measure, to_si
@@ -41,7 +42,8 @@ def _seconds(time: object) -> object:
         return (values - values[~np.isnat(values)][:1]) / np.timedelta64(1, "s")
     if values.dtype.kind not in "OU":
         return time
-    times = read_times(TimeColumn("time", as_series(values)), is_brief=True)
+    with aside():
+        times = read_times(TimeColumn("time", as_series(values)), is_brief=True)
     if times.faults:
         first = min(times.faults)
         raise InputError(f"time: {times.faults[first]} at index {first}", quantity="time")
@@ -131,7 +133,7 @@ def _immersion(case: Case, response: StepResponse, readings: Array) -> Immersion
     )
 
 
-@holding_remarks()
+@listening()
 def fit_probe(
     time: object, temperature: object, sphere: Arguments, reading: ReadOptions
 ) -> tuple[Calculation, dict[str, Array]]:
@@ -153,8 +155,6 @@ def fit_probe(
         for text, where in doubts(ends, {"temperature": logged.unit}):
             case.caution(where.any(), f"the log's {text}")
         case.caution(stray.any(), f"stray readings are left out, {dropped} s into the log")
-        for text in response.warnings:
-            case.caution(True, text)
         return [immersion], response.fitted
 
     calculation, fitted = calculate_with(solver, sphere)

@@ -1,7 +1,7 @@
 """Run a calculation on every row of a user's table. Rows of one kind go through it together."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Hashable, Iterator, Mapping
 from typing import Generic, NamedTuple
 
 import numpy as np
@@ -15,6 +15,8 @@ from porter._drivers.solving import Found, solve
 from porter._errors import InputError, unknown
 from porter._files.cells import EMPTY, PLAIN
 from porter._files.table import InputTable
+from porter._messages import Rank, unused_inputs
+from porter._telling import note, tell
 from porter._types import Rows
 from porter._units.values import Arguments, Measure, measures
 
@@ -59,7 +61,7 @@ def inputs_by_kind(table: InputTable) -> Iterator[tuple[Rows, dict[str, object]]
         yield rows, inputs
 
 
-def _sum_up(table: InputTable, doubts: Mapping[str, list[tuple[Rows, Caution]]]) -> None:
+def _sum_up(table: InputTable, doubts: Mapping[Hashable, list[tuple[Rows, Caution]]]) -> None:
     """Each kind of warning once, with its count and its first row."""
     bad = list(table.faults)
     for parts in doubts.values():
@@ -67,15 +69,15 @@ def _sum_up(table: InputTable, doubts: Mapping[str, list[tuple[Rows, Caution]]])
         count = sum((part.where & ~np.isin(own, bad)).sum() for own, part in parts)
         if count:
             first = int(np.argmax(caution.where & ~np.isin(rows, bad)))
-            table.warn_of_rows(int(rows[first]), int(count), caution.text_at(first))
+            table.warn_of_rows(int(rows[first]), int(count), caution.at(first))
 
 
 def solve_rows(
     table: InputTable, options: Arguments, solver: Callable[[Case], Found]
 ) -> list[Solved[Found]]:
-    """Each group's rows, case and results. Faults, notes and warnings go into the table."""
+    """Each group's rows, case and results. Faults go into the table."""
     solved = []
-    doubts: defaultdict[str, list[tuple[Rows, Caution]]] = defaultdict(list)
+    doubts: defaultdict[Hashable, list[tuple[Rows, Caution]]] = defaultdict(list)
     idle_options = dict.fromkeys(options)
     idle_columns: dict[str, None] = {}  # in any row
     used_columns: set[str] = set()
@@ -94,8 +96,8 @@ def solve_rows(
             for at in np.flatnonzero(bad).tolist():
                 table.fault(int(rows[at]), name, describe(at))
         for caution in case.findings.cautions:
-            doubts[caution.text].append((rows, caution))
-        table.notes += [text for text in case.findings.notes if text not in table.notes]
+            doubts[caution.message.kind].append((rows, caution))
+        tell(*case.findings.notes)
         idle_columns |= {name: None for name in case.unused if name in own}
         used_columns |= own.keys() - set(case.unused)
         for name in given.keys() - own.keys() - set(case.unused):
@@ -108,11 +110,8 @@ def solve_rows(
         idle.append(f"{column} in some rows" if name in used_columns else column)
     for name in idle_options if solved else ():
         if name in table.titles and name not in idle_columns:
-            table.notes.append(
-                f"the column {table.titles[name]!r} gives {name}, so the option is not used"
-            )
+            note(f"the column {table.titles[name]!r} gives {name}, so the option is not used")
         else:
             idle.append(f"the option {name}")
-    if idle:
-        table.notes.append(f"given and not used: {', '.join(idle)}")
+    tell(*unused_inputs(idle, Rank.NOTE))
     return solved

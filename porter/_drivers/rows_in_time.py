@@ -14,6 +14,7 @@ from porter._files.table import InputTable
 from porter._quantities import NAMED_BY
 from porter._quantities.groups import FEEDS
 from porter._series import roles
+from porter._telling import warn
 from porter._units.values import Arguments, Measure
 
 _FEEDS = (*FEEDS, "inlet_temperature")
@@ -26,14 +27,14 @@ def _warn_of_a_data_sheet(table: InputTable) -> None:
     for name in ("density", "heat_capacity", "conductivity"):
         if name in table.titles and f"particle_{name}" not in table.titles:
             title = table.titles[name]
-            table.warnings.append(
+            warn(
                 f"the column {title!r} is read as the fluid's {name}. If it is the particles', "
                 f'give --column "{title}=particle_{name}"'
             )
 
 
 def read_in_time(headed: Headed, known: Collection[str], options: Arguments) -> InputTable:
-    """A feed may be headed as in a log. A column of numbers that is not read gets a warning."""
+    """Read the columns of a table that is open. A feed may be headed as in a log."""
     with in_file(headed.path):
         meanings = [headed.meaning(place, known) for place in range(len(headed.sheet.headers))]
     already_read = {meaning.name for meaning in meanings if meaning}
@@ -47,8 +48,6 @@ def read_in_time(headed: Headed, known: Collection[str], options: Arguments) -> 
         if role and role.name in feeds and role.name not in already_read:
             headed.named[place] = Meaning(role.name, role.unit)
     table = beds_of(headed, known, options)
-    table.warnings += [text for text in table.notes if text.startswith("not read")]
-    table.notes = [text for text in table.notes if text not in table.warnings]
     _warn_of_a_data_sheet(table)
     return table
 

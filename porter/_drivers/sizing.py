@@ -16,11 +16,12 @@ from porter._drivers.course import Logs, RunPlan, course_of
 from porter._drivers.mixture_course import Part, solve_together, with_courses
 from porter._drivers.solving import Found, solve
 from porter._drivers.throughput import is_in_bed_volumes
-from porter._errors import InputError, note
+from porter._errors import InputError
 from porter._quantities import QUANTITIES
 from porter._quantities.groups import SIZES
 from porter._rounding import rounded, time_in_words
 from porter._storage.sizing import KWH, last_cycle, lowest_height
+from porter._telling import note
 from porter._transient.bed import TransientBed
 from porter._transient.height_search import OutOfReach, least_height
 from porter._transient.schedule import Schedule
@@ -201,5 +202,5 @@ def sized_store(plan: RunPlan, record: "RunLogs | None") -> RunPlan:
         ) from None
     if number_in(plan.given, "cycles", 0.0) >= needed[height]:
         return _changed(plan, height=height)
-    note(f"the store runs for {needed[height]} cycles, to be sure that they repeat")
+    note("the store runs for {count} cycles, to be sure that they repeat", count=needed[height])
     return _changed(plan, height=height, cycles=needed[height])

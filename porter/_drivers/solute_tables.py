@@ -10,9 +10,11 @@ from porter._files.cells import PLAIN
 from porter._files.headers import Meaning
 from porter._files.reader import Headed, Source, open_table
 from porter._files.table import InputTable, report
+from porter._messages import Kind, Rank
 from porter._quantities import QUANTITIES
 from porter._quantities.groups import CONCENTRATIONS, OF_A_SOLUTE
 from porter._series.tables import as_frame
+from porter._telling import reranking
 
 _KNOWN = ("solute", *OF_A_SOLUTE)
 # The headers that are plain in this table, though in another they would mean something else.
@@ -66,9 +68,10 @@ def check_units(table: InputTable) -> None:
 def read_solutes(source: Source) -> list[dict[str, object]]:
     """Each one's name and inputs."""
     source = source._replace(path=as_frame(source.path))
-    headed = open_table(source, _KNOWN, lambda header: is_a_number(meaning_of(header)))
-    _name_columns(headed)
-    table = read_in_time(headed, _KNOWN, {})
+    with reranking(Kind.UNREAD_COLUMNS, Rank.READING):
+        headed = open_table(source, _KNOWN, lambda header: is_a_number(meaning_of(header)))
+        _name_columns(headed)
+        table = read_in_time(headed, _KNOWN, {})
     if "solute" not in table.words:
         raise table.lacks("the solutes' names", "solutes")
     check_units(table)

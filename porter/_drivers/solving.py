@@ -11,9 +11,11 @@ from porter._basics.record import Record
 from porter._beds.case import Case, UnitKind
 from porter._catalogue.listing import Cited, citations
 from porter._drivers.arguments import lined_up
-from porter._errors import InputError, holding_remarks, warn
+from porter._errors import InputError
+from porter._messages import Message
 from porter._quantities.groups import CONCENTRATIONS
 from porter._quantities.kinds import OF_A_GAS
+from porter._telling import listening, tell
 from porter._types import Array, Value
 from porter._units.convert import Unit
 from porter._units.doubts import doubts
@@ -27,8 +29,7 @@ class Calculation(NamedTuple):
     """All that a public result is made from."""
 
     values: dict[str, Value | str]  # in SI, by name
-    warnings: tuple[str, ...]
-    notes: tuple[str, ...]
+    messages: tuple[Message, ...]
     inputs: Arguments  # from `in_si`
     models: list[Cited]  # the catalogue's formulas that were used
     in_range: bool  # whether every point lies within those models' ranges
@@ -99,7 +100,7 @@ def solve(
 
 
 @contextlib.contextmanager
-def recalling(implausible: Sequence[str]) -> Iterator[None]:
+def recalling(implausible: Sequence[Message]) -> Iterator[None]:
     """An implausible input often shows only through what it does to another, so errors say it."""
     try:
         yield
@@ -119,13 +120,13 @@ def flattened(case: Case, records: Sequence[Record]) -> dict[str, Array | str]:
 def calculate_with(
     solver: Callable[[Case], tuple[Sequence[Record], Found]],
     inputs: Arguments,
-    quiet: bool = False,
 ) -> tuple[Calculation, Found]:
     """`calculate`, for a solver that finds something beside its records."""
-    with holding_remarks() as remarks:
+    with listening() as heard:
         given, relabel = lined_up(inputs)
         case, (records, found) = solve(solver, given)
-        reading = remarks.take()
+        tell(*case.messages())
+        messages = heard.for_a_result()
 
     def shaped(value: Array | str) -> Value | str:
         if isinstance(value, str):
@@ -136,19 +137,16 @@ def calculate_with(
     findings = case.findings
     calculation = Calculation(
         values={name: shaped(value) for name, value in flattened(case, records).items()},
-        warnings=tuple(case.warnings(reading.all_warnings())),
-        notes=tuple(dict.fromkeys([*reading.notes, *findings.notes])),
+        messages=messages,
         inputs=given,
         models=citations(findings.models),
         in_range=not any(caution.beyond_range for caution in findings.cautions),
         unused=tuple(case.unused),
         working=findings.working,
     )
-    if not quiet:
-        warn(case.warnings(reading.warnings))
     return calculation, found
 
 
-def calculate(solver: Solver, inputs: Arguments, quiet: bool = False) -> Calculation:
+def calculate(solver: Solver, inputs: Arguments) -> Calculation:
     """Arrays broadcast, pandas and xarray labels are kept, and there is one warning at most."""
-    return calculate_with(lambda case: (solver(case), None), inputs, quiet)[0]
+    return calculate_with(lambda case: (solver(case), None), inputs)[0]

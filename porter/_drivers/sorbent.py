@@ -8,10 +8,11 @@ import numpy as np
 from porter._adsorption.equilibrium import DataRange, IsothermPoints, IsothermUnits
 from porter._adsorption.isotherms import parameters_of
 from porter._beds.case import UnitKind
-from porter._errors import InputError, note, warn
+from porter._errors import InputError
 from porter._files.isotherms import DATA_RANGE, DATA_TEMPERATURE, entries_of, is_fitted
 from porter._quantities.kinds import OWN_UNITS
 from porter._series.isotherm_units import parse_units, unit_pair
+from porter._telling import note, warn
 from porter._types import Points
 from porter._units.values import Arguments, measures, to_si
 
@@ -55,7 +56,7 @@ def with_fitted_isotherm(given: Arguments, fitted: Sequence[str]) -> Unpacked:
     except InputError as error:
         raise error.within(isotherm) from None
     if twice := [name for name in names if name in given and name not in fitted]:
-        warn([f"the given {', '.join(twice)} is used, and not that of the fitted isotherm"])
+        warn(f"the given {', '.join(twice)} is used, and not that of the fitted isotherm")
     for name in own.keys() & given.keys():
         # A plain Freundlich's K is in the fit's units, unless isotherm_units says otherwise.
         stated = measures(given)[name]

@@ -11,7 +11,8 @@ from porter._charts import sweeps
 from porter._drivers import many_runs
 from porter._drivers.case_axes import CaseAxes, PlotRequest
 from porter._drivers.many_runs import Finished, Outcome
-from porter._errors import InputError, note, warn
+from porter._drivers.sweep_tally import SweepTally
+from porter._errors import InputError
 from porter._files.atomic import PLOTS, check_target
 from porter._files.writers import Destination, check_destination, send
 from porter._quantities import QUANTITIES, key_of, solute_of
@@ -63,19 +64,13 @@ def _table(
 
 
 def _tell(outcomes: Sequence[Outcome]) -> None:
-    """Each kind of note and of warning once."""
-    total = len(outcomes)
-    errors = [each for each in outcomes if isinstance(each, InputError)]
-    if len(errors) == total:
-        raise InputError(
-            f"no point of the sweep has a result: {errors[0]}", quantity=errors[0].quantity
-        )
-    for text in many_runs.notes_of(outcomes):
-        note(text)
-    for text, places in many_runs.warnings_of(outcomes):
-        warn([f"{len(places):,} of {total:,} points have this warning, as at the first: {text}"])
-    if errors:
-        warn([f"{len(errors):,} of {total:,} points have no result. The first: {errors[0]}"])
+    """Tell of each kind of note and of warning once."""
+    tally = SweepTally(len(outcomes), many_runs.notes_of(outcomes))
+    tally.add_errors([each for each in outcomes if isinstance(each, InputError)])
+    tally.refuse_if_all_failed()
+    for message, places in many_runs.warnings_of(outcomes):
+        tally.add_warning(message, len(places))
+    tally.tell()
 
 
 def _plot(swept: CaseAxes, table: pl.DataFrame, last: Finished, plot: PlotRequest) -> None:

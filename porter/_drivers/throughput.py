@@ -11,9 +11,9 @@ from porter._beds.flow import has_flow
 from porter._beds.fluid import resolve_fluid
 from porter._drivers.arguments import number_in
 from porter._drivers.solving import solve
-from porter._errors import InputError, note
+from porter._errors import InputError
 from porter._quantities import kinds
-from porter._rounding import rounded
+from porter._telling import note
 from porter._transient.schedule import Schedule
 from porter._types import Array
 from porter._units.convert import Unit
@@ -65,6 +65,6 @@ def with_height_settled(given: dict[str, object]) -> dict[str, object]:
         return with_size(case).height.value
 
     height = float(solve(height_of, given)[1])
-    note(f"at the case's own flow, contact_time gives a height of {rounded(height)} m")
+    note("at the case's own flow, contact_time gives a height of {height} m", height=height)
     others = {name: value for name, value in given.items() if name != "contact_time"}
     return others | {"height": Measure(height, Unit("m"))}

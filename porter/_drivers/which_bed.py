@@ -3,7 +3,6 @@
 from collections.abc import Collection, Sequence
 from pathlib import Path
 
-from porter._errors import holding_remarks
 from porter._files import headers
 from porter._files.cases import read_case
 from porter._files.column_options import ColumnOption
@@ -13,6 +12,7 @@ from porter._quantities import taken_by
 from porter._quantities.declaration import WITH_CASE_FILES, Command
 from porter._quantities.groups import FEEDS
 from porter._series.requests import ReadOptions
+from porter._telling import aside
 from porter._types import FilePath
 
 _OF_A_STEADY_DUTY = {
@@ -58,7 +58,7 @@ def of_a_case(path: FilePath | None, options: Collection[str], reading: ReadOpti
     """It only looks at the case. What there is to say of the file is said when that is read."""
     if path is None:
         return by_names(options)
-    with holding_remarks() as remarks:
+    with aside():
         if not is_table_of_a_case(Path(path)):
             command = by_names(
                 {*options, *read_case(Path(path), taken_by(WITH_CASE_FILES), reading.encoding)}
@@ -66,5 +66,4 @@ def of_a_case(path: FilePath | None, options: Collection[str], reading: ReadOpti
         elif (command := by_names({*options, *mapped_names(reading.columns)})) is Command.PREDICT:
             source = Source(path, reading.columns, reading.sheet, reading.encoding)
             command = by_headers(open_table(source, taken_by(command)), options)
-        remarks.take()
     return command

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from porter._errors import InputError
 from porter._files.headers import key, split
 from porter._files.sheets import Sheet
+from porter._telling import note
 
 Targets = dict[int, str]  # by a column's place in its sheet: the quantity, as the user wrote it
 
@@ -76,7 +77,7 @@ def add_target(targets: Targets, sheet: Sheet, match: Match) -> None:
     if match.by_position and sheet.has_header:
         position = sheet.positions[match.place]
         header = sheet.headers[match.place]
-        sheet.notes.append(f"column {position}, {header!r}, is taken for {match.target}")
+        note(f"column {position}, {header!r}, is taken for {match.target}")
 
 
 def targets_in(sheet: Sheet, options: Sequence[ColumnOption]) -> Targets:

@@ -19,8 +19,10 @@ from porter._files.headers import IGNORE, Meaning
 from porter._files.table import InputTable, frame_of, left_out
 from porter._files.workbooks import as_column
 from porter._files.writers import is_flat
+from porter._messages import Kind, Message, Rank
 from porter._quantities import DISPENSABLE, NAMED_BY, QUANTITIES, WORDS
 from porter._quantities.groups import CONCENTRATIONS, FLOW
+from porter._telling import note, tell, warn
 from porter._units.convert import NO_UNIT, conversion, is_unit
 from porter._units.doubts import beyond
 
@@ -185,8 +187,10 @@ def _meanings(
     unread = [i for i, h in enumerate(sheet.headers) if h.strip() and i not in found | named]
     if numbers := [i for i in unread if holds_numbers(sheet.columns[i])]:
         names = listed([repr(sheet.headers[i]) for i in numbers])
-        sheet.notes.append(f"not read: {names}. --column HEADER=QUANTITY maps a column")
-    sheet.labels = listed([repr(sheet.headers[i]) for i in sorted({*unread} - {*numbers})])
+        wording = "not read: {names}. --column HEADER=QUANTITY maps a column"
+        note(wording, kind=Kind.UNREAD_COLUMNS, names=names)
+    if names := listed([repr(sheet.headers[i]) for i in unread if i not in numbers]):
+        tell(Message("taken for labels: {names}", {"names": names}, Rank.LOGGED, Kind.LABELS))
     return found
 
 
@@ -279,8 +283,7 @@ def as_polars(frame: object) -> pl.DataFrame:
 def bare_table(path: Path, sheet: sheets.Sheet) -> InputTable:
     """The sheet as a table that has no quantities yet."""
     titles = headers.unique(sheet.headers)
-    table = InputTable(path, frame_of(sheet.columns, titles), sheet.lines, sheet.notes)
-    table.labels = sheet.labels
+    table = InputTable(path, frame_of(sheet.columns, titles), sheet.lines)
     table.has_header = sheet.has_header
     table.name_lines = dict(zip(titles, sheet.name_lines, strict=False))
     for row in np.flatnonzero(np.isin(sheet.lines, list(sheet.ragged))).tolist():
@@ -326,7 +329,7 @@ def _interpret(path: Path, sheet: sheets.Sheet, meanings: dict[int, Meaning]) ->
         if name in DISPENSABLE and numbers.faults:
             row, reason = min(numbers.faults.items())
             fate = left_out(len(numbers.faults))
-            table.warnings.append(f"{table.place(row)}, column {titles[i]!r} {fate}: {reason}")
+            warn(f"{table.place(row)}, column {titles[i]!r} {fate}: {reason}")
             numbers.kinds[list(numbers.faults)] = cells.EMPTY
             numbers.faults.clear()
         for row, reason in numbers.faults.items():
@@ -335,7 +338,7 @@ def _interpret(path: Path, sheet: sheets.Sheet, meanings: dict[int, Meaning]) ->
             _refuse_absurd(table, name)
         # T_f may be the fluid's temperature, and d_in an inner diameter.
         if guessed and unit and re.fullmatch(r"\w{1,3}_(?:[a-zA-Z]|in)", titles[i]):
-            table.notes.append(f"column {titles[i]!r} is read as {name} [{unit}]")
+            note(f"column {titles[i]!r} is read as {name} [{unit}]")
     _note_plain(table)
     return table
 
@@ -362,13 +365,15 @@ def _note_plain(table: InputTable) -> None:
         si = QUANTITIES[name].si
         if si and (numbers.kinds == cells.PLAIN).any():
             if numbers.units:
-                table.notes.append(
+                note(
                     f"in column {title!r} only some cells have a unit; the others are taken as {si}"
                 )
             elif name not in CONCENTRATIONS:
                 plain.append(f"{title!r} in {si}")
     if plain:
-        table.notes.append(
-            f"columns without a unit are taken as SI: {', '.join(plain)}. "
-            '--column "HEADER=QUANTITY [UNIT]" gives one'
+        note(
+            "columns without a unit are taken as SI: {columns}. "
+            '--column "HEADER=QUANTITY [UNIT]" gives one',
+            kind=Kind.PLAIN_COLUMNS,
+            columns=", ".join(plain),
         )

@@ -18,6 +18,8 @@ from porter._files import limits, parameters
 from porter._files.cells import is_value
 from porter._files.headers import names_in
 from porter._files.workbooks import DAMAGE, Workbook
+from porter._messages import Kind
+from porter._telling import note
 from porter._types import Mask, Rows
 
 _TITLE_ROWS = 100
@@ -51,10 +53,8 @@ class Sheet:
     columns: list[pl.Series]
     lines: Rows  # each row's line in the file
     ragged: dict[int, str] = field(default_factory=dict)  # by line: what is wrong with its width
-    notes: list[str] = field(default_factory=list)
     name_lines: list[int] = field(default_factory=list)  # a parameter sheet has a line a header
     separator: str = ""
-    labels: str = ""
     has_header: bool = True
     title: str = ""  # of a worksheet
     short: dict[int, int] = field(default_factory=dict)  # by line: the cells of a row with too few
@@ -73,9 +73,10 @@ def _turned(rows: Sequence[Sequence[str]]) -> Sheet | None:
         pl.Series([cell or None for cell in column], dtype=pl.String)
         for column in zip(*found.rows, strict=True)
     ]
-    notes = [f"not read: {', '.join(found.unread)}"] if found.unread else []
+    if found.unread:
+        note("not read: {names}", kind=Kind.UNREAD_COLUMNS, names=", ".join(found.unread))
     lines = np.arange(len(found.rows)) + 1
-    return Sheet(found.headers, columns, lines, notes=notes, name_lines=found.lines)
+    return Sheet(found.headers, columns, lines, name_lines=found.lines)
 
 
 def _header_row(rows: Sequence[Sequence[str]], score: Score) -> tuple[tuple[int, int], int]:
@@ -107,14 +108,12 @@ def _beginning(text: str, most: int = 60) -> str:
     return text if len(text) <= most else f"{text[:most]}…"
 
 
-def _title_note(above: Sequence[Sequence[str]]) -> list[str]:
+def _note_titles(above: Sequence[Sequence[str]]) -> None:
     """A row of several cells above the header may be a setting or a part of it, which is lost."""
     rows = [[cell for cell in row if cell.strip()] for row in above]
-    return [
-        f"line {line} ({_beginning(', '.join(cells))}) is taken for a title, and not read"
-        for line, cells in enumerate(rows, start=1)
-        if len(cells) > 1 and (line == len(rows) or any(map(names_in, cells)))
-    ]
+    for line, cells in enumerate(rows, start=1):
+        if len(cells) > 1 and (line == len(rows) or any(map(names_in, cells))):
+            note(f"line {line} ({_beginning(', '.join(cells))}) is taken for a title, and not read")
 
 
 def _rows(path: Path, text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
@@ -140,16 +139,14 @@ def _from_text(path: Path, data: bytes, search: Search) -> Sheet:
     height = max(data.count(b"\n"), data.count(b"\r")) - 1
     limits.check_shape(path, height, most_rows=search.most_rows)
     limits.check_memory(path, 8 * len(data))
-    text, notes = decode(path, data, search.encoding, only_if_needed=search.shared)
+    text = decode(path, data, search.encoding, only_if_needed=search.shared)
     for name, opening in _OTHER_FORMATS.items():
         if opening.match(text[:100_000]):
             raise InputError(
                 f"{path} is {name}. This format is not read: save the table as CSV, TSV, xlsx or "
                 "Parquet"
             )
-    sheet = _split_text(path, text, search, height)
-    sheet.notes += notes
-    return sheet
+    return _split_text(path, text, search, height)
 
 
 def _split_text(path: Path, text: str, search: Search, height: int) -> Sheet:
@@ -209,7 +206,7 @@ def _split_text(path: Path, text: str, search: Search, height: int) -> Sheet:
             column.append(pl.Series(cells[position::width], dtype=pl.String))
     sheet.lines = np.array(lines, dtype=np.int64)
     sheet.columns = [column.replace("", None).rechunk() for column in sheet.columns]
-    sheet.notes += _title_note([line.split(separator) for line in top[: header_line - 1]])
+    _note_titles([line.split(separator) for line in top[: header_line - 1]])
     return sheet
 
 
@@ -244,12 +241,12 @@ def _from_workbook(path: Path, data: bytes, search: Search) -> Sheet:
     else:
         headers, columns = book.table(title, start)
         sheet = Sheet(headers, columns, np.arange(columns[0].len()) + start + 1)
-        sheet.notes += _title_note(tops[title][: start - 1])
+        _note_titles(tops[title][: start - 1])
     sheet.title = title
     if not name and (hidden := [each for each in book.titles if each not in book.visible]):
-        sheet.notes.append(f"hidden sheets are not read: {', '.join(map(repr, hidden))}")
+        note(f"hidden sheets are not read: {', '.join(map(repr, hidden))}")
     if title != search.sheet and sum(points > 0 for (points, _), _ in found.values()) > 1:
-        sheet.notes.append(f"only the sheet {title!r} of {path} was read; --sheet picks another")
+        note(f"only the sheet {title!r} of {path} was read; --sheet picks another")
     return sheet
 
 
@@ -288,7 +285,8 @@ def load(path: Path, search: Search) -> Sheet:
         raise InputError(
             f"{path} is damaged or of an unknown kind: {str(error).partition(chr(10))[0]}"
         ) from None
-    sheet.notes += [f"--{key} does not apply to {path}" for key, value in unused.items() if value]
+    for option in (name for name, value in unused.items() if value):
+        note(f"--{option} does not apply to {path}")
     blank = [_blank(column) for column in sheet.columns]
     if all(each.all() for each in blank):
         raise InputError(f"{path} has no rows under a header")

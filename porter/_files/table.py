@@ -1,14 +1,15 @@
 """A table that has been read: its quantities, its faults, and what the user is told of it."""
 
-import logging
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
 import polars as pl
 
-from porter._errors import InputError, note, warn, warn_of_bad_rows
+from porter._errors import InputError
 from porter._files import cells
+from porter._messages import Message, Rank
+from porter._telling import tell, warn
 from porter._types import Rows
 
 _MOST_LISTED = 20
@@ -19,13 +20,10 @@ class InputTable:
     path: Path
     own: pl.DataFrame  # every column, as it came
     lines: Rows
-    notes: list[str]
     titles: dict[str, str] = field(default_factory=dict)  # each quantity's header
     numbers: dict[str, cells.Numbers] = field(default_factory=dict)
     words: dict[str, pl.Series] = field(default_factory=dict)
     faults: dict[int, str] = field(default_factory=dict)  # by row: its first, with line and column
-    labels: str = ""  # the headers of the columns of text that are not read
-    warnings: list[str] = field(default_factory=list)
     name_lines: dict[str, int] = field(default_factory=dict)  # in a parameter sheet, by header
     has_header: bool = True
 
@@ -43,10 +41,10 @@ class InputTable:
             )
         self.faults.setdefault(row, f"{place}: {reason}")
 
-    def warn_of_rows(self, first: int, count: int, text: str) -> None:
+    def warn_of_rows(self, first: int, count: int, message: Message) -> None:
         """Once for all the rows that have this warning."""
         more = f" and {count - 1:,} more" if count > 1 else ""
-        self.warnings.append(f"{self.place(first)}{more}: {text}")
+        warn("{rows}: {message}", rows=self.place(first) + more, message=message)
 
     def check_one_kind(self, name: str) -> None:
         if self.numbers[name].mixes_kinds:
@@ -84,18 +82,12 @@ def left_out(count: int) -> str:
 
 
 def report(table: InputTable, skip_bad_rows: bool) -> None:
-    """Tell the user what became of a table."""
+    """Refuse a table that has a bad row, or tell the user which rows are left out."""
     faults = [f"{table.path}, {table.faults[row]}" for row in sorted(table.faults)[:_MOST_LISTED]]
     if faults and not skip_bad_rows:
         raise InputError(faults[0])
-    if table.labels:  # no cause for a warning in a program
-        logging.getLogger("porter").info("Note: taken for labels: %s", table.labels)
-    for text in table.notes:
-        note(text)
-    for text in table.warnings:
-        warn([text])
-    if faults:
-        if len(table.faults) > _MOST_LISTED:
-            faults.append(f"and {len(table.faults) - _MOST_LISTED:,} more")
-        count = f"{len(table.faults):,} of {table.own.height:,} rows could not be used"
-        warn_of_bad_rows(count, faults)
+    if len(table.faults) > _MOST_LISTED:
+        faults.append(f"and {len(table.faults) - _MOST_LISTED:,} more")
+    summary = f"{len(table.faults):,} of {table.own.height:,} rows could not be used"
+    figures = [{"fault": fault, "summary": summary} for fault in faults]
+    tell(*(Message("left out: {fault}", each, Rank.BAD_ROW) for each in figures))

@@ -9,9 +9,10 @@ from scipy.optimize import least_squares
 
 from porter._basics.model import Model, compute, range_messages
 from porter._errors import InputError, unknown
-from porter._fitting.intervals import half_widths
+from porter._fitting.intervals import half_widths, warn_of_bound
 from porter._fitting.measurements import Measurements
 from porter._model.channel import CONSTANTS, ChannelModel
+from porter._telling import tell, warn
 from porter._types import Array
 
 _INDEX = "distribution_index"
@@ -28,7 +29,6 @@ class FittedConstants(NamedTuple):
     model: ChannelModel
     intervals: dict[str, tuple[float, float]]
     residuals: Array
-    warnings: list[str]
 
 
 def constant_names(given: str | Sequence[str], others: Sequence[str]) -> list[str]:
@@ -52,16 +52,16 @@ def weights_of(data: Sequence[Measurements]) -> Array | None:
     return 1.0 / errors
 
 
-def scaled_variance(squares: float, freedom: int, weighted: bool) -> tuple[float, list[str]]:
-    """The residuals' variance, which stated errors put a floor under, and any warning of it."""
+def scaled_variance(squares: float, freedom: int, weighted: bool) -> float:
+    """Return the residuals' variance, which stated errors put a floor under."""
     variance = squares / freedom
-    warnings = []
     if weighted and variance > 1.0 + 3.0 * np.sqrt(2.0 / freedom):
-        warnings.append(
-            f"the residuals are {np.sqrt(variance):.2g} times the stated errors, and the "
-            "intervals are widened to match"
+        warn(
+            "the residuals are {factor:.2g} times the stated errors, and the "
+            "intervals are widened to match",
+            factor=np.sqrt(variance),
         )
-    return max(variance, float(weighted)), warnings
+    return max(variance, float(weighted))
 
 
 def log_residuals(model: Model, data: Sequence[Measurements]) -> Array:
@@ -105,33 +105,29 @@ def fit(data: Sequence[Measurements], names: Sequence[str], start: ChannelModel)
     starts = [first, *(x for x in others if not np.array_equal(x, first))]
     results = [least_squares(residuals, x, jacobian, (low, high), x_scale=typical) for x in starts]
     best = min(results, key=lambda result: result.cost)
-    variance, warnings = scaled_variance(2.0 * best.cost, points - len(names), weights is not None)
+    variance = scaled_variance(2.0 * best.cost, points - len(names), weights is not None)
     if not best.success:
-        warnings.append("the fit did not converge")
+        warn("the fit did not converge")
     widths = half_widths(best.jac, variance)
     for name, value, width, scale, *bounds in zip(
         names, best.x, widths, typical, low, high, strict=True
     ):
         if width > 0.5 * max(value, scale):
-            warnings.append(f"the data cannot determine {name}")
+            warn(f"the data cannot determine {name}")
         if near := [bound for bound in bounds if abs(value - bound) < 1e-3 * scale]:
-            warnings.append(
-                f"{name} ended on its bound, {near[0]:g}, where its interval means little"
-            )
+            warn_of_bound(name, near[0])
     rivals = [r for r in results if 2.0 * (r.cost - best.cost) < 4.0 * variance]
     if far := [r.x for r in rivals if (np.abs(r.x - best.x) > 2.0 * widths + 1e-2 * typical).any()]:
-        warnings.append(
+        warn(
             f"the data cannot tell this fit from another, with {_INDEX} "
             f"{far[0][names.index(_INDEX)]:.3g}"
         )
     model = dataclasses.replace(model_at(best.x), quadrature=quadrature)
     for each in data:
-        warnings += range_messages(ChannelModel(), each.quantity, each.groups)
+        tell(*range_messages(ChannelModel(), each.quantity, each.groups))
     ends = zip(
         np.maximum(best.x - widths, low).tolist(),
         np.minimum(best.x + widths, high).tolist(),
         strict=True,
     )
-    return FittedConstants(
-        model, dict(zip(names, ends, strict=True)), log_residuals(model, data), warnings
-    )
+    return FittedConstants(model, dict(zip(names, ends, strict=True)), log_residuals(model, data))

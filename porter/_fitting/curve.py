@@ -19,7 +19,9 @@ from porter._column.work import OutOfWork, allowance
 from porter._errors import InputError
 from porter._fitting.intervals import half_widths
 from porter._fitting.search import Pose, Problem, all_series, best_start, rough_grid, series_of
+from porter._messages import Rank
 from porter._quantities import QUANTITIES, key_of
+from porter._telling import warn
 from porter._transient.bed import Interval, TransientBed, Trial
 from porter._transient.readings import Readings
 from porter._types import Array, Rows
@@ -41,7 +43,6 @@ _SHARE_OF_STEP = 0.25  # the change in such an input that counts as a factor of 
 class Fitted(NamedTuple):
     values: dict[str, float]
     intervals: dict[str, tuple[float, float]]
-    warnings: list[str]
 
 
 class Sought(NamedTuple):
@@ -229,15 +230,16 @@ def best_fit(
     # Residuals below the solver's own error say nothing about the inputs.
     variance = max(2.0 * best.cost / (count - x.size), (0.1 * tolerance) ** 2)
     widths = half_widths(best.jac, variance)
-    warnings = ["the fit did not converge"] * (not best.success)
-    warnings += [
-        f"the data cannot determine {n}" for n, w in zip(names, widths, strict=True) if w > _VAGUE
-    ]
+    if not best.success:
+        warn("the fit did not converge", rank=Rank.FIT)
+    for name, width in zip(names, widths, strict=True):
+        if width > _VAGUE:
+            warn(f"the data cannot determine {name}", rank=Rank.FIT)
     if np.sqrt(variance) > 3.0 * tolerance and _has_a_pattern(best.fun, readings):
-        warnings.append("the curve misses the points in a pattern, so the intervals are too narrow")
+        wording = "the curve misses the points in a pattern, so the intervals are too narrow"
+        warn(wording, rank=Rank.FIT)
     ends = np.exp([np.maximum(x - widths, low), np.minimum(x + widths, high)]).T.tolist()
     return Fitted(
         dict(zip(names, np.exp(x).tolist(), strict=True)),
         {n: (a, b) for n, (a, b) in zip(names, ends, strict=True)},
-        warnings,
     )

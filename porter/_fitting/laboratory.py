@@ -11,9 +11,8 @@ from porter._adsorption.amounts import Amount
 from porter._adsorption.measured import LaboratoryReport
 from porter._beds import flow
 from porter._beds.case import Case
-from porter._beds.findings import Rank
 from porter._errors import InputError
-from porter._rounding import time_in_words
+from porter._messages import Rank
 from porter._transient.bed import USUAL_TARGET
 from porter._transient.readings import BELOW, Readings
 from porter._transient.schedule import Schedule
@@ -160,8 +159,8 @@ def report_of(
         text = "about {} % of measured_capacity is only the fluid in the bed's voids"
         case.caution(share > _IN_VOIDS, text, np.round(100.0 * share))
     if curve.ratios[0] >= target / feed and curve.is_detected[0]:
-        first = time_in_words(float(curve.times[0]))
-        case.caution(True, f"the outlet is past the target at the first point, after {first}")
+        text = "the outlet is past the target at the first point, after {first:time}"
+        case.caution(True, text, first=curve.times[0])
     if (readings.sides == BELOW).any():
         case.note("a non-detect counts in the area as half its limit, and passes no target")
 

@@ -11,9 +11,10 @@ from porter._basics.model import Model, compute, range_messages
 from porter._correlations.friction import FROM_ERGUN, strays
 from porter._errors import InputError
 from porter._fitting.constants import scaled_variance, weights_of
-from porter._fitting.intervals import half_widths
+from porter._fitting.intervals import half_widths, warn_of_bound
 from porter._fitting.measurements import Measurements
 from porter._model.channel import ChannelModel
+from porter._telling import tell, warn
 from porter._types import Array
 
 # Where each starts unless it is given, and its bounds.
@@ -26,13 +27,11 @@ class FittedPacking(NamedTuple):
     values: dict[str, float]
     intervals: dict[str, tuple[float, float]]
     residuals: Array
-    warnings: list[str]
     reynolds: Array  # of each residual
 
 
-def _doubts(names: Sequence[str], jacobian: Array, widths: Array, variance: float) -> list[str]:
+def _warn_of_doubts(names: Sequence[str], jacobian: Array, widths: Array, variance: float) -> None:
     """A value that is vague beside another, and sharp without it, is tied to that other."""
-    found = []
     tied = set()
     for i, j in itertools.combinations(range(len(names)), 2):
         pair = half_widths(jacobian[:, [i, j]], variance)
@@ -44,12 +43,13 @@ def _doubts(names: Sequence[str], jacobian: Array, widths: Array, variance: floa
                 if "porosity" not in (names[i], names[j])
                 else "Measure at higher flows too"
             )
-            found.append(
+            warn(
                 f"the data cannot separate {names[i]} from {names[j]}. {advice}, or give "
                 "one of them"
             )
-    vague = [name for k, name in enumerate(names) if widths[k] > _VAGUE and k not in tied]
-    return found + [f"the data cannot determine {name}" for name in vague]
+    for place, name in enumerate(names):
+        if widths[place] > _VAGUE and place not in tied:
+            warn(f"the data cannot determine {name}")
 
 
 def fit(
@@ -77,25 +77,21 @@ def fit(
 
     guess = np.clip(np.log(list(start.values())), low + 1e-3, high - 1e-3)
     best = least_squares(residuals, guess, "3-point", (low, high), xtol=1e-12, ftol=1e-12)
-    variance, warnings = scaled_variance(
-        2.0 * best.cost, first.values.size - len(names), weights is not None
-    )
+    variance = scaled_variance(2.0 * best.cost, first.values.size - len(names), weights is not None)
     widths = half_widths(best.jac, variance)
     data = reduced(at(best.x))
-    warnings += _doubts(names, best.jac, widths, variance) + ["the fit did not converge"] * (
-        not best.success
-    )
+    _warn_of_doubts(names, best.jac, widths, variance)
+    if not best.success:
+        warn("the fit did not converge")
     for name, x, *bounds in zip(names, best.x, low, high, strict=True):
         if near := [bound for bound in bounds if abs(x - bound) < 1e-3]:
-            warnings.append(
-                f"{name} ended on its bound, {np.exp(near[0]):.3g}, where its interval means little"
-            )
-    warnings += range_messages(model, data.quantity, data.groups)
+            warn_of_bound(name, np.exp(near[0]))
+    tell(*range_messages(model, data.quantity, data.groups))
     if (
         isinstance(model, ChannelModel)
         and strays(compute(model, data.quantity, data.groups), data.groups).any()
     ):
-        warnings.append(
+        warn(
             f"Porter's pressure drop is over {100 * FROM_ERGUN:g} % from Ergun's at some of the "
             "points. --friction-model ergun selects that"
         )
@@ -104,6 +100,5 @@ def fit(
         at(best.x),
         {name: (lower[name], upper[name]) for name in names},
         misfit(data),
-        warnings,
         data.groups["reynolds"],
     )

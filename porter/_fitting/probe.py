@@ -8,6 +8,7 @@ from scipy.optimize import least_squares
 
 from porter._errors import InputError
 from porter._fitting.intervals import half_widths
+from porter._telling import warn
 from porter._types import Array, Mask
 
 _FEWEST = 6
@@ -24,7 +25,6 @@ class StepResponse(NamedTuple):
     time_constant: float
     factor: float  # the time constant's interval runs from itself over this to itself times this
     fitted: Array
-    warnings: list[str]
 
 
 class _Fit(NamedTuple):
@@ -117,7 +117,6 @@ def fit_history(time: Array, temperature: Array, final: float | None) -> StepRes
     time = (time - time[0]) / duration
     values = (temperature - level) / swing
     guess = _first_guess(time, values)
-    warnings = []
     fit = free = _best(time, values, guess, {})
     if values @ values - free.squares < 50.0 * free.variance:
         raise InputError(
@@ -130,7 +129,7 @@ def fit_history(time: Array, temperature: Array, final: float | None) -> StepRes
         if fit.squares > 10.0 * free.squares and abs(fit.x[_END] - free.x[_END]) > 0.2:
             raise InputError(f"{heading}. Are their units right?")
         if fit.squares - free.squares > _SIGNIFICANT * free.variance:
-            warnings.append(heading)
+            warn(heading)
 
     # Neighbouring residuals that move together count for fewer independent readings.
     together = float(
@@ -139,15 +138,15 @@ def fit_history(time: Array, temperature: Array, final: float | None) -> StepRes
     inflation = (1.0 + together) / (1.0 - together) if together > 2.0 / np.sqrt(time.size) else 1.0
     factor = float(np.exp(min(half_widths(fit.jacobian, fit.variance * inflation)[-1], 50.0)))
     if together > 0.5 and inflation > 1.0 and fit.variance > 0.003**2:
-        warnings.append("the log is not one exponential, so the lumped assumption may not hold")
+        warn("the log is not one exponential, so the lumped assumption may not hold")
     constant = float(np.exp(fit.x[_LOG_CONSTANT]))
     if factor > 1.25:
         advice = ", or give bed_temperature" if final is None else ""
-        warnings.append(f"the log determines h poorly: log for longer{advice}")
+        warn(f"the log determines h poorly: log for longer{advice}")
     if constant < np.median(np.diff(time)):
-        warnings.append("the sphere responds faster than the log samples it")
+        warn("the sphere responds faster than the log samples it")
     initial, end = level + swing * fit.x[[_START, _END]]
     fitted = temperature + swing * fit.residuals
     return StepResponse(
-        initial, end, duration * fit.x[_IMMERSION], duration * constant, factor, fitted, warnings
+        initial, end, duration * fit.x[_IMMERSION], duration * constant, factor, fitted
     )

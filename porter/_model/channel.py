@@ -14,7 +14,7 @@ from porter._basics import domains, limits
 from porter._basics.arrays import Groups, checked, elementwise
 from porter._basics.domains import Domain
 from porter._basics.model import Correlation, Model, only, range_messages, transfer
-from porter._errors import InputError, unknown, warn
+from porter._errors import InputError, unknown
 from porter._jit.policy import COMPILED, frozen
 from porter._kernel import adaptive, inversion, piecewise, rules, tabulated
 from porter._kernel.grid import broadcast_sherwood
@@ -29,6 +29,7 @@ from porter._kernel.passage import Constants, describe_passage
 from porter._kernel.threads import map_array
 from porter._model.formulas import friction_formula, transfer_formula
 from porter._model.passages import Passages
+from porter._telling import tell
 from porter._types import Array, Given, Value
 
 _COEFFICIENT = Domain(0.0, 100.0, "from 0 to 100")
@@ -225,7 +226,7 @@ class ChannelModel(Model):
 
     def _along(self, fixed: Groups, table: Array, reynolds: Given) -> Value:
         def on_arrays(groups: Groups) -> Array:
-            warn(range_messages(self, "sherwood", groups | fixed))
+            tell(*range_messages(self, "sherwood", groups | fixed))
             return map_array(piecewise.evaluate, groups["reynolds"], frozen(table))
 
         return elementwise(on_arrays, "sherwood", reynolds=reynolds)
@@ -275,7 +276,7 @@ class ChannelModel(Model):
             raise InputError(
                 f"count must be a whole number from 1 to 100000, but is {count!r}", quantity="count"
             )
-        warn(range_messages(self, "sherwood", point))
+        tell(*range_messages(self, "sherwood", point))
         root = float(self._root(np.maximum(point["reynolds"], CREEP), point["porosity"]))
         fluid = float(point["schmidt"])
         void = float(point["porosity"])

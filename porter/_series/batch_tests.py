@@ -9,6 +9,7 @@ import numpy as np
 from porter._errors import InputError
 from porter._files.table import InputTable
 from porter._series.unit_columns import WithUnit, column_with_unit
+from porter._telling import aside, note, warn
 from porter._types import Array, Mask
 from porter._units.convert import conversion
 from porter._units.values import Measure
@@ -23,7 +24,7 @@ def _of_the_tests(
     """From its column, or else from the option that holds for every test."""
     if name in table.numbers:
         if name in options:
-            table.warnings.append(f"column {table.titles[name]!r} gives {name}, and not the option")
+            warn(f"column {table.titles[name]!r} gives {name}, and not the option")
         return column_with_unit(table, name, stated)
     if name not in options:
         return None
@@ -62,14 +63,12 @@ def loadings_of(
     doses = np.where(blanks, 0.0, _doses(table, options))
     removed = first.si - final.si
     if final.unit.si == "":
-        table.notes.append("a fraction is taken by mass, in a liquid of 1 kg/L")
+        note("a fraction is taken by mass, in a liquid of 1 kg/L")
         removed = removed * _WATER
     if (is_blank := doses == 0.0).any():
-        table.notes.append("a test without sorbent is a blank, and is left out")
+        note("a test without sorbent is a blank, and is left out")
         if (abs(final.si / first.si - 1.0)[is_blank] > 0.1).any():
-            table.warnings.append(
-                "a blank differs from C0 by over 10 %. No point is corrected for that"
-            )
+            warn("a blank differs from C0 by over 10 %. No point is corrected for that")
     for row in np.flatnonzero((removed <= 0.0) & ~is_blank).tolist():
         table.fault(row, "concentration", "Ce is not below C0, so nothing was taken up")
     loadings = removed / np.where(is_blank, np.nan, doses)
@@ -80,9 +79,10 @@ def loadings_of(
 
 def check_loadings(table: InputTable, final: WithUnit, stated: WithUnit, blanks: Mask) -> None:
     """A table that has both the tests and their loadings may show a slip of a unit."""
-    aside = dataclasses.replace(table, notes=[], warnings=[], faults={})
+    trial = dataclasses.replace(table, faults={})
     try:
-        balanced = loadings_of(aside, final, {}, "", blanks)
+        with aside():
+            balanced = loadings_of(trial, final, {}, "", blanks)
     except InputError:  # it has too little of the tests
         return
     is_known = (balanced.si > 0.0) & (stated.si > 0.0)
@@ -91,6 +91,7 @@ def check_loadings(table: InputTable, final: WithUnit, stated: WithUnit, blanks:
     ratio = float(np.median(stated.si[is_known] / balanced.si[is_known]))
     if abs(ratio - 1.0) > 0.05:
         title = table.titles["loading"]
-        table.warnings.append(
-            f"{table.path}: column {title!r} is used, but it is {ratio:.3g} times (C0 − Ce)·V/m"
+        warn(
+            f"{table.path}: column {title!r} is used, but it is {{ratio:.3g}} times (C0 − Ce)·V/m",
+            ratio=ratio,
         )

@@ -16,6 +16,7 @@ from porter._series.doubts import broken_cells
 from porter._series.log import Channel
 from porter._series.requests import PLACES, THROUGHPUT
 from porter._series.roles import Role
+from porter._telling import note, warn
 
 AMOUNTS = ("concentration", *CONCENTRATIONS, "outlet_over_inlet")
 _HOTTEST = 5000.0  # K: beyond it, and below 0, a logger is reporting a broken sensor
@@ -29,7 +30,7 @@ def _report_faults(
     if forgiven:
         row = min(forgiven)
         cell = f"{table.path}, {table.place(row)}, column {title!r}"
-        table.warnings.append(f"{cell} {left_out(len(forgiven))}: {faults[row]}")
+        warn(f"{cell} {left_out(len(forgiven))}: {faults[row]}")
     for row in faults.keys() - set(forgiven):
         table.fault(row, key, faults[row])
 
@@ -55,7 +56,7 @@ def read_channel(
         )
     si = QUANTITIES[role.quantity].si
     if si and numbers.has_plain and role.name not in AMOUNTS:
-        table.notes.append(
+        note(
             f"column {title!r} has no unit, and is taken as SI, in {si}. "
             f'--column "{title}=QUANTITY [UNIT]" gives one'
         )
@@ -82,12 +83,12 @@ def read_channel(
     _report_faults(table, title, key, faults, forgiven)
     if own.lacks_limit.any():
         values[own.lacks_limit] = bounds.assumed_limit(values, own.sides)
-        table.notes.append(
+        note(
             f"in column {title!r}, a non-detect without a limit is taken to lie below the highest "
             "limit in the column, or else below its lowest reading"
         )
     if role.scale != 1.0:
-        table.notes.append(f"column {title!r} is read as thousands of bed volumes")
+        note(f"column {title!r} is read as thousands of bed volumes")
     return Channel(role.name, title, values, next(iter(numbers.units), None), own.sides, role.depth)
 
 

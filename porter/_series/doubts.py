@@ -3,10 +3,9 @@
 import numpy as np
 import polars as pl
 
-from porter._errors import warn
 from porter._files import cells
-from porter._rounding import time_in_words
 from porter._series.log import Channel, Log
+from porter._telling import warn
 from porter._types import Array, Mask
 
 # What loggers write for a broken sensor.
@@ -41,10 +40,8 @@ def without_noise_at_rest(log: Log, title: str, flows: Array) -> Array:
     if np.count_nonzero(are_small & (moving[1:] * moving[:-1] < 0.0)) < _FEWEST_REVERSALS:
         return flows
     warn(
-        [
-            f"{log.table.path}: column {title!r} wavers about 0, so its flows under "
-            f"{100 * _NOISE:g} % of the greatest are taken for a rest"
-        ]
+        f"{log.table.path}: column {title!r} wavers about 0, so its flows under "
+        f"{100 * _NOISE:g} % of the greatest are taken for a rest"
     )
     return np.where(abs(flows) < limit, 0.0, flows)
 
@@ -64,9 +61,10 @@ def warn_of_outage(log: Log, channel: Channel, seconds: Array, values: Array) ->
     if gaps.size:
         longest = gaps[steps[gaps].argmax()]
         warn(
-            [
-                f"{log.table.path}: column {channel.title!r} has no value for "
-                f"{time_in_words(steps[longest])}, from {time_in_words(times[longest])} into the "
-                "run. The gap is filled from the rows beside it"
-            ]
+            "{path}: column {title} has no value for {gap:time}, from {start:time} into the run. "
+            "The gap is filled from the rows beside it",
+            path=log.table.path,
+            title=repr(channel.title),
+            gap=steps[longest],
+            start=times[longest],
         )

@@ -17,11 +17,13 @@ from porter._files.reader import read_sheet
 from porter._files.table import InputTable, report
 from porter._files.writers import is_flat
 from porter._fluids.vapour import pressures_of_dew_points
+from porter._messages import Kind
 from porter._quantities.kinds import HUMIDITY
 from porter._series.batch_tests import check_loadings, loadings_of
 from porter._series.requests import BATCH_COLUMNS
 from porter._series.tables import Opened
 from porter._series.unit_columns import WithUnit, column_with_unit
+from porter._telling import note, reranking, warn
 from porter._types import Mask
 from porter._units.convert import Unit, conversion
 from porter._units.isotherm_constants import UnitPair
@@ -102,7 +104,7 @@ def _concentrations(table: InputTable, name: str, stated: str) -> WithUnit:
     if name != "dew_point":
         return column_with_unit(table, name, stated)
     pressures = pressures_of_dew_points(name, column_with_unit(table, name).si)
-    table.notes.append("a dew point is read as water's partial pressure, over ice below 0 °C")
+    note("a dew point is read as water's partial pressure, over ice below 0 °C")
     return WithUnit(pressures, conversion("concentration", "Pa"))
 
 
@@ -183,9 +185,8 @@ def read_equilibria(
     skip_bad_rows: bool = False,
 ) -> Equilibria:
     """Without the origin. options has what is the same in every batch test."""
-    table = read_sheet(opened.path, opened.sheet, _targets(opened), opened.request.names)
-    # Their units may come from isotherm_units.
-    table.notes = [text for text in table.notes if not text.startswith("columns without a unit")]
+    with reranking(Kind.PLAIN_COLUMNS, None):  # their units may come from isotherm_units
+        table = read_sheet(opened.path, opened.sheet, _targets(opened), opened.request.names)
     needed = _needed(table, options)
     temperature = _temperature(table)
     blanks = _labelled(table, _BLANK)
@@ -196,10 +197,11 @@ def read_equilibria(
     concentration = _concentrations(table, needed[0], stated.concentration)
     if "loading" in needed:
         loading = column_with_unit(table, "loading", stated.loading)
-        table.warnings += [f"given and not used, since there is a loading: {n}" for n in options]
+        for name in options:
+            warn(f"given and not used, since there is a loading: {name}")
         check_loadings(table, concentration, loading, blanks)
         if blanks.any():
-            table.notes.append("a blank is left out")
+            note("a blank is left out")
             loading = loading._replace(si=np.where(blanks, np.nan, loading.si))
     else:
         loading = loadings_of(table, concentration, options, stated.concentration, blanks)

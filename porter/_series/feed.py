@@ -5,11 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from porter._errors import note, warn
 from porter._quantities.groups import FLOW
-from porter._rounding import time_in_words
 from porter._series.doubts import warn_of_outage, without_noise_at_rest
 from porter._series.log import Channel, Log
+from porter._telling import note, warn
 from porter._transient.readings import BELOW
 from porter._transient.schedule import TRICKLE, Line, Schedule
 from porter._types import Array, Rows
@@ -49,7 +48,7 @@ def flow_of(log: Log) -> Channel | None:
     for other in others:
         shapes = [each.values / np.nanmax(abs(each.values)) for each in (first, other)]
         if np.nanmax(abs(shapes[0] - shapes[1])) > 0.02:
-            warn([f"{log.table.path}: the flow is by {first.title!r}, and not by {other.title!r}"])
+            warn(f"{log.table.path}: the flow is by {first.title!r}, and not by {other.title!r}")
     return first
 
 
@@ -110,10 +109,8 @@ def _inlet_values(log: Log, inlet: Channel) -> Array:
         return inlet.values
     place = log.table.place(int(np.flatnonzero(bounded)[0]))
     warn(
-        [
-            f"{log.table.path}, {place}: the inlet is only a bound. A non-detect is taken as 0, "
-            "and a value over the range as its limit"
-        ]
+        f"{log.table.path}, {place}: the inlet is only a bound. A non-detect is taken as 0, "
+        "and a value over the range as its limit"
     )
     return np.where(bounded == BELOW, 0.0, inlet.values)
 
@@ -146,7 +143,7 @@ def feed_of(log: Log, seconds: Array, inlet: Channel | None, manner: Manner) -> 
     if last_row <= 0.0 and seconds.size > 1:
         raise log.error("the run starts at its last row, or after it", "start")
     if manner.is_cyclic and not manner.is_linear and seconds.size > 1:
-        note(f"the last row only marks the end of a cycle, which lasts {time_in_words(last_row)}")
+        note("the last row only marks the end of a cycle, which lasts {span:time}", span=last_row)
         seconds = seconds[:-1]
         columns = columns[:, :-1]
         rows = rows[:-1]

@@ -3,10 +3,10 @@
 from dataclasses import replace
 from typing import Protocol
 
-from porter._errors import note
 from porter._quantities.groups import CONCENTRATIONS
 from porter._series.log import Channel, Log
 from porter._series.requests import HUMIDITIES
+from porter._telling import note
 from porter._units.convert import conversion
 from porter._units.values import Measure
 

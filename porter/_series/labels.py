@@ -10,6 +10,7 @@ from porter._series import bounds, roles
 from porter._series.channels import AMOUNTS
 from porter._series.log import Log
 from porter._series.roles import INLET_WORDS, OUTLET_WORDS
+from porter._telling import note, warn
 from porter._transient.readings import BELOW
 from porter._types import Mask, Rows
 
@@ -54,7 +55,7 @@ def by_ends(log: Log) -> tuple[Log, list[Rows]]:
             channels.append(both._replace(name=name, values=np.where(rows, both.values, np.nan)))
     if (neither := np.flatnonzero(~(is_inlet | is_outlet))).size:
         row = int(neither[0])
-        log.table.warnings.append(
+        warn(
             f"{log.table.path}, {log.table.place(row)}: {labels.cells[row]!r} is neither influent "
             f"nor effluent. Such rows are left out: {neither.size:,} of them"
         )
@@ -69,5 +70,5 @@ def mark_qualifiers(log: Log) -> None:
     for unread in list(log.unread):
         if (is_below := bounds.qualified(unread.cells)) is not None:
             amounts[0].sides[is_below] = BELOW
-            log.table.notes.append(f"column {unread.title!r} is read as marking the non-detects")
+            note(f"column {unread.title!r} is read as marking the non-detects")
             log.unread[:] = [each for each in log.unread if each is not unread]

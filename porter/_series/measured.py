@@ -4,13 +4,15 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from porter._errors import InputError, note, warn
+from porter._errors import InputError
 from porter._files.table import left_out
+from porter._messages import Kind
 from porter._series.log import Channel, Log, rows_with_values
 from porter._series.ratios import check_ratios, feed_of_ratios
 from porter._series.requests import PLACES
 from porter._series.units import check_like_inlet
 from porter._series.unread import refuse_mixed_series
+from porter._telling import note, warn
 from porter._transient.readings import Readings
 from porter._transient.schedule import Schedule
 from porter._types import Array, Mask
@@ -47,9 +49,7 @@ def measured_channels(log: Log, variable: str) -> list[Channel]:
         found = [outlet._replace(name=variable)]
     else:
         if outlet and plain:
-            warn(
-                [f"{log.table.path}: the outlet is {outlet.title!r}, and {plain.title!r} is unused"]
-            )
+            warn(f"{log.table.path}: the outlet is {outlet.title!r}, and {plain.title!r} is unused")
         found = [outlet or plain or log.channel("outlet_over_inlet")]
     return [*filter(None, found), *log.sensors]
 
@@ -69,10 +69,8 @@ def _warn_of_restart(log: Log, seconds: Array, values: Array) -> None:
     restarts = np.flatnonzero(steps < -0.5 * np.ptp(seconds[rows])) if rows.size else rows
     if restarts.size and np.mean(steps < 0.0) < 0.2:
         warn(
-            [
-                f"{log.table.path}, {log.table.place(rows[restarts[0] + 1])}: the time starts "
-                "again, and all the rows are compared with one curve"
-            ]
+            f"{log.table.path}, {log.table.place(rows[restarts[0] + 1])}: the time starts "
+            "again, and all the rows are compared with one curve"
         )
 
 
@@ -83,11 +81,8 @@ def _in_the_run(log: Log, seconds: Array, has_values: Mask, has_start: bool) -> 
         raise log.error("it has no reading after time 0", "measured")
     if early.size:
         first = f"{log.table.path}, {log.table.place(early[0])}"
-        text = f"{first} is before time 0, and {left_out(early.size)}"
-        if has_start:
-            note(text)
-        else:
-            warn([text])
+        say = note if has_start else warn
+        say("{first} is before time 0, and {fate}", first=first, fate=left_out(early.size))
     return np.where(seconds < 0.0, np.nan, seconds)
 
 
@@ -127,14 +122,16 @@ def readings_of(
             refuse_mixed_series(log, seconds, values)
             _warn_of_restart(log, seconds, values)
         if np.isnan(values).all():
-            warn([f"{log.table.path}: column {channel.title!r} has no values"])
+            warn(f"{log.table.path}: column {channel.title!r} has no values")
         parts.append(
             np.array([seconds, values, own_depths, channel.sides])[:, ~np.isnan(seconds + values)]
         )
     readings = Readings(*np.concatenate(parts, axis=1))
     if count := np.count_nonzero(readings.sides):
         note(
-            f"{count:,} of the measurements are only bounds, as a non-detect is. The model misses "
-            "one only by as much as it lies beyond the bound"
+            "{count:,} of the measurements are only bounds, as a non-detect is. The model misses "
+            "one only by as much as it lies beyond the bound",
+            kind=Kind.NON_DETECTS,
+            count=count,
         )
     return readings

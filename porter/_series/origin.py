@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from porter._basics.arrays import pint_quantity
-from porter._errors import InputError, note, warn
-from porter._rounding import time_in_words
+from porter._errors import InputError
 from porter._series.stamps import DAY, HOUR
 from porter._series.tables import as_series
 from porter._series.times import TimeColumn, TimeKind, Times, read_times
+from porter._telling import aside, note, warn
 from porter._types import Array
 from porter._units.values import to_si
 
@@ -23,7 +23,8 @@ def read_start(start: object) -> Times:
     if pint_quantity(start) is not None or isinstance(start, int | float | np.number):
         start = f"{float(to_si('time', start).floats('time'))!r} s"
     try:
-        times = read_times(TimeColumn("start", as_series([start])))
+        with aside():
+            times = read_times(TimeColumn("start", as_series([start])))
     except InputError as error:
         raise InputError(f"start: {error}", quantity="start") from None
     if times.seconds.size != 1 or not np.isfinite(times.seconds).all():
@@ -52,7 +53,7 @@ def _in_zone_of(times: Times, reference: Times, name: str) -> Array:
     if name == "start":
         note(text)
     else:
-        warn([text])
+        warn(text)
     if times.offsets is not None:
         return times.seconds + times.offsets[times.first_row]
     assert reference.offsets is not None
@@ -109,11 +110,10 @@ def _warn_if_late(seconds: Array, has_schedule: bool) -> None:
     usual = 2.0 * span if has_schedule else max(0.3 * span, 4.0 * np.median(np.diff(distinct)))
     if distinct[0] > usual:
         warn(
-            [
-                f"the first measurement is late: {time_in_words(distinct[0])} after time 0, in a "
-                f"record of {time_in_words(span)}. If the run began later than 0, say when with "
-                "--start; if not, give --start 0"
-            ]
+            "the first measurement is late: {first:time} after time 0, in a record of {span:time}. "
+            "If the run began later than 0, say when with --start; if not, give --start 0",
+            first=distinct[0],
+            span=span,
         )
 
 
@@ -157,16 +157,14 @@ def from_start(
 
     if start:
         counted = ", counted from the first stamp" * bool(stamped and start_is_plain)
-        note(f"time 0 is {start.written[0]}{counted}, as start says")
+        note("time 0 is {start}, as start says", start=start.written[0] + counted)
     elif stamped or first_plain:
         name = next(iter(stamped), scheduling)
-        note(f"time 0 is {_first_row_of(name, tables[name])}. --start sets another")
+        note("time 0 is {row}. --start sets another", row=_first_row_of(name, tables[name]))
     if stamped and len(stamped) < len(tables) and not start:
         warn(
-            [
-                "one table has stamps and the other plain times, and both are taken to begin "
-                "together. --start says when the run began"
-            ]
+            "one table has stamps and the other plain times, and both are taken to begin "
+            "together. --start says when the run began"
         )
     if "measured" in tables and "measured" not in stamped and not start:
         _warn_if_late(found["measured"], schedule is not None)

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from porter._errors import note, warn
 from porter._series.log import Log
 from porter._tables import figure
+from porter._telling import note, warn
 from porter._transient.schedule import Schedule
 from porter._types import Array
 from porter._units.values import Measure
@@ -35,16 +35,15 @@ def feed_of_ratios(
         known = known[np.argsort(seconds[known], kind="stable")]
         if known.size and np.ptp(influent.values[known]) > _ALIKE * influent.values[known].max():
             warn(
-                [
-                    f"{log.table.path}: {ratio.title!r} is taken over the influent at its own "
-                    "time, which varies. If it is over one fixed C0, give the concentrations"
-                ]
+                f"{log.table.path}: {ratio.title!r} is taken over the influent at its own "
+                "time, which varies. If it is over one fixed C0, give the concentrations"
             )
             return np.asarray(np.interp(seconds, seconds[known], influent.values[known]))
     if not feeds[0]:
         feeds[:] = initial
     if schedule.inlet or feeds[0] == initial:
-        note(f"in {ratio.title!r}, C0 is taken as {_in_words(float(feeds[0]), inlet)}")
+        feed = _in_words(float(feeds[0]), inlet)
+        note("in {title}, C0 is taken as {feed}", title=repr(ratio.title), feed=feed)
     return feeds
 
 
@@ -60,8 +59,9 @@ def check_ratios(log: Log, outlets: Array, inlet: Measure) -> None:
     stated = float(inlet.floats("inlet_concentration"))
     if stated and abs(implied / stated - 1.0) > _ALIKE:
         warn(
-            [
-                f"{log.table.path}: by {ratio.title!r} the feed was {_in_words(implied, inlet)}, "
-                f"but the run takes {_in_words(stated, inlet)}"
-            ]
+            "{path}: by {title} the feed was {implied}, but the run takes {stated}",
+            path=log.table.path,
+            title=repr(ratio.title),
+            implied=_in_words(implied, inlet),
+            stated=_in_words(stated, inlet),
         )

@@ -29,6 +29,7 @@ from porter._series.roles import Role
 from porter._series.tables import Opened
 from porter._series.time_columns import Candidate, choose_times, holds_times, with_their_parts
 from porter._series.times import TimeColumn, Times
+from porter._telling import aside, tell, warn
 from porter._types import Rows
 
 _TOLD, _NAMED, _LOOSELY_NAMED, _UNNAMED = range(4)  # how sure a column of times is
@@ -124,13 +125,13 @@ def _times(
         # The rows without a place, such as the outlet's, are one series more.
         places, series = np.unique(place_of.values, return_inverse=True, equal_nan=True)
         groups = [np.flatnonzero(series == each) for each in range(places.size)]
-    times, used = choose_times(candidates, groups, is_brief)
+    with aside() as heard:
+        times, used = choose_times(candidates, groups, is_brief)
+    tell(*(each.at(log.table.path) if each.is_warning else each for each in heard.messages))
     log.table.titles |= {each.column.title: each.column.title for each in candidates}
     log.table.titles["time"] = used[0]
     for row, reason in times.faults.items():
         log.table.fault(row, "time", reason)
-    log.table.notes += times.notes
-    log.table.warnings += [f"{log.table.path}: {text}" for text in times.warnings]
     return times
 
 
@@ -172,9 +173,7 @@ def read_log(opened: Opened, skip_bad_rows: bool = False, is_brief: bool = False
         raise error.within(opened.path) from None
     table = log.table
     if remarks:
-        table.warnings.append(
-            f"{table.path}: words without a value are not read: {listed(remarks, 5)}"
-        )
+        warn(f"{table.path}: words without a value are not read: {listed(remarks, 5)}")
     if log.times:
         has_values = rows_with_values(log.channels)
         for row in np.flatnonzero(np.isnan(log.times.seconds) & has_values).tolist():

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from porter._beds.flow import merge
-from porter._errors import InputError, note, unknown, warn
+from porter._errors import InputError, unknown
 from porter._files.reader import listed
 from porter._quantities import kinds
 from porter._quantities.groups import CYCLE
@@ -20,6 +20,7 @@ from porter._series.requests import THROUGHPUT, feed_names
 from porter._series.tables import Opened
 from porter._series.times import TimeKind, Times
 from porter._series.units import check_like_inlet, is_our_own
+from porter._telling import note, warn
 from porter._transient.readings import Readings
 from porter._transient.schedule import Schedule
 from porter._types import Array
@@ -91,7 +92,7 @@ class MeasuredLog:
         flowed = np.ptp(schedule.flowed_by(self.seconds[rows]))
         ratio = np.ptp(counted) * per_unit / flowed if flowed else 1.0
         if abs(ratio - 1.0) > _SAME_FLOW:
-            warn([f"{text}, by which the flow was {ratio:.3g} times what the run takes"])
+            warn(text + ", by which the flow was {ratio:.3g} times what the run takes", ratio=ratio)
 
 
 class RunLogs(NamedTuple):
@@ -136,7 +137,7 @@ def _inlet_of(log: Log, variable: str, is_measured: bool) -> Channel | None:
     is_at_depths = depths is not None and np.unique(depths.values).size > 1
     plain = None if is_measured or is_at_depths else log.channel(variable)
     if inlet and plain:
-        warn([f"{log.table.path}: the inlet is {inlet.title!r}, and {plain.title!r} is unused"])
+        warn(f"{log.table.path}: the inlet is {inlet.title!r}, and {plain.title!r} is unused")
     return inlet or plain
 
 
@@ -156,7 +157,7 @@ def _feeding(logs: Mapping[str, Log], context: Context, is_both: bool) -> str | 
         return "measured"
     if log and titles:
         source = "schedule" if "schedule" in logs else "cycle"
-        warn([f"{log.table.path}: the feed is that of the {source}, and not that of {titles}"])
+        warn(f"{log.table.path}: the feed is that of the {source}, and not that of {titles}")
     return "schedule" if "schedule" in logs else None
 
 
@@ -172,7 +173,7 @@ def _note_readings(log: Log, variable: str) -> None:
     if inlet:
         note(f"{text}. --measured compares the model with them")
     else:
-        warn([f"{text}, and the inlet stays as it is in the case"])
+        warn(f"{text}, and the inlet stays as it is in the case")
 
 
 def _check_columns(name: str, log: Log, feeding: str | None, context: Context) -> None:
@@ -244,7 +245,7 @@ def read_record(tables: Mapping[str, Opened], context: Context, is_both: bool) -
     if start and not timed:
         raise InputError("start is for a schedule or measurements with times", quantity="start")
     if _is_linear(context.interpolation) and not feeding:
-        warn(["given and not used, since there is no schedule: interpolation"])
+        warn("given and not used, since there is no schedule: interpolation")
     scheduling = "measured" if is_both else "schedule"
     aligned = origin.from_start(timed, start, scheduling)
 

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 import polars as pl
 
-from porter._errors import InputError, warn
+from porter._errors import InputError
 from porter._files import cells, headers
 from porter._files.headers import IGNORE
 from porter._files.reader import cell_unit, listed
@@ -23,6 +23,7 @@ from porter._series.channels import AMOUNTS
 from porter._series.roles import Role
 from porter._series.solute_names import solute_in, spellings_of
 from porter._series.tables import Opened
+from porter._telling import warn
 
 _QUALIFIERS = "qualifiers"  # in place of a target: the reader knows such a column by its cells
 _NO_AMOUNT = (None, _QUALIFIERS, IGNORE)
@@ -94,7 +95,7 @@ def _owned(opened: Opened, place: int) -> _Owned | None:
     if _marks_non_detects(opened.sheet.columns[place]):
         return _Owned(mention.solute, _QUALIFIERS)
     if not _has_value(opened.sheet.columns[place]).any():
-        warn([f"{opened.path}: column {header!r} has no numbers, and is left out"])
+        warn(f"{opened.path}: column {header!r} has no numbers, and is left out")
         return _Owned(mention.solute, IGNORE)
     if role := _plain_role(mention.rest, opened, place):
         unit = f" [{role.unit}]" if role.unit else ""
@@ -125,7 +126,7 @@ def _tell_of_other_rows(opened: Opened, place: int, labels: pl.Series) -> None:
     if others.len():
         found = listed([repr(each or "") for each in others.unique(maintain_order=True)], 8)
         text = f"{others.len():,} rows name no solute of the case, and are left out: {found}"
-        warn([f"{opened.path}: {text}"])
+        warn(f"{opened.path}: {text}")
 
 
 def _by_rows(opened: Opened, solute: str, place: int, labels: pl.Series) -> Opened:
@@ -165,7 +166,7 @@ def _tell_of_unread(opened: Opened, place: int, why: str, solute: str, is_needed
     advice = _advice(opened, header, solute)
     if is_needed and not opened.request.is_measured:
         raise InputError(f"{opened.path}: column {header!r} {why}. {advice}", quantity="schedule")
-    warn([f"{opened.path}: column {header!r} is not read, since it {why}. {advice}"])
+    warn(f"{opened.path}: column {header!r} is not read, since it {why}. {advice}")
 
 
 def _unclear(opened: Opened, owners: Mapping[int, _Owned]) -> list[int]:

@@ -9,7 +9,7 @@ import numpy as np
 import polars as pl
 
 from porter._basics.arrays import is_a, is_pandas, pint_quantity
-from porter._errors import InputError, unknown, warn
+from porter._errors import InputError, unknown
 from porter._files import headers, sheets
 from porter._files.column_options import ColumnOption, Match, Targets, add_target, names_used
 from porter._files.reader import open_sheet
@@ -18,6 +18,7 @@ from porter._files.workbooks import as_column
 from porter._series import roles
 from porter._series.requests import ReadOptions, Request
 from porter._series.solute_names import solute_in
+from porter._telling import warn
 from porter._units.convert import is_unit
 
 
@@ -127,10 +128,8 @@ def _by_header(
             kept[name] = match
         else:
             warn(
-                [
-                    f"--column {str(option)!r} is applied to {first}, and not to the column of "
-                    f'that name in {name}. For that, add --column "{name}:{option}"'
-                ]
+                f"--column {str(option)!r} is applied to {first}, and not to the column of "
+                f'that name in {name}. For that, add --column "{name}:{option}"'
             )
     return kept
 
@@ -184,7 +183,7 @@ def open_tables(requests: Mapping[str, Request], reading: ReadOptions) -> dict[s
     options = ColumnOption.parse_all(reading.columns, requests)
     given = {name: each for name, each in requests.items() if each.source is not None}
     if stray := [each for each in options if (each.table or not given) and each.table not in given]:
-        warn([f"given and not used, since there is no such table: --column {str(stray[0])!r}"])
+        warn(f"given and not used, since there is no such table: --column {str(stray[0])!r}")
     mapped = names_used(options)
     tables = {
         name: _open(request, reading, mapped, shared=place > 0)

@@ -13,6 +13,7 @@ from porter._files import cells
 from porter._files.writers import is_flat
 from porter._series.stamps import DAY, HOUR, as_text, has_clocks, has_dates
 from porter._series.times import TimeColumn, TimeKind, Times, read_times
+from porter._telling import aside, warn
 from porter._types import Rows
 
 _MIDNIGHT = r"[ T]0?0:00(?::00(?:\.0+)?)?$"
@@ -134,7 +135,8 @@ def _has_time_of_day(column: TimeColumn) -> bool:
 def _agree(times: Times, other: TimeColumn, groups: Sequence[Rows]) -> bool:
     """Whether another column tells the same time, or none that can be read."""
     try:
-        difference = read_times(other, groups).seconds - times.seconds
+        with aside():
+            difference = read_times(other, groups).seconds - times.seconds
     except InputError:
         return True
     difference = difference[~np.isnan(difference)]
@@ -167,5 +169,5 @@ def choose_times(
             raise InputError(
                 f'{clash}. Leave one out with --column "HEADER=ignore"', quantity="time"
             )
-        times.warnings.append(f"{clash}. Only the first is read")
+        warn(f"{clash}. Only the first is read")
     return times, titles

@@ -22,6 +22,7 @@ from porter._series.stamps import (
     has_dates,
     read_stamps,
 )
+from porter._telling import note, warn
 from porter._types import Array, Rows
 from porter._units.convert import is_unit
 
@@ -56,8 +57,6 @@ class Times:
     offsets: Array | None = None  # seconds east of UTC
     swapped: float = 0.0  # how much later all the stamps would be with day and month swapped
     faults: dict[int, str] = field(default_factory=dict)  # by row
-    notes: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
 
     @property
     def first_row(self) -> int:
@@ -83,11 +82,11 @@ def _as_serial_dates(column: TimeColumn, times: Times, has_unit: bool) -> None:
     days = times.seconds / DAY if has_unit else times.seconds
     if _within(days, _EXCEL_DAYS) and (has_unit or says_date):
         times.seconds = np.round((days - _EXCEL_1970) * DAY, 3)
-        times.notes.append(f"column {column.title!r} is read as a spreadsheet's dates")
+        note(f"column {column.title!r} is read as a spreadsheet's dates")
     elif _within(times.seconds, _UNIX_SECONDS) or _within(times.seconds / 1e3, _UNIX_SECONDS):
         times.seconds = times.seconds / (1.0 if times.first < _UNIX_SECONDS[1] else 1e3)
         times.offsets = np.zeros(times.seconds.size)
-        times.notes.append(f"column {column.title!r} is read as Unix time")
+        note(f"column {column.title!r} is read as Unix time")
     elif says_date and _within(times.seconds, (1.9e7, np.inf)):
         raise InputError("its dates are plain numbers. Write them as in 2024-06-03 08:00")
     elif _within(days, _EXCEL_DAYS) and times.last - times.first < 0.01 * times.first:
@@ -113,7 +112,7 @@ def _from_numbers(column: TimeColumn, text: pl.Series, is_brief: bool) -> Times:
         _as_serial_dates(column, times, has_unit=bool(numbers.units))
     if times.kind is TimeKind.ELAPSED and (numbers.kinds == cells.PLAIN).any():
         which = "cells without a unit" if numbers.units else "times"
-        times.notes.append(
+        note(
             f"the {which} of column {column.title!r} are taken as SI, in s. "
             f'--column "{column.title}=time [min]" gives a unit'
         )
@@ -136,7 +135,7 @@ def _warn_of_far_starts(times: Times, series: list[Rows], turn: float) -> None:
     starts = times.seconds[firsts]
     if np.ptp(starts) > turn / 2.0:
         early, late = (times.written[int(firsts[i])] for i in (starts.argmin(), starts.argmax()))
-        times.warnings.append(
+        warn(
             f"one series begins at {early} and another at {late}, and {early} is taken for the "
             "earlier. If it is not, give the dates too"
         )
@@ -154,7 +153,7 @@ def _from_clock(
                 f"the time {example!r} could be hours:minutes or minutes:seconds. "
                 f"Say which {advice}"
             )
-        times.notes.append(f"{example!r} is taken for hours:minutes. You can say which {advice}")
+        note(f"{example!r} is taken for hours:minutes. You can say which {advice}")
     if stamps.turn:
         for rows in series:
             times.seconds[rows] = _past_midnights(stamps.clock[rows], stamps.turn, is_brief)
@@ -166,7 +165,7 @@ def _from_clock(
     elif times.last > DAY and not is_brief:
         count = int(times.last // DAY)
         how_often = "once" if count == 1 else f"{count} times"
-        times.notes.append(f"the clock in column {column.title!r} passes midnight {how_often}")
+        note(f"the clock in column {column.title!r} passes midnight {how_often}")
     return times
 
 
@@ -208,7 +207,7 @@ def _from_stamps(
                 f"time. {advice}"
             )
         elif (row := daylight.skips_an_hour(local[rows])) is not None:
-            times.warnings.append(
+            warn(
                 f"an hour is missing before {text[int(rows[row])]}, and is counted. Did daylight "
                 f"saving time begin? {advice}"
             )

@@ -4,9 +4,9 @@ from pathlib import Path
 
 import numpy as np
 
-from porter._errors import warn
 from porter._quantities import QUANTITIES
 from porter._series.log import Channel, Log
+from porter._telling import warn
 from porter._types import Array
 from porter._units.convert import Unit
 from porter._units.doubts import doubts
@@ -32,7 +32,7 @@ def warn_if_implausible(path: Path, name: str, values: Array, unit: Unit | None)
     """values are a column's, in SI, and unit is the one that it was written in."""
     for text, where in doubts({name: values}, {name: unit}):
         if where.any():
-            warn([f"{path}: {text}"])
+            warn(f"{path}: {text}")
 
 
 def check_like_inlet(log: Log, channel: Channel, inlet: object) -> None:

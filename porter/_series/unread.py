@@ -7,12 +7,13 @@ import numpy as np
 import polars as pl
 
 from porter._constants import ATMOSPHERE, ZERO_CELSIUS
-from porter._errors import InputError, note, warn
+from porter._errors import InputError
 from porter._files import cells, headers
 from porter._files.reader import holds_numbers, listed
 from porter._quantities.groups import BED, FLOW
 from porter._series import roles
 from porter._series.log import Log, Unread
+from porter._telling import note, warn
 from porter._types import Array
 from porter._units.values import Measure
 
@@ -185,7 +186,7 @@ def account_for(log: Log, setting: Setting) -> None:
         if holds_numbers(column.cells):
             text = _of_the_bed(column, setting) or _doubt(log, column, setting)
         if text := text or _of_a_state(log, column):
-            warn([f"{log.table.path}: {text}"])
+            warn(f"{log.table.path}: {text}")
         else:
             harmless.append(column)
     note_unread(log, harmless)

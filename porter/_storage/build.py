@@ -73,7 +73,7 @@ def _flows(case: Case, schedule: Schedule, fluid: Materials, velocity: Array) ->
     is_by_volume = (case.velocity or case.flow.kind.si in (None, "m³/s")) and not case.mass_flow
     if is_by_volume and np.ptp(fluid.density):
         stated_at = celsius(float(case.temperature.value))
-        case.note(f"the flow's volume is that at {stated_at:.4g} °C, in either direction")
+        case.note("the flow's volume is that at {at} °C, in either direction", at=stated_at)
     sizes = np.append(0.0, abs(schedule.flows))
     if np.unique(sizes).size * fluid.temperatures.size > _MOST_CELLS:
         is_flowing = sizes > 0.0
@@ -149,8 +149,8 @@ def _at_middle(
     if np.ptp(fluid.viscosity):
         velocity = case.density.value * velocity / at_middle(fluid.density)
         case.note(
-            "the velocity, Re and the coefficients that are shown are those at "
-            f"{celsius(step.middle):.4g} °C"
+            "the velocity, Re and the coefficients that are shown are those at {middle} °C",
+            middle=celsius(step.middle),
         )
     coefficient = at_middle(rates.coefficient[usual_flow])
     biot = None

@@ -77,13 +77,13 @@ def melting_of(
         temperatures = _sharp_range(case, step, initial)
         where = f"sharply at {_in_celsius(point)}"
         case.note("a melting_range of a few kelvin, as most materials have, is quicker to solve")
-    case.note(f"the particles melt {where} °C. {_LEFT_OUT}")
+    case.note("the particles melt {where} °C. " + _LEFT_OUT, where=where)
     melting = Melting(float(case.particle_density.value * case.latent_heat.value), temperatures)
 
     reached = melting.share(np.array(step))
     span = f"from {_in_celsius(step.low)} to {_in_celsius(step.high)} °C"
-    text = f"the flow melts and freezes nothing, since the store works {span}"
-    case.caution(reached[0] == reached[1], text)
+    text = "the flow melts and freezes nothing, since the store works {span}"
+    case.caution(reached[0] == reached[1], text, span=span)
     if not case.particle_conductivity:
         case.caution(
             True,

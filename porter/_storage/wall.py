@@ -2,8 +2,6 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
 from porter._beds.case import Case
 from porter._transient.bed import Interval
 
@@ -44,6 +42,7 @@ def tell_if_it_would_count(case: Case, in_bed: float) -> None:
     share = _THIN_STEEL * _area(case) / in_bed
     if share > _WORTH_A_NOTE:
         case.note(
-            f"the wall is taken to hold no heat. In a column so narrow, 3 mm of steel would add "
-            f"{np.round(100.0 * share):g} % to the bed's capacity: give wall_heat_capacity"
+            "the wall is taken to hold no heat. In a column so narrow, 3 mm of steel would add "
+            "{percent:.0f} % to the bed's capacity: give wall_heat_capacity",
+            percent=100.0 * share,
         )

@@ -12,9 +12,10 @@ from porter._basics.arrays import Groups, common_shape
 from porter._basics.model import Model, compute, gives, in_range, missing_groups
 from porter._catalogue.registry import ModelLike, resolve_all
 from porter._correlations.friction import strays
-from porter._errors import InputError, warn
+from porter._errors import InputError
 from porter._model.channel import ChannelModel
 from porter._sweeps.axis import LONG, TOO_MANY, Axis, parse
+from porter._telling import warn
 from porter._types import Array
 
 MOST_POINTS = 10**9
@@ -72,9 +73,7 @@ class SweepGrid:
             outside += rows.height - int(rows["in_range"].sum())
             yield rows
         if outside:
-            warn(
-                [f"{outside:,} of {self.size:,} points are outside the tested range; see in_range"]
-            )
+            warn(f"{outside:,} of {self.size:,} points are outside the tested range; see in_range")
 
 
 def refuse_beyond(size: int, most: int, advice: str) -> None:

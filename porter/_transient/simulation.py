@@ -9,12 +9,12 @@ import numpy as np
 from porter import _progress
 from porter._basics.record import Heading, Record
 from porter._beds.case import Case
-from porter._beds.findings import Rank
 from porter._column import accuracy
 from porter._column.accuracy import AnyRun, Converged, Goal
 from porter._column.run import Run
 from porter._column.stepping import Grid, Watch
 from porter._column.work import Work
+from porter._messages import Rank
 from porter._transient.bed import Interval, Plan, Timing, TransientBed
 from porter._transient.curves import Curves, Inlet, Profile, as_columns
 from porter._transient.readings import Readings
@@ -56,13 +56,14 @@ def rms_residual(
     return np.asarray(rms)
 
 
-def _of_a_steep_front(solved: Converged[AnyRun], error: float, share_of: str) -> str:
+def _note_steep_front(case: Case, solved: Converged[AnyRun], error: float, share_of: str) -> None:
     settled = f"the breakthrough time was good to {100 * accuracy.IN_TIME:g} %"
     if np.isnan(solved.run.end_of_service):
         settled = "it was clear that the outlet stays short of the target"
-    return (
+    case.note(
         f"the front is steep, so the solver stopped once {settled}. The outlet at a given time "
-        f"may be off by {error:.2g} of {share_of}. To hold it closer, give a tolerance"
+        f"may be off by {{error:.2g}} of {share_of}. To hold it closer, give a tolerance",
+        error=error,
     )
 
 
@@ -70,13 +71,10 @@ def tell_of_error(
     case: Case, solved: Converged[AnyRun], error: Array, tolerance: float, share_of: str
 ) -> None:
     """Say if the tolerance was missed, and why. share_of is what the error counts against."""
-    text = (
-        "the solver's limit of work was reached with an error of {}, for a tolerance of "
-        f"{tolerance:g}"
-    )
-    case.caution(error > tolerance and not solved.is_good_in_time, text, error)
+    text = "the solver's limit of work was reached with an error of {}, for a tolerance of {goal:g}"
+    case.caution(error > tolerance and not solved.is_good_in_time, text, error, goal=tolerance)
     if solved.is_good_in_time:
-        case.note(_of_a_steep_front(solved, float(error), share_of))
+        _note_steep_front(case, solved, float(error), share_of)
 
 
 def _quality(bed: TransientBed, solved: Converged, readings: Readings, misfit: Array) -> Quality:

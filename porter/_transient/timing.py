@@ -8,7 +8,6 @@ from porter._beds.case import Case
 from porter._column.runs import AnyColumn
 from porter._column.settling import until_spent
 from porter._errors import InputError
-from porter._rounding import time_in_words
 from porter._transient.bed import Timing
 from porter._transient.schedule import Schedule
 from porter._types import Array
@@ -56,17 +55,17 @@ def _tell_of_overrun(case: Case, schedule: Schedule, end: float, is_harmless: bo
     overrun = end - schedule.last_row
     if schedule.last_row <= 0.0 or overrun <= 1e-6 * end:
         return
-    beyond = f"the run goes on for {time_in_words(overrun)} past the"
+    beyond = "the run goes on for {overrun:time} past the"
     if np.isfinite(schedule.cycle):
         then = "with its last inlet" if schedule.flows[-1] else "at rest"
-        case.caution(True, f"{beyond} last cycle, {then}")
+        case.caution(True, f"{beyond} last cycle, {then}", overrun=overrun)
     elif schedule.flows[-1]:
         text = f"{beyond} schedule's last row, whose values are taken to hold"
         if case.duration or is_harmless:
-            case.note(text)
+            case.note(text, overrun=overrun)
         else:
-            advice = f'To end it there, give --duration "{time_in_words(schedule.last_row)}"'
-            case.caution(True, f"{text}. {advice}")
+            advice = 'To end it there, give --duration "{end:time}"'
+            case.caution(True, f"{text}. {advice}", overrun=overrun, end=schedule.last_row)
 
 
 def _reported_times(case: Case, duration: float) -> Array:

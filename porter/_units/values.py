@@ -8,8 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from porter._basics.arrays import as_floats, is_a, is_cube, is_pandas, pint_quantity
-from porter._errors import InputError, warn
+from porter._errors import InputError
 from porter._quantities import QUANTITIES
+from porter._telling import warn
 from porter._types import Array
 from porter._units import sizes
 from porter._units.convert import SIEVED, Unit, conversion, reduced, wrong_dimension
@@ -149,7 +150,7 @@ def _from_labelled(name: str, value: "pandas.Series | xarray.DataArray") -> Meas
         stated = str(value.attrs.get("units", ""))
         # Arithmetic keeps such an attribute, so it may no longer be true.
         if stated and not _is_si(name, stated):
-            warn([f"{name} is taken as SI, though its attribute units says {stated!r}"])
+            warn(f"{name} is taken as SI, though its attribute units says {stated!r}")
         return Measure(value)
     if is_a(value, "xarray", "DataArray"):
         return plain._replace(values=value.copy(data=plain.values))

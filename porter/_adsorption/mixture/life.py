@@ -7,8 +7,8 @@ from porter._adsorption.mixture.members import Member
 from porter._adsorption.mixture.targets import Target, is_regenerated_first
 from porter._adsorption.service import ServiceLife
 from porter._beds import flow
-from porter._beds.findings import Rank
 from porter._column.track import Track
+from porter._messages import Rank
 from porter._types import Array
 
 _ABOVE = 1.02  # times the most that was fed: a peak that is worth a warning

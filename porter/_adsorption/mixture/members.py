@@ -13,6 +13,7 @@ from porter._beds.case import Case
 from porter._column.column import Column
 from porter._errors import InputError
 from porter._quantities.groups import OF_A_SOLUTE
+from porter._telling import about
 from porter._transient.schedule import Schedule
 from porter._types import Array
 
@@ -44,9 +45,10 @@ class Posed(NamedTuple):
 
 @contextlib.contextmanager
 def concerning(name: str) -> Iterator[None]:
-    """An error in what a solute may have of its own says which solute that is."""
+    """Name the solute in a block's messages, and in an error in what it may have of its own."""
     try:
-        yield
+        with about(name):
+            yield
     except InputError as error:
         if error.quantity in (*OF_A_SOLUTE, "solute", "fluid", "particle_porosity"):
             raise error.within(name) from None

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from porter._beds.case import Case
-from porter._rounding import rounded, time_in_words
+from porter._rounding import time_in_words
 from porter._transient.schedule import Line, Schedule
 from porter._types import Array, Mask
 
@@ -88,8 +88,10 @@ def tell_of_regeneration(
         until = time_in_words(changes[1]) if changes.size > 1 else "the end"
         again = ", and likewise after each later one" if changes.size > 2 else ""
         case.note(
-            f"the feed at {time_in_words(changes[0])} is taken for a regenerant, so the bed is out "
-            f"of service until {until}{again}"
+            "the feed at {start:time} is taken for a regenerant, so the bed is out of service "
+            "until {until}" + again,
+            start=changes[0],
+            until=until,
         )
     in_service = (schedule.flows > 0.0) & ~off_line
     usual = totals[main_row(schedule, in_service)]
@@ -98,7 +100,9 @@ def tell_of_regeneration(
         row = is_strong.argmax()
         case.caution(
             True,
-            f"the feed at {time_in_words(times[row])} is {rounded(totals[row] / usual)} times as "
+            "the feed at {time:time} is {ratio} times as "
             f"strong as usual, and counts as service. A regenerant is over {STRONGER:g} times as "
             f"strong, is rich in {first_ion}, and has a flow of its own or less of the other ions",
+            time=times[row],
+            ratio=totals[row] / usual,
         )
