@@ -6,6 +6,7 @@ import tomllib
 from pathlib import Path
 
 from porter._errors import InputError
+from porter._run_files import record_input
 from porter._telling import note
 
 MOST_BYTES = 500 * 10**6
@@ -24,6 +25,8 @@ _LONG_KEY = re.compile(rf"(?m)(?:^[ \t]*+\[{{0,2}}|[{{,])(?:{_KEY}\.){{{10 * _DE
 
 
 def read_bytes(path: Path, most: int = MOST_BYTES) -> bytes:
+    """Return a user's file. This is the one place that opens any, so that no output replaces it."""
+    record_input(path)
     size = path.stat().st_size
     if size <= most:
         with path.open("rb") as file:

@@ -9,6 +9,7 @@ from porter._catalogue.registry import ModelLike
 from porter._drivers.sweep import plot_rows, sweep_grid
 from porter._files.reader import as_polars
 from porter._files.writers import Destination
+from porter._run_files import one_run
 from porter._sweeps.grid import plan
 from porter._types import FilePath, Given
 
@@ -101,8 +102,9 @@ def sweep(
     >>> round(table.filter(reynolds=100, porosity=0.4)["sherwood"].item(), 2)
     38.21
     """
-    grid = plan(reynolds, schmidt, prandtl, porosity, distribution_index, model)
-    return sweep_grid(grid, out, plot)
+    with one_run():
+        grid = plan(reynolds, schmidt, prandtl, porosity, distribution_index, model)
+        return sweep_grid(grid, out, plot)
 
 
 def plot(

@@ -7,6 +7,7 @@ from typing import Annotated, Any
 import porter
 from porter._cli import options
 from porter._cli.output import deliver, show
+from porter._files.atomic import PLOTS, TABLES
 from porter._quantities import taken_by
 from porter._quantities.declaration import WITH_CASE_FILES, Command
 from porter._telling import listening
@@ -31,10 +32,11 @@ def predict(
     units: options.Units = None,
     json: options.Json = False,
     plot: Annotated[
-        Path | None, options.text("Draw the profiles into this image or .html file.", "FILE")
+        Path | None,
+        options.output("Draw the profiles into this image or .html file.", "FILE", PLOTS),
     ] = None,
     out: Annotated[
-        Path | None, options.text("Write the profiles as a table, in SI.", "FILE")
+        Path | None, options.output("Write the profiles as a table, in SI.", "FILE", TABLES)
     ] = None,
     report: options.Report = None,
     column: options.Column = None,
@@ -53,7 +55,6 @@ def predict(
       porter predict --diameter "3 mm" --porosity 0.4 --velocity "0.5 m/s" --height "2 ft" \\
         --density 1.2 --viscosity "0.018 cP" --diffusivity "0.2 cm2/s"
     """
-    options.check_outputs(case, plot, out, report)
     reading = options.FileOptions(column or (), sheet, encoding)
     with listening():
         result = porter.predict(**keywords(case, inputs, taken_by(Command.PREDICT), reading))
@@ -94,7 +95,6 @@ def batch(
     Example:
       porter batch examples/beds.csv --density 998 --viscosity "1 cP" --out results.xlsx
     """
-    options.check_outputs(file, None, out)
     porter.batch(
         file,
         case=case,

@@ -21,9 +21,8 @@ def _keywords(
     inputs: Mapping[str, object],
     known: Collection[str],
     reading: options.FileOptions,
-    outputs: tuple[Path | None, Path | None, Path | None],
 ) -> dict[str, Any]:  # Any, to pass as **
-    """The keywords of the command's function. No output may replace a file that is read.
+    """The keywords of the command's function.
 
     A case that is a table takes each --column that begins with "case:", or all if it is alone.
     """
@@ -43,8 +42,6 @@ def _keywords(
     from porter._series.requests import ReadOptions
 
     given = case_inputs(case, inputs, known, *own)
-    for source in (case, *(given.get(name) for name in _TABLES)):
-        options.check_outputs(Path(source) if isinstance(source, str | Path) else None, *outputs)
     if any(map(solute_of, given)):  # then a table of solutes is read here, to be changed
         for_solutes, for_others = apart(given, ReadOptions(others, reading.sheet, reading.encoding))
         given = with_solutes_listed(given, for_solutes)
@@ -96,7 +93,7 @@ def breakthrough(
     units: options.Units = None,
     json: options.Json = False,
     plot: options.Plot = None,
-    out: Annotated[Path | None, options.text("Write the curve as a table, in SI.", "FILE")] = None,
+    out: options.CurveOut = None,
     report: options.Report = None,
     column: options.Column = None,
     sheet: options.Sheet = None,
@@ -116,11 +113,7 @@ def breakthrough(
     with listening():
         result = porter.breakthrough(
             **_keywords(
-                case,
-                inputs | options.of_solutes(settings),
-                taken_by(Command.BREAKTHROUGH),
-                reading,
-                (plot, out, report),
+                case, inputs | options.of_solutes(settings), taken_by(Command.BREAKTHROUGH), reading
             )
         )
     _finish(result, units, json, plot, out, report)
@@ -140,7 +133,7 @@ def heat_store(
     units: options.Units = None,
     json: options.Json = False,
     plot: options.Plot = None,
-    out: Annotated[Path | None, options.text("Write the curve as a table, in SI.", "FILE")] = None,
+    out: options.CurveOut = None,
     report: options.Report = None,
     column: options.Column = None,
     sheet: options.Sheet = None,
@@ -158,7 +151,5 @@ def heat_store(
     """
     reading = options.FileOptions(column or (), sheet, encoding)
     with listening():
-        result = porter.heat_store(
-            **_keywords(case, inputs, taken_by(Command.HEAT_STORE), reading, (plot, out, report))
-        )
+        result = porter.heat_store(**_keywords(case, inputs, taken_by(Command.HEAT_STORE), reading))
     _finish(result, units, json, plot, out, report)

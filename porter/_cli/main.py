@@ -32,6 +32,7 @@ from porter._cli.output import note
 from porter._errors import BadRows, Note
 from porter._jit import mode
 from porter._quantities import QUANTITIES
+from porter._run_files import one_run
 
 _ONE_POINT = (
     "predict",
@@ -155,7 +156,7 @@ def _parser() -> Callable[..., object]:
 def run(arguments: list[str]) -> int:
     """The exit status: 0 done, 1 a check failed, 2 bad input, 130 interrupted."""
     try:
-        with _reporting(), progress.bar_on_a_terminal():
+        with _reporting(), one_run(), progress.bar_on_a_terminal():
             _check_quotes(arguments)
             _parser()(arguments, prog_name="porter")
     except SystemExit as ending:

@@ -8,7 +8,6 @@ import typer
 import porter
 from porter._cli import options
 from porter._cli.output import deliver, note, print_json, show
-from porter._files.atomic import check_target
 from porter._quantities.declaration import Command
 
 
@@ -50,7 +49,6 @@ def compare(
       porter compare --reynolds 1:1e4:5 --schmidt 1000 --porosity 0.4 --plot models.png
       porter compare examples/synthetic-measurements.csv --porosity 0.4
     """
-    options.check_outputs(file, plot, out)
     result = porter.compare(file, model=model, **_reading(column, sheet, encoding, inputs))
     if plot:
         result.plot(plot)
@@ -73,7 +71,9 @@ def fit(
         ),
     ] = None,
     model: Annotated[str, typer.Option(metavar="NAME", help="The model to start from.")] = "porter",
-    out: Annotated[Path | None, options.text("Save the model, for --model.", "FILE.toml")] = None,
+    out: Annotated[
+        Path | None, options.output("Save the model, for --model.", "FILE.toml", [".toml"])
+    ] = None,
     plot: options.Plot = None,
     json: options.Json = False,
     column: options.Column = None,
@@ -92,8 +92,6 @@ def fit(
         --height "30 cm" --column-diameter "5 cm" --density 998 --viscosity "1 cP" \\
         --friction-model ergun
     """
-    options.check_outputs(file, plot)
-    check_target(out, (".toml",), file)
     names = constants or "distribution_index"
     result = porter.fit(
         file, constants=names, model=model, **_reading(column, sheet, encoding, inputs)
@@ -119,7 +117,9 @@ def fit(
 def isotherm(
     file: Annotated[Path, options.argument("FILE")],
     *,
-    out: Annotated[Path | None, options.text("Save the best, for --isotherm.", "FILE.toml")] = None,
+    out: Annotated[
+        Path | None, options.output("Save the best, for --isotherm.", "FILE.toml", [".toml"])
+    ] = None,
     plot: options.Plot = None,
     json: options.Json = False,
     column: options.Column = None,
@@ -136,8 +136,6 @@ def isotherm(
     Example:
       porter isotherm examples/synthetic-batch-tests.csv --plot isotherm.png --out carbon.toml
     """
-    options.check_outputs(file, plot)
-    check_target(out, (".toml",), file)
     result = porter.fit_isotherm(file, **_reading(column, sheet, encoding, inputs))
     if out:
         result.save(out)
@@ -185,7 +183,6 @@ def probe(
       porter probe examples/synthetic-probe-log.csv --diameter "12 mm" --density 2670 \\
         --heat-capacity 910 --conductivity 215 --plot probe.png
     """
-    options.check_outputs(log, plot)
     result = porter.probe(log, **_reading(column, sheet, encoding, inputs))
     if plot:
         result.plot(plot, units=units)

@@ -47,6 +47,16 @@ def text(description: str, metavar: str, *names: str) -> object:
     return typer.Option(*names, help=description, metavar=metavar, show_default=False)
 
 
+def output(description: str, metavar: str, suffixes: Sequence[str]) -> object:
+    """Declare an option that names a file to write. It is checked before the command begins."""
+
+    def checked(option: typer.CallbackParam, path: Path | None) -> Path | None:
+        check_target(path, suffixes, option.opts[0])
+        return path
+
+    return typer.Option(help=description, metavar=metavar, show_default=False, callback=checked)
+
+
 def argument(metavar: str) -> object:
     return typer.Argument(metavar=metavar, show_default=False)
 
@@ -57,9 +67,12 @@ class System(enum.StrEnum):
 
 
 Json = Annotated[bool, typer.Option("--json", help="Print JSON, in SI units.")]
-Plot = Annotated[Path | None, text("Draw a plot into this .png, .svg, .pdf or .html file.", "FILE")]
-Report = Annotated[Path | None, text("Write a calculation sheet.", "FILE.html")]
-Out = Annotated[Path | None, text("Write a .csv, .tsv, .parquet or .xlsx file.", "FILE")]
+Plot = Annotated[
+    Path | None, output("Draw a plot into this .png, .svg, .pdf or .html file.", "FILE", PLOTS)
+]
+Report = Annotated[Path | None, output("Write a calculation sheet.", "FILE.html", [PAGE])]
+Out = Annotated[Path | None, output("Write a .csv, .tsv, .parquet or .xlsx file.", "FILE", TABLES)]
+CurveOut = Annotated[Path | None, output("Write the curve as a table, in SI.", "FILE", TABLES)]
 Models = Annotated[
     list[str] | None, text("Names or fitted model files, with commas or repeated.", "MODELS")
 ]
@@ -96,16 +109,6 @@ class FileOptions(NamedTuple):
     column: Sequence[str] = ()
     sheet: str | None = None
     encoding: str | None = None
-
-
-def check_outputs(
-    source: Path | None, plot: Path | None, out: Path | None = None, report: Path | None = None
-) -> None:
-    check_target(plot, PLOTS, source)
-    check_target(report, (PAGE,), source)
-    if plot and report and plot.resolve() == report.resolve():
-        raise InputError("--plot and --report name the same file")
-    check_target(out, TABLES, source)
 
 
 def _option(name: str, description: str | None) -> object:

@@ -62,7 +62,6 @@ def sweep(
         --x pressure_drop --y height_for_concentration --plot sizing.png
       porter sweep examples/carbon-bed.toml --contact-time "5:20:4 min" --plot life.png
     """
-    options.check_outputs(case, plot, out)
     inputs |= options.of_solutes(settings)
     send = functools.partial(deliver, out=out, plot=plot)
     groups = {

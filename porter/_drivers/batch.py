@@ -16,7 +16,6 @@ from porter._drivers.case_files import case_inputs
 from porter._drivers.rows import Solved, check_names, checked_options, solve_rows
 from porter._drivers.solving import flattened
 from porter._files import headers
-from porter._files.atomic import TABLES, check_target
 from porter._files.beds import beds_of
 from porter._files.cells import EMPTY
 from porter._files.paths import names_a_table
@@ -27,6 +26,7 @@ from porter._messages import Kind, Rank
 from porter._quantities import NAMED_BY, QUANTITIES, described, solute_of, taken_by
 from porter._quantities.declaration import WITH_CASE_FILES, Command
 from porter._quantities.groups import OUTLETS
+from porter._run_files import one_run
 from porter._series.requests import ReadOptions
 from porter._telling import listening, note, reranking
 from porter._types import FilePath
@@ -236,13 +236,12 @@ def _solved(
     return _in_time(command, source, options, out)
 
 
+@one_run()
 def run_batch(
     source: Source, case: FilePath | None, options: Arguments, out: Destination | None
 ) -> object:
     """A pandas frame for a pandas frame, and a polars one for anything else."""
-    for path in (source.path, case):
-        if isinstance(path, str | Path) and isinstance(out, str | Path):
-            check_target(Path(out), TABLES, Path(path))
+    check_destination(out, rows=0)
     with listening():
         table, results = _solved(source, case, options, out)
         legend = [described(name) for name in results.columns]

@@ -31,6 +31,7 @@ from porter._quantities import QUANTITIES, taken_by
 from porter._quantities.declaration import Command
 from porter._quantities.groups import CONCENTRATIONS
 from porter._reports.drawing import drawn, is_page
+from porter._run_files import one_run
 from porter._series.requests import ReadOptions
 from porter._sweeps.axis import LONG
 from porter._sweeps.grid import MOST_POINTS, refuse_beyond
@@ -135,7 +136,6 @@ class CaseGrid(CaseAxes):
 
 
 def _plot(grid: CaseGrid, path: FilePath, x: str | None, y: str | None) -> None:
-    check_target(Path(path), PLOTS)
     fixed = {name: measure.unit for name, measure in measures(in_si(grid.fixed)).items()}
     display = Display(fixed | dict(grid.units))
 
@@ -171,6 +171,7 @@ def sweep_bed(swept: CaseAxes, out: Destination | None, plot: PlotRequest) -> pl
     return None
 
 
+@one_run()
 def sweep_any_bed(
     case: FilePath | None,
     changed: Arguments,
@@ -179,6 +180,8 @@ def sweep_any_bed(
     plot: PlotRequest,
 ) -> pl.DataFrame | None:
     """Beside a bed in time, the options for reading are for its tables, unless the case is one."""
+    check_destination(out, rows=0)
+    check_target(None if plot.path is None else Path(plot.path), PLOTS)
     command = which_bed.of_a_case(case, changed, reading)
     is_for_the_case = command is Command.PREDICT or (case and is_table_of_a_case(Path(case)))
     columns, sheet = (reading.columns, reading.sheet) if is_for_the_case else ((), None)

@@ -4,7 +4,9 @@ import contextlib
 import contextvars
 import threading
 from collections.abc import Hashable, Mapping, Sequence
-from typing import NamedTuple
+from os import PathLike
+from pathlib import Path
+from typing import NamedTuple, TypeGuard
 
 import polars as pl
 
@@ -17,6 +19,7 @@ from porter._errors import InputError
 from porter._kernel.threads import run_all
 from porter._messages import Message, warnings_among
 from porter._quantities.declaration import Command
+from porter._run_files import RunFiles, one_run, record_input
 from porter._series.requests import ReadOptions
 from porter._telling import aside
 from porter._units.values import Arguments
@@ -63,11 +66,14 @@ class _Interrupted(Exception):
 class _Runs:
     """The solver frees the GIL, so plain threads share the work."""
 
-    def __init__(self, command: Command, points: Sequence[Arguments], reading: ReadOptions) -> None:
+    def __init__(
+        self, command: Command, points: Sequence[Arguments], reading: ReadOptions, files: RunFiles
+    ) -> None:
         self.outcomes: dict[int, Outcome] = {}
         self._simulate = _SIMULATORS[command]
         self._points = points
         self._reading = reading
+        self._files = files
         self._is_interrupted = False
         self._callers_context = contextvars.copy_context()
         self._reporting = threading.Lock()
@@ -84,7 +90,7 @@ class _Runs:
 
     def _outcome(self, point: Arguments) -> Outcome:
         """A run's own progress is not shown. Its first report says that it is set up."""
-        with contextlib.ExitStack() as set_up, aside():
+        with contextlib.ExitStack() as set_up, aside(), one_run(self._files):
             set_up.enter_context(self._setting_up)
 
             def show(_task: str, _done: float | None) -> None:
@@ -95,6 +101,7 @@ class _Runs:
                 with _progress.displayed_by(lambda: contextlib.nullcontext(show)):
                     return Finished.of(self._simulate({**_DEFAULTS, **point}, self._reading))
             except InputError as error:
+                self._files.check()  # that is the whole command's error
                 return error
 
     def run(self, place: int) -> None:
@@ -108,13 +115,20 @@ class _Runs:
             raise
 
 
+def _is_text(value: object) -> TypeGuard[str | PathLike[str]]:
+    return isinstance(value, str | PathLike)
+
+
 @_progress.shown()
 def run_each(command: Command, points: Sequence[Arguments], reading: ReadOptions) -> list[Outcome]:
     """A bed that is refused costs no other its result."""
     if any("fit" in point for point in points):
         text = f"fit is for one bed. Use `porter {command.typed}`, and then give the fitted values"
         raise InputError(text, quantity="fit")
-    runs = _Runs(command, points, reading)
+    with one_run() as files:
+        for named in {each for point in points for each in point.values() if _is_text(each)}:
+            record_input(Path(named))
+    runs = _Runs(command, points, reading, files)
     run_all(runs.run, range(len(points)))
     return [runs.outcomes[place] for place in range(len(points))]
 

@@ -13,6 +13,7 @@ from porter._files.reader import Headed, in_file
 from porter._files.table import InputTable
 from porter._quantities import NAMED_BY
 from porter._quantities.groups import FEEDS
+from porter._run_files import record_input
 from porter._series import roles
 from porter._telling import warn
 from porter._units.values import Arguments, Measure
@@ -61,7 +62,10 @@ def _cell(name: str, value: object, place: int, folder: Path) -> object:
 
 
 def filled_rows(table: InputTable) -> dict[int, dict[str, object]]:
-    """The filled cells of each sound row."""
+    """Return the filled cells of each sound row, and record the files that any row names."""
+    for words in table.words.values():
+        for word in words.drop_nulls().unique():
+            record_input(table.path.parent / word)
     keys = {holder: name for name, holder in NAMED_BY.items()}
     found = {}
     for rows, inputs in inputs_by_kind(table):

@@ -2,7 +2,6 @@
 
 import itertools
 from collections.abc import Sequence
-from pathlib import Path
 
 import numpy as np
 import polars as pl
@@ -13,7 +12,6 @@ from porter._drivers.case_axes import CaseAxes, PlotRequest
 from porter._drivers.many_runs import Finished, Outcome
 from porter._drivers.sweep_tally import SweepTally
 from porter._errors import InputError
-from porter._files.atomic import PLOTS, check_target
 from porter._files.writers import Destination, check_destination, send
 from porter._quantities import QUANTITIES, key_of, solute_of
 from porter._quantities.declaration import Command
@@ -96,7 +94,6 @@ def sweep_in_time(
     """The table; or None, if it goes to out."""
     refuse_beyond(swept.size, many_runs.MOST_RUNS, "Each is a run in time, so take fewer values")
     check_destination(out, swept.size)
-    check_target(None if plot.path is None else Path(plot.path), PLOTS)
     plot.check()
     sought = {*swept.fixed, *swept.axes} & set(SIZED_BY)
     sizes = swept.axes.keys() & SIZES

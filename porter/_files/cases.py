@@ -10,6 +10,7 @@ from porter._files.paths import names_a_table
 from porter._quantities import INPUTS, NUMBER_INPUTS, key_of, solute_of, taken_by
 from porter._quantities.declaration import WITH_CASE_FILES, TableInput
 from porter._quantities.groups import OF_A_SOLUTE
+from porter._run_files import record_input
 
 CASE_FORMAT = 1
 FROM_PYTHON = "given in Python"
@@ -95,6 +96,7 @@ def _inputs(document: dict[str, object], folder: Path, known: Collection[str]) -
         may_be_fitted = name.endswith("model") or name == "isotherm"
         if is_file or (may_be_fitted and str(value).lower().endswith(".toml")):
             flat[name] = str(folder / str(value))
+            record_input(folder / str(value))  # even if an option takes its place
     return flat | ({"title": title} if title else {})
 
 
