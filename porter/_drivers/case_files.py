@@ -41,13 +41,24 @@ def _from_sheet(
     return {name: as_typed(value) for name, value in inputs.items() if value is not None}
 
 
+def _ousted_by(stored: Mapping[str, object], changed: Mapping[str, object]) -> set[str]:
+    ousted: set[str] = set()
+    if "pressure_drop" in changed:
+        ousted.update(FLOW)
+    if has_flow(changed):
+        ousted.add("pressure_drop")
+    if changed.keys() & SIZES:  # then the wish for another height gives way
+        ousted.update(SIZED_BY)
+    if is_fitted(changed.get("isotherm")):
+        ousted |= every_parameter()
+        if "solutes" not in {*stored, *changed}:  # a solute's own constants may be in them
+            ousted.add("isotherm_units")
+    return ousted
+
+
 def overridden(stored: Mapping[str, object], changed: Mapping[str, object]) -> dict[str, object]:
     """A change displaces the stored inputs that say the same thing in another way."""
-    ousted = (
-        *(FLOW if "pressure_drop" in changed else ()),
-        *(["pressure_drop"] if has_flow(changed) else ()),
-        *([*every_parameter(), "isotherm_units"] if is_fitted(changed.get("isotherm")) else ()),
-    )
+    ousted = _ousted_by(stored, changed)
     return merge(changed, {name: value for name, value in stored.items() if name not in ousted})
 
 
@@ -70,8 +81,6 @@ def case_inputs(
             warn("given and not used, since the case is not a table: column or sheet")
     changed = {name: value for name, value in changes.items() if value is not None}
     merged = overridden(stored, changed)
-    if changed.keys() & SIZES:  # then the file's wish for another height gives way
-        merged = {n: value for n, value in merged.items() if n in changed or n not in SIZED_BY}
     if displaced := [name for name in stored if name not in merged]:
         note(f"the options take the place of {', '.join(displaced)} in {path}")
     return merged

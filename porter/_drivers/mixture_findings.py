@@ -15,12 +15,13 @@ class Told(NamedTuple):
 
 
 def _unused(mixture: Mixture, own: Solutes, shared: Collection[str]) -> list[str]:
-    """A shared input is used if the bed uses it, or any solute that has none of its own."""
-    used = set(mixture.case.findings.used)
+    """A shared input is used if the bed uses it, or any solute that takes it."""
+    used = mixture.case.findings.used & set(mixture.case.stated)
     unused = []
     for member in mixture.members:
         stated = own[member.name]
-        used |= member.case.findings.used - stated.keys() - {"solute"}
+        taken = set(member.case.stated) - stated.keys() - {"solute"}
+        used |= member.case.findings.used & taken
         unused += [f"{member.name}.{key}" for key in member.case.unused if key in stated]
     return [name for name in shared if name not in used] + unused
 

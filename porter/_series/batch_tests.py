@@ -8,13 +8,16 @@ import numpy as np
 
 from porter._errors import InputError
 from porter._files.table import InputTable
-from porter._series.unit_columns import WithUnit, column_with_unit
-from porter._telling import aside, note, warn
+from porter._messages import unused_inputs
+from porter._series.unit_columns import WithUnit, column_with_unit, warn_of_megagrams
+from porter._telling import aside, note, tell, warn
 from porter._types import Array, Mask
 from porter._units.convert import conversion
 from porter._units.values import Measure
 
 _WATER = 1000.0  # kg/m³
+_SAME_DOSE = 0.1  # a nominal dose may lie this far from the weighed one
+_THICKEST = 2e3  # kg/m³: no more sorbent can be shaken with a liquid
 _LOADING_UNITS = {"kg/m³": "mg/g", "": "mg/g", "mol/m³": "mmol/g", "eq/m³": "meq/g"}
 
 
@@ -30,20 +33,38 @@ def _of_the_tests(
         return None
     if (unit := options[name].unit) is None:
         raise InputError(f"give {name} a unit", quantity=name)
+    warn_of_megagrams(name, unit)
     return WithUnit(np.full(table.own.height, options[name].floats(name)), unit)
 
 
+def _check_doses(table: InputTable, dose: Array, weighed: Array) -> None:
+    differs = abs(dose - weighed) > _SAME_DOSE * np.maximum(dose, weighed)
+    if differs.any():
+        row = int(differs.argmax())
+        raise InputError(
+            f"{table.path}, {table.place(row)}: sorbent_dose is {dose[row]:.4g} g/L, but "
+            f"sorbent_mass over solution_volume is {weighed[row]:.4g} g/L. Give it in one way only",
+            quantity="sorbent_dose",
+        )
+
+
 def _doses(table: InputTable, options: Mapping[str, Measure]) -> Array:
-    """The mass of sorbent per volume of liquid."""
+    """Return the mass of sorbent per volume of liquid, which may be given in two ways."""
     mass = _of_the_tests(table, "sorbent_mass", options)
     volume = _of_the_tests(table, "solution_volume", options)
+    dose = _of_the_tests(table, "sorbent_dose", options)
+    parts = {"sorbent_mass": mass, "solution_volume": volume}
     if mass and volume:
         for row in np.flatnonzero(volume.si <= 0.0).tolist():
             table.fault(row, "solution_volume", "the volume must be above 0")
-        return mass.si / np.where(volume.si > 0.0, volume.si, np.nan)
-    if dose := _of_the_tests(table, "sorbent_dose", options):
+        weighed = mass.si / np.where(volume.si > 0.0, volume.si, np.nan)
+        if dose:
+            _check_doses(table, dose.si, weighed)
+        return weighed
+    if dose:
+        tell(*unused_inputs(name for name, part in parts.items() if part))
         return dose.si
-    missing = [n for n, own in (("sorbent_mass", mass), ("solution_volume", volume)) if not own]
+    missing = [name for name, part in parts.items() if not part]
     raise table.lacks(f"{' and '.join(missing)}, as a column or an option", missing[0])
 
 
@@ -61,6 +82,9 @@ def loadings_of(
             quantity="initial_concentration",
         )
     doses = np.where(blanks, 0.0, _doses(table, options))
+    if (doses > _THICKEST).any():
+        wording = "the tests have up to {dose} g of sorbent in a litre. Are the units right?"
+        warn(wording, dose=float(np.nanmax(doses)))
     removed = first.si - final.si
     if final.unit.si == "":
         note("a fraction is taken by mass, in a liquid of 1 kg/L")
