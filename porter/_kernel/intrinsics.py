@@ -4,14 +4,17 @@ LLVM splits a vector into whatever the CPU has, so both run anywhere.
 """
 
 from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING
 
 from llvmlite import ir
 from numba import types
-from numba.core.base import BaseContext
-from numba.core.typing import Signature
 from numba.extending import intrinsic, overload
 
-Generated = tuple[Signature, Callable[..., ir.Value]]
+if TYPE_CHECKING:
+    from numba.core.base import BaseContext
+    from numba.core.typing import Signature
+
+Generated = tuple["Signature", Callable[..., ir.Value]]
 _DOUBLE = ir.DoubleType()
 _FLOAT = ir.FloatType()
 _INDEX = ir.IntType(32)
@@ -72,9 +75,9 @@ def compile_cell(
     """`tabulated.cell_value`, with the coefficients along x as one vector."""
 
     def generate(
-        context: BaseContext,
+        context: "BaseContext",
         builder: ir.IRBuilder,
-        signature: Signature,
+        signature: "Signature",
         values: Sequence[ir.Value],
     ) -> ir.Value:
         table, start, x, y, z = values

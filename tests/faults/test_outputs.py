@@ -123,6 +123,7 @@ def test_files_are_opened_in_one_place():
         "_files/writers.py",
         "_fluids/coolprop.py",
         "_jit/cache.py",
+        "_jit/checked_cache.py",
         "_pages/document.py",
         "_thesis/cells.py",
         "_units/registry.py",
