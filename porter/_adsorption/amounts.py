@@ -13,8 +13,8 @@ from porter._constants import ATMOSPHERE, GAS_CONSTANT, ZERO_CELSIUS
 from porter._errors import InputError
 from porter._fluids import species
 from porter._fluids.ions import Ion, ion_called
-from porter._fluids.vapour import WATER_MOLAR_MASS, water_pressure
-from porter._quantities.kinds import HUMIDITY, OF_A_GAS, PER_STANDARD_VOLUME
+from porter._fluids.vapour import WATER_MOLAR_MASS, vapour_pressure, water_pressure
+from porter._quantities.kinds import HUMIDITY, OF_A_GAS, PER_STANDARD_VOLUME, RELATIVE
 
 _WORDS = {"mol": "moles", "kg": "mass", "eq": "equivalents"}
 _NEARLY_IDEAL = 0.005  # a compressibility that is so near 1 is taken as 1
@@ -126,6 +126,19 @@ def _saturation_pressure(case: Case) -> float:
     return water_pressure(float(case.temperature.value))
 
 
+def _vapour_pressure(case: Case) -> float:
+    """Return the solute's own, for a relative pressure."""
+    is_water = abs(case.molar_mass.or_nan / WATER_MOLAR_MASS - 1.0) < 0.01 and not case.solute
+    case.require("a relative pressure p/p0", case.molar_mass if is_water else case.solute)
+    solute = species.find("water" if is_water else case.solute.text, "solute")
+    if np.isnan(pressure := float(vapour_pressure(solute, case.temperature.value))):
+        text = f"p/p0 needs the vapour pressure of {solute.name}, which is not known here"
+        raise InputError(f"{text}. Give partial pressures", quantity="solute")
+    wording = "p0 is the vapour pressure of {name}, {pressure} Pa"
+    case.note(wording, name=solute.name, pressure=pressure)
+    return pressure
+
+
 def require_water(case: Case, what: str) -> None:
     """The solute need not be named. If it is, or if its molar mass is given, it must be water."""
     is_other = case.solute and species.find(case.solute.text, "solute").cas != species.WATER
@@ -161,6 +174,8 @@ def of_concentration(case: Case, kind: UnitKind) -> Amount:
     per_pascal = _moles_per_pascal(case)
     if kind.si == "Pa":
         return Amount(per_pascal, "mol")
+    if kind.si == HUMIDITY and kind.basis == RELATIVE:
+        return Amount(per_pascal * _vapour_pressure(case), "mol")
     if kind.si == HUMIDITY:
         return Amount(per_pascal * _saturation_pressure(case), "mol")
     if kind.si == PER_STANDARD_VOLUME:

@@ -10,12 +10,13 @@ from porter._beds.fluid import resolve_fluid
 from porter._drivers.arguments import number_in
 from porter._drivers.solving import Found, solve
 from porter._errors import InputError
+from porter._fluids.ions import SEA_SALTS, ion_called
 from porter._fluids.species import WATER
 from porter._fluids.vapour import WATER_MOLAR_MASS, pressures_of_dew_points
 from porter._quantities.groups import CONCENTRATIONS, FEEDS, FLUID, TARGETS
-from porter._quantities.kinds import HUMIDITY, PER_STANDARD_VOLUME
+from porter._quantities.kinds import HUMIDITY, PER_STANDARD_VOLUME, RELATIVE
 from porter._telling import note, tell
-from porter._units.convert import Unit, conversion
+from porter._units.convert import PER_TRILLION, Unit, conversion
 from porter._units.values import Arguments, Measure, measures
 
 _OF_THE_MIXTURE = (*FLUID, "phase", "solute", "molar_mass", "competition", "charge")
@@ -30,6 +31,7 @@ _BY_MOLES = UnitKind("", "mole")
 _IN_PLACE_OF = {"Pa": _BY_MOLES, HUMIDITY: _BY_MOLES, PER_STANDARD_VOLUME: UnitKind("kg/m³")}
 _TRACE = 1e-4  # % and g/kg are larger units than this, and ppm and ppb are smaller
 _GRAINS = re.compile(r"(?i)gpg|\bgr(?:ains?)?\b")
+_SALT = re.compile(r"(?i)\b(?:salts?|salinity|NaCl|sodium chloride|TDS|brine)\b")
 _SATURATED = 1.0 + 1e-9
 
 
@@ -37,6 +39,10 @@ def _differ(first: UnitKind, second: UnitKind) -> bool:
     """A fraction that names no basis goes with any other."""
     bases = {first.basis, second.basis}
     return first.si != second.si or ("mass" in bases and bool(bases & {"mole", "volume"}))
+
+
+def _may_be_a_salinity(solute: str) -> bool:
+    return bool(_SALT.search(solute)) or ion_called(solute) in SEA_SALTS
 
 
 class OneKind:
@@ -66,6 +72,12 @@ class OneKind:
             raise InputError(
                 f"{name}: {unit.text!r} is nearly always meant as CaCO3. Write "
                 f"'{unit.text} as CaCO3', or give the ion's own mass in mg/L",
+                quantity=name,
+            )
+        if unit.note == PER_TRILLION and _may_be_a_salinity(str(self._mixture.get("solute", ""))):
+            raise InputError(
+                f"{name}: for a salt or a common ion, {unit.text!r} is ambiguous. It may mean "
+                "parts per thousand or per trillion. Write g/kg or ng/L",
                 quantity=name,
             )
         first = self._first = self._first or unit
@@ -116,7 +128,10 @@ def _check_one_way(given: Arguments) -> None:
 
 def _with_water(given: Arguments) -> dict[str, object]:
     """A humidity says that the solute is water. Its name serves a named gas's diffusivity too."""
-    in_humidity = any(each.si == HUMIDITY for each in measures(given).values())
+    in_humidity = any(
+        each.unit and each.si == HUMIDITY and each.unit.basis != RELATIVE
+        for each in measures(given).values()
+    )
     is_humid = in_humidity or given.keys() & _HUMIDITIES
     if not is_humid or given.keys() & {"solute", "molar_mass"}:
         return dict(given)

@@ -14,6 +14,7 @@ from porter._run_files import record_input
 
 CASE_FORMAT = 1
 FROM_PYTHON = "given in Python"
+_OTHER_KEYS = {"ebct": "contact_time"}  # as the option --ebct is
 _SECTIONS = ("bed", "fluid", "flow", "sorbent", "duty", "models")
 
 
@@ -42,6 +43,7 @@ def _flatten(document: dict[str, object]) -> dict[str, object]:
         for key, value in content.items() if isinstance(content, dict) else [(outer, content)]:
             name = re.sub(r"[-\s]", "_", key.lower())
             name = "fluid" if (section, name) == ("fluid", "name") else name
+            name = _OTHER_KEYS.get(name, name)
             if name in flat:
                 raise InputError(f"{name} is given twice", quantity=name)
             flat[name] = value

@@ -208,6 +208,11 @@ class NamedFluid:
         return float(np.fmax(_constant("Tmin", self.key), freezing))
 
     @property
+    def is_liquid_below_its_data(self) -> bool:
+        """Whether it is known to freeze only below its lowest temperature, as strong glycols do."""
+        return self.incompressible and _constant("T_freeze", self.key) < self.lowest_temperature
+
+    @property
     def highest_temperature(self) -> float:
         return _constant("Tmax", self.key)
 

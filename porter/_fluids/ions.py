@@ -12,15 +12,19 @@ _TEMPERATURE = 298.15  # K
 _VISCOSITY = 0.890e-3  # Pa·s: water's at that temperature
 
 
+_AS_NITROGEN = re.compile(r"(?i)[\s,_-]+(?:\(?as[\s_]+)?N(?:itrogen)?\)?$")
+
+
 class Ion(NamedTuple):
     name: str
     formula: str
     charge: int
     molar_mass: float  # g/mol
-    diffusivity: float  # m²/s, at 25 °C
+    diffusivity: float | None  # m²/s, at 25 °C. None if it is to be estimated, as a molecule's is.
 
     def diffusivity_at(self, viscosity: float, temperature: float | None) -> float:
         """By Stokes and Einstein. The viscosity tells most of what the temperature would."""
+        assert self.diffusivity
         warmth = 1.0 if temperature is None else temperature / _TEMPERATURE
         return self.diffusivity * warmth * _VISCOSITY / viscosity
 
@@ -52,8 +56,38 @@ IONS = (
     Ion("bicarbonate", "HCO3", -1, 61.017, 1.18e-9),
     Ion("carbonate", "CO3", -2, 60.009, 0.92e-9),
     Ion("sulfate", "SO4", -2, 96.06, 1.06e-9),
+    # The same ions, with their mass counted as that of their nitrogen.
+    Ion("ammonium-N", "NH4-N", 1, 14.007, 1.98e-9),
+    Ion("nitrite-N", "NO2-N", -1, 14.007, 1.91e-9),
+    Ion("nitrate-N", "NO3-N", -1, 14.007, 1.90e-9),
+    # Perfluoroalkyl acids, which are anions in water. A laboratory reports the acid's mass.
+    *(
+        Ion(name, name, -1, molar_mass, None)
+        for name, molar_mass in {
+            "PFBA": 214.04,
+            "PFPeA": 264.05,
+            "PFHxA": 314.05,
+            "PFHpA": 364.06,
+            "PFOA": 414.07,
+            "PFNA": 464.08,
+            "PFDA": 514.08,
+            "PFUnA": 564.09,
+            "PFDoA": 614.10,
+            "PFBS": 300.10,
+            "PFHxS": 400.11,
+            "PFOS": 500.13,
+            "HFPO-DA": 330.05,
+        }.items()
+    ),
 )
-_OTHER_NAMES = {"sulphate": "sulfate", "cesium": "caesium"}
+SEA_SALTS = [ion for ion in IONS if ion.formula in ("Na", "K", "Mg", "Ca", "Cl", "SO4")]
+_OTHER_NAMES = {
+    "sulphate": "sulfate",
+    "cesium": "caesium",
+    "ammonia-n": "ammonium-N",
+    "nh3-n": "ammonium-N",
+    "genx": "HFPO-DA",
+}
 
 
 def _spellings(ion: Ion) -> set[str]:
@@ -70,6 +104,14 @@ def names_of(ion: Ion) -> set[str]:
 
 
 def ion_called(name: str) -> Ion | None:
-    plain = re.sub(r"[\s^]", "", unicodedata.normalize("NFKC", name)).replace("−", "-")
-    word = _OTHER_NAMES.get(plain.lower(), plain.lower())
-    return next((ion for ion in IONS if word == ion.name or plain in _spellings(ion)), None)
+    """Find an ion by its name or its formula. A formula may be all in capitals, as CA is."""
+    plain = unicodedata.normalize("NFKC", name).replace("−", "-").strip()
+    plain = re.sub(r"[\s^]", "", _AS_NITROGEN.sub("-N", plain))
+    word = _OTHER_NAMES.get(plain.lower(), plain).lower()
+    is_of_one_case = plain.isupper() or plain.islower()
+    for ion in IONS:
+        spellings = _spellings(ion)
+        is_its_formula = word in map(str.lower, spellings) if is_of_one_case else plain in spellings
+        if word == ion.name.lower() or is_its_formula:
+            return ion
+    return None

@@ -223,4 +223,5 @@ def find(name: str, role: str) -> Species:
         volume = sum(_ATOMS[atom] * count for atom, count in atoms.items()) + _RING * counted_rings(
             smiles
         )
-    return Species(found.common_name, found.CASs, found.MW, volume, molecular)
+    is_named = found.common_name and not _CAS.fullmatch(found.common_name)  # PFBS's entry is not
+    return Species(found.common_name if is_named else name, found.CASs, found.MW, volume, molecular)

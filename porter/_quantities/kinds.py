@@ -11,6 +11,7 @@ SPACE_VELOCITY = "mol/(m³·s)"  # standard volumes of gas, per volume of bed
 PER_MASS = "m³/(kg·s)"
 THROUGHPUT = "BV"  # in place of a duration
 HUMIDITY = "RH"  # water's partial pressure over its vapour pressure
+RELATIVE = "relative"  # the basis of a HUMIDITY that is any solute's p/p0, and not only water's
 PER_STANDARD_VOLUME = "kg/mol"  # as g/Nm³ is
 OF_A_GAS = ("Pa", HUMIDITY, PER_STANDARD_VOLUME)  # the concentrations that only an adsorber takes
 # Not a unit: it marks a constant that is kept in the units of its own isotherm.

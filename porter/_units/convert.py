@@ -8,7 +8,7 @@ from typing import NamedTuple
 from porter._constants import ATMOSPHERE
 from porter._errors import InputError
 from porter._quantities import QUANTITIES
-from porter._quantities.kinds import OWN_UNITS, PER_MASS
+from porter._quantities.kinds import OWN_UNITS, PER_MASS, RELATIVE
 from porter._units import isotherm_constants, sizes
 from porter._units.isotherm_constants import UnitPair
 from porter._units.registry import Reduced, reduce
@@ -16,6 +16,7 @@ from porter._units.spelling import advice, readings
 
 NO_UNIT = ("", "-", "–", "—", "1", "fraction", "dimensionless", "none")
 SIEVED = ("diameter", "active_diameter")
+PER_TRILLION = "ppt is taken as parts per trillion, and not per thousand"
 _STANDARDS = {"zeroC": "0 °C", "fifteenC": "15 °C", "sixtyF": "60 °F"}
 _BASES = {"kilogram": "mass", "mole": "mole", "meter": "volume"}
 _FIRST_ORDER = (
@@ -73,6 +74,16 @@ def _basis(found: Reduced, expression: str) -> str:
 
 def _with_marks(name: str, text: str, si: str, found: Reduced, expression: str) -> Unit:
     unit = Unit(si, found.scale, found.offset, text=text)
+    if "trillion" in found.marks:
+        if QUANTITIES[name].family != "concentration":
+            raise InputError(
+                f"{name}: {text!r} is ambiguous here. Write a percentage", quantity=name
+            )
+        unit = unit._replace(note=PER_TRILLION)
+    if "atoms" in found.marks:
+        return unit._replace(note=f"a mass in {text} counts one such atom in each molecule or ion")
+    if "relative" in found.marks:
+        return unit._replace(basis=RELATIVE)
     if not si:
         basis = _basis(found, expression)
         if name == "porosity" and basis in ("mass", "mole"):

@@ -14,7 +14,7 @@ _GAP = r"[\s_.-]*"
 _START, _END = r"(?<![^\W\d_])", r"(?![^\W\d_])"  # of a word, which a digit or _ may touch
 _LENGTH = r"(?:[mcμu]?m|in|ft|inch(?:es)?|foot|feet|(?:milli|centi)?met(?:er|re)s?)"
 _PRESSURE = r"(?:[kMh]?Pa|m?bar|psi|atm|kgf?/cm\^?2)"
-_SHARE = r"(?:percent|pp[mb])"
+_SHARE = r"(?:percent|pp[mbt])"
 _MARK = "§"  # stands for the underscore of a name that only these rules may write
 _OF_WATER = r"(?: ?(?:H2O|water))?"
 _PER_HOUR = r"(?:1?/hr?|hr?\^?-1)"
@@ -37,9 +37,26 @@ _AMBIGUOUS = (
     (r"Nm(?= */)", "it may mean normal metres or nanometres"),
     (r"nl", "it may mean normal litres or nanolitres. Write NL or nL"),
     (r"(?i:mils?)", "a mil may be 0.001 in, a millimetre or a millilitre"),
-    (r"(?i:ppt)", "it may mean parts per thousand or per trillion"),
     (r"(?i:gr)", "it may mean grams or grains. Write g or grain"),
 )
+
+# The elements that a mass may be counted as, with the compounds that are written before each.
+_ELEMENTS = {
+    "N": ("nitrogen", "NO[23]|NH[34]"),
+    "P": ("phosphorus", "PO4"),
+    "S": ("sulfur", "SO4"),
+}
+
+
+def _as_an_element(symbol: str, element: str) -> list[tuple[str, str]]:
+    """Return the phrases for mg/L as N, ppm as N and mg N/L."""
+    counted_as = rf"(?:{_GAP}(?:as {symbol}|\(as {symbol}\))|(?<=[Ll])[ -]{symbol})"
+    return [
+        (rf"ppm{counted_as}", f"(§{element} mg)/L"),
+        (rf"([mμun]?g)\b([^()]*?){counted_as}", rf"(§{element} \1)\2"),
+        (rf"([mμun]?g)[ _-]?{symbol}(?= ?/)", rf"(§{element} \1)"),
+    ]
+
 
 # Phrases, in order. Each is matched in any case, from the start of a word to the end of one.
 _PHRASES = (
@@ -76,6 +93,13 @@ _PHRASES = (
     (rf"(?:{_PER_HOUR} ?\(?)?GHSV\)?(?: ?\(?{_PER_HOUR}\)?)?", "GHSV"),
     (rf"ppm{_AS_CARBONATE}", "(§carbonate mg)/L"),
     (rf"([kmμu]?g|lbs?|gpg|kgr|\w*grains?)\b([^()]*?){_AS_CARBONATE}", r"(§carbonate \1)\2"),
+    *(
+        phrase
+        for symbol, (element, compounds) in _ELEMENTS.items()
+        for phrase in _as_an_element(f"(?:(?:{compounds})-)?(?-i:{symbol})", element)
+    ),
+    (r"relative[ _]pressure|p ?/ ?p_?(?:0|o|sat)", "(RH §relative)"),
+    (r"(?-i:ML)(?=/(?-i:MIN|SEC|S))", "mL"),  # in a header of capitals
     # Symbols run together.
     (
         r"([mμu]?Pa|(?-i:N)(?=s/)|(?<=g/)c?m)(s)|(c?m|kg|g)(K|(?-i:C))|([cm]?m)(s)(?=\^?-1)",
@@ -212,8 +236,6 @@ def advice(text: str) -> str:
     tidy = _tidy(text[:_LONGEST])
     if reason := _ambiguity(tidy):
         return f"It is ambiguous: {reason}"
-    if element := re.search(r"(?:\bas |g[ -]?)(?:NO3-|NH[34]-)?([NPS])(?= ?/|\)?$)", text):
-        return f"For a mass as {element[1]}, write mg/L, and give that element's molar_mass"
     for word in _WORD.findall(tidy):
         if not word.startswith(_MARK) and not _folded(word):
             near = difflib.get_close_matches(word.lower(), _by_lower_case(), n=2, cutoff=0.7)

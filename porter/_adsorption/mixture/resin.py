@@ -99,6 +99,8 @@ def _with_diffusivity(case: Case) -> Case:
     if (ion := known_ion(case)) is None:
         text = "give diffusivity or mass_transfer_coefficient: Porter knows no ion by this name"
         raise InputError(text, quantity="diffusivity")
+    if ion.diffusivity is None:
+        return case
     temperature = float(resolved.temperature.value) if resolved.temperature else None
     case.mark_used(case.temperature)
     value = ion.diffusivity_at(float(resolved.viscosity.value), temperature)
@@ -124,7 +126,9 @@ def _with_film_of(other: Case, first: Case) -> Case:
 
 
 def _counted(posed: Posed, case: Case) -> _Counted:
-    around = surroundings_of(_with_diffusivity(case), posed.schedule, estimates=False)
+    ion = known_ion(case)
+    is_estimated = bool(ion and not ion.diffusivity and not case.mass_transfer_coefficient)
+    around = surroundings_of(_with_diffusivity(case), posed.schedule, estimates=is_estimated)
     case.refuse(case.phase, is_gas(around.case), "ions exchange in a liquid, and this is a gas")
     equivalents = equivalents_in(around.case)
     charge = charge_of(around.case)
