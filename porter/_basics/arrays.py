@@ -1,5 +1,6 @@
 """Take numbers in whatever container a user holds them, and answer in the same kind."""
 
+import numbers
 import sys
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, TypeGuard, cast
@@ -42,6 +43,10 @@ def pint_quantity(value: object) -> "pint.Quantity[Array] | None":
     return cast("pint.Quantity[Array]", value) if is_a(value, "pint", "Quantity") else None
 
 
+def _is_missing(item: object) -> bool:
+    return item is None or isinstance(item, numbers.Number)
+
+
 def as_floats(name: str, value: object) -> Array:
     """A float array. Text, complex numbers, dates and quantities with a dimension are refused."""
     if (quantity := pint_quantity(value)) is not None:
@@ -65,7 +70,10 @@ def as_floats(name: str, value: object) -> Array:
         array = np.asarray(value)
         objects = array.dtype.kind == "O" and not any(isinstance(x, str) for x in array.flat)
         if value is not None and (array.dtype.kind in "iuf" or objects):
-            return array.astype(np.float64, copy=False)
+            floats = array.astype(np.float64, copy=False)
+            # A symbol, such as CasADi's, turns into NaN without complaint.
+            if not objects or all(map(_is_missing, array[np.isnan(floats)])):
+                return floats
     except (TypeError, ValueError, OverflowError):
         pass
     raise InputError(

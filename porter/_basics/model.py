@@ -72,6 +72,7 @@ class Correlation(Model):
     relations: Mapping[str, Relation]
     notes: str = ""
     family: str = PACKED_BED
+    is_for_spheres: bool = False  # whether it was made for those alone, and has no factor of shape
 
     @property
     def name(self) -> str:

@@ -25,6 +25,7 @@ class UnitKind(NamedTuple):
 
 
 NO_KIND = UnitKind(None)
+_ROUND = 0.95  # the least sphericity that counts as a sphere's
 
 
 @dataclass(frozen=True, eq=False)
@@ -223,7 +224,14 @@ class Case(Inputs):
         rank = Rank.FRICTION_RANGE if quantity == "friction_factor" else Rank.MODEL_RANGE
         for text, outside in exceeded(model, quantity, known):
             self.caution(outside, text, rank=rank)
+        text = f"the constants of {model.name} are those for spheres, and these particles are not"
+        self.caution(model._entry.is_for_spheres & self.has_other_shapes, text, rank=rank)
         return values
+
+    @property
+    def has_other_shapes(self) -> Where:
+        """Where the particles are known not to be spheres."""
+        return bool(self.cylinder_diameter) | (self.sphericity.or_nan < _ROUND)
 
     @property
     def unused(self) -> list[str]:

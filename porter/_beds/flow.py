@@ -284,6 +284,14 @@ def speed_per_reynolds(case: Case, diameter: Array) -> Array:
     return case.viscosity.value / (case.density.value * diameter)
 
 
+def _outer_size(case: Case, bed: Packing) -> Array:
+    """Return the size by which particles pack against a wall. A ring's 6·V/A is far smaller."""
+    size = bed.effective_diameter
+    for given in (case.diameter, case.cylinder_diameter, case.cylinder_length):
+        size = np.maximum(size, given.otherwise(0.0))
+    return size
+
+
 def through(case: Case, bed: Packing) -> Flow:
     """The flow through a packed bed."""
     case.mark_used(case.viscosity, case.density)
@@ -298,7 +306,7 @@ def through(case: Case, bed: Packing) -> Flow:
     case.caution(too_fast, "velocity is over 3 m/s, which is implausible for a liquid")
     ratio = column_ratio(case, bed.effective_diameter)
     case.caution(
-        ratio is not None and ratio < _NARROW,
+        case.column_diameter.or_nan / _outer_size(case, bed) < _NARROW,
         f"the column is under {_NARROW:g} particle diameters wide, so wall effects matter",
     )
     return Flow(velocity=velocity, reynolds=reynolds, column_ratio=ratio)

@@ -58,6 +58,9 @@ def _range(relation: Relation) -> str:
     )
 
 
+_FOR_SPHERES = "It is for spheres alone. "
+
+
 def _joined(by_quantity: dict[str, str]) -> str:
     """One text if the quantities share it, and otherwise each text after its quantities."""
     by_text: dict[str, list[str]] = {}
@@ -78,7 +81,7 @@ def _entry(model: Model, relations: Mapping[str, Relation]) -> Entry:
         "range": _joined({q: _range(relation) for q, relation in relations.items()}),
         "arguments": {q: [shown(a, q) for a in r.arguments()] for q, r in relations.items()},
         "source": entry.source,
-        "notes": entry.notes,
+        "notes": (_FOR_SPHERES * entry.is_for_spheres + entry.notes).strip(),
     }
 
 

@@ -68,5 +68,6 @@ ENTRIES = (
         ),
         f"Spheres, in gases and liquids. {SECOND_HAND}",
         FAMILY,
+        is_for_spheres=True,
     ),
 )

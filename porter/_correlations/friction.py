@@ -109,18 +109,21 @@ ENTRIES = (
             160, 2.81, 0.096, limits.modified_reynolds(2, 3582), limits.porosity(0.377, 0.47)
         ),
         SECOND_HAND,
+        is_for_spheres=True,
     ),
     Correlation(
         "eisfeld-schnitzlein",
         "Eisfeld and Schnitzlein, Chem. Eng. Sci. 56 (2001) 4321",
         _with_wall(154, 1.15, 0.87, limits.reynolds(0.01, 17_635), limits.column_ratio(1.624, 250)),
         _WALL,
+        is_for_spheres=True,
     ),
     Correlation(
         "reichelt",
         "Reichelt, Chem. Ing. Tech. 44 (1972) 1068",
         _with_wall(150, 1.5, 0.88, limits.column_ratio(1.7, math.inf)),
         _WALL,
+        is_for_spheres=True,
     ),
     Correlation(
         "beetstra",
@@ -129,6 +132,7 @@ ENTRIES = (
             "0.413·Re/(24ε²)·(1/ε + 3εφ + 8.4·Re^−0.343)/(1 + 10^(3φ)·Re^(−(1+4φ)/2))", _beetstra
         ),
         _LOOSE,
+        is_for_spheres=True,
     ),
     Correlation(
         "tang",
@@ -139,5 +143,6 @@ ENTRIES = (
             Limit("reynolds (for porosity under 0.5)", 0, 100, _dense_and_fast),
         ),
         f"In a dense bed it falls away from all the others above Re = 100. {_LOOSE}",
+        is_for_spheres=True,
     ),
 )

@@ -46,6 +46,7 @@ ENTRIES = (
             GASES,
         ),
         "Boundary-layer theory on a free-surface cell.",
+        is_for_spheres=True,
     ),
     galloway("spheres-gas", 0.95, 0.51, 10, 10_000, GASES),
     galloway("packing-gas", 0.70, 0.48, 35, 2000, GASES),
@@ -55,12 +56,14 @@ ENTRIES = (
         j_factor(0.357, 0.359, limits.reynolds(3, 230), GASES, porosity_power=1),
         "Corrected for axial mixing. Measured at porosities of 0.416 to 0.778; the thesis applies "
         "it at 0.40.",
+        is_for_spheres=True,
     ),
     Correlation(
         "wilkins-thodos",
         via_thesis("Wilkins and Thodos, AIChE J. 15 (1969) 47"),
         j_factor(0.589, 0.427, limits.reynolds(20, 2000), GASES, porosity_power=1),
         "n-Decane in air, in packed and fluidized beds.",
+        is_for_spheres=True,
     ),
     Correlation(
         "gamson-thodos-hougen",
@@ -90,6 +93,7 @@ ENTRIES = (
             limits.schmidt(0.6, 1.0),
         ),
         f"Heat transfer in gases. It has no Pr, so the limits on Pr are ours. {SECOND_HAND}",
+        is_for_spheres=True,
     ),
     Correlation(
         "kta",
@@ -103,6 +107,7 @@ ENTRIES = (
         )
         | two_terms(160, 3, 0.1, limits.modified_reynolds(1, 1e5), _PEBBLES),
         f"Heat transfer and friction in gas-cooled pebble beds. {SECOND_HAND}",
+        is_for_spheres=True,
     ),
     Correlation(
         "handley-heggs",

@@ -51,24 +51,28 @@ ENTRIES = (
         _WILLIAMSON,
         _williamson(2.4, 0.66, limits.interstitial_reynolds(0.08, 125)),
         _WILLIAMSON_NOTE,
+        is_for_spheres=True,
     ),
     Correlation(
         "williamson-high",
         _WILLIAMSON,
         _williamson(0.442, 0.31, limits.interstitial_reynolds(125, 5000)),
         _WILLIAMSON_NOTE,
+        is_for_spheres=True,
     ),
     Correlation(
         "wilson-geankoplis-low",
         _WILSON,
         j_factor(1.09, 2 / 3, limits.reynolds(0.0016, 55), *_WILSON_RANGE, porosity_power=1),
         _WILSON_NOTE,
+        is_for_spheres=True,
     ),
     Correlation(
         "wilson-geankoplis-high",
         _WILSON,
         j_factor(0.25, 0.31, limits.reynolds(55, 1500), *_WILSON_RANGE, porosity_power=1),
         _WILSON_NOTE,
+        is_for_spheres=True,
     ),
     galloway("spheres-liquid", 0.85, 0.50, 3, 10_000, LIQUIDS),
     galloway("packing-liquid", 0.50, 0.41, 35, 2000, LIQUIDS),
@@ -78,6 +82,7 @@ ENTRIES = (
         via_thesis("Jolls and Hanratty, AIChE J. 15 (1969) 199"),
         sphere(0.0, 1.44, 0.58, limits.reynolds(35, 140), LIQUIDS),
         "One active sphere in a dumped bed, at Sc = 1700 and ε = 0.41.",
+        is_for_spheres=True,
     ),
     Correlation(
         "karabelas",
@@ -93,6 +98,7 @@ ENTRIES = (
             "Sh = 1.85·((1−ε)/ε)^⅓·Ri^⅓·Sc^⅓", _kataoka, limits.modified_reynolds(0, 100), LIQUIDS
         ),
         SECOND_HAND,
+        is_for_spheres=True,
     ),
     Correlation(
         "pfeffer",
@@ -108,5 +114,6 @@ ENTRIES = (
         "A theory, fitted to nothing: a thin boundary layer on a sphere in Happel's cell, in "
         "creeping flow at a high Péclet number, Re·Sc. The limits are ours. "
         "The paper was not read; derived anew, the formula has 1.249 in place of 1.26.",
+        is_for_spheres=True,
     ),
 )

@@ -23,4 +23,5 @@ def galloway(
         j_factor(coefficient, exponent, limits.reynolds(low, high), fluid, porosity_power=1),
         f"Porter's estimate from Galloway's graph for "
         f"{'spheres' if 'spheres' in name else 'commercial packing'}.",
+        is_for_spheres=name.startswith("spheres"),
     )

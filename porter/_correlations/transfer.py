@@ -94,12 +94,14 @@ ENTRIES = (
             *_THOENES_RANGE,
         ),
         "One active sphere in regular packings: laminar, turbulent and stagnant terms.",
+        is_for_spheres=True,
     ),
     Correlation(
         "thoenes-kramers",
         _THOENES,
         transfer("Sh·ε/(1−ε) = Rm^½·Sc^⅓", _thoenes_kramers, *_THOENES_RANGE),
         "One active sphere in regular packings; ±10 % on 438 measurements.",
+        is_for_spheres=True,
     ),
     Correlation(
         "brotz-low",
@@ -132,6 +134,7 @@ ENTRIES = (
         ),
         "For Pr < 1, T has a pole at Ri = (2.443(1 − Pr^⅔))^10, which can lie inside the published "
         f"range; the limit on its divisor is ours. {SECOND_HAND}",
+        is_for_spheres=True,
     ),
     Correlation(
         "gunn",
@@ -144,6 +147,7 @@ ENTRIES = (
         "Deen and others (2014)",
         _gunn(0.17, 2.31, 1.16, limits.reynolds(0, 100)),
         f"Gunn's form with other constants. {SECOND_HAND}",
+        is_for_spheres=True,
     ),
     Correlation(
         "dwivedi-upadhyay",
@@ -152,6 +156,9 @@ ENTRIES = (
         f"Equation 3 of Pešić et al. (2014). {SECOND_HAND}",
     ),
     Correlation(
-        "kunii-levenspiel", f"Kunii and Levenspiel; equation 6 of {PESIC_2014}", sphere(2, 1.8, 0.5)
+        "kunii-levenspiel",
+        f"Kunii and Levenspiel; equation 6 of {PESIC_2014}",
+        sphere(2, 1.8, 0.5),
+        is_for_spheres=True,
     ),
 )

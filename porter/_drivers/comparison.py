@@ -21,7 +21,7 @@ from porter._quantities import taken_by
 from porter._quantities.declaration import Command
 from porter._quantities.groups import MEASURED
 from porter._sweeps.axis import parse
-from porter._telling import note, tell
+from porter._telling import note, tell, warn
 from porter._units.values import Arguments
 
 _GROUPS = ("porosity", "schmidt", "prandtl", "column_ratio")
@@ -64,6 +64,13 @@ def _against_each_other(inputs: Arguments, chosen: Sequence[Model] | None) -> li
         elif quantity != "friction_factor":
             continue
         parts.append(Compared(quantity, groups, comparison.curves(quantity, groups, chosen)))
+    entries = (curve.model._entry for part in parts for curve in part.curves)
+    for_spheres = dict.fromkeys(each.name for each in entries if each.is_for_spheres)
+    if for_spheres and case.has_other_shapes:
+        wording = (
+            "these particles are not spheres, and the constants of {names} are those for spheres"
+        )
+        warn(wording, names=", ".join(for_spheres))
     return parts
 
 
