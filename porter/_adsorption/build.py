@@ -1,5 +1,6 @@
 """From an adsorber's inputs to its column."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -13,9 +14,10 @@ from porter._adsorption.setting import Surroundings, surroundings_of
 from porter._adsorption.transport import Diffusion
 from porter._beds import flow
 from porter._beds.case import NO_KIND, Case, UnitKind
-from porter._beds.duty import AIR_MOLAR_MASS, check_condensation, check_dilute
+from porter._beds.duty import check_condensation, check_dilute
 from porter._beds.phase import is_gas
 from porter._beds.pores import Knudsen
+from porter._beds.warming import AIR_MOLAR_MASS, temperature_rise
 from porter._column import grids
 from porter._column.column import Column, Periods
 from porter._errors import InputError
@@ -25,7 +27,8 @@ from porter._transient.schedule import Schedule
 from porter._transient.tolerance import tolerance_of
 from porter._types import Array
 
-_WARM = 0.003  # of a gas: at 45 kJ/mol, its heat of adsorption would warm air by 5 K
+_TYPICAL_HEAT = 5e4  # J/mol: about that of water on a desiccant, or of a solvent on carbon
+_WARM = 0.003  # of a gas: with that heat, it would warm air by 5 K
 
 
 class _Sorbent(NamedTuple):
@@ -105,17 +108,27 @@ def _share_of_gas(case: Case, concentration: float) -> float:
     return concentration / by_kind.get(concentration_kind(case).si, density / AIR_MOLAR_MASS)
 
 
-def warn_of_limits(around: Surroundings, highest: float, adsorbs: bool) -> None:
+def warn_of_heat(case: Case, adsorbed: Sequence[tuple[Case, float]]) -> None:
+    """Warn if the heat of adsorption would warm a gas. adsorbed has each solute's highest feed."""
+    if not is_gas(case):
+        return
+    share = sum(_share_of_gas(own, highest) for own, highest in adsorbed)
+    rises = [temperature_rise(own, np.array(highest), _TYPICAL_HEAT) for own, highest in adsorbed]
+    who = "the solutes together are" if len(adsorbed) > 1 else "the solute is"
+    case.caution(
+        share > _WARM * (1.0 + 1e-9),
+        f"{who} over {100 * _WARM:g} % of the gas, so the heat of adsorption may warm the bed, "
+        f"which is taken as isothermal. A typical {_TYPICAL_HEAT / 1e3:g} kJ/mol would warm the "
+        "gas by about {rise:.0f} K, and a warmer bed is spent sooner",
+        rise=np.nansum(rises),
+    )
+
+
+def warn_of_limits(around: Surroundings, highest: float) -> None:
     """highest is the solute's greatest concentration."""
     case = around.case
     check_dilute(case, [case.inlet_concentration, case.initial_concentration])
     if is_gas(case):
-        is_rich = _share_of_gas(case, highest) > _WARM * (1.0 + 1e-9)
-        text = (
-            f"the solute is over {100 * _WARM:g} % of the gas, so its heat of adsorption may "
-            "warm the bed, which is taken as isothermal"
-        )
-        case.caution(adsorbs and is_rich, text)
         drop = abs(np.asarray(around.hydraulics.pressure_drop))
         text = "the gas loses over 10 % of its pressure, and its expansion is left out of the curve"
         case.caution(drop > 0.1 * case.pressure.otherwise(1e5), text)
@@ -160,7 +173,8 @@ def build_adsorber(case: Case, schedule: Schedule, data: DataRange | None = None
         column = _column(case, schedule, step, periods, sorbent, radius, share * tolerance)
         if not case.tolerance:
             tolerance = max(share * tolerance, small_signals.finest_tolerance(column))
-    warn_of_limits(around, step.high, adsorbs=bool(sorbent.loading))
+    warn_of_heat(case, [(case, step.high)] if sorbent.loading else [])
+    warn_of_limits(around, step.high)
     is_washed = case.inlet_concentration.value < initial
     text = "the feed is below the initial concentration, so the figures are for washing the bed out"
     case.caution(is_washed and schedule.inlet is not None, text)

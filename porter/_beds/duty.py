@@ -9,6 +9,8 @@ from porter._basics.roots import rising_root
 from porter._beds.approach import Approach
 from porter._beds.case import Case, Number
 from porter._beds.phase import is_gas
+from porter._beds.solute import is_a_label
+from porter._beds.warming import moles_of_gas, tell_of_reaction_heat
 from porter._constants import ATMOSPHERE, GAS_CONSTANT
 from porter._errors import InputError
 from porter._fluids import species
@@ -17,8 +19,10 @@ from porter._types import Array, Mask
 
 _DILUTE = 0.1
 _SATURATED = 1.03  # a saturated feed is typed with few digits
+# A dense gas holds more than the vapour pressure allows: natural gas at 70 bar holds about 1.3 to
+# 1.5 times as much water. We allow a factor of e for each such pressure, which is on the high side.
+_ENHANCING = 1.5e7  # Pa
 _WATER = 55_000.0  # mol/m³
-AIR_MOLAR_MASS = 0.029  # kg/mol
 
 
 @dataclass(frozen=True)
@@ -110,6 +114,8 @@ def concentrations(case: Case) -> Ends | None:
     case.require("the outlet concentration", ends.inlet, ends.surface, *for_the_film)
     check_dilute(case, [ends.inlet, ends.surface])
     check_condensation(case, ends.inlet.value)
+    if reacts:
+        tell_of_reaction_heat(case)
     return ends
 
 
@@ -136,23 +142,31 @@ def temperatures(case: Case) -> Ends | None:
     return ends
 
 
-def check_dilute(case: Case, ends: Sequence[Number]) -> None:
-    """Without a unit a concentration says nothing, so it is let through."""
+def whole_fluid(case: Case, ends: Sequence[Number]) -> Array:
+    """Return the concentration that would be all of the fluid, in the measure of those ends.
+
+    It is NaN if they have no unit, since they then say nothing.
+    """
     kinds = {each.kind.si for each in (*ends, case.target_concentration)} - {None}
-    whole: Array | float = 1.0 if kinds else np.nan
     if kinds == {"kg/m³"}:
-        whole = case.density.value
-    elif kinds - {""}:
-        pressure = case.pressure.or_nan if case.pressure or not case.fluid else ATMOSPHERE
-        ideal = pressure / (GAS_CONSTANT * case.temperature.or_nan)
-        in_gas = np.where(np.isnan(ideal), case.density.value / AIR_MOLAR_MASS, ideal)
-        whole = np.where(is_gas(case), in_gas, _WATER)
+        return case.density.value
+    if kinds - {""}:
+        return np.where(is_gas(case), moles_of_gas(case), _WATER)
+    return np.array(1.0 if kinds else np.nan)
+
+
+def warn_if_not_dilute(case: Case, what: str, share: Array) -> None:
+    """share is that of the fluid, and what says whose it is, with a verb."""
+    case.caution(
+        share > _DILUTE * (1.0 + 1e-9),
+        f"{what} over {100 * _DILUTE:g} % of the fluid, and the balance is for dilute or equimolar "
+        "transfer",
+    )
+
+
+def check_dilute(case: Case, ends: Sequence[Number]) -> None:
     for end in ends:
-        case.caution(
-            end.or_nan > _DILUTE * whole * (1.0 + 1e-9),
-            f"{end.name} is over {100 * _DILUTE:g} % of the fluid, and the balance is for dilute "
-            "or equimolar transfer",
-        )
+        warn_if_not_dilute(case, f"{end.name} is", end.or_nan / whole_fluid(case, ends))
 
 
 def _partial_pressure(case: Case, inlet: Array, molar_mass: float) -> Array:
@@ -173,14 +187,17 @@ def check_condensation(case: Case, inlet: Array) -> None:
     """A gas carries no more of a named solute than its vapour pressure allows."""
     if not (case.solute and case.temperature and is_gas(case).any()):
         return
+    if is_a_label(case.solute.text):
+        return
     try:
         solute = species.find(case.solute.text, "solute")
         saturated = vapour_pressure(solute, case.temperature.or_nan)
     except InputError:  # beside a given diffusivity, the name may be only a label
         return
     saturation = _partial_pressure(case, inlet, 1e-3 * solute.molar_mass) / saturated
+    enhancement = np.exp(case.pressure.otherwise(0.0) / _ENHANCING)
     case.caution(
-        is_gas(case) & (saturation > _SATURATED),
+        is_gas(case) & (saturation > _SATURATED * enhancement),
         f"{solute.name} would condense: at the inlet its partial pressure is {{}} times its vapour "
         "pressure",
         saturation,

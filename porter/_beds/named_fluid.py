@@ -73,6 +73,12 @@ def with_temperature(case: Case) -> Case:
     return case.with_values(temperature=fluid_temperature(case).value)
 
 
+def names_a_liquid(fluid: NamedFluid) -> bool:
+    """Tell whether the name suggests a liquid, as water does, and steam and air do not."""
+    is_liquid_in_a_room = fluid.incompressible or fluid.boiling_point(ATMOSPHERE) > _ROOM
+    return bool(is_liquid_in_a_room) and fluid.name.lower() != "steam"
+
+
 def _check_phase(case: Case, fluid: NamedFluid, temperature: Array, pressure: Array) -> Mask:
     """Where it is liquid, against the stated phase or else the one that its name suggests."""
     boiling = fluid.boiling_point(pressure)
@@ -93,8 +99,7 @@ def _check_phase(case: Case, fluid: NamedFluid, temperature: Array, pressure: Ar
             ),
         )
         return liquid
-    is_liquid_in_a_room = fluid.incompressible or fluid.boiling_point(ATMOSPHERE) > _ROOM
-    expects_liquid = is_liquid_in_a_room and fluid.name.lower() != "steam"
+    expects_liquid = names_a_liquid(fluid)
     odd = gas if expects_liquid else liquid
     text = f"{fluid.name} is a {'gas' if expects_liquid else 'liquid'} here"
     case.caution(odd & ~critical & ~np.isnan(boiling), f"{text}: {_BOILS}", boiling - ZERO_CELSIUS)
@@ -126,7 +131,8 @@ def _check_touched(case: Case, fluid: NamedFluid, liquid: Mask, pressure: Array)
             case.caution(boils, text, boiling - ZERO_CELSIUS)
         text = f"{fluid.name} would condense at {name}: {_BOILS}"
         case.caution(~liquid & (there < boiling) & subcritical, text, boiling - ZERO_CELSIUS)
-        text = f"{fluid.name} may freeze at {name}, which is below {lowest - ZERO_CELSIUS:.3g} °C"
+        fate = "has no data" if fluid.is_liquid_below_its_data else "may freeze"
+        text = f"{fluid.name} {fate} at {name}, which is below {lowest - ZERO_CELSIUS:.3g} °C"
         case.caution(there < lowest - _ICE_POINT, text)
         highest = fluid.highest_temperature if fluid.incompressible else np.inf
         limit = f"{highest - ZERO_CELSIUS:.3g} °C"
@@ -154,12 +160,15 @@ def _within_limits(case: Case, fluid: NamedFluid) -> Array:
     """The temperature to look up. CoolProp itself would extrapolate without a word."""
     temperature = case.temperature.value
     lowest = fluid.lowest_temperature
+    cause = "it may be solid"
+    if fluid.is_liquid_below_its_data:
+        cause = "its data end. Give the fluid's properties"
     case.refuse(
         case.temperature,
         temperature < lowest - _ICE_POINT,
         lambda at: (
             f"temperature {_in_words(case.at(temperature, at))} is below {fluid.source}'s limit "
-            f"for {fluid.name}, {_in_words(lowest)}, where it may be solid"
+            f"for {fluid.name}, {_in_words(lowest)}, where {cause}"
         ),
     )
     warn_if_extrapolated(case, fluid, temperature)

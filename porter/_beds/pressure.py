@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from porter._basics.model import Model, compute, relation_for
+from porter._basics.model import Model, compute
 from porter._basics.record import Heading, Record
 from porter._basics.roots import rising_root
 from porter._beds.case import Case
@@ -15,11 +15,8 @@ from porter._catalogue.registry import resolve
 from porter._correlations import fluidization
 from porter._correlations.friction import FROM_ERGUN, strays
 from porter._errors import InputError
-from porter._messages import Rank
 from porter._model.channel import ChannelModel
 from porter._types import Array, Mask, Words
-
-_ROUND = 0.95  # the least sphericity that counts as a sphere's
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -181,18 +178,9 @@ def _warn_of_friction(case: Case, where: Mask, ergun_gradient: Array, ergun_drop
         case.caution(where & there, text, figures)
 
 
-def warn_if_for_spheres(case: Case, model: Model) -> None:
-    """The models that allow for the column's wall have other constants for other shapes."""
-    if "column_ratio" in relation_for(model, "friction_factor").arguments():
-        is_other_shape = bool(case.cylinder_diameter) | (case.sphericity.or_nan < _ROUND)
-        text = f"the constants of {model.name} are those for spheres, and these particles are not"
-        case.caution(is_other_shape, text, rank=Rank.FRICTION_RANGE)
-
-
 def hydraulics(case: Case, bed: Packing, flow: Flow, model: Model) -> Hydraulics:
     groups = {"reynolds": flow.reynolds, "porosity": case.porosity.value}
     friction = case.evaluate(model, "friction_factor", **groups, column_ratio=flow.column_ratio)
-    warn_if_for_spheres(case, model)
     head = inertial_gradient(case, bed, flow.velocity)
     ergun = resolve("ergun")
     case.cite(ergun, "friction_factor")

@@ -1,5 +1,6 @@
 """What follows from the name of a case's solute: its diffusivity and its molar mass."""
 
+import re
 from typing import NamedTuple
 
 import numpy as np
@@ -24,6 +25,19 @@ class Estimate(NamedTuple):
 
 def _refusal(reason: str, advice: str = "the diffusivity") -> InputError:
     return InputError(f"{reason}. Give {advice}", quantity="solute")
+
+
+def is_a_label(name: str) -> bool:
+    """Tell whether a name such as B, C2 or S1 is likelier the user's own than a substance's."""
+    return bool(re.fullmatch(r"[A-Za-z]\d*", name)) and name not in (
+        "H2",
+        "D2",
+        "N2",
+        "O2",
+        "O3",
+        "F2",
+        "I2",
+    )
 
 
 def _in_gas(case: Case, solute: Species | None, solvent: Species, where: Mask) -> Array:
@@ -83,6 +97,8 @@ def estimate(case: Case, gas: Mask, named: NamedFluid | None) -> Estimate:
         raise _refusal(f"{named.name} is a mixture, or has no data for these estimates")
     solvent = species.find(named.identity if named else case.fluid.text, "fluid")
     case.mark_used(case.solute)
+    if case.competition and is_a_label(case.solute.text):
+        raise _refusal(f"the name {case.solute.text!r} is taken for a label")
     solute = species.find(case.solute.text, "solute") if case.solute else None
     if solute and not solute.is_molecular:
         raise _refusal(

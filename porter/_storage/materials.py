@@ -6,7 +6,8 @@ import numpy as np
 
 from porter._beds.case import Case
 from porter._beds.fluid import resolve_fluid
-from porter._beds.named_fluid import named, warn_if_extrapolated
+from porter._beds.named_fluid import named, names_a_liquid, warn_if_extrapolated
+from porter._beds.phase import stated_phase
 from porter._constants import ATMOSPHERE, ZERO_CELSIUS
 from porter._errors import InputError
 from porter._fluids.coolprop import NamedFluid
@@ -57,17 +58,25 @@ class _Bounds(NamedTuple):
     upper: list[Bound]
 
 
-def _fluid_bounds(fluid: NamedFluid, step: Interval, pressure: float) -> _Bounds:
-    """For the phase that it has at the step's low end."""
+def _fluid_bounds(case: Case, fluid: NamedFluid, step: Interval, pressure: float) -> _Bounds:
+    """Find the bounds of the phase that the fluid is meant to have."""
     name = fluid.name
     boiling = float(fluid.boiling_point(pressure))
     text = f"{name} would freeze, or leave {fluid.source}'s range, below"
+    if fluid.is_liquid_below_its_data:
+        text = f"{fluid.source}'s data for {name} end at"
     lower = [Bound(fluid.lowest_temperature - _MARGIN, text)]
     upper = [Bound(fluid.highest_temperature, f"{name} would leave {fluid.source}'s range above")]
     if not pressure >= fluid.critical_pressure and not np.isnan(boiling):
-        if step.low < boiling or fluid.incompressible:
+        phase = stated_phase(case)
+        is_called_liquid = phase == "liquid" if phase else names_a_liquid(fluid)
+        enters_as_vapour = case.inlet_temperature.value > boiling
+        is_liquid = step.low < boiling and (is_called_liquid or not enters_as_vapour)
+        if is_liquid or fluid.incompressible:
             text = f"at this pressure {name} would boil above"
             advice = fluid.pressure_needed(step.high) if step.high > boiling else ""
+            if enters_as_vapour and not (phase or fluid.incompressible):
+                advice += ". If it enters as a vapour, it would condense on the colder bed"
             upper.append(Bound(boiling - _MARGIN, text, advice))
         else:
             lower.append(Bound(boiling + _MARGIN, f"at this pressure {name} would condense below"))
@@ -75,14 +84,10 @@ def _fluid_bounds(fluid: NamedFluid, step: Interval, pressure: float) -> _Bounds
 
 
 def _reach(
-    fluid: NamedFluid | None,
-    solid: Polyline | None,
-    step: Interval,
-    ambient: float,
-    pressure: float,
+    of_the_fluid: _Bounds, solid: Polyline | None, step: Interval, ambient: float
 ) -> tuple[Interval, Bound | None]:
     """The step, and on toward ambient; and the bound that stops it short of that, if one does."""
-    lower, upper = _fluid_bounds(fluid, step, pressure) if fluid else _Bounds([], [])
+    lower, upper = of_the_fluid
     if solid is not None:
         lower.append(Bound(solid.x[0], "the table of particle_heat_capacity has nothing below"))
         upper.append(Bound(solid.x[-1], "the table of particle_heat_capacity has nothing above"))
@@ -134,7 +139,8 @@ def resolve_materials(
     lacking = [name for name in _PROPERTIES if name not in case.stated]
     fluid = named(case) if lacking else None
     pressure = float(case.pressure.otherwise(ATMOSPHERE))
-    reach, bound = _reach(fluid, solid, step, ambient, pressure)
+    bounds = _fluid_bounds(case, fluid, step, pressure) if fluid else _Bounds([], [])
+    reach, bound = _reach(bounds, solid, step, ambient)
     temperatures = np.linspace(reach.low, reach.high, _KNOTS if fluid or solid else 2)
     if solid:
         temperatures = _with_knots_of(solid, temperatures)

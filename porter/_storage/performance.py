@@ -108,13 +108,20 @@ def energy_density(store: "Store") -> Array:
     return np.array(store.energy * (full - empty))
 
 
+def _tell_of_a_first_cut(store: "Store") -> None:
+    """A schedule may begin with a step that has nothing to do, as on an empty first night."""
+    text = "the first step has no flow, since the outlet is past its cut-off from the start"
+    schedule = store.schedule
+    directions = np.unique(schedule.directions[schedule.directions != 0.0])
+    if schedule.charges_first or directions.size < 2:
+        raise InputError(f"{text}. Check the cut-off and the initial temperatures")
+    store.case.note(f"{text}. The bed rests until a later step")
+
+
 def assess(store: "Store", run: Run, duration: float, target: float) -> Assessment:
     case = store.case
     if 0.0 in run.cuts:
-        raise InputError(
-            "the first step has no flow, since the outlet is past its cut-off from the start. "
-            "Check the cut-off and the initial temperatures"
-        )
+        _tell_of_a_first_cut(store)
     height = float(case.height.value)
     moments = moments_of(store, duration)
     per_volume, is_cold = by_cycle(store, run.ledger, int(case.cycles.otherwise(0.0)), duration)

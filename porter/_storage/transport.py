@@ -11,7 +11,6 @@ from porter._beds.film import film
 from porter._beds.flow import Packing
 from porter._beds.fluid import Properties
 from porter._beds.packed import models_of
-from porter._beds.pressure import warn_if_for_spheres
 from porter._catalogue.registry import resolve
 from porter._correlations.conduction import QUANTITY
 from porter._storage.materials import Materials
@@ -88,7 +87,6 @@ def heat_transport(
         column_ratio=column_ratio,
     )
     case.adopt_findings(varied)
-    warn_if_for_spheres(case, chosen.friction)
     head = np.nan_to_num(friction) * fluxes**2 / (fluid.density * diameter)
     return HeatTransport(
         model="given" if case.heat_transfer_coefficient else chosen.transfer.name,

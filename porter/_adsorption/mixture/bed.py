@@ -39,6 +39,7 @@ class Mixture:
     targets: Sequence[Target]
     column: MixedColumn
     tolerance: float  # of each outlet, over its own scale
+    fit_factor: float = 1.0  # by which a fit leaves the end of the service uncertain
 
     @property
     def schedule(self) -> Schedule:
@@ -102,7 +103,7 @@ def build_mixture(posed: Sequence[Posed]) -> Mixture:
     if competition == "exchange":
         column, members = on_a_resin(posed, findings)
     else:
-        column, members = on_a_sorbent(posed, competition)
+        column, members = on_a_sorbent(posed, competition, findings)
     case = replace(members[0].case, findings=findings)
     if all(np.allclose(each.periods.inlets, each.initial, 1e-9, 0.0) for each in column.fields):
         text = (

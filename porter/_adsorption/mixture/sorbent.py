@@ -1,6 +1,7 @@
 """Solutes on a sorbent: by the ideal solution, by the extended Langmuir isotherm, or each alone."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -8,7 +9,7 @@ from typing_extensions import override
 
 from porter._adsorption import transport
 from porter._adsorption.amounts import Amount, of_concentration
-from porter._adsorption.build import concentration_kind, warn_of_limits
+from porter._adsorption.build import concentration_kind, warn_of_heat, warn_of_limits
 from porter._adsorption.equilibrium import (
     Loading,
     highest_of,
@@ -22,6 +23,8 @@ from porter._adsorption.mixture.ideal import IdealSolution, OwnIsotherm
 from porter._adsorption.mixture.members import Member, Posed, concerning
 from porter._adsorption.setting import Surroundings, surroundings_of
 from porter._beds import flow
+from porter._beds.duty import warn_if_not_dilute, whole_fluid
+from porter._beds.findings import Findings
 from porter._beds.fluid import resolve_fluid
 from porter._column.mixture.column import MixedColumn
 from porter._column.mixture.operators import LANGMUIR, Competition, LangmuirLaw
@@ -75,7 +78,7 @@ def _sorbed(posed: Posed) -> _Sorbed:
         initial=posed.initial / scale,
         diffusion=transport.in_particle(case, adsorbs=bool(loading)),
     )
-    warn_of_limits(around, highest, adsorbs=bool(loading))
+    warn_of_limits(around, highest)
     if posed.data:
         warn_if_extrapolated(case, posed.data, kind, highest)
     return _Sorbed(posed, around, scale, loading, density, moving)
@@ -143,11 +146,26 @@ def _ideal_solution(solutes: Sequence[_Sorbed], competes: bool) -> IdealSolution
     return law
 
 
-def on_a_sorbent(posed: Sequence[Posed], competition: str) -> tuple[MixedColumn, list[Member]]:
+def _warn_of_the_sum(solutes: Sequence[_Sorbed], findings: Findings) -> None:
+    """The limits of a dilute and of an isothermal bed are on all the solutes together."""
+    case = replace(solutes[0].around.case, findings=findings)
+    cases = [own.around.case for own in solutes]
+    feeds = [each.inlet_concentration for each in cases]
+    shares = [feed.value / whole_fluid(own, [feed]) for own, feed in zip(cases, feeds, strict=True)]
+    if len(solutes) > 1:
+        warn_if_not_dilute(case, "the solutes together are", np.array(np.nansum(shares)))
+    warn_of_heat(case, [(own.around.case, own.posed.highest) for own in solutes if own.loading])
+
+
+def on_a_sorbent(
+    posed: Sequence[Posed], competition: str, findings: Findings
+) -> tuple[MixedColumn, list[Member]]:
+    """findings are those of the whole bed."""
     solutes = []
     for each in posed:
         with concerning(each.name):
             solutes.append(_sorbed(each))
+    _warn_of_the_sum(solutes, findings)
     if competition == "langmuir":
         law: Law = _extended_langmuir(solutes)
     else:
