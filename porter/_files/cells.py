@@ -52,6 +52,10 @@ def is_value(cell: str) -> bool:
     return bool(re.match(VALUE, cell))
 
 
+def is_text(column: pl.Series) -> bool:
+    return column.dtype in (pl.String, pl.Categorical, pl.Enum)
+
+
 def tidy(column: pl.Series) -> pl.Series:
     """Text without stray spaces, null where it says that there is no value."""
     text = column.cast(pl.String).str.replace_many(
@@ -213,6 +217,12 @@ def with_none(column: pl.Series) -> pl.Series:
 def solute_names(column: pl.Series) -> pl.Series:
     """`tidy`, for a column in which "Na" is sodium, and not a missing value."""
     return _tidy_but(column, "Na", "Na")
+
+
+def solutes_of_a_mixture(column: pl.Series) -> pl.Series:
+    """`solute_names`, for a column in which every row must name one, so that NA is sodium too."""
+    written = column.cast(pl.String).str.strip_chars()
+    return written.zip_with(written.is_in(["NA", "na"]).fill_null(False), solute_names(column))
 
 
 def names_and_numbers(column: pl.Series) -> tuple[pl.Series, pl.Series]:

@@ -16,6 +16,7 @@ from xml.etree import ElementTree
 
 import polars as pl
 
+from porter._errors import InputError
 from porter._files import limits
 from porter._units.convert import is_unit
 
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
     from openpyxl.cell.read_only import ReadOnlyCell
 
 DAMAGE = (zipfile.BadZipFile, zlib.error, ElementTree.ParseError, EOFError, NotImplementedError)
+_CHART = re.compile(r"(?i)/(?:chart|dialog)sheets/")  # such a sheet has no cells
 _PERCENT = re.compile(rb'numFmtId="(?:9|10)"|%')
 _UNIT_FORMAT = re.compile(rb'formatCode="(?:General|[0#,.E+ \\]+)[ \\]*&quot;')
 _UNREADABLE = re.compile(rb't="e"|</f>\s*(?:</c>|<v\s*/>|<v></v>)')
@@ -83,8 +85,11 @@ class Workbook:
         if self._parts:
             limits.check_archive(path, self._parts, len(data))
         self._book = fastexcel.read_excel(data)
-        self.titles: list[str] = self._book.sheet_names
         self._places, hidden = _directory(self._parts) if self._parts else ({}, set())
+        charts = [title for title, place in self._places.items() if _CHART.search(place)]
+        self.titles = [each for each in self._book.sheet_names if each not in charts]
+        if not self.titles:
+            raise InputError(f"{path} has only charts, and no worksheet")
         self.visible = [title for title in self.titles if title not in hidden] or self.titles
 
     def _load(

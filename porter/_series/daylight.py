@@ -1,5 +1,6 @@
 """Local stamps across a change of daylight saving time."""
 
+import functools
 import re
 from typing import Literal
 from zoneinfo import available_timezones
@@ -12,7 +13,9 @@ from porter._series.stamps import DAY, HOUR, offset_in
 from porter._types import Array, Mask
 
 _REGIONS = "Africa|America|Antarctica|Asia|Atlantic|Australia|Canada|Europe|Indian|Pacific|US"
-_ZONE = re.compile(rf"\b(?:{_REGIONS})(?:/[\w-]+)+")
+# The names in the tz database that have a region, and those that have a rule for the summer.
+ZONE = rf"(?i:(?:{_REGIONS}|Etc)(?:/[\w+-]+)+|EST5EDT|CST6CDT|MST7MDT|PST8PDT)"
+_ZONE_IN_A_HEADER = re.compile(rf"(?<![A-Za-z])(?:{ZONE}|(?:[CEMW]ET|[EHM]ST)(?![A-Za-z]))")
 _SUNDAY = 3  # days after 1 January 1970
 _MONTHS = (3, 4, 9, 10, 11)  # in which the clocks change in most of the world
 
@@ -50,20 +53,40 @@ def _offsets_in(zone: str, local: Array, repeated: Literal["earliest", "latest"]
     return np.round(local - 1e-6 * zoned.dt.epoch("us").to_numpy())
 
 
-def offsets_by_header(header: str, local: Array) -> Array | None:
-    """Seconds east of UTC, if the header has an offset or a zone such as Europe/Berlin.
+@functools.cache
+def _zones() -> dict[str, str]:
+    return {name.lower(): name for name in available_timezones() - {"Factory", "localtime"}}
+
+
+def without_zone(text: pl.Series) -> tuple[pl.Series, str]:
+    """Take a zone such as Europe/Berlin off the end of every cell, and return it too."""
+    ending = rf"\s*\[?({ZONE})\]?$"
+    zones = text.str.extract(ending).drop_nulls().unique().to_list()
+    return (text.str.replace(ending, ""), zones[0]) if len(zones) == 1 else (text, "")
+
+
+def _zone_named(hint: str, title: str) -> str | None:
+    """Return the tz database's name of a zone in a header, in whichever case that is written."""
+    if hint.replace("-", "").isalpha() and hint.lower() in _zones():
+        return _zones()[hint.lower()]
+    if not (found := _ZONE_IN_A_HEADER.search(f"{hint} {title}")):
+        return None
+    if found[0].lower() not in _zones():
+        raise InputError(f"the time zone {found[0]!r} is not known")
+    return _zones()[found[0].lower()]
+
+
+def offsets_by_header(hint: str, title: str, local: Array) -> Array | None:
+    """Return the seconds east of UTC, if a header has an offset or a zone such as Europe/Berlin.
 
     The stamps are in order, so that an hour which comes twice can be told apart.
     """
-    zone = _ZONE.search(header)
-    if not zone:
-        stated = re.search(r"(?:UTC|GMT).*|[+-]\d\d:\d\d", header.upper())
+    if (zone := _zone_named(hint, title)) is None:
+        stated = re.search(r"(?:UTC|GMT).*|[+-]\d\d:\d\d", f"{hint} {title}".upper())
         offset = offset_in(stated[0]) if stated else None
         return None if offset is None else np.full(local.size, offset)
-    if zone[0] not in available_timezones():
-        raise InputError(f"the time zone {zone[0]!r} is not known")
-    earlier = _offsets_in(zone[0], local, "earliest")
-    later = _offsets_in(zone[0], local, "latest")
+    earlier = _offsets_in(zone, local, "earliest")
+    later = _offsets_in(zone, local, "latest")
     # Within a repeated hour, the rows from the first step back onward are of its second pass.
     steps_back = np.append(False, np.diff(local) <= 0.0) & (earlier != later)
     last_back = np.maximum.accumulate(np.where(steps_back, local, -np.inf))

@@ -7,6 +7,7 @@ import numpy as np
 
 from porter._basics.arrays import pint_quantity
 from porter._errors import InputError
+from porter._rounding import time_in_words
 from porter._series.stamps import DAY, HOUR
 from porter._series.tables import as_series
 from porter._series.times import TimeColumn, TimeKind, Times, read_times
@@ -119,7 +120,8 @@ def _warn_if_late(seconds: Array, has_schedule: bool) -> None:
 
 def _first_row_of(name: str, times: Times) -> str:
     owner = "schedule's first row" if name == "schedule" else "first row of the measurements"
-    return f"{times.written[times.first_row]}, the {owner}"
+    before = f"{time_in_words(times.lead)} before " * bool(times.lead)
+    return f"{before}{times.written[times.first_row]}, the {owner}"
 
 
 def from_start(
@@ -141,7 +143,7 @@ def from_start(
         raise InputError("start is a date, and the tables' times have none", quantity="start")
 
     # Plain times and stamps each have a zero of their own, which is the same moment.
-    first_plain = schedule.first if schedule and scheduling not in stamped else 0.0
+    first_plain = schedule.beginning if schedule and scheduling not in stamped else 0.0
     start_is_plain = start is not None and (start.kind is TimeKind.ELAPSED or not stamped)
     plain_zero = start.first if start and start_is_plain else first_plain
     found = {name: each.seconds - plain_zero for name, each in tables.items()}
@@ -150,7 +152,7 @@ def from_start(
         if start and not start_is_plain:
             zero = float(_placed(start, reference, "start")[0])
         else:
-            zero = reference.first + plain_zero - first_plain
+            zero = reference.beginning + plain_zero - first_plain
         for name, times in stamped.items():
             seconds = times.seconds if name == lead else _placed(times, reference, name)
             found[name] = np.round(seconds - zero, 5)  # what is lost in seconds since 1970

@@ -25,8 +25,21 @@ _DATE = (
     r"\b\d{1,4}[-/.] ?\d{1,2}[-/.] ?(?:\d{2}|\d{4})\b|\b\d{4}[-/.]\d{1,2}[-/.]\d"
     r"|\d[-/ .]*[A-Za-z]{3,9}[-/ .,]*(?:\d{2}|\d{4})$|\b[A-Za-z]{3,9}[ .]+\d{1,2},? +\d{4}$"
 )
-# Spellings without colons, and the same with them.
+_CLOCK_FIRST = (
+    r"^(\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?(?: ?[AaPp]\.?[Mm]\.?)?(?: [A-Z]{1,4}[TCZ])?),? +"
+    r"((?:[A-Za-z]{3,9},? )?(?:\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}"
+    r"|\d{1,2}[-/. ]*[A-Za-z]{3,9}[-/., ]*\d{2,4}|[A-Za-z]{3,9}\.? \d{1,2},? \d{4}))"
+)
+# A clock time with any time zone after it.
+_CLOCK_AND_ZONE = (
+    r"[T ]*\d+:\d[\d:.,+-]*(?: ?[AaPp][Mm])?(?: ?(?:[+-]\d[\d:]*|\(?[A-Z]{0,4}[TCZ]\b\)?))*"
+)
+# A workbook in the 1904 date system counts its times of day and its durations from that year.
+_DAYS_SINCE_1904 = {f"1904-01-{day + 1:02} ": f"{day} days " * bool(day) for day in range(31)}
+# Unusual spellings, and the usual ones.
 _RESPELLINGS = (
+    (_CLOCK_FIRST, "${2} ${1}"),
+    (r"(?i)(^|[^a-z])sept([^a-z])", "${1}Sep${2}"),
     (r"^(\d{4})(\d\d)(\d\d)[T _](\d\d):?(\d\d):?(\d\d)", "${1}-${2}-${3} ${4}:${5}:${6}"),
     (r"^(\d[\d./-]{7,9}) (\d{1,2})\.(\d\d)\.(\d\d)$", "${1} ${2}:${3}:${4}"),
 )
@@ -68,6 +81,8 @@ def as_text(column: pl.Series) -> pl.Series:
     elif column.dtype == pl.Time:
         column = column.dt.to_string("%H:%M:%S%.f")
     text = cells.tidy(column)
+    if text.str.starts_with("1904-01-").any():
+        return text.str.replace_many(_DAYS_SINCE_1904)
     if text.str.starts_with("1900-01-01").all():
         return text.str.slice(11)
     if text.str.contains(r"^(?:1899-12-31|1900-01-)").any():
@@ -91,7 +106,7 @@ def has_clocks(text: pl.Series) -> bool:
 
 
 def has_dates(text: pl.Series) -> bool:
-    without_clocks = _sample(text).str.replace(r"[T ]*\d+:\d[\d:.,+-]*(?: ?[AaPp][Mm])?", "")
+    without_clocks = _sample(text).str.replace(_CLOCK_AND_ZONE, "")
     return _mostly(without_clocks, _DATE)
 
 
@@ -124,7 +139,7 @@ def _day(text: str, order: str) -> float:
         formats: tuple[str, ...] = _NAMED_MONTHS
     elif len(words[0]) == 4:
         formats = (_YEAR_FIRST,)
-    elif "." in text and order != _DAY_FIRST:  # points are Europe's
+    elif "." in text and order == _MONTH_FIRST:  # nobody writes that with points
         formats = ()
     else:
         formats = (order, order.replace("Y", "y"))
@@ -153,7 +168,9 @@ def _dates(texts: pl.Series, hint: str) -> list[Array]:
         spans = {
             order: np.ptp(own[readable]) if readable.any() else 0 for order, own in suited.items()
         }
-        if spans.pop(_YEAR_FIRST) >= min(spans.values()):
+        # With points, the day is first so often that only a great difference casts doubt on it.
+        doubt = 0.5 if all("." in text for text in distinct) else 1.0
+        if spans.pop(_YEAR_FIRST) >= doubt * min(spans.values()):
             del suited[_YEAR_FIRST]
     different = {own.tobytes(): own for own in suited.values()}.values()
     return [_by_text(texts, dict(zip(distinct, own.tolist(), strict=True))) for own in different]

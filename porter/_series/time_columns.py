@@ -11,6 +11,7 @@ import polars as pl
 from porter._errors import InputError
 from porter._files import cells
 from porter._files.writers import is_flat
+from porter._series.daylight import ZONE
 from porter._series.stamps import DAY, HOUR, as_text, has_clocks, has_dates
 from porter._series.times import TimeColumn, TimeKind, Times, read_times
 from porter._telling import aside, warn
@@ -19,7 +20,11 @@ from porter._types import Rows
 _MIDNIGHT = r"[ T]0?0:00(?::00(?:\.0+)?)?$"
 _FIELDS = ("year", "month", "day", "hour", "minute", "second")
 # What may follow a clock time from a column of its own: AM or PM, and then a time zone.
-_ENDINGS = (r"(?i)^[ap]\.?m\.?$", r"^(?:[A-Z]{1,3}[SDE][TZ]|UTC|GMT|(?:UTC|GMT)?[+-]\d\d:\d\d)$")
+_ENDINGS = (
+    r"(?i)^[ap]\.?m\.?$",
+    r"^(?:[A-Z]{1,3}[SDE][TZ]|UTC|GMT|(?:UTC|GMT)?[+-]\d\d:\d\d)$",
+    rf"^{ZONE}$",
+)
 
 
 class Candidate(NamedTuple):

@@ -11,7 +11,7 @@ import polars as pl
 
 from porter._errors import InputError
 from porter._files import cells
-from porter._series import daylight
+from porter._series import daylight, digit_stamps
 from porter._series.stamps import (
     DAY,
     HOUR,
@@ -57,6 +57,7 @@ class Times:
     offsets: Array | None = None  # seconds east of UTC
     swapped: float = 0.0  # how much later all the stamps would be with day and month swapped
     faults: dict[int, str] = field(default_factory=dict)  # by row
+    lead: float = 0.0  # how long before its first stamp the record begins, if its rows are averages
 
     @property
     def first_row(self) -> int:
@@ -65,6 +66,10 @@ class Times:
     @property
     def first(self) -> float:
         return float(np.nanmin(self.seconds))
+
+    @property
+    def beginning(self) -> float:
+        return self.first - self.lead
 
     @property
     def last(self) -> float:
@@ -177,9 +182,16 @@ def _one_reading(
     if is_brief:  # no such log has a month between two rows
         return min(readings, key=lambda each: np.nanmax(each) - np.nanmin(each)), 0.0
     shifts = [np.round((each - readings[0])[~np.isnan(each)]) for each in readings]
+    example = text.drop_nulls()[0]
+    if any(np.ptp(each) for each in shifts) and re.search(r"\b\d\d?\.\d\d?\.\d\d\b", example):
+        raise InputError(
+            f"dates such as {example!r} are ambiguous: the day and the year could be swapped, "
+            "which changes the times between the rows. Say which comes first, with "
+            f'--column "{column.title}=time [yy.mm.dd]" or [dd.mm.yy]'
+        )
     if any(np.ptp(each) for each in shifts):
         raise InputError(
-            f"in dates such as {text.drop_nulls()[0]!r} the day and the month could be swapped, "
+            f"in dates such as {example!r} the day and the month could be swapped, "
             "which changes the times between the rows. Say which comes first, with "
             f'--column "{column.title}=time [dd/mm/yyyy]" or [mm/dd/yyyy]'
         )
@@ -195,18 +207,22 @@ def _from_stamps(
         times.seconds = local - stamps.offsets
         return times
     advice = f'Name the time zone, as in --column "{column.title}=time [Europe/Berlin]"'
-    for rows in series:
-        offsets = daylight.offsets_by_header(f"{column.hint} {column.title}", local[rows])
+    for written in series:
+        is_newest_first = written.size > 1 and np.median(np.diff(local[written])) < 0.0
+        rows = written[::-1] if is_newest_first else written
+        offsets = daylight.offsets_by_header(column.hint, column.title, local[rows])
         if offsets is not None:
             if times.offsets is None:
                 times.offsets = np.full(local.size, np.nan)
             times.offsets[rows] = offsets
-        elif (row := daylight.goes_back(local[rows])) is not None:
+            if np.ptp(offsets) or offsets[0] == 0.0:  # the zone explains the change, or is UTC
+                continue
+        if (row := daylight.goes_back(local[rows])) is not None:
             raise InputError(
                 f"at {text[int(rows[row])]} its clock goes back, as at the end of daylight saving "
                 f"time. {advice}"
             )
-        elif (row := daylight.skips_an_hour(local[rows])) is not None:
+        if offsets is None and (row := daylight.skips_an_hour(local[rows])) is not None:
             warn(
                 f"an hour is missing before {text[int(rows[row])]}, and is counted. Did daylight "
                 f"saving time begin? {advice}"
@@ -226,7 +242,12 @@ def read_times(column: TimeColumn, groups: Sequence[Rows] = (), is_brief: bool =
         return Times(
             TimeKind.ELAPSED, seconds.to_numpy(writable=True), seconds.cast(pl.String) + " s"
         )
-    text = as_text(column.cells)
+    text, zone = daylight.without_zone(as_text(column.cells))
+    if zone:
+        column = column._replace(hint=f"{column.hint} {zone}".strip())
+    if (spelt_out := digit_stamps.spelt_out(text, column.title, column.hint)) is not None:
+        text = spelt_out
+        column = column._replace(hint="")
     if not (has_clocks(text) or has_dates(text)):
         return _from_numbers(column, text, is_brief)
     stamps = read_stamps(text, column.hint)
@@ -238,5 +259,6 @@ def read_times(column: TimeColumn, groups: Sequence[Rows] = (), is_brief: bool =
     from_parts = _from_stamps if stamps.dates else _from_clock
     times = from_parts(column, stamps, text, series, is_brief)
     for row in np.flatnonzero(np.isnan(times.seconds) & text.is_not_null().to_numpy()).tolist():
-        times.faults[row] = f"{text[row]!r:.80} is not a time"
+        skipped = " in that zone, whose clocks skip that hour" * bool(is_read[row] and column.hint)
+        times.faults[row] = f"{text[row]!r:.80} is not a time{skipped}"
     return times
