@@ -5,7 +5,8 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from porter._errors import InputError
-from porter._files.headers import key, split
+from porter._files import series
+from porter._files.headers import IGNORE, key, split
 from porter._files.sheets import Sheet
 from porter._telling import note
 
@@ -62,7 +63,8 @@ class ColumnOption(NamedTuple):
     def not_found(self, sheets: Sequence[Sheet]) -> InputError:
         columns = dict.fromkeys(header for sheet in sheets for header in sheet.headers)
         return InputError(
-            f"there is no column {self.header!r}. The columns are {', '.join(columns)}"
+            f"there is no column {self.header!r}. The columns are {', '.join(columns)}",
+            quantity="column",
         )
 
 
@@ -72,7 +74,14 @@ def names_used(options: Sequence[ColumnOption]) -> list[str]:
 
 
 def add_target(targets: Targets, sheet: Sheet, match: Match) -> None:
-    """A position is easily miscounted, so a note says which header it met."""
+    """Note what a column holds, or keep the rows that it chooses.
+
+    A position is easily miscounted, so a note says which header it met.
+    """
+    if (label := series.chosen_by(match.target)) is not None:
+        series.keep_only(sheet, match.place, label)
+        targets[match.place] = IGNORE
+        return
     targets[match.place] = match.target
     if match.by_position and sheet.has_header:
         position = sheet.positions[match.place]

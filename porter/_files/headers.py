@@ -24,6 +24,7 @@ _QUALIFIER = re.compile(
 _TOKEN = re.compile(r"(?:[^\W_]|['′’*\x22])+")
 _BRACKETED = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\)|\{(.*)\})\s*", re.S)
 _UNIT_GOES_ON = re.compile(r"(?i)(?:/\s*\(..?|[\s_,](?:m?bar|psi|[km]?pa)\s*\([ga]\))$")
+_FULL_WIDTH = str.maketrans("（）［］｛｝【】", "()[]{}[]")  # as East Asian keyboards type brackets
 _LONGEST = 300
 
 
@@ -64,7 +65,7 @@ class _Candidates(NamedTuple):
 
 def bare(unit: str) -> str:
     """A unit without the brackets around it."""
-    unit = unit.strip()
+    unit = unit.strip().translate(_FULL_WIDTH)
     found = _BRACKETED.fullmatch(unit)
     closes_early = re.match(r"\([^()]*\).", unit)  # as in (mg/g)(L/mg)^(1/n)
     return split(unit)[1] if found and not found[1] and not closes_early else unit
@@ -72,6 +73,7 @@ def bare(unit: str) -> str:
 
 def split(header: str) -> tuple[str, str]:
     """The name, and the unit in brackets after it. The brackets of W/(m·K) are the unit's own."""
+    header = header.translate(_FULL_WIDTH)
     found = _BRACKETED.fullmatch(header) if len(header) <= _LONGEST else None
     if not found or (found[3] is not None and _UNIT_GOES_ON.search(header[: found.start(3) + 2])):
         return header, ""
@@ -92,6 +94,12 @@ def fits(name: str, unit: str) -> bool:
     except InputError:
         return False
     return True
+
+
+def is_same_unit(name: str, first: str, second: str) -> bool:
+    """Tell whether two spellings mean the same for a quantity. An unreadable one is an error."""
+    one, other = conversion(name, first), conversion(name, second)
+    return (one.is_sieve and other.is_sieve) or one[:4] == other[:4]
 
 
 def says_gauge(header: str) -> bool:

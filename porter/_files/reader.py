@@ -17,6 +17,7 @@ from porter._files import cells, headers, limits, sheets
 from porter._files.column_options import ColumnOption, Targets, names_used, targets_in
 from porter._files.headers import IGNORE, Meaning
 from porter._files.table import InputTable, frame_of, left_out
+from porter._files.units_beside import Beside, UnitColumn, unit_columns, unit_hints, units_beside
 from porter._files.workbooks import as_column
 from porter._files.writers import is_flat
 from porter._messages import Kind, Message, Rank
@@ -128,9 +129,12 @@ class Headed(NamedTuple):
     sheet: sheets.Sheet
     named: dict[int, Meaning]  # the columns that the user has named, by place
     units_below: list[str]  # under each header
+    unit_columns: list[UnitColumn]
+    hints: dict[int, str]  # by place: a unit from one of those
 
     def meaning(self, place: int, wanted: Collection[str]) -> Meaning | None:
         hint = self.units_below[place] or cell_unit(self.sheet.columns[place])
+        hint = hint or self.hints.get(place, "")
         return self.named.get(place) or headers.recognise(self.sheet.headers[place], wanted, hint)
 
 
@@ -167,13 +171,14 @@ def _headed(
             if is_of_numbers(i, header) and not _holds_names(sheet, i, named)
         ]
         below = [""] * len(sheet.headers) if sheet.name_lines else _take_unit_row(sheet, numeric)
-    return Headed(path, sheet, named, below)
+    of_units = unit_columns(sheet, named)
+    return Headed(path, sheet, named, below, of_units, unit_hints(sheet, of_units))
 
 
 def _meanings(
     headed: Headed, wanted: Collection[str], given: Collection[str]
 ) -> dict[int, Meaning]:
-    _, sheet, named, below = headed
+    sheet, named, below = headed.sheet, headed.named, headed.units_below
     chosen = {meaning.name for meaning in named.values()}
     found: dict[int, Meaning] = {}
     for i, header in enumerate(list(sheet.headers)):
@@ -183,31 +188,29 @@ def _meanings(
         # A column that the user names displaces one that only has the name.
         if meaning and meaning.name != IGNORE and (i in named or meaning.name not in chosen):
             found[i] = meaning if meaning.name in WORDS else with_unit(header, meaning, below[i])
-    found = _without_rivals(sheet, found, {*given, *chosen})
-    unread = [i for i, h in enumerate(sheet.headers) if h.strip() and i not in found | named]
+    return _without_rivals(sheet, found, {*given, *chosen})
+
+
+def _tell_of_unread(sheet: sheets.Sheet, read: Collection[int]) -> None:
+    unread = [i for i, header in enumerate(sheet.headers) if header.strip() and i not in read]
     if numbers := [i for i in unread if holds_numbers(sheet.columns[i])]:
         names = listed([repr(sheet.headers[i]) for i in numbers])
         wording = "not read: {names}. --column HEADER=QUANTITY maps a column"
         note(wording, kind=Kind.UNREAD_COLUMNS, names=names)
     if names := listed([repr(sheet.headers[i]) for i in unread if i not in numbers]):
         tell(Message("taken for labels: {names}", {"names": names}, Rank.LOGGED, Kind.LABELS))
-    return found
 
 
 def listed(items: Sequence[str], most: int = 40) -> str:
     return ", ".join(items[:most]) + f" and {len(items) - most:,} more" * (len(items) > most)
 
 
-def _sense(name: str, text: str) -> object:
-    unit = conversion(name, text)
-    return "mesh" if unit.is_sieve else unit[:4]
-
-
 def with_unit(header: str, meaning: Meaning, below: str) -> Meaning:
     units = [unit for unit in (meaning.unit, below) if unit.lower() not in NO_UNIT]
     try:
         # A time's header may give a clock format where its unit would be.
-        if meaning.name != "time" and len({_sense(meaning.name, unit) for unit in units}) > 1:
+        is_checked = units and meaning.name != "time"
+        if is_checked and not headers.is_same_unit(meaning.name, units[0], units[-1]):
             raise InputError(
                 f"its header says {units[0]}, and the row below says {units[1]}",
                 quantity=meaning.name,
@@ -256,7 +259,11 @@ def read_columns(
     """
     with in_file(headed.path):
         meanings = _meanings(headed, wanted, given)
-    return _interpret(headed.path, headed.sheet, meanings)
+        beside = units_beside(headed.sheet, headed.unit_columns, meanings)
+    of_units = [each.place for each in headed.unit_columns if each.owner in headed.named]
+    of_units += [each.source for each in beside.values()]
+    _tell_of_unread(headed.sheet, {*meanings, *headed.named, *of_units})
+    return _interpret(headed.path, headed.sheet, meanings, beside)
 
 
 def read_table(source: Source, wanted: Collection[str], given: Collection[str] = ()) -> InputTable:
@@ -285,6 +292,7 @@ def bare_table(path: Path, sheet: sheets.Sheet) -> InputTable:
     titles = headers.unique(sheet.headers)
     table = InputTable(path, frame_of(sheet.columns, titles), sheet.lines)
     table.has_header = sheet.has_header
+    table.choice_of_sheets = sheet.choice_of_sheets
     table.name_lines = dict(zip(titles, sheet.name_lines, strict=False))
     for row in np.flatnonzero(np.isin(sheet.lines, list(sheet.ragged))).tolist():
         table.fault(row, "", sheet.ragged[sheet.lines[row]])
@@ -304,7 +312,9 @@ def decimal_marks(sheet: sheets.Sheet, places: Iterable[int]) -> dict[int, cells
     return {i: own.beside(others) for i, own in marks.items()}
 
 
-def _interpret(path: Path, sheet: sheets.Sheet, meanings: dict[int, Meaning]) -> InputTable:
+def _interpret(
+    path: Path, sheet: sheets.Sheet, meanings: dict[int, Meaning], beside: Mapping[int, Beside]
+) -> InputTable:
     table = bare_table(path, sheet)
     titles = table.own.columns
     marks = decimal_marks(sheet, [i for i, each in meanings.items() if each.name in QUANTITIES])
@@ -321,6 +331,10 @@ def _interpret(path: Path, sheet: sheets.Sheet, meanings: dict[int, Meaning]) ->
             continue
         if name in NAMED_BY and column.dtype == pl.String:
             table.words[NAMED_BY[name]], column = cells.names_and_numbers(column)
+        if i in beside:
+            table.of_units.add(titles[beside[i].source])
+            column = beside[i].applied_to(column)
+            unit = beside[i].unit
         table.numbers[name] = numbers = cells.parse(name, column, unit, marks[i])
         if name == "pressure" and (
             headers.says_gauge(titles[i]) or conversion(name, unit or "Pa").offset

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
+import numpy as np
 import polars as pl
 
 from porter._errors import InputError
@@ -26,6 +27,8 @@ class InputTable:
     faults: dict[int, str] = field(default_factory=dict)  # by row: its first, with line and column
     name_lines: dict[str, int] = field(default_factory=dict)  # in a parameter sheet, by header
     has_header: bool = True
+    choice_of_sheets: str = ""  # as the sheet has it
+    of_units: set[str] = field(default_factory=set)  # the headers of the columns of units
 
     def place(self, row: int) -> str:
         return f"bed {row + 1}" if self.name_lines else f"line {self.lines[row]}"
@@ -53,20 +56,37 @@ class InputTable:
                 quantity=name,
             )
 
+    @property
+    def _is_transposed(self) -> bool:
+        """Whether every row, with the header, is a name and then a run of numbers."""
+        if not self.own.height + 1 < self.own.width >= 4 or self.own.height > _MOST_LISTED:
+            return False
+        rows = [*([self.own.columns] if self.has_header else []), *self.own.rows()]
+        are_values = np.array([[cells.is_value(str(cell)) for cell in row] for row in rows])
+        return not are_values[:, 0].any() and bool((are_values.mean(axis=1) > 0.5).all())
+
     def lacks(self, what: str, quantity: str | None = None) -> InputError:
+        if self._is_transposed:
+            return InputError(
+                f"{self.path} is transposed: each quantity runs along a row. Give each a column, "
+                "with its name at the top",
+                quantity=quantity,
+            )
         if not self.has_header:
             return InputError(
                 f"{self.path} has no header, and so lacks {what}. Add one, or name each column by "
-                'its position, as in --column "1=QUANTITY [UNIT]"',
+                'its position, as in --column "1=QUANTITY [UNIT]"' + self.choice_of_sheets,
                 quantity=quantity,
             )
-        unread = [repr(title) for title in self.own.columns if title not in self.titles.values()]
+        read = {*self.titles.values(), *self.of_units}
+        unread = [repr(title) for title in self.own.columns if title not in read]
         advice = (
             f". Not read: {', '.join(unread[:12])}; --column HEADER=QUANTITY maps one"
             if unread
             else ""
         )
-        return InputError(f"{self.path} lacks {what}{advice}", quantity=quantity)
+        text = f"{self.path} lacks {what}{advice}{self.choice_of_sheets}"
+        return InputError(text, quantity=quantity)
 
 
 def frame_of(columns: Sequence[pl.Series], titles: Sequence[str]) -> pl.DataFrame:
