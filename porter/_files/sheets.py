@@ -14,9 +14,10 @@ import polars as pl
 
 from porter._decoding import decode, read_bytes
 from porter._errors import InputError, unknown
-from porter._files import limits, parameters
+from porter._files import limits, parameters, spaces
 from porter._files.cells import is_value
 from porter._files.headers import names_in
+from porter._files.isotherm_formats import read_aif, read_nist
 from porter._files.workbooks import DAMAGE, Workbook
 from porter._messages import Kind
 from porter._telling import note
@@ -33,6 +34,7 @@ _OTHER_FORMATS = {
     "XML or HTML": re.compile(r"(?i)\s*<(?:\?xml|!doctype|html|table)"),
 }
 
+_ISOTHERM_READERS = {"JSON": read_nist, "AIF or CIF": read_aif}
 Score = Callable[[Sequence[str]], tuple[int, int]]
 
 
@@ -45,6 +47,7 @@ class Search(NamedTuple):
     shared: bool = False  # the two above may be meant for another file, and hold only if they suit
     is_log: bool = False  # then names down a column are a logger's settings, above the header
     most_rows: int = limits.MOST_ROWS
+    is_isotherm: bool = False  # then the file may also be AIF, or NIST's JSON
 
 
 @dataclass
@@ -57,8 +60,17 @@ class Sheet:
     separator: str = ""
     has_header: bool = True
     title: str = ""  # of a worksheet
+    other_titles: list[str] = field(default_factory=list)  # of those that were passed over
     short: dict[int, int] = field(default_factory=dict)  # by line: the cells of a row with too few
     positions: list[int] = field(default_factory=list)  # of each column in the file, from 1
+
+    @property
+    def choice_of_sheets(self) -> str:
+        """For the end of an error, if the wrong worksheet may have been read."""
+        if not self.other_titles:
+            return ""
+        others = ", ".join(map(repr, self.other_titles))
+        return f". The sheet {self.title!r} was read, and not {others}; --sheet picks another"
 
     def keep(self, rows: Mask) -> None:
         self.columns = [column.filter(pl.Series(rows)) for column in self.columns]
@@ -140,13 +152,17 @@ def _from_text(path: Path, data: bytes, search: Search) -> Sheet:
     limits.check_shape(path, height, most_rows=search.most_rows)
     limits.check_memory(path, 8 * len(data))
     text = decode(path, data, search.encoding, only_if_needed=search.shared)
-    for name, opening in _OTHER_FORMATS.items():
-        if opening.match(text[:100_000]):
-            raise InputError(
-                f"{path} is {name}. This format is not read: save the table as CSV, TSV, xlsx or "
-                "Parquet"
-            )
-    return _split_text(path, text, search, height)
+    name = next((n for n, opening in _OTHER_FORMATS.items() if opening.match(text[:100_000])), None)
+    if name is None:
+        return _split_text(path, spaces.with_tabs(text), search, height)
+    if not (search.is_isotherm and name in _ISOTHERM_READERS):
+        raise InputError(
+            f"{path} is {name}. This format is not read: save the table as CSV, TSV, xlsx or "
+            "Parquet"
+        )
+    headers, points = _ISOTHERM_READERS[name](path, text)
+    lines, *cells = zip(*points, strict=True)
+    return Sheet(headers, [pl.Series(each, dtype=pl.String) for each in cells], np.array(lines))
 
 
 def _split_text(path: Path, text: str, search: Search, height: int) -> Sheet:
@@ -227,7 +243,13 @@ def _from_workbook(path: Path, data: bytes, search: Search) -> Sheet:
         if _may_be_turned(search, found[each][0]) and (own := parameters.turned(tops[each]))
     }
     found |= {each: (search.score(own.headers), 0) for each, own in turned.items()}
-    title = max(found, key=lambda each: (found[each][0][0], each == search.sheet))
+
+    def merit(each: str) -> tuple[bool, int, bool]:
+        (points, _), header_row = found[each]
+        has_rows = each in turned or book.text(each).height > header_row + 1
+        return has_rows and points > 0, points, each == search.sheet
+
+    title = max(found, key=merit)
     limits.check_shape(path, book.text(title).height - 1, most_rows=search.most_rows)
     start = found[title][1] + 1
     if title in turned:
@@ -237,16 +259,19 @@ def _from_workbook(path: Path, data: bytes, search: Search) -> Sheet:
         lines = np.arange(columns[0].len()) + headless + 1
         sheet = Sheet(_numbered(len(columns)), columns, lines, has_header=False)
     elif book.text(title).height <= start:
-        return Sheet([], [], _NONE)
+        sheet = Sheet([], [], _NONE)
     else:
         headers, columns = book.table(title, start)
         sheet = Sheet(headers, columns, np.arange(columns[0].len()) + start + 1)
         _note_titles(tops[title][: start - 1])
     sheet.title = title
+    sheet.other_titles = [each for each in found if each != title]
     if not name and (hidden := [each for each in book.titles if each not in book.visible]):
         note(f"hidden sheets are not read: {', '.join(map(repr, hidden))}")
-    if title != search.sheet and sum(points > 0 for (points, _), _ in found.values()) > 1:
-        note(f"only the sheet {title!r} of {path} was read; --sheet picks another")
+    rivals = [repr(each) for each in sheet.other_titles if found[each][0][0] > 0]
+    if title != search.sheet and rivals:
+        text = f"only the sheet {title!r} of {path} was read, and not {', '.join(rivals)}"
+        note(f"{text}; --sheet picks another")
     return sheet
 
 
@@ -289,7 +314,7 @@ def load(path: Path, search: Search) -> Sheet:
         note(f"--{option} does not apply to {path}")
     blank = [_blank(column) for column in sheet.columns]
     if all(each.all() for each in blank):
-        raise InputError(f"{path} has no rows under a header")
+        raise InputError(f"{path} has no rows under a header{sheet.choice_of_sheets}")
     used = [i for i, header in enumerate(sheet.headers) if header.strip() or not blank[i].all()]
     sheet.headers = [sheet.headers[i] for i in used]
     sheet.columns = [sheet.columns[i] for i in used]
