@@ -216,6 +216,7 @@ def fit_isotherm(
     sorbent_mass: Given | None = None,
     solution_volume: Given | None = None,
     sorbent_dose: Given | None = None,
+    temperature: Given | None = None,
     column: Sequence[str] = (),
     sheet: str | None = None,
     encoding: str | None = None,
@@ -232,7 +233,8 @@ def fit_isotherm(
     data : table or sequence of pairs
         A file's path, a data frame or a dict of columns. It has a concentration and a loading; or
         C0, Ce, mass and volume. A gas's concentration may be a partial pressure, a relative
-        humidity or a dew point. Pairs of concentration and loading need `isotherm_units`.
+        pressure, a relative humidity or a dew point. The file may also be AIF, or JSON as NIST
+        writes it. Pairs of concentration and loading need `isotherm_units`.
     isotherm : str or sequence of str, optional
         The forms to fit, in a list or with commas between them. If it is left out, they are
         "linear", "langmuir", "freundlich", "sips", "toth" and "two-site-langmuir".
@@ -251,6 +253,8 @@ def fit_isotherm(
         The volume of liquid, if it is the same in every test [m³].
     sorbent_dose : quantity, optional
         The mass over the volume, in place of those two [kg/m³].
+    temperature : quantity, optional
+        The temperature of the points, which chooses the rows of a table that has several [K].
     column : sequence of str, default ()
         What some of the columns hold, by header or by position from 1, as in "2=loading [mg/g]".
     sheet : str, optional

@@ -38,13 +38,14 @@ def _keywords(
     from porter._api.bed_and_fluid import keywords_of
     from porter._api.solute import with_solutes_listed
     from porter._drivers.case_files import case_inputs
-    from porter._drivers.solutes import apart
+    from porter._drivers.solutes import apart, recalling_the_prefix
     from porter._series.requests import ReadOptions
 
     given = case_inputs(case, inputs, known, *own)
     if any(map(solute_of, given)):  # then a table of solutes is read here, to be changed
         for_solutes, for_others = apart(given, ReadOptions(others, reading.sheet, reading.encoding))
-        given = with_solutes_listed(given, for_solutes)
+        with recalling_the_prefix(given, for_others):
+            given = with_solutes_listed(given, for_solutes)
         others = list(for_others.columns)
     return keywords_of(given) | reading._replace(column=others)._asdict() | {"skip_bad_rows": True}
 

@@ -112,6 +112,7 @@ def fit(
         "the forms to fit, with commas; by default linear, langmuir, freundlich, sips, toth and "
         "two-site-langmuir"
     ),
+    temperature="that of the points [K]. It chooses the rows of a table that has several",
     initial_concentration="C0, if it is the same in every batch test",
 )
 def isotherm(

@@ -57,6 +57,7 @@ class Logs(NamedTuple):
         variable: str,
         is_of_water: bool = False,
         solutes: Collection[str] = (),
+        only_solute: str = "",
         **others: Request,
     ) -> dict[str, "Opened"]:
         """These tables and the command's others, which share the options for reading."""
@@ -66,7 +67,8 @@ class Logs(NamedTuple):
             return {}
         from porter._series.tables import open_tables
 
-        return open_tables(requests, self.reading)
+        chosen = {name: each._replace(only_solute=only_solute) for name, each in requests.items()}
+        return open_tables(chosen, self.reading)
 
     def record(
         self,

@@ -11,6 +11,7 @@ from porter._beds.case import Case
 from porter._drivers.solving import Calculation, calculate_with
 from porter._errors import InputError
 from porter._fitting.probe import StepResponse, fit_history, spikes
+from porter._series.mixed import refuse_mixed_series
 from porter._series.reader import read_log
 from porter._series.requests import ReadOptions, Request
 from porter._series.stamps import DAY
@@ -63,6 +64,7 @@ def _from_table(source: object, reading: ReadOptions) -> tuple[Array, Measure]:
             name for name, own in (("time", log.times), ("temperature", temperature)) if not own
         ]
         raise log.table.lacks(" and ".join(missing), missing[0])
+    refuse_mixed_series(log, log.times.seconds, temperature.values, "one sphere's log", None)
     note_unread(log, log.unread)
     if log.times.kind is not TimeKind.ELAPSED:
         note(f"time 0 is {log.times.written[log.times.first_row]}, the log's first row")

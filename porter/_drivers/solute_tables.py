@@ -3,9 +3,10 @@
 import re
 import unicodedata
 
+from porter._adsorption.mixture.members import check_count
 from porter._drivers.rows_in_time import filled_rows, read_in_time
 from porter._errors import InputError
-from porter._files import headers
+from porter._files import cells, headers
 from porter._files.cells import PLAIN
 from porter._files.headers import Meaning
 from porter._files.reader import Headed, Source, open_table
@@ -20,7 +21,7 @@ _KNOWN = ("solute", *OF_A_SOLUTE)
 # The headers that are plain in this table, though in another they would mean something else.
 _HEADERS = {
     "solute": "name, compound, species, component, contaminant, analyte, chemical, substance, ion",
-    "inlet_concentration": "concentration, conc, c0, feed, influent, inlet",
+    "inlet_concentration": "concentration, conc, c0, feed, influent, inlet, result",
     "target_concentration": "target, limit, mcl",
     "molar_mass": "mw, molecular weight, molar weight",
     "freundlich_exponent": "1/n",
@@ -70,10 +71,12 @@ def read_solutes(source: Source) -> list[dict[str, object]]:
     source = source._replace(path=as_frame(source.path))
     with reranking(Kind.UNREAD_COLUMNS, Rank.READING):
         headed = open_table(source, _KNOWN, lambda header: is_a_number(meaning_of(header)))
+        check_count(len(headed.sheet.lines))
         _name_columns(headed)
         table = read_in_time(headed, _KNOWN, {})
     if "solute" not in table.words:
         raise table.lacks("the solutes' names", "solutes")
+    table.words["solute"] = cells.solutes_of_a_mixture(table.own[table.titles["solute"]])
     check_units(table)
     report(table, skip_bad_rows=False)
     solutes = []

@@ -1,10 +1,11 @@
 """The input solutes, which may be a list or a table, and the changes to one solute's inputs."""
 
+import contextlib
 import dataclasses
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from os import PathLike
 
-from porter._adsorption.mixture.members import MOST_SOLUTES
+from porter._adsorption.mixture.members import check_count
 from porter._drivers.case_files import overridden
 from porter._errors import InputError
 from porter._files.cases import not_of_a_solute
@@ -34,6 +35,28 @@ def apart(inputs: Arguments, reading: ReadOptions) -> tuple[ReadOptions, ReadOpt
     return for_solutes, reading._replace(columns=[each for each in columns if each not in own])
 
 
+@contextlib.contextmanager
+def recalling_the_prefix(
+    inputs: Arguments, others: ReadOptions, only_of: str | None = None
+) -> Iterator[None]:
+    """Add to an error that a --column has gone to the other tables, and not to that of solutes.
+
+    only_of confines that to the errors of one input.
+    """
+    try:
+        yield
+    except InputError as error:
+        is_another_error = only_of and error.quantity != only_of
+        if is_another_error or not (others.columns and _is_table(inputs.get("solutes"))):
+            raise
+        first, *_ = others.columns
+        raise InputError(
+            f"{error}. Beside another table, a --column is for the solutes only with their prefix, "
+            f'as in --column "{_FOR_THE_TABLE}{first}"',
+            quantity=error.quantity,
+        ) from None
+
+
 def _listed(given: object, reading: ReadOptions) -> list[dict[str, object]]:
     if _is_table(given):
         from porter._drivers.solute_tables import read_solutes
@@ -57,9 +80,7 @@ def called(name: str, solutes: Collection[str]) -> str:
 
 
 def _by_name(listed: Sequence[dict[str, object]]) -> Solutes:
-    if not 1 <= len(listed) <= MOST_SOLUTES:
-        text = f"a mixture has from 1 to {MOST_SOLUTES} solutes, and this one has {len(listed):,}"
-        raise InputError(text, quantity="solutes")
+    check_count(len(listed))
     solutes: Solutes = {}
     for inputs in listed:
         name = inputs.pop("name", None)

@@ -8,6 +8,7 @@ import numpy as np
 from porter._adsorption.equilibrium import DataRange, IsothermPoints, IsothermUnits
 from porter._adsorption.isotherms import parameters_of
 from porter._beds.case import UnitKind
+from porter._drivers.arguments import number_in
 from porter._errors import InputError
 from porter._files.isotherms import DATA_RANGE, DATA_TEMPERATURE, entries_of, is_fitted
 from porter._quantities.kinds import OWN_UNITS
@@ -55,13 +56,19 @@ def with_fitted_isotherm(given: Arguments, fitted: Sequence[str]) -> Unpacked:
         data = _data_range(entries)
     except InputError as error:
         raise error.within(isotherm) from None
-    if twice := [name for name in names if name in given and name not in fitted]:
+    twice = [name for name in names if name in given and name not in fitted]
+    if len(twice) == len(names) and "competition" in given:  # the fit is for another solute
+        data = None
+    elif twice:
         warn(f"the given {', '.join(twice)} is used, and not that of the fitted isotherm")
     for name in own.keys() & given.keys():
         # A plain Freundlich's K is in the fit's units, unless isotherm_units says otherwise.
         stated = measures(given)[name]
         keeps_unit = own[name].si == OWN_UNITS and not stated.unit and "isotherm_units" not in given
-        own[name] = stated._replace(unit=own[name].unit) if keeps_unit else stated
+        unit = own[name].unit if keeps_unit else stated.unit
+        if keeps_unit and unit and name in twice:
+            warn(f"{name} has no unit, and is taken in the fitted isotherm's, {unit.text}")
+        own[name] = stated._replace(unit=unit)
     return Unpacked({**given, **own, "isotherm": entries["isotherm"]}, data)
 
 
@@ -86,7 +93,8 @@ def with_isotherm_read(given: Arguments, table: "Opened | None") -> dict[str, ob
     from porter._series.equilibria import read_equilibria
 
     stated = unit_pair(given["isotherm_units"]) if "isotherm_units" in given else None
-    found = read_equilibria(table, stated)
+    temperature = number_in(given, "temperature") if "temperature" in given else None
+    found = read_equilibria(table, stated, bed_temperature=temperature)
     pairs = np.array(found.points)
     _, firsts = np.unique(pairs, axis=1, return_index=True)  # a repeated row is no new point
     points = IsothermPoints(*pairs[:, np.sort(firsts)])

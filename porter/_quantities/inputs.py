@@ -267,7 +267,7 @@ class Inputs(InputHolder):
     temperature = NumberInput(
         "fluid temperature",
         kinds.TEMPERATURE,
-        commands=EVERY_BED,
+        commands=EVERY_BED | ISOTHERM,
         section=Section.FLUID,
         aliases="fluid temperature, gas temperature, liquid temperature, operating temperature, "
         "sphere temperature, probe temperature, temp, t",

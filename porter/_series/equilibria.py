@@ -1,7 +1,8 @@
 """A table of equilibrium points: as concentration and loading, or as batch tests."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
+from pathlib import Path
 from types import MappingProxyType
 from typing import NamedTuple
 
@@ -10,8 +11,7 @@ import polars as pl
 
 from porter._adsorption.equilibrium import IsothermPoints, IsothermUnits
 from porter._beds.case import UnitKind
-from porter._errors import InputError
-from porter._files import headers
+from porter._files import cells, headers, series
 from porter._files.column_options import Targets
 from porter._files.reader import read_sheet
 from porter._files.table import InputTable, report
@@ -20,6 +20,7 @@ from porter._fluids.vapour import pressures_of_dew_points
 from porter._messages import Kind
 from porter._quantities.kinds import HUMIDITY
 from porter._series.batch_tests import check_loadings, loadings_of
+from porter._series.branches import at_one_temperature, rising_branch
 from porter._series.requests import BATCH_COLUMNS
 from porter._series.tables import Opened
 from porter._series.unit_columns import WithUnit, column_with_unit
@@ -32,7 +33,8 @@ from porter._units.values import Measure
 _SORBENT = "(?:ad)?sorbent|carbon|gac|pac|resin|media|solid"
 # Headers that mean something else in other tables, without their case and punctuation.
 _OWN_HEADERS = {
-    "loading": r"xm|cs|(?:quantity|amount)(?:ad)?sorbed|(?:ad)?sorbed(?:amount)?",
+    "loading": r"xm|cs|(?:quantity|amount)(?:ad)?sorbed|(?:ad)?sorbed(?:amount)?"
+    r"|(?:equilibrium|(?:ad)?sorption|water|static)*capacity",
     "initial_concentration": r"c[0oi]|cin(?:it(?:ial)?)?|initial(?:conc(?:entration)?)?(?:c[0o])?",
     "concentration": r"cf(?:inal)?|(?:final|residual|equilibrium|eq)(?:conc(?:entration)?)?(?:ce)?",
     "sorbent_dose": rf"m/?v|(?:{_SORBENT})?dos(?:e|age)",
@@ -40,9 +42,12 @@ _OWN_HEADERS = {
     "solution_volume": r"v|(?:solution|liquid|sample|bottle)?vol(?:ume)?(?:ofsolution)?v?",
     "dew_point": r"dewpoint|pdp",
 }
+_RELATIVE_PRESSURE = re.compile(
+    r"(?i)(?:relative[ _]pressure|[\s,(\[]*p\s*/\s*p_?(?:[0o°₀⁰]|s(?:at)?)[)\]]?){1,2}"
+    r"(?:\s*[(\[][-%1][)\]])?"
+)
 _SUMMARY = r"(?i)^\s*(?:total|sum|mean|average|avg|median|sd|std|st\.? ?dev)[.:]?\s*$"
 _BLANK = r"(?i)^\s*(?:blank|control)[\s\d#_-]*$"
-_SAME_TEMPERATURE = 3.0  # K
 
 
 class Equilibria(NamedTuple):
@@ -53,6 +58,7 @@ class Equilibria(NamedTuple):
     loading_unit: Unit
     temperature: float | None
     groups: Mapping[str, pl.Series]  # by title: each point's label, such as its sorbent
+    path: Path
 
     @property
     def units(self) -> IsothermUnits:
@@ -67,6 +73,10 @@ def _told_by(title: str) -> tuple[str, str] | None:
     if re.match(r"q(?:eq?)?(?![a-zA-Z])", title):
         return "loading", "loading"
     stem, unit = headers.split(title)
+    if re.fullmatch(r"Q_?(?:[eE][qQ]?)?|n", stem) and unit and headers.fits("loading", unit):
+        return "loading", "loading"
+    if _RELATIVE_PRESSURE.fullmatch(title):
+        return "concentration", f"concentration [{'% ' * ('%' in title)}relative pressure]"
     if not unit:  # as in C0_mg/L
         stem = re.split(r"[ _,](?=[^ _]*/|(?:m?[gL]|kg|ppm)$)", stem)[0]
     word = headers.key(stem)
@@ -75,6 +85,8 @@ def _told_by(title: str) -> tuple[str, str] | None:
     names = [name for name, words in _OWN_HEADERS.items() if re.fullmatch(words, word)]
     if unit and re.fullmatch(_SORBENT, word):  # as in "Carbon (g)"
         names = ["sorbent_mass", "sorbent_dose"]
+    if unit == "ML":  # in a header of capitals. No bottle holds megalitres.
+        return ("solution_volume", "solution_volume [mL]") if "solution_volume" in names else None
     # A unit settles whether a dose is a mass, and whether a word is meant at all.
     return next(((name, name) for name in names if not unit or headers.fits(name, unit)), None)
 
@@ -106,20 +118,6 @@ def _concentrations(table: InputTable, name: str, stated: str) -> WithUnit:
     pressures = pressures_of_dew_points(name, column_with_unit(table, name).si)
     note("a dew point is read as water's partial pressure, over ice below 0 °C")
     return WithUnit(pressures, conversion("concentration", "Pa"))
-
-
-def _temperature(table: InputTable) -> float | None:
-    """The one that the points were measured at, if a column with a unit tells it."""
-    numbers = table.numbers.get("temperature")
-    if numbers is None or not (values := numbers.values[np.isfinite(numbers.values)]).size:
-        return None
-    if np.ptp(values) > _SAME_TEMPERATURE:
-        raise InputError(
-            f"{table.path}: column {table.titles['temperature']!r} has several temperatures, and "
-            "an isotherm is for one. Give each its own table",
-            quantity="temperature",
-        )
-    return float(values.mean()) if numbers.units else None
 
 
 def _needed(table: InputTable, options: Mapping[str, Measure]) -> list[str]:
@@ -161,11 +159,22 @@ def _mark_bad_rows(table: InputTable, needed: list[str], blanks: Mask) -> None:
                 table.fault(row, name, "a non-detect gives no point" if is_bound else reason)
 
 
-def _groups(table: InputTable, is_kept: Mask) -> dict[str, pl.Series]:
-    """The columns that are not read, and divide the points into a few groups."""
-    unread = [each for each in table.own.get_columns() if each.name not in table.titles.values()]
-    kept = {each.name: each.filter(is_kept) for each in unread if is_flat(each.dtype)}
-    return {title: own for title, own in kept.items() if 1 < own.n_unique() <= own.len() / 3}
+def _unread(table: InputTable, told: Collection[int], is_kept: Mask) -> dict[str, pl.Series]:
+    """Return the points' cells in the columns that neither Porter nor the user has named."""
+    read = {*table.titles.values(), *table.of_units}
+    return {
+        column.name: (series.labels_in(column) if cells.is_text(column) else column).filter(is_kept)
+        for place, column in enumerate(table.own.get_columns())
+        if place not in told and column.name not in read and is_flat(column.dtype)
+    }
+
+
+def _groups(table: InputTable, unread: Mapping[str, pl.Series]) -> dict[str, pl.Series]:
+    """Return the columns that divide the points into a few groups. Two substances are refused."""
+    for title, labels in unread.items():
+        if cells.is_text(labels) and series.names_substances(title, labels):
+            raise series.several_series(table.path, title, labels, "one isotherm", "isotherm")
+    return {title: own for title, own in unread.items() if 1 < own.n_unique() <= own.len() / 3}
 
 
 def _mark_bad_points(table: InputTable, concentration: WithUnit, loading: WithUnit) -> None:
@@ -174,8 +183,9 @@ def _mark_bad_points(table: InputTable, concentration: WithUnit, loading: WithUn
     for row in np.flatnonzero(is_not_above & ~is_origin).tolist():
         table.fault(row, "", "the concentration and the loading must be above 0, but at the origin")
     if concentration.unit.si == HUMIDITY:
+        what = "the pressure" if concentration.unit.basis else "the humidity"
         for row in np.flatnonzero(concentration.si > 1.0 + 1e-9).tolist():
-            table.fault(row, "concentration", "the humidity is over saturation. Is it in %?")
+            table.fault(row, "concentration", f"{what} is over saturation. Is it in %?")
 
 
 def read_equilibria(
@@ -183,12 +193,20 @@ def read_equilibria(
     stated: UnitPair | None,
     options: Mapping[str, Measure] = MappingProxyType({}),
     skip_bad_rows: bool = False,
+    bed_temperature: float | None = None,
 ) -> Equilibria:
-    """Without the origin. options has what is the same in every batch test."""
+    """Read the points of one isotherm, without the origin.
+
+    options has what is the same in every test. A temperature there, or else the bed's, chooses the
+    rows of a table that has several.
+    """
+    options = dict(options)
+    measured_at = options.pop("temperature", None)
+    wanted = float(measured_at.floats("temperature")) if measured_at else bed_temperature
     with reranking(Kind.PLAIN_COLUMNS, None):  # their units may come from isotherm_units
         table = read_sheet(opened.path, opened.sheet, _targets(opened), opened.request.names)
     needed = _needed(table, options)
-    temperature = _temperature(table)
+    is_chosen, temperature = at_one_temperature(table, wanted, must_match=bool(measured_at))
     blanks = _labelled(table, _BLANK)
     _mark_bad_rows(table, needed, blanks)
     if len(table.faults) == table.own.height:
@@ -206,10 +224,12 @@ def read_equilibria(
     else:
         loading = loadings_of(table, concentration, options, stated.concentration, blanks)
     _mark_bad_points(table, concentration, loading)
+    table.faults = {row: why for row, why in table.faults.items() if is_chosen[row]}
     report(table, skip_bad_rows)
-    is_kept = (concentration.si > 0.0) & (loading.si > 0.0)
+    is_kept = is_chosen & (concentration.si > 0.0) & (loading.si > 0.0)
     is_kept[list(table.faults)] = False
+    unread = _unread(table, opened.targets, is_kept)
+    is_kept[is_kept] = rising_branch(table, concentration.si[is_kept], loading.si[is_kept], unread)
+    groups = _groups(table, _unread(table, opened.targets, is_kept))
     points = IsothermPoints(concentration.si[is_kept], loading.si[is_kept])
-    return Equilibria(
-        points, concentration.unit, loading.unit, temperature, _groups(table, is_kept)
-    )
+    return Equilibria(points, concentration.unit, loading.unit, temperature, groups, table.path)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from porter._quantities.groups import FLOW
+from porter._series.averages import as_a_schedule
 from porter._series.doubts import warn_of_outage, without_noise_at_rest
 from porter._series.log import Channel, Log
 from porter._telling import note, warn
@@ -139,6 +140,8 @@ def feed_of(log: Log, seconds: Array, inlet: Channel | None, manner: Manner) -> 
         seconds, columns, rows = _averaged(seconds[rows], columns[:, rows], rows)
     else:
         seconds, columns, rows = _in_order(log, seconds[rows], columns[:, rows], rows, manner)
+    are_averages = [bool(each and each.is_average) for each in (inlet, flow, cutoff)]
+    seconds, columns, rows = as_a_schedule(seconds, columns, rows, are_averages, manner.is_linear)
     last_row = float(seconds[-1])
     if last_row <= 0.0 and seconds.size > 1:
         raise log.error("the run starts at its last row, or after it", "start")

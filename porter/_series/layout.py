@@ -16,6 +16,10 @@ from porter._units.convert import NO_UNIT, is_unit
 _PROCESSING = re.compile(r"(?i)avg|smp|tot|std|max|sample|average")
 
 
+_AVERAGE = re.compile(r"(?i)avg|average")
+_MOST_HEADER_ROWS = 10
+
+
 def _has_values(sheet: Sheet) -> Mask:
     found = np.zeros(len(sheet.lines), dtype=bool)
     for column in sheet.columns:
@@ -35,6 +39,19 @@ def _is_units_with_a_one(row: list[str]) -> bool:
     """In the row "min, 1", the 1 is the unit of a plain number."""
     others = [text for text in row if text not in NO_UNIT]
     return bool(others) and all(is_unit(text) and not cells.is_value(text) for text in others)
+
+
+def averaged_columns(sheet: Sheet) -> list[int]:
+    """Find the columns that a Campbell logger marks as averages: in a row, or in their names."""
+    top = int(_has_values(sheet).argmax())
+    above = [_texts(sheet, row) for row in range(min(top, _MOST_HEADER_ROWS))]
+    is_campbells = "TIMESTAMP" in sheet.headers
+    return [
+        place
+        for place, header in enumerate(sheet.headers)
+        if any(_AVERAGE.fullmatch(texts[place]) for texts in above)
+        or (is_campbells and re.search(r"_Avg\b", header))
+    ]
 
 
 def take_wordy_rows(sheet: Sheet) -> tuple[list[str], list[str]]:

@@ -24,6 +24,7 @@ class Channel(NamedTuple):
     unit: Unit | None
     sides: Array  # for each row, BELOW or ABOVE if its value is only a bound, and otherwise 0
     depth: float | None = None
+    is_average: bool = False  # of the interval that ends at each row's time
 
 
 def rows_with_values(channels: Iterable[Channel]) -> Mask:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from porter._errors import InputError
+from porter._files import series
 from porter._files.reader import read_sheet
 from porter._files.table import InputTable, report
 from porter._polyline import Polyline
@@ -50,6 +51,12 @@ def _complete_columns(table: InputTable, wanted: Mapping[str, tuple[str, ...]]) 
 def read_heat_capacity(opened: Opened) -> Polyline:
     """Against the temperature."""
     table = read_sheet(opened.path, opened.sheet, opened.targets, opened.request.names)
+    for place, column in enumerate(table.own.get_columns()):
+        labels = series.labels_in(column)
+        is_unread = place not in opened.targets and column.name not in table.titles.values()
+        if is_unread and series.names_substances(column.name, labels):
+            name = "particle_heat_capacity"
+            raise series.several_series(table.path, column.name, labels, "one material", name)
     columns = _complete_columns(table, HEAT_CAPACITY_COLUMNS)
     temperatures, capacities = columns
     warn_if_implausible(table.path, *temperatures)

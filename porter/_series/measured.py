@@ -7,16 +7,22 @@ import numpy as np
 from porter._errors import InputError
 from porter._files.table import left_out
 from porter._messages import Kind
+from porter._series.averages import interval_of
 from porter._series.log import Channel, Log, rows_with_values
+from porter._series.mixed import refuse_mixed_series
 from porter._series.ratios import check_ratios, feed_of_ratios
 from porter._series.requests import PLACES
 from porter._series.units import check_like_inlet
-from porter._series.unread import refuse_mixed_series
 from porter._telling import note, warn
 from porter._transient.readings import Readings
 from porter._transient.schedule import Schedule
 from porter._types import Array, Mask
 from porter._units.values import Measure
+
+_ADVICE = {
+    "concentration": "Rows that are labelled influent and effluent are read as those. ",
+    "temperature": 'If the column is a depth, say so, as in --column "HEADER=depth [cm]". ',
+}
 
 
 def depths_of(log: Log, given: Mapping[str, object]) -> Array | None:
@@ -119,12 +125,15 @@ def readings_of(
                 raise log.error("the depth is missing", "measured", int(lost.argmax()))
             own_depths = depths
         elif channel.depth is None:
-            refuse_mixed_series(log, seconds, values)
+            refuse_mixed_series(log, seconds, values, "the outlet", "measured", _ADVICE[variable])
             _warn_of_restart(log, seconds, values)
+        else:
+            refuse_mixed_series(log, seconds, values, "one sensor", "measured")
         if np.isnan(values).all():
             warn(f"{log.table.path}: column {channel.title!r} has no values")
+        midway = np.maximum(seconds - channel.is_average * interval_of(seconds) / 2.0, 0.0)
         parts.append(
-            np.array([seconds, values, own_depths, channel.sides])[:, ~np.isnan(seconds + values)]
+            np.array([midway, values, own_depths, channel.sides])[:, ~np.isnan(seconds + values)]
         )
     readings = Readings(*np.concatenate(parts, axis=1))
     if count := np.count_nonzero(readings.sides):

@@ -1,6 +1,6 @@
 """The one reader of time series."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -17,12 +17,13 @@ from porter._files.reader import (
     with_unit,
 )
 from porter._files.sheets import Sheet
-from porter._files.table import report
+from porter._files.table import InputTable, report
+from porter._files.units_beside import UnitColumn, unit_columns, unit_hints, units_beside
 from porter._files.writers import is_flat
-from porter._series import roles
+from porter._series import averages, roles
 from porter._series.channels import read_channel, take_bounds
 from porter._series.labels import by_ends, mark_qualifiers
-from porter._series.layout import forgive_short_rows, take_wordy_rows
+from porter._series.layout import averaged_columns, forgive_short_rows, take_wordy_rows
 from porter._series.log import Log, Unread, rows_with_values
 from porter._series.requests import PLACES
 from porter._series.roles import Role
@@ -44,7 +45,7 @@ def _is_place(role: Role, column: pl.Series) -> bool:
     return bool(role.unit) or not role.weak or not is_numbering
 
 
-def _roles(opened: Opened, units: list[str]) -> dict[int, Role]:
+def _roles(opened: Opened, units: list[str], hints: Mapping[int, str]) -> dict[int, Role]:
     """By each column's place. A column that is to be ignored has that for its role."""
     sheet = opened.sheet
     names = opened.request.names
@@ -54,7 +55,10 @@ def _roles(opened: Opened, units: list[str]) -> dict[int, Role]:
         if place in opened.targets:
             role: Role | None = roles.as_told(header, opened.targets[place], names)
         else:
-            role = roles.recognise(header, below, names)
+            hint = "" if below else hints.get(place, "")
+            role = roles.recognise(header, below or hint, names)
+            if role and role.unit == hint and hint not in header:  # it may be only the first row's
+                role = role._replace(unit="")
             if role and role.name in PLACES and not _is_place(role, column):
                 role = None
         if role and role.name not in ("time", headers.IGNORE) and role.scale == 1.0:
@@ -90,6 +94,21 @@ def _without_rivals(sheet: Sheet, found: dict[int, Role], told: Collection[int])
                 quantity=role.name,
             )
     return dict(sorted(kept.items()))
+
+
+def _with_units_beside(
+    sheet: Sheet, found: dict[int, Role], of_units: list[UnitColumn], table: InputTable
+) -> dict[int, Role]:
+    """Give each role the unit from a column of units; or if those differ, each of its cells."""
+    meanings = {place: headers.Meaning(role.quantity, role.unit) for place, role in found.items()}
+    complete = dict(found)
+    for place, beside in units_beside(sheet, of_units, meanings).items():
+        sheet.columns[place] = beside.applied_to(sheet.columns[place])
+        complete[place] = found[place]._replace(unit=beside.unit)
+        table.of_units.add(table.own.columns[beside.source])
+    ignored = [place for place, role in found.items() if role.name == headers.IGNORE]
+    table.of_units |= {table.own.columns[each.place] for each in of_units if each.owner in ignored}
+    return complete
 
 
 def _times(
@@ -137,27 +156,35 @@ def _times(
 
 def _interpret(opened: Opened, is_brief: bool) -> tuple[Log, list[str]]:
     sheet = opened.sheet
+    averaged = averaged_columns(sheet)
     units, remarks = take_wordy_rows(sheet)
-    found = _roles(opened, units)
+    of_units = unit_columns(sheet, opened.targets)
+    hints = unit_hints(sheet, of_units)
+    found = _roles(opened, units, hints)
     forgive_short_rows(sheet, found)
     table = bare_table(opened.path, sheet)
+    found = _with_units_beside(sheet, found, of_units, table)
     unread = [
-        Unread(title, column, units[place] or cell_unit(column))
+        Unread(title, column, units[place] or cell_unit(column) or hints.get(place, ""))
         for place, (title, column) in enumerate(zip(table.own.columns, sheet.columns, strict=True))
-        if place not in found and is_flat(column.dtype)
+        if place not in found and title not in table.of_units and is_flat(column.dtype)
     ]
     split = take_bounds(sheet, found)
     marks = decimal_marks(sheet, found)
     titles = table.own.columns
     is_measured = opened.request.is_measured
     channels = [
-        read_channel(table, titles[place], found[place], own, marks[place], is_measured)
+        read_channel(table, titles[place], found[place], own, marks[place], is_measured)._replace(
+            is_average=place in averaged
+        )
         for place, own in split.items()
     ]
     log = Log(table, None, channels, unread)
     mark_qualifiers(log)
     log, groups = by_ends(log)
     times = _times(log, opened, found, marks, groups, is_brief)
+    if times and not is_brief:
+        averages.allow_for(log, times)
     unread = [each for each in unread if each.title not in table.titles.values()]
     return replace(log, times=times, unread=unread), remarks
 

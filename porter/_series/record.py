@@ -15,6 +15,7 @@ from porter._series import measured, origin, unread
 from porter._series.feed import Feed, Manner, feed_of, first_flow, flow_of
 from porter._series.humidity import Converter, with_one_kind
 from porter._series.log import Channel, Log, rows_with_values
+from porter._series.mixed import refuse_mixed_series
 from porter._series.reader import read_log
 from porter._series.requests import THROUGHPUT, feed_names
 from porter._series.tables import Opened
@@ -210,6 +211,7 @@ def _feed(
 ) -> Feed:
     inlet = _inlet_of(log, context.variable, is_measured)
     if inlet:
+        refuse_mixed_series(log, seconds, inlet.values, "the inlet", "schedule")
         check_like_inlet(log, inlet, context.given.get(f"inlet_{context.variable}"))
     duration = measures(context.given).get("duration", Measure(np.inf))
     is_timed = duration.si != kinds.THROUGHPUT

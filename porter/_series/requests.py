@@ -56,6 +56,7 @@ class Request(NamedTuple):
     is_measured: bool = False
     most_rows: int = limits.MOST_ROWS
     solutes: Collection[str] = ()  # of a mixture, whose names its headers may have
+    only_solute: str = ""  # the one whose rows are read, if a column names several
 
 
 def feed_names(variable: str) -> tuple[str, ...]:

@@ -52,6 +52,8 @@ _HUMIDITY_WORDS = {
     "dew_point": ({"pressure", "dew", "point"}, {"dew", "point"}, {"dewpoint"}, {"pdp"}),
 }
 _SENSOR_WORDS = {"sensor", "thermocouple", "probe", "ch", "depth", "z", "x", "rock"}
+_RESULT_WORDS = {"result", "results", "value", "reading", "final", "reported", "measure", "lab"}
+_MOLE_FRACTION = re.compile(r"y(?:[_ ]?(?P<subscript>[A-Z0][\w, ]*)|[_ ](?P<end>[\w, ]+))?")
 _TIME_UNITS = re.compile(r"(?i)(?:elapsed[ _]*)?(days?|h|hrs?|hours?|min|mins|minutes?|secs?)")
 _RATIO = re.compile(r"c(?:t|e|eff|out|f)?/c(?:0|o|i|in|inf|f|feed)")
 _THOUSANDS = re.compile(
@@ -203,6 +205,32 @@ def _in_its_unit(name: str, header: str, below: str) -> Role | None:
     return role if role and role.unit and not is_the_beds else None
 
 
+def _by_its_unit(header: str, below: str, names: Collection[str]) -> Role | None:
+    """A laboratory's export has a column such as Result, whose unit alone says what it holds."""
+    variable = "concentration" if "concentration" in names else "temperature"
+    words, unit = _named(header, variable, below) or (set(), "")
+    is_plain = bool(words) and words <= _RESULT_WORDS and unit not in ("", "%")
+    return Role(variable, unit, weak=True) if is_plain else None
+
+
+def _mole_fraction(header: str, below: str) -> Role | None:
+    """The symbol y, alone or with a subscript such as CO2 or out."""
+    stem, unit = headers.split(header)
+    found = _MOLE_FRACTION.fullmatch(stem.strip())
+    if not found:
+        return None
+    words = set(words_of(found["subscript"] or found["end"] or ""))
+    end = "inlet_" if words & {*INLET_WORDS, "0"} else "outlet_" * bool(words & OUTLET_WORDS)
+    unit = unit or below
+    if unit in ("%", *NO_UNIT):
+        unit = "mol%" if unit == "%" else "mol/mol"
+    return (
+        Role(f"{end}concentration", unit, weak=True)
+        if headers.fits("concentration", unit)
+        else None
+    )
+
+
 def _in_thousands(header: str) -> Role | None:
     plain = _THOUSANDS.sub("", header.replace("³", "^3"))
     words = set(words_of(plain)) - {"treated", "throughput", "in", "of", "number"}
@@ -226,6 +254,8 @@ def _by_loose_name(header: str, below: str, names: Collection[str]) -> Role | No
         _place(header, below),
         _in_its_unit("flow", header, below),
         _in_its_unit("volume", header, below),
+        _by_its_unit(header, below, names),
+        _mole_fraction(header, below),
     ]
     return next((role for role in found if role and role.name in names), None)
 

@@ -17,6 +17,7 @@ from porter._errors import InputError
 from porter._files import cells, headers
 from porter._files.headers import IGNORE
 from porter._files.reader import cell_unit, listed
+from porter._files.units_beside import unit_columns, unit_hints
 from porter._files.writers import is_flat
 from porter._series import bounds, roles
 from porter._series.channels import AMOUNTS
@@ -29,7 +30,7 @@ _QUALIFIERS = "qualifiers"  # in place of a target: the reader knows such a colu
 _NO_AMOUNT = (None, _QUALIFIERS, IGNORE)
 _AS_CARBONATE = re.compile(r"(?i)\(?\bas\s+CaCO[3₃]\)?")
 _AMOUNT_UNIT = re.compile(r"(?i)(?:g|eq|mol)\b[^/]{0,8}/ ?(?:L|m3|m³)(?![\w/])|\b(?:pp[mb]|gpg)")
-_OF_AN_OUTLET = {"c", "conc", "concentration", "ct", "measured", "at", "the", "in"}
+_OF_AN_OUTLET = {"c", "y", "conc", "concentration", "ct", "measured", "at", "the", "in"}
 _OF_AN_OUTLET |= roles.OUTLET_WORDS
 
 
@@ -38,9 +39,16 @@ class _Owned(NamedTuple):
     target: str | None  # what the column holds, as --column would say it; None if that is unclear
 
 
+def _unit_of_cells(opened: Opened, place: int) -> str:
+    """Return a unit from a column's own cells, or from a column of units beside it."""
+    sheet = opened.sheet
+    hints = unit_hints(sheet, unit_columns(sheet, opened.targets))
+    return cell_unit(sheet.columns[place]) or hints.get(place, "")
+
+
 def _role_of(header: str, opened: Opened, place: int) -> Role | None:
     try:
-        return roles.recognise(header, cell_unit(opened.sheet.columns[place]), opened.request.names)
+        return roles.recognise(header, _unit_of_cells(opened, place), opened.request.names)
     except InputError:
         return None
 
@@ -65,7 +73,7 @@ def _marks_non_detects(column: pl.Series) -> bool:
 
 
 def _has_amount_unit(opened: Opened, place: int) -> bool:
-    below = str(opened.sheet.columns[place][0])
+    below = f"{opened.sheet.columns[place][0]} {_unit_of_cells(opened, place)}"
     return bool(_AMOUNT_UNIT.search(f"{opened.sheet.headers[place]} {below}"))
 
 
@@ -98,7 +106,8 @@ def _owned(opened: Opened, place: int) -> _Owned | None:
         warn(f"{opened.path}: column {header!r} has no numbers, and is left out")
         return _Owned(mention.solute, IGNORE)
     if role := _plain_role(mention.rest, opened, place):
-        unit = f" [{role.unit}]" if role.unit else ""
+        is_of_the_cells = role.unit == _unit_of_cells(opened, place) and role.unit not in header
+        unit = f" [{role.unit}]" if role.unit and not is_of_the_cells else ""
         return _Owned(mention.solute, role.name + unit)
     if place in opened.targets:
         raise InputError(
@@ -112,10 +121,10 @@ def _labels(opened: Opened) -> tuple[int, pl.Series] | None:
     """The place of a column that names each row's solute, and those solutes."""
     meant = {name.casefold(): own for name, own in spellings_of(opened.request.solutes).items()}
     for place, column in enumerate(opened.sheet.columns):
-        if place not in opened.targets and column.dtype in (pl.String, pl.Categorical, pl.Enum):
-            typed = cells.solute_names(column).str.to_lowercase()
-            if typed.is_in(list(meant)).any():
-                return place, typed.replace_strict(meant, default=None, return_dtype=pl.String)
+        is_free = place not in opened.targets and cells.is_text(column)
+        if is_free and cells.solute_names(column).str.to_lowercase().is_in(list(meant)).any():
+            typed = cells.solutes_of_a_mixture(column).str.to_lowercase()
+            return place, typed.replace_strict(meant, default=None, return_dtype=pl.String)
     return None
 
 
@@ -173,6 +182,7 @@ def _unclear(opened: Opened, owners: Mapping[int, _Owned]) -> list[int]:
     """The columns of concentrations that are not read. Each gets a warning or an error."""
     solutes = opened.request.solutes
     read = {owned.solute for owned in owners.values() if owned.target not in _NO_AMOUNT}
+    of_units = [each.place for each in unit_columns(opened.sheet, opened.targets)]
     unclear = []
     for place, header in enumerate(opened.sheet.headers):
         if owned := owners.get(place):
@@ -186,7 +196,7 @@ def _unclear(opened: Opened, owners: Mapping[int, _Owned]) -> list[int]:
                 advice = _advice(opened, header, "SOLUTE")
                 text = f"column {header!r} does not say which solute it is of. {advice}"
                 raise InputError(f"{opened.path}: {text}", quantity="solutes")
-        elif place not in opened.targets and _has_amount_unit(opened, place):
+        elif place not in {*opened.targets, *of_units} and _has_amount_unit(opened, place):
             why = f"names none of the solutes {', '.join(solutes)}"
             _tell_of_unread(opened, place, why, "SOLUTE", is_needed=read != set(solutes))
             unclear.append(place)
@@ -208,7 +218,8 @@ def _refuse_shared_qualifiers(opened: Opened, owners: Mapping[int, _Owned]) -> N
 
 def by_solute(opened: Opened) -> dict[str, Opened]:
     solutes = opened.request.solutes
-    places = range(len(opened.sheet.headers))
+    of_units = [each.place for each in unit_columns(opened.sheet, opened.targets)]
+    places = [place for place in range(len(opened.sheet.headers)) if place not in of_units]
     owners = {place: owned for place in places if (owned := _owned(opened, place))}
     if owners or (labelled := _labels(opened)) is None:
         _refuse_shared_qualifiers(opened, owners)

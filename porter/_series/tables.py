@@ -10,15 +10,15 @@ import polars as pl
 
 from porter._basics.arrays import is_a, is_pandas, pint_quantity
 from porter._errors import InputError, unknown
-from porter._files import headers, sheets
+from porter._files import headers, series, sheets
 from porter._files.column_options import ColumnOption, Match, Targets, add_target, names_used
-from porter._files.reader import open_sheet
+from porter._files.reader import in_file, open_sheet
 from porter._files.table import frame_of
 from porter._files.workbooks import as_column
 from porter._series import roles
 from porter._series.requests import ReadOptions, Request
 from porter._series.solute_names import solute_in
-from porter._telling import warn
+from porter._telling import note, warn
 from porter._units.convert import is_unit
 
 
@@ -27,9 +27,10 @@ class Opened(NamedTuple):
     sheet: sheets.Sheet
     request: Request
     targets: Targets
+    is_by_solute: bool = False  # whether the name of the case's solute has chosen its rows
 
     def takes(self, target: str) -> bool:
-        if solute_in(target, self.request.solutes):
+        if series.chosen_by(target) or solute_in(target, self.request.solutes):
             return True
         if self.request.is_log:
             return roles.takes(target, self.request.names)
@@ -94,7 +95,13 @@ def _open(request: Request, reading: ReadOptions, mapped: Collection[str], share
         return points + 3 * (sum(map(bool, is_wanted)) > 1), words
 
     search = sheets.Search(
-        score, reading.sheet, reading.encoding, shared, request.is_log, request.most_rows
+        score,
+        reading.sheet,
+        reading.encoding,
+        shared,
+        request.is_log,
+        request.most_rows,
+        is_isotherm="loading" in request.names,
     )
     return Opened(*open_sheet(as_frame(request.source), search), request, {})
 
@@ -156,7 +163,8 @@ def _share(
         by_position = any(match.by_position for match in matches.values())
         matches = (_by_position if by_position else _by_header)(option, matches, tables)
     for name, match in matches.items():
-        add_target(tables[name].targets, tables[name].sheet, match)
+        with in_file(tables[name].path):
+            add_target(tables[name].targets, tables[name].sheet, match)
 
 
 def _is_same(first: object, second: object) -> bool:
@@ -172,6 +180,17 @@ def _is_one_table(first: Opened | None, second: Opened | None) -> bool:
         _is_same(first.request.source, second.request.source)
         and first.sheet.title == second.sheet.title
     )
+
+
+def _of_the_solute(opened: Opened) -> Opened:
+    """Keep the rows of the case's one solute, if a column of labels names it among others."""
+    solute = opened.request.only_solute
+    place = series.column_naming(opened.sheet, solute) if solute else None
+    if place is None or place in opened.targets:
+        return opened
+    series.keep_only(opened.sheet, place, solute)
+    note("{path}: only the rows of {solute} are read", path=opened.path, solute=solute)
+    return opened._replace(targets=opened.targets | {place: headers.IGNORE}, is_by_solute=True)
 
 
 def open_tables(requests: Mapping[str, Request], reading: ReadOptions) -> dict[str, Opened]:
@@ -198,4 +217,4 @@ def open_tables(requests: Mapping[str, Request], reading: ReadOptions) -> dict[s
     for option in options:
         if option not in stray:
             _share(option, tables, options)
-    return tables
+    return {name: _of_the_solute(each) for name, each in tables.items()}

@@ -7,7 +7,6 @@ import numpy as np
 import polars as pl
 
 from porter._constants import ATMOSPHERE, ZERO_CELSIUS
-from porter._errors import InputError
 from porter._files import cells, headers
 from porter._files.reader import holds_numbers, listed
 from porter._quantities.groups import BED, FLOW
@@ -190,28 +189,3 @@ def account_for(log: Log, setting: Setting) -> None:
         else:
             harmless.append(column)
     note_unread(log, harmless)
-
-
-def refuse_mixed_series(log: Log, times: Array, values: Array) -> None:
-    """Readings that zigzag in time, and are smooth once a column sorts them, are several series."""
-    rows = np.flatnonzero(~np.isnan(times + values))
-    rows = rows[np.argsort(times[rows], kind="stable")]
-    steps = abs(np.diff(values[rows]))
-    if rows.size < 6 or steps.mean() < 0.05 * np.ptp(values[rows]):
-        return
-    for column in log.unread:
-        labels = column.cells.cast(pl.String).fill_null("").gather(rows).to_numpy()
-        distinct = np.unique(labels)
-        if not 1 < distinct.size <= min(_MOST_SERIES, rows.size // 2):
-            continue
-        within = np.concatenate([abs(np.diff(values[rows][labels == each])) for each in distinct])
-        is_repeated = 2 * np.unique(times[rows]).size <= rows.size
-        if within.mean() < (0.6 if is_repeated else 0.25) * steps.mean():
-            raise InputError(
-                f"{log.table.path} holds {distinct.size} series, which column {column.title!r} "
-                "tells apart, and they would all be taken for the outlet. Label the rows "
-                "influent and effluent, or keep one series. If the column is a depth in a heat "
-                f'store, add --column "{column.title}=depth [UNIT]". If they are all the outlet, '
-                f'add --column "{column.title}=ignore"',
-                quantity="measured",
-            )

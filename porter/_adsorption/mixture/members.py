@@ -20,6 +20,12 @@ from porter._types import Array
 MOST_SOLUTES = 12
 
 
+def check_count(count: int) -> None:
+    if not 1 <= count <= MOST_SOLUTES:
+        text = f"a mixture has from 1 to {MOST_SOLUTES} solutes, and this one has {count:,}"
+        raise InputError(text, quantity="solutes")
+
+
 class Posed(NamedTuple):
     """One solute, with the inputs that it shares with the others."""
 

@@ -1,0 +1,71 @@
+"""Several series in one log, which a column that is not read tells apart."""
+
+import itertools
+from collections.abc import Sequence
+
+import numpy as np
+
+from porter._files import cells, series
+from porter._series.log import Log
+from porter._types import Array, Rows
+
+MOST_SERIES = 50
+_ALIKE = 0.02  # of the readings' range: two series that are nearer than this are one
+_LONGEST_TURN = 3.0  # rows in a row of one label, on average. Longer turns are steps of a cycle.
+
+
+def _zigzags(times: Array, values: Array, members: Sequence[Rows]) -> bool:
+    """Tell whether the readings jump about in time, and are smooth once they are sorted."""
+    steps = abs(np.diff(values))
+    if times.size < 6 or steps.mean() < 0.05 * np.ptp(values):
+        return False
+    within = np.concatenate([abs(np.diff(values[own])) for own in members])
+    is_repeated = 2 * np.unique(times).size <= times.size
+    return bool(within.mean() < (0.6 if is_repeated else 0.25) * steps.mean())
+
+
+def _roughness(times: Array, values: Array) -> float:
+    """Return how far a reading usually lies from the line between its neighbours."""
+    share = (times[1:-1] - times[:-2]) / np.maximum(times[2:] - times[:-2], 1e-300)
+    return float(np.mean(abs(values[:-2] + share * (values[2:] - values[:-2]) - values[1:-1])))
+
+
+def _lie_apart(times: Array, values: Array, first: Rows, second: Rows) -> bool:
+    """Tell whether two series run side by side in time, farther apart than their own scatter."""
+    shared = second[(times[second] >= times[first[0]]) & (times[second] <= times[first[-1]])]
+    if min(first.size, shared.size) < 3:
+        return False
+    turns = np.unique(np.searchsorted(first, shared)).size
+    if turns * _LONGEST_TURN < min(first.size, shared.size):
+        return False
+    gap = np.mean(abs(values[shared] - np.interp(times[shared], times[first], values[first])))
+    scatter = max(_roughness(times[own], values[own]) for own in (first, second))
+    return bool(gap > max(2.0 * scatter, _ALIKE * np.ptp(values)))
+
+
+def _are_several(times: Array, values: Array, labels: Array) -> bool:
+    """The rows are in order of time."""
+    distinct = np.unique(labels)
+    if not 1 < distinct.size <= min(MOST_SERIES, times.size // 2):
+        return False
+    members = [np.flatnonzero(labels == each) for each in distinct]
+    pairs = itertools.permutations(members, 2)
+    return _zigzags(times, values, members) or any(_lie_apart(times, values, *p) for p in pairs)
+
+
+def refuse_mixed_series(
+    log: Log, times: Array, values: Array, taken_for: str, quantity: str | None, advice: str = ""
+) -> None:
+    """Refuse readings that a column of labels sorts into several series.
+
+    A schedule's rows may well alternate, so there only the names of substances count.
+    """
+    rows = np.flatnonzero(~np.isnan(times + values))
+    rows = rows[np.argsort(times[rows], kind="stable")]
+    for column in log.unread:
+        labels = series.labels_in(column.cells).gather(rows)
+        is_named = cells.is_text(column.cells) and series.names_substances(column.title, labels)
+        codes = labels.fill_null("").rank("dense").to_numpy()
+        if is_named or (quantity != "schedule" and _are_several(times[rows], values[rows], codes)):
+            path = log.table.path
+            raise series.several_series(path, column.title, labels, taken_for, quantity, advice)
