@@ -34,6 +34,7 @@ class Adsorber(TransientBed):
     bulk_density: float | None  # None for a tracer
     film_factors: list[float]  # the ends of the band on the film's coefficient, if it has one
     vessels: int  # in series. The case's height and the column are those of all together.
+    fit_factor: float = 1.0  # by which a fit leaves the time to the target uncertain
 
     @property
     def full_uptake(self) -> float:

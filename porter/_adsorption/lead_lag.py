@@ -67,6 +67,10 @@ def rotation_of(
         cause = "has passed it from the start" if error.is_at_once else "never reaches it"
         text = f"the vessels rotate at the target, and the outlet {cause}"
         raise InputError(text, quantity="vessels") from None
+    case.note(
+        "the outlet's curve, which --out writes, and the profiles are for fresh vessels that are "
+        "never changed. So is each time to a target"
+    )
     case.caution(not found.is_periodic, "the rotation of the vessels is not yet periodic")
     text = "the solver's limit of work was reached with an error of {} % in changeout_time"
     case.caution(found.error > IN_TIME, text, np.array(100.0 * found.error))

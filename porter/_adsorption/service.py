@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from porter._basics.record import Heading, Record
+from porter._beds.case import Case
 from porter._column.accuracy import Converged
 from porter._column.column import Column
 from porter._column.run import Run
@@ -21,6 +22,9 @@ from porter._types import Array
 if TYPE_CHECKING:
     from porter._adsorption.adsorber import Adsorber
 
+# The names of two working values, by which a result labels its figures.
+FIT_FACTOR = "fit_factor"
+CYCLE_OF_TARGET = "cycle_of_target"
 _SAME_FRONT = 0.05  # two grids whose times differ by less have met the same front
 TRANSFER_ZONE = (0.05, 0.95)  # of the step
 _SLACK = 2e-3  # by which the solver's error may take a share beyond its bounds
@@ -126,6 +130,45 @@ def band_of(
     return np.fmin(low, time), np.maximum(high, time)
 
 
+def with_fit(
+    case: Case, band: tuple[Array, Array] | None, time: float, factor: float
+) -> tuple[Array, Array] | None:
+    """Widen a band by a fit's uncertainty, which is a factor. The two add as independent errors."""
+    if factor == 1.0 or not 0.0 < time < np.inf:
+        return band
+    case.show_working(FIT_FACTOR, factor)
+    below, above = np.hypot(np.log(np.array(band or (time, time)) / time), np.log(factor))
+    return np.array(time * np.exp(-below)), np.array(time * np.exp(above))
+
+
+def tell_of_the_cycle(case: Case, column: Column, cycle: float, time: float) -> None:
+    """Say in which cycle the target is reached, since the figures count from the run's start.
+
+    Without a length for the cycles, each begins where a regeneration ends.
+    """
+    if np.isnan(time):
+        return
+    if np.isfinite(cycle):
+        starts = cycle * np.arange(time // cycle + 1)
+    else:
+        is_off = np.zeros(1, dtype=bool) if column.off_line is None else column.off_line
+        restarts = column.periods.starts[np.flatnonzero(is_off[:-1] & ~is_off[1:]) + 1]
+        served = [each for each in restarts if each <= time and time_in_service(column, each) > 0.0]
+        starts = np.append(0.0, served)
+    if starts.size < 2:
+        return
+    since_then = np.array([starts[-1], time])
+    case.show_working(CYCLE_OF_TARGET, starts.size)
+    case.note(
+        "the target is first reached in cycle {count}, after {lasts:time} of service in that "
+        "cycle, or {volumes} bed volumes. The time and the bed volumes to the target count "
+        "from the start, over all the cycles up to then",
+        count=starts.size,
+        lasts=float(time_in_service(column, time) - time_in_service(column, starts[-1])),
+        volumes=float(case.porosity.value * np.ptp(void_volumes(column, since_then))),
+    )
+
+
 def _capacity_used(adsorber: "Adsorber", run: Run, time: float) -> Array:
     """What the bed has taken up by then, over what it would in equilibrium with the feed."""
     column = adsorber.column
@@ -157,7 +200,8 @@ def life_of(adsorber: "Adsorber", solved: Converged, timing: Timing, target: flo
     run = solved.run
     time = float(run.crossing_times[0])
     band = band_of(column, adsorber.film_factors, solved.rough, timing.end, time)
-    earliest, latest = band or (None, None)
+    earliest, latest = with_fit(case, band, time, adsorber.fit_factor) or (None, None)
+    tell_of_the_cycle(case, column, adsorber.schedule.cycle, time)
     treated = bed_volumes(adsorber, time)
 
     # The volumes of the bed's voids that must flow, to bring it to equilibrium with the feed.

@@ -13,6 +13,8 @@ from porter._transient.schedule import integral_of_steps
 from porter._transient.simulation import solve_in_time
 from porter._transient.timing import duration_of
 
+WEIGHING_THE_FIT = "Solving at the ends of the fit's intervals"
+
 
 def service_time_of(bed: TransientBed) -> float:
     """It is infinite for a bed that outlasts the run."""
@@ -24,6 +26,12 @@ def service_time_of(bed: TransientBed) -> float:
         return crossing_time(bed.column, Watch(levels=[bed.target()]), duration_of(bed), task)
     time = solve_in_time(bed, NO_READINGS, task).solved.run.crossing_times[0]
     return float(np.nan_to_num(time, nan=np.inf))
+
+
+def time_to_target(adsorber: Adsorber) -> float:
+    """Return it without the rest of the curve. It is infinite for a bed that outlasts the run."""
+    watch = Watch(levels=[adsorber.target()])
+    return crossing_time(adsorber.column, watch, duration_of(adsorber), WEIGHING_THE_FIT)
 
 
 def ideal_height(bed: TransientBed, wanted: float) -> float:

@@ -8,7 +8,7 @@ import numpy as np
 from porter._adsorption.lead_lag import Changeout
 from porter._adsorption.measured import LaboratoryReport
 from porter._adsorption.pulse import Pulse
-from porter._adsorption.service import Control, Limiting, ServiceLife
+from porter._adsorption.service import CYCLE_OF_TARGET, FIT_FACTOR, Control, Limiting, ServiceLife
 from porter._adsorption.vessel import Vessel
 from porter._api.bed_and_fluid import Bed, Fluid, inputs_of
 from porter._api.of_solutes import OfSolutes
@@ -60,6 +60,14 @@ _IN_A_TRAIN = {
 }
 
 
+_IN_A_LATER_CYCLE = {
+    "breakthrough_time": "time to the target, which falls in cycle {}",
+    "bed_volumes_treated": "bed volumes to the target, over {} cycles",
+}
+_OF_A_FIT = "In brackets: the 95 % interval that follows from the fit."
+_OF_FIT_AND_FILM = "In brackets: the fit's 95 % interval and the film's 90 % band, combined."
+
+
 class Breakthrough(OfSolutes):
     """What `breakthrough` gives.
 
@@ -71,7 +79,7 @@ class Breakthrough(OfSolutes):
     Its `curve` is that of those constants.
 
     A range is with the film's coefficient at the ends of the band that holds 90 % of its
-    measurements.
+    measurements. After a fit, it takes in the fit's 95 % interval too.
 
     For a mixture, the results are those of the solute that limits the bed, and `solutes` has each
     one's. If none reaches its target, they are those of the first that has one.
@@ -403,6 +411,13 @@ class Breakthrough(OfSolutes):
         layout = super()._layout()
         if self.amount_unit:
             return layout._replace(answers=_OF_A_REPORT)
+        if FIT_FACTOR in self._working:
+            has_band = self.get("model") != "given"
+            layout = layout._replace(footnote=_OF_FIT_AND_FILM if has_band else _OF_A_FIT)
+        if CYCLE_OF_TARGET in self._working:
+            cycle = f"{self._working[CYCLE_OF_TARGET][0]:.0f}"
+            labels = {name: label.format(cycle) for name, label in _IN_A_LATER_CYCLE.items()}
+            layout = layout._replace(labels=labels)
         in_service = self.get("time_in_service", np.nan)
         if np.isclose(in_service, self.breakthrough_time, rtol=1e-9, equal_nan=True):
             layout = layout._replace(repeats=(*layout.repeats, "time_in_service"))

@@ -4,11 +4,13 @@ from collections.abc import Mapping
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Self, cast
 
+import numpy as np
 from typing_extensions import override
 
 from porter._api.in_time import InTime
 from porter._charts import Chart
-from porter._charts.mixtures import ShownSolute, in_service, outlets_chart
+from porter._charts.in_time import charts_in_time
+from porter._charts.mixtures import ShownSolute, about_its_life, in_service, outlets_chart
 from porter._drivers.arguments import number_in
 from porter._drivers.in_time import Simulated
 from porter._errors import InputError
@@ -115,10 +117,11 @@ class OfSolutes(InTime):
 
     @override
     def _charts(self, display: Display, moving: bool) -> list[Chart]:
-        own = super()._charts(display, moving)
         if not self._solutes:
-            return own
+            return super()._charts(display, moving)
         shown = self._shown(display.system)
+        target, life = (float(self.get(name, np.nan)) for name in self._target_names)
+        own = charts_in_time(about_its_life(self._curves, life), target, life, display, moving)
         outlet, *others = [
             each._replace(title=f"{self._leading}: {each.title[0].lower()}{each.title[1:]}")
             for each in own

@@ -14,6 +14,7 @@ from porter._units.display import Display
 _MOST_SENSORS = 30
 _MOST_MARKERS = 150  # of one sensor: more would hide the model's line
 _DISPLACED = 1.05  # a saturation that only a solute which others displace can pass
+_FAINT = 0.1  # a saturation
 
 
 def sensor_charts(measured: Readings, modelled: Array, display: Display) -> list[Chart]:
@@ -74,10 +75,13 @@ def front_chart(
     from scipy.interpolate import PchipInterpolator
 
     smooth = np.linspace(0.0, height, 201)
-    fullest = max(1.0, *(float(each.max()) for each in profiles.values()))
+    highest = max(float(each.max()) for each in profiles.values())
+    fullest = max(1.0, highest)
+    # A trace on a resin fills a tiny share of it, and its front would lie flat.
+    scale = highest if name is None and 0.0 < highest < _FAINT else 1.0
 
     def shown(depth: Array, values: Array) -> tuple[Array, Array]:
-        up = display.of(name, values)[0] if name else np.clip(values, 0.0, fullest)
+        up = display.of(name, values)[0] if name else np.clip(values / scale, 0.0, fullest)
         return display.of("height", depth)[0], up
 
     def curve(time: float, values: Array, colour: float | None = None) -> Series:
@@ -89,6 +93,8 @@ def front_chart(
     saturation = "particles' saturation"
     if fullest > _DISPLACED:
         saturation = "loading over that in equilibrium with the feed"
+    elif scale < 1.0:
+        saturation = f"saturation over its highest, which is {scale:.2g}"
     series = []
     for place, (time, values) in enumerate(profiles.items()):
         colour = place / max(len(profiles) - 1, 1)

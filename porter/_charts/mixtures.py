@@ -1,6 +1,7 @@
 """The outlets of all a mixture's solutes, as one chart."""
 
 from collections.abc import Collection, Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +13,9 @@ from porter._units.display import Display
 
 _HEADROOM = 1.15  # over the highest peak in service
 _DWARFED = 3.0  # times that peak
+_LONGEST_VIEW = 4.0  # times a solute's life
+_SETTLED = 0.02  # of an outlet's range
+_FEWEST_POINTS = 10
 _MOST_MARKERS = 150  # of one solute
 
 
@@ -43,6 +47,23 @@ def in_service(chart: Chart, solute: ShownSolute) -> Chart:
         return chart
     top = float(solute.display.of("outlet_concentration", solute.highest)[0])
     return chart._replace(y_limits=(-0.03 * top, _HEADROOM * top))
+
+
+def about_its_life(curves: Curves, life: float) -> Curves:
+    """Cut a solute's steady outlet short, if the run has gone on for far slower solutes."""
+    times = curves.outlet["time"]
+    outlet = curves.outlet["outlet_concentration"]
+    is_steady = not curves.inlet.times.size and len(curves.schedule.get("times", ())) < 2
+    if not (is_steady and 0.0 < _LONGEST_VIEW * life < times[-1]):
+        return curves
+    is_changing = abs(outlet - outlet[-1]) > _SETTLED * np.ptp(outlet)
+    settled = times[is_changing].max(initial=0.0)
+    end = max(np.clip(1.2 * settled, 2.0 * life, _LONGEST_VIEW * life), curves.readings.latest)
+    kept = times <= times[min(np.searchsorted(times, end), times.size - 1)]
+    if kept.sum() < _FEWEST_POINTS:
+        return curves
+    columns = {name: values[kept] for name, values in curves.outlet.items()}
+    return replace(curves, outlet=columns, flowing=curves.flowing[kept])
 
 
 def _highest_shown(solutes: Collection[ShownSolute]) -> float:
@@ -81,4 +102,5 @@ def outlets_chart(solutes: Mapping[str, ShownSolute], display: Display) -> Chart
     label = "bed volumes" if by_volumes else display.label("duration", "time")
     highest = _highest_shown(shown.values())
     limits = (-0.03 * highest, _HEADROOM * highest)
-    return Chart("Outlets", label, "outlet over its feed, C/C₀", series, False, False, limits)
+    title = "Outlets of fresh vessels, if none were changed" if any_curves.rotation else "Outlets"
+    return Chart(title, label, "outlet over its feed, C/C₀", series, False, False, limits)

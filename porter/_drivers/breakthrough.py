@@ -33,7 +33,10 @@ def simulate_adsorber(inputs: Arguments, reading: ReadOptions) -> Simulated:
     given, one_kind = in_one_kind(typed)
     sources = sources_of(isotherm=given.get("isotherm"), isotherm_units=given.get("isotherm_units"))
     isotherm = requests.isotherm_request(given.get("isotherm"))
-    tables = logs.opened("concentration", is_of_water(given), isotherm=isotherm)
+    solute = str(given.get("solute", ""))
+    tables = logs.opened("concentration", is_of_water(given), only_solute=solute, isotherm=isotherm)
+    if any(table.is_by_solute for table in tables.values()):
+        one_kind.used.add("solute")
     given = with_isotherm_read(given, tables.get("isotherm"))
     if logs.sources() and "isotherm" in given:
         given = with_height_settled(given)

@@ -3,10 +3,12 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from types import MappingProxyType
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, cast
 
 import numpy as np
 
+from porter._adsorption.adsorber import Adsorber
+from porter._adsorption.sizing import time_to_target
 from porter._basics.record import Heading, Record
 from porter._beds.case import Case
 from porter._drivers.arguments import options_of
@@ -115,9 +117,18 @@ def simulated(
         _, fitted = solve(lambda case: curve.fit(case, plan.fitted, build, readings), given)
         given = with_fitted(given, fitted.values)
 
+    def with_uncertainty(bed: TransientBed) -> TransientBed:
+        def life(values: Mapping[str, float]) -> float:
+            trial = with_fitted(given, values)
+            return solve(lambda case: time_to_target(cast(Adsorber, build(case))), trial)[1]
+
+        if fitted and isinstance(bed, Adsorber):
+            return replace(bed, fit_factor=fitted.factor_on(life))
+        return bed
+
     def solver(case: Case) -> tuple[list[Record], Curves]:
         case.mark_used(*map(case.word, plan.used))
-        records, curves = simulate(build(case), readings)
+        records, curves = simulate(with_uncertainty(build(case)), readings)
         return [*sized_records(case, records), *records], curves
 
     calculation, curves = calculate_with(solver, given)

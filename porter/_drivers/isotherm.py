@@ -11,6 +11,8 @@ from porter._adsorption.isotherms import ISOTHERMS, Dimension, Isotherm, isother
 from porter._drivers.arguments import names_listed, single_values
 from porter._drivers.solving import solve
 from porter._errors import InputError, unknown
+from porter._files.series import several_series
+from porter._fitting.intervals import warn_of_bound
 from porter._fitting.isotherm import (
     FormFit,
     can_be_ranked,
@@ -130,12 +132,11 @@ def _rankable(kinds: list[type[Isotherm]], points: IsothermPoints) -> list[type[
     return enough
 
 
-def _warn_of_groups(best: FormFit, points: IsothermPoints, found: Equilibria) -> None:
-    for title, labels in found.groups.items():
-        groups = labels.cast(str).fill_null("").rank("dense").to_numpy().astype(int)
-        if differ_by_group(best, points, groups):
-            text = f"the points differ by column {title!r}, and yet one isotherm is fitted to all"
-            warn(f"{text}. Give each its own table")
+def _refuse_groups(best: FormFit, points: IsothermPoints, found: Equilibria) -> None:
+    for title, cells in found.groups.items():
+        labels = cells.cast(str)
+        if differ_by_group(best, points, labels.fill_null("").rank("dense").to_numpy()):
+            raise several_series(found.path, title, labels, "one isotherm", "isotherm")
 
 
 def _warn_of_doubts(fits: list[FormFit], points: IsothermPoints, is_relative: bool) -> None:
@@ -147,12 +148,15 @@ def _warn_of_doubts(fits: list[FormFit], points: IsothermPoints, is_relative: bo
             "greatest loading, as a root mean square. Are they all of one sorbent and solute?",
             percent=100.0 * share,
         )
+    bounds = best.at_bounds()
+    for name, bound in bounds.items():
+        warn_of_bound(name, bound)
     for name, (low, high) in best.intervals.items():
         if high > _VAGUE * low:
             warn(f"the data cannot determine {name}")
     for wording in best.isotherm.warnings():
         warn(wording)
-    is_scattered = (abs(misses) > 0.1 * points.loadings).any()
+    is_scattered = not bounds and (abs(misses) > 0.1 * points.loadings).any()
     if not is_relative and is_scattered and favours_relative(best, points) > _DECISIVE:
         warn(
             "the scatter grows with the loading, so the high points decide this fit, and its "
@@ -184,7 +188,7 @@ def rank_isotherms(data: object, inputs: Arguments, reading: ReadOptions) -> Ran
         is_relative = weighting == "relative"
         fits = [fit_form(kind, points, is_relative) for kind in _rankable(kinds, points)]
         fits.sort(key=lambda fit: fit.aicc)
-        _warn_of_groups(fits[0], points, found)
+        _refuse_groups(fits[0], points, found)
         _warn_of_doubts(fits, points, is_relative)
         messages = heard.for_a_result()
     forms = [_ranked(fit, points, units) for fit in fits]

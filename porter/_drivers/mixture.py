@@ -1,6 +1,7 @@
 """From the arguments of `breakthrough` with solutes to the run of their mixture."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from porter._adsorption.mixture.bed import COMPETITIONS, Mixture, build_mixture
@@ -15,7 +16,7 @@ from porter._drivers.mixture_course import Part, solve_together, with_courses
 from porter._drivers.mixture_findings import tell_of
 from porter._drivers.mixture_fit import fit_solutes, unknowns_of
 from porter._drivers.mixture_results import result_of_the_bed, results_of_each, stated_inputs
-from porter._drivers.solutes import Solutes, apart, solutes_of
+from porter._drivers.solutes import Solutes, apart, recalling_the_prefix, solutes_of
 from porter._drivers.sorbent import isotherm_points, with_fitted_isotherm, with_isotherm_read
 from porter._drivers.throughput import with_height_settled
 from porter._errors import InputError, unknown
@@ -63,9 +64,8 @@ def _isotherm_table(given: Arguments, logs: Logs) -> "Opened | None":
         return None
     from porter._series.tables import open_tables
 
-    return open_tables({"isotherm": request}, ReadOptions(encoding=logs.reading.encoding))[
-        "isotherm"
-    ]
+    requests_by_name = {"isotherm": request._replace(only_solute=str(given["solute"]))}
+    return open_tables(requests_by_name, ReadOptions(encoding=logs.reading.encoding))["isotherm"]
 
 
 def _part(
@@ -82,9 +82,9 @@ def _part(
     return Part(name, given, data, one_kind.used, record)
 
 
-def _solved(parts: Sequence[Part]) -> tuple[Mixture, MixedOutcome]:
+def _solved(parts: Sequence[Part], fit_factor: float) -> tuple[Mixture, MixedOutcome]:
     def solver(posed: list[Posed]) -> tuple[Mixture, MixedOutcome]:
-        mixture = build_mixture(posed)
+        mixture = replace(build_mixture(posed), fit_factor=fit_factor)
         outcome = simulate_mixture(mixture, [part.readings for part in parts])
         records = [*outcome.of_the_bed, *outcome.solutes[outcome.leading].records]
         sized = sized_records(mixture.case, records)
@@ -100,7 +100,8 @@ def _is_still_given(name: str, first: Part) -> bool:
 
 def simulate_solutes(inputs: Arguments, reading: ReadOptions) -> Simulated:
     for_solutes, for_logs = apart(inputs, reading)
-    solutes, common = solutes_of(inputs, for_solutes)
+    with recalling_the_prefix(inputs, for_logs):
+        solutes, common = solutes_of(inputs, for_solutes)
     introduce(solutes)
     logs = Logs.of(common, for_logs)
     shared = of_the_case(common) | {
@@ -108,7 +109,8 @@ def simulate_solutes(inputs: Arguments, reading: ReadOptions) -> Simulated:
         "competition": _competition(common, solutes),
     }
     unknowns = unknowns_of(common, solutes)
-    tables = _logs_by_solute(logs, solutes)
+    with recalling_the_prefix(inputs, for_logs, only_of="column"):
+        tables = _logs_by_solute(logs, solutes)
     typed = [
         _part(name, overridden(shared, own), tables[name], logs, keys_for(name, unknowns))
         for name, own in solutes.items()
@@ -120,7 +122,7 @@ def simulate_solutes(inputs: Arguments, reading: ReadOptions) -> Simulated:
         typed = sized_mixture(typed, logs)
     parts = with_courses(typed, logs, [each.key for each in unknowns])
     parts, fitted = fit_solutes(parts, unknowns)
-    mixture, outcome = _solved(parts)
+    mixture, outcome = _solved(parts, fitted.factor_on_life)
 
     stated = stated_inputs(shared, solutes, fitted.values)
     of_all = [name for name in [*stated.values, *stated.sources] if not solute_of(name)]

@@ -1,9 +1,13 @@
 """Which of a mixture's inputs are fitted, and its solutes with the values that are found."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple, cast
 
+from porter._adsorption.mixture.bed import build_mixture
+from porter._adsorption.mixture.members import Posed
+from porter._adsorption.sizing import WEIGHING_THE_FIT
+from porter._column.crossing import crossing_time
 from porter._drivers.course import guessed
 from porter._drivers.in_time import with_fitted
 from porter._drivers.mixture_course import Part, solve_together
@@ -13,6 +17,7 @@ from porter._fitting.mixture import Unknown, fit_mixture
 from porter._quantities import NAMED_BY, NUMBER_INPUTS, fittable_by, key_of, solute_of
 from porter._quantities.declaration import Command
 from porter._quantities.groups import OF_A_SOLUTE
+from porter._transient.timing import duration_of
 from porter._units.values import Arguments, Measure, measures
 
 _OWN = [key for key in OF_A_SOLUTE if key in NUMBER_INPUTS and NUMBER_INPUTS[key].fittable]
@@ -21,6 +26,7 @@ _OWN = [key for key in OF_A_SOLUTE if key in NUMBER_INPUTS and NUMBER_INPUTS[key
 class FittedSolutes(NamedTuple):
     values: dict[str, Measure]  # by the names of the unknowns
     intervals: dict[str, tuple[float, float]]
+    factor_on_life: float = 1.0  # by which the fit leaves the end of the service uncertain
 
 
 def _listed(given: object, solutes: Solutes) -> list[str]:
@@ -79,6 +85,23 @@ def _first_taker(parts: Sequence[Part], unknown: Unknown) -> Part:
     return next(part for part in parts if part.name in unknown.solutes)
 
 
+def _with_all(
+    parts: Sequence[Part], unknowns: Sequence[Unknown], numbers: Mapping[str, float]
+) -> tuple[list[Part], dict[str, Measure]]:
+    """Return the parts with a number for each unknown, and those numbers with their units."""
+    values = {}
+    for each in unknowns:
+        given = with_fitted(_first_taker(parts, each).given, {each.key: numbers[each.name]})
+        values[each.name] = measures(given)[each.key]
+        parts = _with_values(parts, each, values[each.name])
+    return list(parts), values
+
+
+def _end_of_service(posed: list[Posed]) -> float:
+    mixture = build_mixture(posed)
+    return crossing_time(mixture.column, mixture.watch, duration_of(mixture), WEIGHING_THE_FIT)
+
+
 def fit_solutes(
     parts: Sequence[Part], unknowns: Sequence[Unknown]
 ) -> tuple[list[Part], FittedSolutes]:
@@ -89,9 +112,9 @@ def fit_solutes(
             parts = _with_values(parts, each, guess[each.key])
     readings = [part.readings for part in parts]
     found = solve_together(lambda posed: fit_mixture(posed, unknowns, readings), parts)
-    values = {}
-    for each in unknowns:
-        given = with_fitted(_first_taker(parts, each).given, {each.key: found.values[each.name]})
-        values[each.name] = measures(given)[each.key]
-        parts = _with_values(parts, each, values[each.name])
-    return list(parts), FittedSolutes(values, found.intervals)
+
+    def life(values: Mapping[str, float]) -> float:
+        return solve_together(_end_of_service, _with_all(parts, unknowns, values)[0])
+
+    fitted, values = _with_all(parts, unknowns, found.values)
+    return fitted, FittedSolutes(values, found.intervals, found.factor_on(life))

@@ -1,6 +1,6 @@
 """Fit the inputs of a bed in time to measurements, by least squares in their logarithms."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple, cast
 
@@ -17,7 +17,7 @@ from porter._column.runs import AnyColumn
 from porter._column.stepping import Grid, Stepping
 from porter._column.work import OutOfWork, allowance
 from porter._errors import InputError
-from porter._fitting.intervals import half_widths
+from porter._fitting.intervals import half_widths, principal_axes, warn_of_bound
 from porter._fitting.search import Pose, Problem, all_series, best_start, rough_grid, series_of
 from porter._messages import Rank
 from porter._quantities import QUANTITIES, key_of
@@ -36,13 +36,36 @@ _TASK = "Fitting"
 _REACH = np.log(1e7)  # how far a fitted value may lie from its first guess
 _MARGIN = 1e-12  # so that rounding takes no value beyond its bound
 _VAGUE = np.log(2.0)
+_LONGEST_STEP = 0.3  # in logarithms, within which a result is nearly linear
 _TEMPERATURES = ("melting_temperature",)
 _SHARE_OF_STEP = 0.25  # the change in such an input that counts as a factor of e
+
+
+class Probing(NamedTuple):
+    """Two sets of values, a step to either side of the fit along one axis of its uncertainty."""
+
+    before: dict[str, float]
+    beyond: dict[str, float]
+    steps: float  # how many such steps reach to the end of the 95 % interval
 
 
 class Fitted(NamedTuple):
     values: dict[str, float]
     intervals: dict[str, tuple[float, float]]
+    probings: list[Probing]
+
+    def factor_on(self, result: Callable[[Mapping[str, float]], float]) -> float:
+        """Return the factor by which a positive result is uncertain, at 95 %, to first order."""
+        if not 0.0 < (middle := result(self.values)) < np.inf:
+            return 1.0
+        squares = 0.0
+        for before, beyond, steps in self.probings:
+            with np.errstate(divide="ignore"):
+                changes = np.log([middle / np.float64(result(before)), result(beyond) / middle])
+            # One side may lie beyond the run, and then the other tells the slope.
+            known = changes[np.isfinite(changes)]
+            squares += (steps * known.mean()) ** 2 if known.size else np.inf
+        return float(np.exp(np.sqrt(squares)))
 
 
 class Sought(NamedTuple):
@@ -232,14 +255,25 @@ def best_fit(
     widths = half_widths(best.jac, variance)
     if not best.success:
         warn("the fit did not converge", rank=Rank.FIT)
-    for name, width in zip(names, widths, strict=True):
+    for each, value, width in zip(inputs, x, widths, strict=True):
         if width > _VAGUE:
-            warn(f"the data cannot determine {name}", rank=Rank.FIT)
+            warn(f"the data cannot determine {each.name}", rank=Rank.FIT)
+        elif each.name not in _TEMPERATURES and min(value - each.low, each.high - value) < 1e-3:
+            warn_of_bound(each.name, np.exp(value))
     if np.sqrt(variance) > 3.0 * tolerance and _has_a_pattern(best.fun, readings):
         wording = "the curve misses the points in a pattern, so the intervals are too narrow"
         warn(wording, rank=Rank.FIT)
     ends = np.exp([np.maximum(x - widths, low), np.minimum(x + widths, high)]).T.tolist()
+
+    def named(logarithms: Array) -> dict[str, float]:
+        return dict(zip(names, np.exp(np.clip(logarithms, low, high)).tolist(), strict=True))
+
+    probings = []
+    for axis in principal_axes(best.jac, variance):
+        steps = max(1.0, float(np.linalg.norm(axis)) / _LONGEST_STEP)
+        probings.append(Probing(named(x - axis / steps), named(x + axis / steps), steps))
     return Fitted(
-        dict(zip(names, np.exp(x).tolist(), strict=True)),
+        named(x),
         {n: (a, b) for n, (a, b) in zip(names, ends, strict=True)},
+        probings,
     )

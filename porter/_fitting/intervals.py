@@ -8,6 +8,7 @@ from porter._telling import warn
 from porter._types import Array
 
 CONFIDENCE = 0.95
+_LONGEST_AXIS = 5.0  # in logarithms: it stands for one that the data do not bound
 
 
 def half_widths(jacobian: Array, variance: float) -> Array:
@@ -23,5 +24,17 @@ def half_widths(jacobian: Array, variance: float) -> Array:
 
 
 def warn_of_bound(name: str, bound: float) -> None:
-    wording = name + " ended on its bound, {bound:.3g}, where its interval means little"
+    wording = (
+        f"{name} ended on its bound, {{bound:.3g}}, where its interval means little. The data may "
+        "call for a value beyond it"
+    )
     warn(wording, rank=Rank.FIT, bound=bound)
+
+
+def principal_axes(jacobian: Array, variance: float) -> list[Array]:
+    """Return the half-axes of the fit's ellipsoid, along which its errors are independent."""
+    points, count = jacobian.shape
+    _, strengths, directions = np.linalg.svd(jacobian, full_matrices=False)
+    reach = stdtrit(points - count, 0.5 + CONFIDENCE / 2.0) * np.sqrt(variance)
+    lengths = reach / np.maximum(strengths, reach / _LONGEST_AXIS)
+    return list(lengths[:, None] * directions)

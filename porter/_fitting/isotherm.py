@@ -27,6 +27,15 @@ class FormFit(NamedTuple):
     intervals: dict[str, tuple[float, float]]
     aicc: float  # Akaike's criterion, corrected for few points: the lower, the better
 
+    def at_bounds(self) -> dict[str, float]:
+        """Return the parameters that have stopped at a bound, each with that bound."""
+        return {
+            name: bound
+            for name, parameter in self.isotherm.parameters().items()
+            for bound in (parameter.lowest, parameter.highest)
+            if math.isclose(getattr(self.isotherm, name), bound, rel_tol=1e-3)
+        }
+
 
 def can_be_ranked(kind: type[Isotherm], points: IsothermPoints) -> bool:
     count = len(kind.parameters())

@@ -24,6 +24,9 @@ _LATE_START = 0.2  # of the feed: a first point above this has missed the curve'
 _STEADY = 0.1  # the greatest swing of the feed or the flow, as a share, for one pair of constants
 _POOR_FIT = 0.1  # the RMS residual, over the feed
 _IN_VOIDS = 0.05  # of the area: more than this in the bed's voids is worth a warning
+_PULSE = 0.5  # of its peak: an outlet that ends below this is no breakthrough
+_FALL = 0.05  # of the feed: a smaller fall may be noise
+_DECLINE = 0.8
 _USUAL_POROSITY = 0.4
 
 
@@ -50,6 +53,12 @@ class _Curve(NamedTuple):
         times, places = np.unique(readings.times, return_inverse=True)
         ratios = np.bincount(places, values / feed) / np.bincount(places)
         return cls(times, ratios, np.bincount(places, readings.sides != BELOW) > 0)
+
+    @property
+    def late(self) -> float:
+        """The outlet at the end, of which one stray point does not decide."""
+        last, before = self.ratios[-1], self.ratios[-2]
+        return float(last if before < _DECLINE * self.ratios.max() else max(last, before))
 
     def crossing(self, level: float) -> float:
         """When the line between the points first reaches it. NaN if no two points lie about it."""
@@ -117,6 +126,13 @@ def _check(case: Case, schedule: Schedule, curve: _Curve) -> None:
             "the measured outlet changes by under 5 % of the feed, so there is no curve to report"
         )
         raise InputError(text, quantity="measured")
+    if curve.late < min(_PULSE * min(curve.ratios.max(), 1.0), curve.ratios.max() - _FALL):
+        raise InputError(
+            f"the measured outlet falls from {curve.ratios.max():.3g} of the feed to "
+            f"{curve.late:.2g}, as after a pulse or a wash, so it gives no capacity. For that, "
+            'give the feed as a schedule, and an isotherm, or "none" for a tracer',
+            quantity="measured",
+        )
 
 
 def _warn_of_limits(case: Case, schedule: Schedule, curve: _Curve) -> None:
@@ -128,6 +144,11 @@ def _warn_of_limits(case: Case, schedule: Schedule, curve: _Curve) -> None:
         "then, and there is no measured_exhaustion_time"
     )
     case.caution(ratios.max() < EXHAUSTED, text, np.round(100.0 * ratios[-1]))
+    text = (
+        "the outlet falls again, to {} % of the feed, and measured_capacity counts that as uptake"
+    )
+    has_fallen = ratios[-1] < _DECLINE * min(ratios.max(), 1.0) - _FALL
+    case.caution(has_fallen, text, np.round(100.0 * ratios[-1]))
     text = "the first point is at {} % of the feed, and the area takes a straight line up to it"
     case.caution(
         ratios[0] > _LATE_START and curve.times[0] > 0.0, text, np.round(100.0 * ratios[0])

@@ -57,7 +57,9 @@ def solutes_table(solutes: Mapping[str, ShownSolute], display: Display) -> TextT
     ]
     footnote = "* This is the default target. It does not end the service, since others are given."
     footnotes = (footnote,) if idle else ()
-    return TextTable(header, [rows[place] for place in order], footnotes=footnotes)
+    rotates = any(own.curves.rotation for own in solutes.values())
+    title = "Each solute, in fresh vessels that are never changed" * rotates
+    return TextTable(header, [rows[place] for place in order], title, footnotes)
 
 
 def around_the_solutes(results: TextTable, solutes: TextTable, leading: str) -> list[TextTable]:

@@ -79,12 +79,12 @@ def _solve(
 def _with_band(
     mixture: Mixture, member: Member, found: ServiceLife, rough: Stepping, end: float
 ) -> ServiceLife:
-    """The ends of the service, with every film coefficient at either end of its band."""
-    factors = member.around.film_factors
-    if any(not each.around.film_factors for each in mixture.members):
-        return found
-    band = service.band_of(mixture.column, factors, rough, end, float(found.breakthrough_time))
-    if band is None:
+    """The ends of the service, by the band of every film coefficient and by any fit."""
+    time = float(found.breakthrough_time)
+    band = None
+    if all(each.around.film_factors for each in mixture.members):
+        band = service.band_of(mixture.column, member.around.film_factors, rough, end, time)
+    if (band := service.with_fit(member.case, band, time, mixture.fit_factor)) is None:
         return found
     return replace(
         found,
@@ -182,7 +182,8 @@ def simulate_mixture(mixture: Mixture, readings: Sequence[Readings]) -> MixedOut
     if limiting is not None:
         member = mixture.members[limiting]
         lives[limiting] = _with_band(mixture, member, lives[limiting], solved.rough, timing.end)
-
+        cycle = member.schedule.cycle
+        service.tell_of_the_cycle(member.case, member.front, cycle, run.end_of_service)
     rotation = None
     changeouts: list[Record] = []
     if mixture.vessels > 1:
