@@ -56,7 +56,8 @@ $(BIN)/python:
 	$(BIN)/python -m pip install --quiet --editable ".[fluids]"
 	touch $@
 
-# cadet-core has no wheel for Python 3.11, but the binaries of its 3.12 wheel run.
+# cadet-core has no wheel for Python 3.15, but the binaries of its 3.12 wheel run.
+# Nor has h5py, which CADET needs. It is compiled against HDF5, which is Debian's libhdf5-dev.
 .venv/peers: | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --no-deps --target $@ --python-version 3.12 --only-binary=:all: cadet-core==5.1.1
 	$(BIN)/python -m pip install --quiet --no-deps --target $@ cadet-python addict filelock h5py psdm==0.1.0

@@ -102,7 +102,7 @@ def read_toml(path: Path, version: int, encoding: str | None = None) -> dict[str
             "after a statement" in str(error)
         )
         raise InputError(f"{path} is not valid TOML: {error}{advice}") from None
-    except (RecursionError, ValueError):
+    except RecursionError, ValueError:
         raise too_much from None
     if not _is_modest(document, _DEEPEST):
         raise too_much

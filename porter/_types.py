@@ -8,17 +8,16 @@ from os import PathLike
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from typing_extensions import TypeAliasType
 
-Array = TypeAliasType("Array", NDArray[np.float64])
+type Array = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 Rows = NDArray[np.integer]
 # What a user may give: numbers, text such as "6 mm", or pint quantities, alone or in a container.
-Given = TypeAliasType("Given", ArrayLike)
+type Given = ArrayLike
 # What comes back. pandas and xarray inputs give objects of their own kind in place of the array.
-Value = TypeAliasType("Value", float | Array)
-Words = TypeAliasType("Words", str | NDArray[np.str_])  # one for each point
-FilePath = TypeAliasType("FilePath", str | PathLike[str])
+type Value = float | Array
+type Words = str | NDArray[np.str_]  # one for each point
+type FilePath = str | PathLike[str]
 
 # The points of a table that was an input, in SI. Each column is under its name and its unit.
 Points = dict[str, Array]

@@ -1,9 +1,9 @@
 """An adsorber, as the simulation sees it."""
 
 from dataclasses import dataclass
+from typing import override
 
 import numpy as np
-from typing_extensions import override
 
 from porter._adsorption import lead_lag, pulse, service
 from porter._column import grids

@@ -102,7 +102,7 @@ def _checked(function: Callable[..., object]) -> Loading:
     def loading(concentrations: Array) -> Array:
         try:
             found = np.asarray(function(concentrations.copy()), dtype=float)
-        except (TypeError, ValueError):  # it takes one number at a time
+        except TypeError, ValueError:  # it takes one number at a time
             found = np.array([function(each) for each in concentrations.tolist()], dtype=float)
         if found.shape != concentrations.shape or not (np.isfinite(found) & (found >= 0.0)).all():
             raise InputError(

@@ -4,7 +4,7 @@ import datetime
 from collections.abc import Mapping
 from dataclasses import replace
 from types import MappingProxyType
-from typing import TYPE_CHECKING, ClassVar, TypeAlias
+from typing import TYPE_CHECKING, ClassVar
 
 import numpy as np
 
@@ -26,8 +26,8 @@ if TYPE_CHECKING:
     from porter._sheet.facts import Facts
 
     # A stamp, a time of day, or a time such as "12 h".
-    Moment: TypeAlias = Given | datetime.date | datetime.time | datetime.timedelta
-    Tabular: TypeAlias = FilePath | polars.DataFrame | pandas.DataFrame | Mapping[str, Given]
+    type Moment = Given | datetime.date | datetime.time | datetime.timedelta
+    type Tabular = FilePath | polars.DataFrame | pandas.DataFrame | Mapping[str, Given]
 
 
 class InTime(Reportable):

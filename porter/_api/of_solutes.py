@@ -2,10 +2,9 @@
 
 from collections.abc import Mapping
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Self, cast
+from typing import TYPE_CHECKING, Self, cast, override
 
 import numpy as np
-from typing_extensions import override
 
 from porter._api.in_time import InTime
 from porter._charts import Chart

@@ -1,6 +1,6 @@
 """`porter.predict`."""
 
-from typing_extensions import override
+from typing import override
 
 from porter._api.bed_and_fluid import Bed, Fluid, inputs_of
 from porter._api.reports import Reportable

@@ -10,6 +10,7 @@ from porter._files.atomic import write_text
 from porter._reports.drawing import drawn
 from porter._tables import Printable, TextTable
 from porter._thesis import cells, comparisons, layout, tables
+from porter._thesis.cells import Table
 from porter._types import FilePath
 
 if TYPE_CHECKING:
@@ -43,7 +44,7 @@ class Reproduction(Printable):
 
     __module__ = "porter"
 
-    def __init__(self, results: Sequence[cells.Table]) -> None:
+    def __init__(self, results: Sequence[Table]) -> None:
         self._results = results
 
     @property

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING
 
 from porter._adsorption.mixture.members import concerning
 from porter._basics.domains import ALLOWED
@@ -16,8 +16,8 @@ if TYPE_CHECKING:
     from porter._api.in_time import Tabular
     from porter._api.isotherm import IsothermFit
 
-    Pairs: TypeAlias = Sequence[Sequence[float]]
-    IsothermLike: TypeAlias = str | IsothermFit | Tabular | Pairs | Callable[[Array], Array]
+    type Pairs = Sequence[Sequence[float]]
+    type IsothermLike = str | IsothermFit | Tabular | Pairs | Callable[[Array], Array]
 
 
 @dataclass(frozen=True)

@@ -74,7 +74,7 @@ def as_floats(name: str, value: object) -> Array:
             # A symbol, such as CasADi's, turns into NaN without complaint.
             if not objects or all(map(_is_missing, array[np.isnan(floats)])):
                 return floats
-    except (TypeError, ValueError, OverflowError):
+    except TypeError, ValueError, OverflowError:
         pass
     raise InputError(
         f"{name} must be a number or an array of numbers, but is {value!r:.60}", quantity=name

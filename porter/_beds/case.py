@@ -188,7 +188,7 @@ class Case(Inputs):
         self,
         where: Where,
         wording: str,
-        figures: Array | None = None,
+        figures: Array | float | None = None,
         rank: Rank = Rank.USUAL,
         **shared: object,
     ) -> None:

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass
-from typing import TypeVar
 
 import numpy as np
 
@@ -30,7 +29,6 @@ _DISPERSIONS = (("dispersion",), ("dispersion_model",))
 _FEEDS = tuple((name,) for name in FEEDS)
 _TARGETS = tuple((name,) for name in TARGETS)
 _NARROW = 10.0
-Input = TypeVar("Input")
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -78,7 +76,7 @@ def _one_too_many(strong: Container[str], kept: Container[str]) -> set[str]:
     return surplus
 
 
-def merge(strong: Mapping[str, Input], weak: Mapping[str, Input]) -> dict[str, Input]:
+def merge[Input](strong: Mapping[str, Input], weak: Mapping[str, Input]) -> dict[str, Input]:
     """Inputs from two places. A way to give one thing, such as the flow, displaces the others."""
     displaced: set[str] = set()
     for ways in (_PACKINGS, _FLOWS, _DISPERSIONS, _FEEDS, _TARGETS):

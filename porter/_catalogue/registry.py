@@ -4,8 +4,6 @@ import os
 from collections.abc import Iterable
 from pathlib import Path
 
-from typing_extensions import TypeAliasType
-
 from porter._basics.model import Model
 from porter._correlations import (
     active_particle,
@@ -24,7 +22,7 @@ from porter._errors import InputError, unknown
 from porter._model import file as model_file
 from porter._model.channel import NAMED, ChannelModel
 
-ModelLike = TypeAliasType("ModelLike", str | os.PathLike[str] | Model)
+type ModelLike = str | os.PathLike[str] | Model
 
 _MODULES = (
     transfer,

@@ -28,7 +28,7 @@ def _nearest(found: Sequence[Curve]) -> list[Model]:
 
     def distance(curve: Curve) -> tuple[bool, float]:
         gaps = np.abs(np.log(curve.values / own))[curve.inside]
-        return curve.inside.mean() < 0.3 * widest, gaps.mean() if gaps.size else np.inf
+        return bool(curve.inside.mean() < 0.3 * widest), gaps.mean() if gaps.size else np.inf
 
     others = [curve for curve in found if not isinstance(curve.model, ChannelModel)]
     return [curve.model for curve in sorted(others, key=distance)[:_FEW]]
@@ -69,7 +69,8 @@ def _each_other(part: Compared, chosen: bool) -> list[Chart]:
     found = curves(part.quantity, groups, listed)
     series = _lines(part.quantity, groups, _with_porter(listed if chosen else _nearest(found)))
     if low == high:
-        series.append(Series("", low, [np.min(series[0].y), np.max(series[0].y)], "guide"))
+        values = np.asarray(series[0].y)
+        series.append(Series("", low, [values.min(), values.max()], "guide"))
     between = [Series("", reynolds, spread(found), colour=KEY)]
     return [
         Chart(_conditions(groups), "Re", SYMBOLS[part.quantity], series),

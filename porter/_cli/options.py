@@ -4,7 +4,7 @@ import enum
 import inspect
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import Annotated, Any, NamedTuple, TypeVar
+from typing import Annotated, Any, NamedTuple
 
 import typer
 from typer.core import TyperCommand
@@ -100,7 +100,6 @@ Units = Annotated[
         case_sensitive=False, help="The units to print; by default, those that you typed."
     ),
 ]
-Callback = TypeVar("Callback", bound=Callable[..., None])
 
 
 class FileOptions(NamedTuple):
@@ -130,7 +129,9 @@ def _option(name: str, description: str | None) -> object:
     ]
 
 
-def takes(command: Command, *others: str, **descriptions: str) -> Callable[[Callback], Callback]:
+def takes[Callback: Callable[..., None]](
+    command: Command, *others: str, **descriptions: str
+) -> Callable[[Callback], Callback]:
     """Give a function an option for each of a command's inputs. They arrive as its **inputs.
 
     others names more inputs. descriptions has the help that differs from the declared one. An input

@@ -3,10 +3,9 @@
 import contextlib
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Generic, NamedTuple, TypeAlias, cast
+from typing import NamedTuple, cast
 
 import numpy as np
-from typing_extensions import TypeVar
 
 from porter._column import refinement
 from porter._column.refinement import Misses, coarser, finer
@@ -26,12 +25,11 @@ _SAFETY = 1.25  # on the difference between the two runs
 _LEAST_ERROR = 0.01  # of a step's tolerance: two runs agree more closely only by chance
 _FIRST_SHARE = 0.25  # of the work: what the rough run may take, if the fine one is to finish
 
-AnyRun = TypeVar("AnyRun", bound=Stepping, default=Run)
-Observe: TypeAlias = Callable[[AnyRun, AnyRun], Array]
+type Observe[AnyRun: Stepping = Run] = Callable[[AnyRun, AnyRun], Array]
 
 
 @dataclass(frozen=True, kw_only=True)
-class Goal(Generic[AnyRun]):
+class Goal[AnyRun: Stepping = Run]:
     end: float
     watch: Watch
     # What is compared of its first run, at times that may depend on the second.
@@ -43,7 +41,7 @@ class Goal(Generic[AnyRun]):
     task: str | None = None  # as for `Work`
 
 
-class Converged(NamedTuple, Generic[AnyRun]):
+class Converged[AnyRun: Stepping = Run](NamedTuple):
     run: AnyRun
     rough: AnyRun  # the one that it was compared with
     error: float  # of the outlet, as estimated
@@ -67,7 +65,7 @@ def _agree_in_time(rough: Track, fine: Track) -> bool:
     return bool(shifts[0] <= IN_TIME and np.sqrt(np.mean(shifts**2)) <= IN_TIME)
 
 
-class _Search(Generic[AnyRun]):
+class _Search[AnyRun: Stepping]:
     """The runs of one column, and the best pair of them so far."""
 
     def __init__(self, column: AnyColumn, goal: Goal[AnyRun]) -> None:
@@ -124,7 +122,7 @@ class _Search(Generic[AnyRun]):
             and error > self.goal.tolerance
             and is_costly
             and misses.mean() <= self.on_average
-            and all(map(_agree_in_time, rough.tracks, fine.tracks))
+            and all(map(_agree_in_time, rough.tracks, fine.tracks, strict=True))
         )
         return self._keep(Converged(fine, rough, error, bool(is_good_in_time)))
 
@@ -177,7 +175,7 @@ class _Search(Generic[AnyRun]):
         return self.run(refinement.refined(rough.grid, misses, tolerance))
 
 
-def converge(column: AnyColumn, goal: Goal[AnyRun]) -> Converged[AnyRun]:
+def converge[AnyRun: Stepping](column: AnyColumn, goal: Goal[AnyRun]) -> Converged[AnyRun]:
     """The finer run of the first pair that agrees. If the work runs out, the best that finished."""
     search = _Search(column, goal)
     rough = search.first_run()

@@ -140,7 +140,7 @@ def _has_a_core(column: Column) -> bool:
     """Whether a shell takes up almost all that it can before it lets the solute through."""
     steep = column.content(0.03) > 0.9 and column.by_value > 100.0 * column.by_content
     has_quick_film = column.periods.films.max() > 3.0 * column.capacity * column.by_value
-    return steep and has_quick_film and not _is_only_washed(column)
+    return bool(steep and has_quick_film) and not _is_only_washed(column)
 
 
 def finer(column: AnyColumn, grid: Grid) -> Grid:

@@ -2,9 +2,9 @@
 
 import functools
 from collections.abc import Callable, Sequence
+from typing import override
 
 import numpy as np
-from typing_extensions import override
 
 from porter._column import grids, stepper
 from porter._column.column import Column

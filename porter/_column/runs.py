@@ -1,14 +1,12 @@
 """A column of one field or of several, and the run that suits each."""
 
-from typing import TypeAlias
-
 from porter._column.column import Column
 from porter._column.mixture.column import MixedColumn
 from porter._column.run import Run
 from porter._column.stepping import Grid, Start, Stepping, Watch
 from porter._column.work import Work
 
-AnyColumn: TypeAlias = Column | MixedColumn
+type AnyColumn = Column | MixedColumn
 
 
 def new_run(

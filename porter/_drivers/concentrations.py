@@ -8,7 +8,7 @@ from porter._adsorption import amounts
 from porter._beds.case import Case, UnitKind
 from porter._beds.fluid import resolve_fluid
 from porter._drivers.arguments import number_in
-from porter._drivers.solving import Found, solve
+from porter._drivers.solving import solve
 from porter._errors import InputError
 from porter._fluids.ions import SEA_SALTS, ion_called
 from porter._fluids.species import WATER
@@ -54,7 +54,7 @@ class OneKind:
         self._first: Unit | None = None
         self.used: set[str] = set()  # the inputs that have had a part in a conversion
 
-    def in_the_fluid(self, calculation: Callable[[Case], Found]) -> Found:
+    def in_the_fluid[Found](self, calculation: Callable[[Case], Found]) -> Found:
         def solver(case: Case) -> Found:
             case, _ = resolve_fluid(case, mass=False, heat=False)
             return calculation(case)

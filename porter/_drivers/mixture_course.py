@@ -14,7 +14,7 @@ from porter._adsorption.mixture.resin import equivalents_in, regenerant_strength
 from porter._beds import flow
 from porter._drivers.arguments import number_in
 from porter._drivers.course import Logs, check_fittable, checked_end
-from porter._drivers.solving import Found, case_of, recalling
+from porter._drivers.solving import case_of, recalling
 from porter._drivers.throughput import duration_of_throughput, is_in_bed_volumes
 from porter._errors import InputError
 from porter._messages import Message
@@ -43,7 +43,7 @@ class Part(NamedTuple):
     by_throughput: bool = False
 
 
-def solve_together(solver: Callable[[list[Posed]], Found], parts: Sequence[Part]) -> Found:
+def solve_together[Found](solver: Callable[[list[Posed]], Found], parts: Sequence[Part]) -> Found:
     with np.errstate(all="ignore"):
         posed = []
         for part in parts:

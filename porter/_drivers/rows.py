@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterator, Mapping
-from typing import Generic, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import polars as pl
@@ -11,7 +11,7 @@ from porter._beds.case import Case
 from porter._beds.findings import Caution
 from porter._beds.flow import merge
 from porter._drivers.arguments import in_si
-from porter._drivers.solving import Found, solve
+from porter._drivers.solving import solve
 from porter._errors import InputError, unknown
 from porter._files.cells import EMPTY, PLAIN
 from porter._files.table import InputTable
@@ -21,7 +21,7 @@ from porter._types import Rows
 from porter._units.values import Arguments, Measure, measures
 
 
-class Solved(NamedTuple, Generic[Found]):
+class Solved[Found](NamedTuple):
     rows: Rows
     case: Case
     found: Found
@@ -72,7 +72,7 @@ def _sum_up(table: InputTable, doubts: Mapping[Hashable, list[tuple[Rows, Cautio
             table.warn_of_rows(int(rows[first]), int(count), caution.at(first))
 
 
-def solve_rows(
+def solve_rows[Found](
     table: InputTable, options: Arguments, solver: Callable[[Case], Found]
 ) -> list[Solved[Found]]:
     """Each group's rows, case and results. Faults go into the table."""

@@ -14,7 +14,7 @@ from porter._beds.case import Case
 from porter._drivers.arguments import number_in
 from porter._drivers.course import Logs, RunPlan, course_of
 from porter._drivers.mixture_course import Part, solve_together, with_courses
-from porter._drivers.solving import Found, solve
+from porter._drivers.solving import solve
 from porter._drivers.throughput import is_in_bed_volumes
 from porter._errors import InputError
 from porter._quantities import QUANTITIES
@@ -71,7 +71,7 @@ def _changed(plan: RunPlan, **numbers: float) -> RunPlan:
     return plan._replace(given=plan.given | _in_si(**numbers))
 
 
-def _of_the_bed(
+def _of_the_bed[Found](
     found: Callable[[TransientBed], Found], plan: RunPlan, record: "RunLogs | None"
 ) -> Found:
     given, course = course_of(plan, record)

@@ -3,7 +3,7 @@
 import contextlib
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from types import MappingProxyType
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,7 +22,6 @@ from porter._units.doubts import doubts
 from porter._units.values import Arguments, measures
 
 Solver = Callable[[Case], Sequence[Record]]
-Found = TypeVar("Found")
 
 
 class Calculation(NamedTuple):
@@ -89,7 +88,7 @@ def case_of(inputs: Arguments, forgiving: bool) -> Case:
     return case
 
 
-def solve(
+def solve[Found](
     solver: Callable[[Case], Found], inputs: Arguments, forgiving: bool = False
 ) -> tuple[Case, Found]:
     """Run solver on inputs from `in_si`."""
@@ -117,7 +116,7 @@ def flattened(case: Case, records: Sequence[Record]) -> dict[str, Array | str]:
     return found | ({"concentration_unit": kinds[0] or "fraction"} if kinds else {})
 
 
-def calculate_with(
+def calculate_with[Found](
     solver: Callable[[Case], tuple[Sequence[Record], Found]],
     inputs: Arguments,
 ) -> tuple[Calculation, Found]:

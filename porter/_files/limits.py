@@ -47,7 +47,7 @@ def check_shape(
 def check_memory(path: Path, size: int) -> None:
     try:
         mmap.mmap(-1, max(size, 1)).close()  # reserved and never touched, so it costs nothing
-    except (OSError, MemoryError, OverflowError):
+    except OSError, MemoryError, OverflowError:
         raise InputError(
             f"{path} needs about {size / 1e6:,.0f} MB of memory, which is not available"
         ) from None
@@ -124,7 +124,7 @@ def check_parquet(path: Path, data: bytes, cells: int) -> None:
     try:
         layout = pyarrow.parquet.read_metadata(pyarrow.BufferReader(data))
         unpacked = sum(layout.row_group(k).total_byte_size for k in range(layout.num_row_groups))
-    except (pyarrow.ArrowException, OSError):  # a type that only polars knows
+    except pyarrow.ArrowException, OSError:  # a type that only polars knows
         unpacked = len(data)
     _check_unpacked(path, unpacked, MOST_UNPACKED)  # a sweep's columns pack very tightly
     check_memory(path, 2 * unpacked + 16 * cells)

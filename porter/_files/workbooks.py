@@ -124,7 +124,10 @@ class Workbook:
         else:
             text = self.text(title)
             numbers = self._load(title, dtypes="float")
-            rows = [[*row] for row in zip(*map(_exact_column, text, numbers, text), strict=True)]
+            rows = [
+                [*row]
+                for row in zip(*map(_exact_column, text, numbers, text, strict=True), strict=True)
+            ]
         return [["" if cell is None else str(cell) for cell in row] for row in rows]
 
     def table(self, title: str, start: int) -> tuple[list[str], list[pl.Series]]:

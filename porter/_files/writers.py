@@ -11,7 +11,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO
 
 import polars as pl
-from typing_extensions import TypeAliasType
 
 from porter._errors import InputError
 from porter._files.atomic import TABLES, check_target, replacing
@@ -30,9 +29,7 @@ _SIGNED_VALUE = r"^\s*[+-](?:inf|[\d.,]+(?:[eE][+-]?\d+)?\s*[\w°µ]+/\([\w°·*
 
 
 # A file, or a function that takes the pieces of a table and the count of its rows.
-Destination = TypeAliasType(
-    "Destination", str | PathLike[str] | Callable[[Iterator[pl.DataFrame], int], None]
-)
+type Destination = str | PathLike[str] | Callable[[Iterator[pl.DataFrame], int], None]
 Legend = Mapping[str, tuple[str, str]]  # a description and a unit, by column
 
 

@@ -4,9 +4,10 @@ The correlations are those of A. B. Zavoico, Solar Power Tower Design Basis Docu
 SAND2001-2100 (2001), at second hand. CoolProp has the same ones, but only from 300 to 600 °C.
 """
 
+from typing import override
+
 import numpy as np
 from numpy.polynomial.polynomial import polyval
-from typing_extensions import override
 
 from porter._constants import ZERO_CELSIUS
 from porter._fluids.coolprop import NamedFluid

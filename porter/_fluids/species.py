@@ -194,7 +194,7 @@ def find(name: str, role: str) -> Species:
     symbols = {formula.upper(): cas for cas, (formula, _) in _MOLECULES.items()} | _SHORT | _PFAS
     try:
         found = search_chemical(name if name == "Co" else symbols.get(name.upper(), name))
-    except (ValueError, LookupError):
+    except ValueError, LookupError:
         advice = (
             "the diffusivity, or for a liquid solute_molar_volume"
             if role == "solute"

@@ -7,7 +7,7 @@ Nothing is called from C, and leaving out the wrapper for that saves a tenth of 
 """
 
 from collections.abc import Callable
-from typing import TypeVar, cast
+from typing import cast
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -21,10 +21,9 @@ if mode.compiled:
     from porter._jit.cache import keep_on_disk
 
 COMPILED = mode.compiled and not numba.config.DISABLE_JIT
-Function = TypeVar("Function", bound=Callable[..., object])
 
 
-def inline(function: Function) -> Function:
+def inline[Function: Callable[..., object]](function: Function) -> Function:
     """Compile an equation into its callers, so that their loops can be vectorised."""
     if not COMPILED:
         return function
@@ -32,7 +31,7 @@ def inline(function: Function) -> Function:
     return cast(Function, compiler(function))
 
 
-def part(function: Function) -> Function:
+def part[Function: Callable[..., object]](function: Function) -> Function:
     """Compile a step of a compiled function. It allocates nothing, and Python cannot call it."""
     if not COMPILED:
         return function
@@ -44,7 +43,7 @@ def part(function: Function) -> Function:
     return cast(Function, compiler(function))
 
 
-def pasted(function: Function) -> Function:
+def pasted[Function: Callable[..., object]](function: Function) -> Function:
     """Paste a function into its callers before anything is compiled.
 
     numba optimises a function again with each caller above it, so a large one that has a single
@@ -55,7 +54,9 @@ def pasted(function: Function) -> Function:
     return cast(Function, numba.njit(inline="always")(function))
 
 
-def _for_python(function: Function, counts_references: bool) -> Function:
+def _for_python[Function: Callable[..., object]](
+    function: Function, counts_references: bool
+) -> Function:
     if not COMPILED:
         return function
     compiler = numba.njit(
@@ -66,12 +67,12 @@ def _for_python(function: Function, counts_references: bool) -> Function:
     return cast(Function, compiled)
 
 
-def jit(function: Function) -> Function:
+def jit[Function: Callable[..., object]](function: Function) -> Function:
     """Compile a function that Python calls, and keep it on disk where that is possible."""
     return _for_python(function, counts_references=True)
 
 
-def jit_of_parts(function: Function) -> Function:
+def jit_of_parts[Function: Callable[..., object]](function: Function) -> Function:
     """`jit`, for one that allocates nothing. Only such a function may have parts pasted into it.
 
     A part counts no references to an array that it returns, so its caller must count none either.

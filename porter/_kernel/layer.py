@@ -1,7 +1,6 @@
 """A bed's Sherwood number at one point, by a fixed rule over one layer."""
 
 from collections.abc import Callable
-from typing import TypeVar
 
 import numpy as np
 
@@ -36,20 +35,21 @@ from porter._kernel.rules import (
 )
 from porter._types import Array
 
-Real = TypeVar("Real", float, Array)
 Triple = tuple[float, float, float]
 Quartic = tuple[float, float, float, float, float]
 _LANES = 8  # doubles in the widest vector of any CPU
 CREEP = 1e-90  # a Reynolds number at which every result has reached its limit for Re → 0
 
 
-def reynolds_per_flow(porosity: Real, k: Constants) -> Real:
+def reynolds_per_flow[Real: (float, Array)](porosity: Real, k: Constants) -> Real:
     """Re/J, by [13, 23, 32]."""
     open_share = (1.0 - k.distribution_index) * (1.0 - porosity)
     return 2.25 * k.cos_angle * open_share * open_share / porosity
 
 
-def bed_sherwood(units: Real, peclet: Real, porosity: Real, k: Constants) -> Real:
+def bed_sherwood[Real: (float, Array)](
+    units: Real, peclet: Real, porosity: Real, k: Constants
+) -> Real:
     """Sh from the layer's transfer units N, by [23, 25, 33]."""
     return peclet * units / (6.0 * k.cos_angle * (1.0 - porosity))
 

@@ -6,14 +6,12 @@ thread pools are not used: its default ones abort after a fork or on calls from 
 
 from collections import deque
 from collections.abc import Callable, Sequence
-from typing import TypeVar
 
 import numpy as np
 
 from porter._jit.policy import frozen
 from porter._types import Array
 
-Piece = TypeVar("Piece")
 _PIECE = 1 << 15
 
 
@@ -28,7 +26,7 @@ def thread_count() -> int:
     return int(numba.get_num_threads())
 
 
-def run_all(work: Callable[[Piece], None], pieces: Sequence[Piece]) -> None:
+def run_all[Piece](work: Callable[[Piece], None], pieces: Sequence[Piece]) -> None:
     """Call work on every piece. Ctrl-C takes effect as soon as the running pieces end."""
     helpers = min(thread_count(), len(pieces)) - 1 if len(pieces) > 1 else 0
     waiting = deque(pieces)

@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import TypeVar
 
 from porter._catalogue.listing import Cited
 from porter._quantities import NAMED_BY, QUANTITIES, key_of, solute_of
@@ -15,7 +14,6 @@ from porter._transient.curves import Curves
 from porter._types import Points
 from porter._units.values import Arguments, Measure
 
-Held = TypeVar("Held")
 _OF_THE_BED = ("required_height", "changeout_time")  # results that are no one solute's
 
 
@@ -51,7 +49,7 @@ class Facts:
             )
         return replace(self, solutes=told)
 
-    def _for_solute(self, solute: str, by_input: Mapping[str, Held]) -> dict[str, Held]:
+    def _for_solute[Held](self, solute: str, by_input: Mapping[str, Held]) -> dict[str, Held]:
         """What is said of that solute's own inputs, and of the shared ones that it takes."""
         stated = {*self.inputs, *self.sources}
         return {

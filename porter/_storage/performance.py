@@ -141,7 +141,7 @@ def assess(store: "Store", run: Run, duration: float, target: float) -> Assessme
         case.caution(np.isnan(periodic), "the cycles are not yet periodic")
     volume = store.volume
     energies = {name: per_volume[name] * volume for name in ENERGIES}
-    totals = {name: each.sum() for name, each in energies.items()} if case.column_diameter else {}
+    totals = {name: np.array(each.sum()) for name, each in energies.items() if case.column_diameter}
 
     density = energy_density(store)
     has_cycle = moments.whole_cycles > 0 and np.isfinite(store.schedule.cycle)

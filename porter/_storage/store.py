@@ -1,9 +1,9 @@
 """A heat store, as the simulation sees it."""
 
 from dataclasses import dataclass
+from typing import override
 
 import numpy as np
-from typing_extensions import override
 
 from porter._beds import flow
 from porter._column import accuracy, grids

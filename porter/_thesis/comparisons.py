@@ -103,7 +103,7 @@ def _mean_cell(setup: Setup, ours: Array, limit: Array) -> Cell:
         erratum = "The printed mean is not the mean of the table's own printed rows."
     row = f"Table {setup.number}"
     return cell(
-        row, "mean_deviation", setup.printed_mean, ours.mean(), agrees, limit.mean(), erratum
+        row, "mean_deviation", setup.printed_mean, ours.mean(), bool(agrees), limit.mean(), erratum
     )
 
 

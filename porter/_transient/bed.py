@@ -4,16 +4,16 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from types import MappingProxyType
-from typing import ClassVar, Generic, NamedTuple
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 
 from porter._basics.record import Record
 from porter._beds.case import Case
-from porter._column.accuracy import AnyRun, Converged, Observe
+from porter._column.accuracy import Converged, Observe
 from porter._column.column import Column
 from porter._column.run import Run
-from porter._column.stepping import Grid, Watch
+from porter._column.stepping import Grid, Stepping, Watch
 from porter._transient.curves import Profile
 from porter._transient.readings import Readings
 from porter._transient.schedule import Schedule
@@ -44,7 +44,7 @@ class Interval(NamedTuple):
         return np.asarray(self.low + self.width * share)
 
 
-class Trial(NamedTuple, Generic[AnyRun]):
+class Trial[AnyRun: Stepping = Run](NamedTuple):
     """A bed set against measurements."""
 
     watch: Watch  # the outlets and the profiles that it needs

@@ -10,9 +10,9 @@ from porter import _progress
 from porter._basics.record import Heading, Record
 from porter._beds.case import Case
 from porter._column import accuracy
-from porter._column.accuracy import AnyRun, Converged, Goal
+from porter._column.accuracy import Converged, Goal
 from porter._column.run import Run
-from porter._column.stepping import Grid, Watch
+from porter._column.stepping import Grid, Stepping, Watch
 from porter._column.work import Work
 from porter._messages import Rank
 from porter._transient.bed import Interval, Plan, Timing, TransientBed
@@ -56,7 +56,9 @@ def rms_residual(
     return np.asarray(rms)
 
 
-def _note_steep_front(case: Case, solved: Converged[AnyRun], error: float, share_of: str) -> None:
+def _note_steep_front[AnyRun: Stepping](
+    case: Case, solved: Converged[AnyRun], error: float, share_of: str
+) -> None:
     settled = f"the breakthrough time was good to {100 * accuracy.IN_TIME:g} %"
     if np.isnan(solved.run.end_of_service):
         settled = "it was clear that the outlet stays short of the target"
@@ -67,7 +69,7 @@ def _note_steep_front(case: Case, solved: Converged[AnyRun], error: float, share
     )
 
 
-def tell_of_error(
+def tell_of_error[AnyRun: Stepping](
     case: Case, solved: Converged[AnyRun], error: Array, tolerance: float, share_of: str
 ) -> None:
     """Say if the tolerance was missed, and why. share_of is what the error counts against."""

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 from types import MappingProxyType
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from porter._errors import unknown
 from porter._quantities import QUANTITIES
@@ -11,7 +11,6 @@ from porter._quantities.kinds import SPACE_VELOCITY, US_UNITS
 from porter._types import Array
 from porter._units.convert import Unit, conversion
 
-Shown = TypeVar("Shown", float, Array)
 _DEGREES = ("K", "°C", "°F", "°R")
 _DIFFERENCES = ("Pa", "mbar", "kPa", "bar", "MPa", "atm", "psi", "kgf/cm²", "in H2O", "mm H2O")
 
@@ -88,7 +87,7 @@ class Display(NamedTuple):
             return conversion(name, quantity.us or US_UNITS.get(si, si))
         return Unit(si, text=si)
 
-    def of(self, name: str, values: Shown) -> tuple[Shown, str]:
+    def of[Shown: (float, Array)](self, name: str, values: Shown) -> tuple[Shown, str]:
         """SI values as they are shown, with the unit's name."""
         unit = self.unit(name)
         return (values - unit.offset) / unit.scale, unit.text

@@ -5,10 +5,9 @@ concentration. `_column/mixture/ideal.py` has the equations of the mixture.
 """
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, override
 
 import numpy as np
-from typing_extensions import override
 
 from porter._adsorption.mixture.fields import UNUSED, Law
 from porter._adsorption.mixture.members import concerning
@@ -111,7 +110,7 @@ class IdealSolution(Law):
         low = np.max([self._pressure(place, at) for place, at in own], axis=0)
         high = np.max([self._pressure(place, at + np.log(len(own))) for place, at in own], axis=0)
         for _ in range(_HALVINGS if len(own) > 1 else 0):
-            middle = 0.5 * (low + high)
+            middle = np.asarray(0.5 * (low + high), dtype=np.float64)
             is_low = sum(np.exp(at - self._alone(place, middle)) for place, at in own) > 1.0
             low, high = np.where(is_low, middle, low), np.where(is_low, high, middle)
         return np.asarray(low)

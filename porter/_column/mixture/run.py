@@ -1,9 +1,9 @@
 """A column of several fields through its schedule, on one grid."""
 
 from collections.abc import Sequence
+from typing import override
 
 import numpy as np
-from typing_extensions import override
 
 from porter._column import grids
 from porter._column.equations import FLUID, SURFACE
