@@ -213,12 +213,22 @@ def _warn_if_implausible(case: Case, loading: float, unit: str) -> None:
     case.caution(loading > (2.0 if unit == "kg" else 100.0), text, np.array(loading))
 
 
-def _show_feed(case: Case, loading: Loading, measure: Amount) -> None:
-    """As an amount per volume, and its loading if it were alone."""
-    feed = np.atleast_1d(case.inlet_concentration.or_nan)
-    if feed[0] > 0.0:
-        case.show_working("feed_per_volume", feed * measure.size, f"{measure.unit}/m³")
-        case.show_working("feed_loading", loading(feed) * measure.size, f"{measure.unit}/kg")
+def show_equilibrium(
+    case: Case, measure: Amount, state: str, concentration: float, loading: float
+) -> None:
+    """Keep a concentration and its loading for the sheet. state is "feed" or "initial"."""
+    case.show_working(f"{state}_per_volume", concentration * measure.size, f"{measure.unit}/m³")
+    case.show_working(f"{state}_loading", loading * measure.size, f"{measure.unit}/kg")
+
+
+def _show_alone(case: Case, loading: Loading, measure: Amount) -> None:
+    """Keep the loadings that the solute would have without any other."""
+    for state, given in (
+        ("feed", case.inlet_concentration),
+        ("initial", case.initial_concentration),
+    ):
+        if (value := float(given.or_nan)) >= 0.0:
+            show_equilibrium(case, measure, state, value, loading(np.array([value])).item())
 
 
 def loading_of(case: Case, concentration: UnitKind, highest: float) -> Loading | None:
@@ -233,7 +243,7 @@ def loading_of(case: Case, concentration: UnitKind, highest: float) -> Loading |
     measure = of_concentration(case, concentration)
     loading = _loading_of(case, measure, highest)
     _warn_if_implausible(case, float(loading(np.array([highest]))[0]) * measure.size, measure.unit)
-    _show_feed(case, loading, measure)
+    _show_alone(case, loading, measure)
     return loading
 
 

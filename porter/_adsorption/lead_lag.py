@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from porter._adsorption.adsorber import Adsorber
 
 MOST_VESSELS = 8
+TIME_ALONE = "time_alone"  # the working value of how long one vessel would last
 _WELL_PACKED = 20.0  # a vessel's Péclet number, below which the mixing between vessels shows
 
 
@@ -122,6 +123,7 @@ def rotated(
     alone = time_alone(adsorber.column, vessels, Watch(levels=[target]), found)
     if service.is_at_once(adsorber, vessels * alone):
         adsorber.case.note("one vessel alone would pass the target at once")
+    adsorber.case.show_working(TIME_ALONE, alone, "s")
     assert adsorber.bulk_density
     periodic = dataclasses.replace(
         life,

@@ -27,6 +27,7 @@ FIT_FACTOR = "fit_factor"
 CYCLE_OF_TARGET = "cycle_of_target"
 _SAME_FRONT = 0.05  # two grids whose times differ by less have met the same front
 TRANSFER_ZONE = (0.05, 0.95)  # of the step
+_SURE = 1.001  # a fit's factor that is smaller is lost in the solver's own error
 _SLACK = 2e-3  # by which the solver's error may take a share beyond its bounds
 
 
@@ -134,7 +135,7 @@ def with_fit(
     case: Case, band: tuple[Array, Array] | None, time: float, factor: float
 ) -> tuple[Array, Array] | None:
     """Widen a band by a fit's uncertainty, which is a factor. The two add as independent errors."""
-    if factor == 1.0 or not 0.0 < time < np.inf:
+    if factor < _SURE or not 0.0 < time < np.inf:
         return band
     case.show_working(FIT_FACTOR, factor)
     below, above = np.hypot(np.log(np.array(band or (time, time)) / time), np.log(factor))
@@ -186,12 +187,22 @@ def _capacity_used(adsorber: "Adsorber", run: Run, time: float) -> Array:
     return np.asarray(np.clip(share, 0.0, 1.0))
 
 
+def transfer_zone(case: Case, first: float, last: float, ideal_time: float) -> Array | None:
+    """Return the length of a front that passes the outlet between two times, if it has passed."""
+    if np.isnan(last):
+        return None
+    case.show_working("zone_start_time", first, "s")
+    case.show_working("zone_end_time", last, "s")
+    case.show_working("ideal_front_time", ideal_time, "s")
+    return case.height.value * (last - first) / ideal_time
+
+
 def _transfer_zone(adsorber: "Adsorber", run: Run, ideal_time: float) -> Array | None:
     """Its length, for a steady feed. An ideal front would take ideal_time."""
     if adsorber.column.periods.starts.size > 1:
         return None
     _, first, last, *_ = run.crossing_times
-    return None if np.isnan(last) else adsorber.case.height.value * (last - first) / ideal_time
+    return transfer_zone(adsorber.case, first, last, ideal_time)
 
 
 def life_of(adsorber: "Adsorber", solved: Converged, timing: Timing, target: float) -> ServiceLife:

@@ -24,6 +24,12 @@ class Film(Record):
     heat_transfer_coefficient: Array | None = None
 
 
+def show_j_factor(case: Case, duty: str, sherwood: Array, reynolds: Array, schmidt: Array) -> None:
+    """Keep Colburn's factor for the sheet. duty is "mass", or "heat" with Nu and Pr."""
+    if np.size(sherwood) == 1:
+        case.show_working(f"{duty}_j_factor", sherwood / (reynolds * np.cbrt(schmidt)))
+
+
 def film(
     case: Case,
     model: Model,
@@ -41,9 +47,11 @@ def film(
     sherwood = nusselt = of_mass = of_heat = None
     if fluid.schmidt is not None:
         sherwood = case.evaluate(model, "sherwood", **groups, schmidt=fluid.schmidt)
+        show_j_factor(case, "mass", sherwood, reynolds, fluid.schmidt)
         of_mass = sherwood * (case.diffusivity.value / bed.effective_diameter)
     if fluid.prandtl is not None:
         nusselt = case.evaluate(model, "nusselt", **groups, prandtl=fluid.prandtl)
+        show_j_factor(case, "heat", nusselt, reynolds, fluid.prandtl)
         of_heat = nusselt * (case.conductivity.value / bed.effective_diameter)
     return Film(
         model=model.name,

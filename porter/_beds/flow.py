@@ -137,10 +137,14 @@ def must_agree(case: Case, stated: Number, implied: Array, source: str) -> None:
     )
 
 
+def _density_from_bulk(case: Case) -> Array:
+    return case.bulk_density.value / (1.0 - case.porosity.value)
+
+
 def particle_density(case: Case, purpose: str) -> Array:
     if case.bulk_density and not case.particle_density:
         case.mark_used(case.bulk_density)
-        return case.bulk_density.value / (1.0 - case.porosity.value)
+        return _density_from_bulk(case)
     case.require(purpose, case.particle_density)
     return case.particle_density.value
 
@@ -201,6 +205,8 @@ def resolve_packing(case: Case) -> tuple[Case, Packing]:
     if (weighed := _porosity_by_weight(case)) is not None:
         case = case.with_values(porosity=weighed)
     case.mark_used(case.porosity)
+    if case.bulk_density and not case.particle_density:
+        case.show_working("particle_density", _density_from_bulk(case), "kg/m³")
     diameter = _effective_diameter(case)
     surface = 6.0 * (1.0 - case.porosity.value) / diameter
     must_agree(case, case.specific_surface, surface, "the particles' size")
@@ -290,6 +296,16 @@ def _outer_size(case: Case, bed: Packing) -> Array:
     return size
 
 
+def show_flow(case: Case, velocity: Array, reynolds: Array) -> None:
+    """Keep the other forms of the velocity and of Re, in which some correlations are written."""
+    porosity = case.porosity.value
+    case.show_working("interstitial_velocity", velocity / porosity, "m/s")
+    case.show_working("interstitial_reynolds", reynolds / porosity)
+    case.show_working("modified_reynolds", reynolds / (1.0 - porosity))
+    if case.column_diameter:
+        case.show_working("cross_section", cross_section(case), "m²")
+
+
 def through(case: Case, bed: Packing) -> Flow:
     """The flow through a packed bed."""
     case.mark_used(case.viscosity, case.density)
@@ -307,6 +323,7 @@ def through(case: Case, bed: Packing) -> Flow:
         case.column_diameter.or_nan / _outer_size(case, bed) < _NARROW,
         f"the column is under {_NARROW:g} particle diameters wide, so wall effects matter",
     )
+    show_flow(case, velocity, reynolds)
     return Flow(velocity=velocity, reynolds=reynolds, column_ratio=ratio)
 
 

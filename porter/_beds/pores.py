@@ -67,4 +67,6 @@ def _against_walls(case: Case) -> Array:
 def pores_of(case: Case, purpose: str) -> Pores:
     """purpose says what they are needed for, if an input is lacking."""
     case.require(purpose, case.tortuosity, case.diffusivity)
-    return Pores(case.diffusivity.value, _against_walls(case), case.tortuosity.value)
+    pores = Pores(case.diffusivity.value, _against_walls(case), case.tortuosity.value)
+    case.show_working("pore_diffusivity", pores.diffusivity(), "m²/s")
+    return pores

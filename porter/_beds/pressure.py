@@ -127,7 +127,10 @@ def lifting(case: Case, bed: Packing, velocity: Array) -> Lifting:
     )
     sinking = np.where(floating, np.nan, soaked)
     archimedes = fluidization.archimedes(diameter, sinking, density, case.viscosity.value)
-    least = fluidization.ergun(archimedes, case.porosity.value) * speed_per_reynolds(case, diameter)
+    reynolds = fluidization.ergun(archimedes, case.porosity.value)
+    case.show_working("archimedes", archimedes)
+    case.show_working("minimum_fluidization_reynolds", reynolds)
+    least = reynolds * speed_per_reynolds(case, diameter)
     case.caution(
         velocity > least,
         "the velocity exceeds minimum fluidization, so an upward flow would fluidize the bed",
@@ -185,7 +188,9 @@ def hydraulics(case: Case, bed: Packing, flow: Flow, model: Model) -> Hydraulics
     ergun = resolve("ergun")
     case.cite(ergun, "friction_factor")
     gradient = np.where(head == 0.0, 0.0, friction * head)
-    ergun_gradient = np.where(head == 0.0, 0.0, compute(ergun, "friction_factor", groups) * head)
+    ergun_friction = compute(ergun, "friction_factor", groups)
+    case.show_working("ergun_friction_factor", ergun_friction)
+    ergun_gradient = np.where(head == 0.0, 0.0, ergun_friction * head)
     drop = ergun_drop = outlet = phase = None
     if case.height:
         case.mark_used(case.height)

@@ -121,6 +121,7 @@ def reaction_of(case: Case, bed: Packing) -> Reaction | None:
     depth = bed.effective_diameter / 6.0
     if volumetric.kind.si == PER_MASS:
         rate = rate * particle_density(case, "a rate per mass of pellet")
+        case.show_working("rate_per_volume", rate, "1/s")
     if case.effectiveness_factor:
         case.mark_used(case.effectiveness_factor)
         return Reaction(rate * depth, given_factor=case.effectiveness_factor.value)

@@ -23,21 +23,16 @@ class Estimate(NamedTuple):
     error: Array
 
 
+_GASES = ("H2", "D2", "N2", "O2", "O3", "F2", "I2")  # these look like labels, and are none
+
+
 def _refusal(reason: str, advice: str = "the diffusivity") -> InputError:
     return InputError(f"{reason}. Give {advice}", quantity="solute")
 
 
 def is_a_label(name: str) -> bool:
     """Tell whether a name such as B, C2 or S1 is likelier the user's own than a substance's."""
-    return bool(re.fullmatch(r"[A-Za-z]\d*", name)) and name not in (
-        "H2",
-        "D2",
-        "N2",
-        "O2",
-        "O3",
-        "F2",
-        "I2",
-    )
+    return bool(re.fullmatch(r"[A-Za-z]\d*", name)) and name not in _GASES
 
 
 def _in_gas(case: Case, solute: Species | None, solvent: Species, where: Mask) -> Array:
@@ -88,6 +83,7 @@ def _in_liquid(case: Case, solute: Species | None, solvent: Species) -> Array:
     case.require(_PURPOSE, case.temperature)
     text = "Wilke and Chang's diffusivity is too low in a liquid of over 20 cP"
     case.caution(case.viscosity.value > 0.02, text)
+    case.show_working("association_factor", diffusivity.association_factor(solvent))
     return diffusivity.wilke_chang(volume, case.viscosity.value, solvent, case.temperature.value)
 
 

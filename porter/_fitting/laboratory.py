@@ -128,9 +128,9 @@ def _check(case: Case, schedule: Schedule, curve: _Curve) -> None:
         raise InputError(text, quantity="measured")
     if curve.late < min(_PULSE * min(curve.ratios.max(), 1.0), curve.ratios.max() - _FALL):
         raise InputError(
-            f"the measured outlet falls from {curve.ratios.max():.3g} of the feed to "
-            f"{curve.late:.2g}, as after a pulse or a wash, so it gives no capacity. For that, "
-            'give the feed as a schedule, and an isotherm, or "none" for a tracer',
+            f"the measured outlet falls from {100.0 * curve.ratios.max():.0f} % of the feed to "
+            f"{100.0 * curve.late:.0f} %, as after a pulse or a wash, so it gives no capacity. "
+            'For that, give the feed as a schedule, and an isotherm, or "none" for a tracer',
             quantity="measured",
         )
 
@@ -196,6 +196,8 @@ def report_of(
     if (per_mass := _flow_per_mass(case, contact_time)) is None:
         case.note("the capacities need the flow, and bed_mass or else the bed's size and density")
     feed_amount = feed * amount.size
+    case.show_working("feed_per_volume", feed_amount, f"{amount.unit}/m³")
+    case.show_working("flow_per_mass", per_mass or np.nan, "m³/(kg·s)")
     breakthrough = np.array(curve.crossing(float(target) / feed))
     treated = None if contact_time is None else schedule.flowed_by(breakthrough) / contact_time
     until_half = schedule.flowed_by(np.array(logistic.midpoint))

@@ -24,10 +24,14 @@ def hayduk_laudie(boiling_volume: Array, viscosity: Array) -> Array:
     return 13.26e-9 / ((1e3 * viscosity) ** 1.14 * boiling_volume**0.589)
 
 
+def association_factor(solvent: Species) -> float:
+    return _ASSOCIATION.get(solvent.cas, 1.0)
+
+
 def wilke_chang(
     boiling_volume: Array, viscosity: Array, solvent: Species, temperature: Array
 ) -> Array:
-    weight = _ASSOCIATION.get(solvent.cas, 1.0) * solvent.molar_mass
+    weight = association_factor(solvent) * solvent.molar_mass
     return 7.4e-12 * np.sqrt(weight) * temperature / (1e3 * viscosity * boiling_volume**0.6)
 
 

@@ -13,7 +13,9 @@ _OF_A_REPORT = {
     "t_YN": Symbol("Yoon–Nelson time to half the feed", ("yoon_nelson_time",)),
     "k_Th": Symbol("Thomas rate constant", ("thomas_rate",)),
     "q_Th": Symbol("Thomas capacity", ("thomas_capacity",)),
-    "c_out": Symbol("outlet concentration"),
+    "c_out": Symbol("outlet concentration, at a time"),
+    "c_in": Symbol("inlet concentration", ("feed_per_volume", "inlet_concentration")),
+    "Q_m": Symbol("flow by volume, per mass of sorbent", ("flow_per_mass",)),
 }
 _IN_A_BEAD = {"q": Symbol("an ion's equivalents per volume of bead")}
 
@@ -30,14 +32,14 @@ def _report(facts: Facts) -> Topic:
         ),
         "Thomas's rate constant": "k_Th = k_YN/c_in",
     }
+    is_as_given = bed.flow_kind(facts) == "m³/s" and facts.given("bed_mass")
     if facts.found("thomas_capacity"):
-        steps["Thomas's capacity"] = "q_Th = c_in·t_YN·Q/m_b"
+        steps["Thomas's capacity"] = f"q_Th = c_in·t_YN·{'Q/m_b' if is_as_given else 'Q_m'}"
     if facts.found("measured_capacity"):
         purpose = "The capacity, by the trapezoidal rule from time 0 to the last point"
-        steps[purpose] = "q_m = (∫ Q·(c_in − c_out) dt)/m_b"
-    is_by_volume = bed.flow_kind(facts) == "m³/s"
-    own = _OF_A_REPORT | ({} if is_by_volume else {"Q": Symbol("flow by volume")})
-    equations = [Equation(purpose, formula, own=own) for purpose, formula in steps.items()]
+        integral = "(∫ Q·(c_in − c_out) dt)/m_b" if is_as_given else "∫ Q_m·(c_in − c_out) dt"
+        steps[purpose] = f"q_m = {integral}"
+    equations = [Equation(purpose, formula, own=_OF_A_REPORT) for purpose, formula in steps.items()]
     return Topic("The measured curve", equations)
 
 

@@ -16,7 +16,7 @@ _PURPOSES = {
     "relative_axial_conductivity": "The axial conductivity",
     "minimum_fluidization_reynolds": "Minimum fluidization",
 }
-_FOR_HEAT = {"Sh": "Nu", "Sc": "Pr", "Sh_t": "Nu_t"}
+_FOR_HEAT = {"j": "j_h", "Sh": "Nu", "Sc": "Pr", "Sh_t": "Nu_t"}
 # The catalogue's symbols that mean something else on a sheet, by the quantity.
 _NEW_NAMES = {
     "nusselt": _FOR_HEAT,
@@ -129,7 +129,7 @@ def _of_a_correlation(cited: Cited, is_for_comparison: bool) -> list[Equation]:
     needed = [
         definition._replace(formula=renamed(definition.formula, names))
         for symbol, definition in _DEFINITIONS.items()
-        if symbol in symbols_in(formula) and f"{symbol} = u" not in formula
+        if names.get(symbol, symbol) in symbols_in(formula) and f"{symbol} = u" not in formula
     ]
     purpose = _PURPOSES.get(quantity, "The formula")
     if "log" in formula:

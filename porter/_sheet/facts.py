@@ -14,7 +14,8 @@ from porter._transient.curves import Curves
 from porter._types import Points
 from porter._units.values import Arguments, Measure
 
-_OF_THE_BED = ("required_height", "changeout_time")  # results that are no one solute's
+# Results that are no one solute's.
+_OF_THE_BED = ("required_height", "changeout_time", "sorbent_saved", "sorbent_saved_by_rotation")
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -30,7 +30,7 @@ _COMPETITIONS = {
             _IDEAL,
         ),
         Equation(
-            "q_i is its loading. The sum is over all the solutes j",
+            "q_i is its loading. The sum is over all the solutes j, each with its share x_j",
             "q_i = x_i/∑ (x_j/q_alone)",
             _IDEAL,
         ),
@@ -86,7 +86,7 @@ def _by_mass_action(facts: Facts) -> Topic:
         own={"q_tot": Symbol(meaning, ("capacity",))},
     )
     mass_action = Equation(
-        "Mass action against the first ion, whose q, c_surf and z_i have the subscript 1. "
+        "Mass action against the first ion, whose q, c_surf and z_i are q_1, c_1 and z_1. "
         "Concentrations are in equivalents: a mass is divided by the molar mass, and multiplied by "
         "the charge",
         "K_i = (q/c_surf)·(c_1/q_1)^(z_i/z_1)",

@@ -28,7 +28,7 @@ _SIGNATURES = (
     "<tr><th>Checked by</th><td></td><td></td><td></td></tr></table>"
 )
 _ABOUT_SYMBOLS = (
-    "The values are in SI. A symbol has none if it varies, or is only a step on the way. One that "
+    "The values are in SI. A symbol has none if it varies with the place or the time. One that "
     "is defined beside its equation holds there alone."
 )
 

@@ -5,15 +5,19 @@ from porter._sheet.equation import Equation, Symbol, Topic, added
 from porter._sheet.facts import Facts
 from porter._sheet.isotherm import adsorbs, has_pores, isotherm_name
 
-_WITH_OTHERS = {"q_in": Symbol("loading in equilibrium with the whole feed")}
+_WITH_OTHERS = {"q_in": Symbol("loading in equilibrium with the whole feed", ("feed_loading",))}
 _OF_AN_ION = {
-    "q_in": Symbol("an ion's equivalents per volume of bead, in equilibrium with the whole feed"),
-    "c_V": Symbol("inlet concentration, in equivalents per volume of fluid"),
+    "q_in": Symbol(
+        "an ion's equivalents per volume of bead, in equilibrium with the whole feed",
+        ("feed_loading",),
+    ),
+    "q_0": Symbol("an ion's equivalents per volume of bead, at the start", ("initial_loading",)),
+    "c_V": Symbol("inlet concentration, in equivalents per volume of fluid", ("feed_per_volume",)),
 }
 _SAVED = {
     "S_1": Symbol("share of sorbent saved, against one vessel", ("sorbent_saved",)),
     "S_r": Symbol("share saved, against changing all at once", ("sorbent_saved_by_rotation",)),
-    "t_1": Symbol("time that one vessel alone would last"),
+    "t_1": Symbol("time that one vessel alone would last", ("time_alone",)),
 }
 _CAPACITY_USED = (
     "The share of the capacity used is what the bed has taken up by t_b, over what it would take "
@@ -34,7 +38,7 @@ def _on_the_sorbent(facts: Facts) -> str:
     if facts.is_on_a_resin:
         return "q_in/c_V"
     is_linear = isotherm_called(isotherm_name(facts)) is Linear
-    is_a_ratio = is_linear and not _competes(facts) and "feed_loading" not in facts.working
+    is_a_ratio = is_linear and "feed_loading" not in facts.working
     return "ρ_p·K_d" if is_a_ratio else "ρ_p·q_in/c_V"
 
 
@@ -47,7 +51,7 @@ def _sharp_front(facts: Facts) -> list[Equation]:
         volumes = volumes.replace("q_in/c_V", "(q_in − q_0)/(c_V − c_0)")
     own = _OF_AN_ION if facts.is_on_a_resin else _WITH_OTHERS if _competes(facts) else {}
     formula = f"B_s = N_v·({volumes})" if facts.has_several_vessels else f"B_s = {volumes}"
-    equations = [Equation(purpose, formula, ["K_d", "q_0", "c_0"], own)]
+    equations = [Equation(purpose, formula, ["K_d"], own)]
     if facts.found("stoichiometric_time"):
         equations.append(Equation("The time that they take", "t_s = B_s·L/u"))
     return equations
@@ -85,7 +89,7 @@ def _transfer_zone(facts: Facts) -> list[Equation]:
         purpose += ", and the feed takes t_max to bring the most of the solute that the bed holds"
         time = "t_max"
     formula = f"L_z = {facts.whole_height}·(t_95 − t_5)/{time}"
-    return [Equation(purpose, formula, ["t_5", "t_95", "t_max"])]
+    return [Equation(purpose, formula)]
 
 
 def service(facts: Facts) -> Topic:

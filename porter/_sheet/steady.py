@@ -8,8 +8,10 @@ from porter._sheet import bed
 from porter._sheet.correlations import correlations
 from porter._sheet.equation import Equation, Symbol, Topic
 from porter._sheet.facts import Facts
+from porter._sheet.symbols import SYMBOLS
 
 _GIVEN_RATE = {"k_v": Symbol("rate constant per volume of pellet", ("volumetric_rate_constant",))}
+_ZERO_IF_NOT_GIVEN = {name: SYMBOLS[name]._replace(default="0") for name in ("c_in", "c_surf")}
 _OF_HEAT = {
     "Pe_h": Symbol("Péclet number for heat, on the height", ("heat_peclet", "peclet")),
     "D_h": Symbol("axial dispersion coefficient of heat", ("heat_dispersion", "dispersion")),
@@ -104,7 +106,8 @@ def _mass_duty(facts: Facts) -> Topic:
     if has_outlet or facts.found("conversion"):
         equations += _left_at_the_outlet(facts, _MASS)
     if has_outlet:
-        equations.append(Equation("The outlet", "c_out = c_surf + (c_in − c_surf)·y_m", ["y_m"]))
+        formula = "c_out = c_surf + (c_in − c_surf)·y_m"
+        equations.append(Equation("The outlet", formula, ["y_m"], _ZERO_IF_NOT_GIVEN))
         if not facts.given("surface_concentration"):
             remarks.append("The reaction is irreversible, so c_surf is 0.")
         if not facts.given("inlet_concentration"):

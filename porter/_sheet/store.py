@@ -10,13 +10,17 @@ _PROPERTIES = ("density", "viscosity", "conductivity", "heat_capacity")
 _ENERGIES = {
     "E": Symbol("heat that a stage brings: stored if it is over 0, and returned if it is under"),
     "E_w": Symbol("energy lost through the wall", ("energy_lost",)),
-    "E_c": Symbol("heat of the last cycle's charge"),
-    "E_d": Symbol("heat of the last cycle's discharge", ("cycle_energy",)),
+    "E_c": Symbol("heat of the last cycle's charge", ("charge_heat",)),
+    "E_d": Symbol("heat of the last cycle's discharge", ("discharge_heat",)),
     "η_r": Symbol("round-trip efficiency", ("round_trip_efficiency",)),
     "η_e": Symbol("effectiveness", ("effectiveness",)),
-    "m_min": Symbol("smaller of the masses that flow in the charge and in the discharge"),
-    "i_hot": Symbol("mean enthalpy of the hotter inlet"),
-    "i_cold": Symbol("mean enthalpy of the colder inlet"),
+    "m_min": Symbol("smaller of the masses of the charge and the discharge", ("least_mass",)),
+    "i_hot": Symbol(
+        "mean enthalpy of the hotter inlet, over the lowest of the run", ("hot_enthalpy",)
+    ),
+    "i_cold": Symbol(
+        "mean enthalpy of the colder inlet, over the lowest of the run", ("cold_enthalpy",)
+    ),
 }
 
 
@@ -96,7 +100,7 @@ def _capacity(facts: Facts) -> list[Equation]:
     if _melts(facts):
         formula += " + (1 − ε)·ρ_p·Λ·f_a"
         purpose += ". f_a is the share that melts between those"
-    equations = [Equation(purpose, formula, ["f_a"])]
+    equations = [Equation(purpose, formula)]
     if facts.found("storage_capacity"):
         equations += [bed.AREA, Equation("The whole bed's capacity", "E_max = e_V·A_c·L")]
     return equations

@@ -9,8 +9,8 @@ def _of(meaning: str, *names: str) -> Symbol:
     return Symbol(meaning, names)
 
 
-def _typed(meaning: str, name: str) -> Symbol:
-    return Symbol(meaning, (name,), is_as_typed=True)
+def _typed(meaning: str, *names: str) -> Symbol:
+    return Symbol(meaning, names, is_as_typed=True)
 
 
 SYMBOLS = {
@@ -24,7 +24,7 @@ SYMBOLS = {
     "a": _of("particles' outer surface per volume of bed", "specific_surface"),
     "L": _of("bed height", "required_height", "height"),
     "D_c": _of("column diameter", "column_diameter"),
-    "A_c": _of("cross-section of the empty column"),
+    "A_c": _of("cross-section of the empty column", "cross_section"),
     "V": _of("bed volume", "bed_volume"),
     "m_b": _of("mass of the particles", "bed_mass"),
     "ρ_b": _of("bulk density", "bulk_density"),
@@ -43,7 +43,7 @@ SYMBOLS = {
     "P": Symbol("absolute pressure at the inlet", ("pressure",), default=f"{ATMOSPHERE:.6g} Pa"),
     "Z": _of("gas's compressibility factor", "compressibility"),
     "u": _of("superficial velocity", "velocity"),
-    "v": _of("velocity between the particles"),
+    "v": _of("velocity between the particles", "interstitial_velocity"),
     "Q": _of("flow by volume", "flow"),
     "W": _of("flow by mass", "mass_flow", "flow"),
     "G": _of("mass flux", "mass_flux"),
@@ -51,8 +51,8 @@ SYMBOLS = {
     "S_V": _of("flow per volume of bed", "flow"),
     "t_E": _of("empty-bed contact time", "contact_time"),
     "Re": _of("Reynolds number", "reynolds"),
-    "Rm": _of("Reynolds number over the solid fraction"),
-    "Ri": _of("Reynolds number between the particles"),
+    "Rm": _of("Reynolds number over the solid fraction", "modified_reynolds"),
+    "Ri": _of("Reynolds number between the particles", "interstitial_reynolds"),
     "Sc": _of("Schmidt number", "schmidt"),
     "Pr": _of("Prandtl number", "prandtl"),
     # The estimates of a diffusivity
@@ -61,22 +61,26 @@ SYMBOLS = {
     "Σ": _of("solute's diffusion volume, by Fuller", "diffusion_volume"),
     "Σ_f": _of("fluid's diffusion volume, by Fuller", "fluid_diffusion_volume"),
     "V_b": _of("solute's molar volume at its boiling point", "solute_molar_volume"),
-    "χ": _of("solvent's association factor: 1.9 for methanol, 1.5 for ethanol, and otherwise 1"),
+    "χ": _of(
+        "solvent's association factor: 1.9 for methanol, 1.5 for ethanol, and otherwise 1",
+        "association_factor",
+    ),
     # Transfer and friction
     "Sh": _of("Sherwood number", "sherwood"),
     "Nu": _of("Nusselt number", "nusselt"),
-    "j": _of("Colburn's factor"),
+    "j": _of("Colburn's factor", "mass_j_factor"),
+    "j_h": _of("Colburn's factor for heat", "heat_j_factor"),
     "k_c": _of("mass transfer coefficient of the film", "mass_transfer_coefficient"),
     "h": _of("heat transfer coefficient of the film", "heat_transfer_coefficient"),
     "D_ax": _of("axial dispersion coefficient", "dispersion"),
     "Pe": _of("Péclet number, on the height", "peclet"),
     "f": _of("friction factor", "friction_factor"),
-    "f_E": _of("friction factor by Ergun"),
+    "f_E": _of("friction factor by Ergun", "ergun_friction_factor"),
     "Γ": _of("pressure gradient at the inlet", "pressure_gradient"),
     "Γ_E": _of("pressure gradient by Ergun", "ergun_pressure_gradient"),
     "Δp": _of("pressure drop", "pressure_drop"),
-    "Ar": _of("Archimedes number"),
-    "Re_mf": _of("Reynolds number at minimum fluidization"),
+    "Ar": _of("Archimedes number", "archimedes"),
+    "Re_mf": _of("Reynolds number at minimum fluidization", "minimum_fluidization_reynolds"),
     "u_mf": _of("minimum fluidization velocity", "minimum_fluidization_velocity"),
     "W_p": _of("pumping power, without losses", "pumping_power"),
     # Inside a particle
@@ -88,7 +92,7 @@ SYMBOLS = {
     "D_s": _of("surface diffusivity", "surface_diffusivity"),
     "D_e": _of("effective diffusivity in a pellet", "effective_diffusivity"),
     "k_a": _of("rate constant per outer area", "rate_constant"),
-    "k_v": _of("rate constant per volume of pellet"),
+    "k_v": _of("rate constant per volume of pellet", "rate_per_volume"),
     "k_w": _of("rate constant per mass of pellet", "volumetric_rate_constant"),
     "k_o": _of("coefficient of the film and the reaction in series", "overall_coefficient"),
     "φ": _of("Thiele modulus", "thiele_modulus"),
@@ -112,6 +116,11 @@ SYMBOLS = {
     "q": _of("loading: the solute held per mass of particle"),
     "c_V": _of("inlet concentration, as an amount per volume of fluid", "feed_per_volume"),
     "q_in": _of("loading in equilibrium with the feed", "feed_loading"),
+    "c_0": _of("initial concentration, in the measure of c_V", "initial_per_volume"),
+    "q_0": _of("loading at the start", "initial_loading"),
+    "t_5": _of("time at which the outlet passes 5 % of the step", "zone_start_time"),
+    "t_95": _of("time at which the outlet passes 95 % of the step", "zone_end_time"),
+    "t_max": _of("time to feed the most of a solute that the bed holds", "ideal_front_time"),
     "t_c": _of("time between changes of a vessel", "changeout_time"),
     "U_s": _of("sorbent used per volume treated", "sorbent_use_rate"),
     "L_z": _of("length of the transfer zone", "transfer_zone_length"),
@@ -134,12 +143,15 @@ SYMBOLS = {
     "C_w": _of("wall's heat capacity per area", "wall_heat_capacity"),
     "Λ": _of("latent heat", "latent_heat"),
     "f_m": _of("melted share, at a place in a particle"),
+    "f_a": _of("share that melts over the whole step", "melting_share"),
     "T_m": _of("melting temperature", "melting_temperature"),
     "δ_m": _of("width of the melting range", "melting_range"),
     "e_V": _of("capacity per volume of bed", "energy_density"),
     "E_max": _of("capacity over the whole step", "storage_capacity"),
     "ρ_0": _of("fluid density at the temperature of the stated flow", "stated_density"),
-    "u_0": _typed("superficial velocity at the temperature of the stated flow", "velocity"),
+    "u_0": _typed(
+        "superficial velocity at the temperature of the stated flow", "velocity", "stated_velocity"
+    ),
     # Constants
     "R": Symbol("gas constant", default=f"{GAS_CONSTANT:.6g} J/(mol·K)"),
     "g": Symbol("acceleration of gravity", default=f"{GRAVITY:.6g} m/s²"),

@@ -1,11 +1,11 @@
 """A heat store's energies, cycle by cycle."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from porter._column.operators import Records
-from porter._storage.effectiveness import effectiveness_by_cycle
+from porter._storage.effectiveness import Exchange, exchange_by_cycle
 from porter._types import Array
 
 if TYPE_CHECKING:
@@ -16,6 +16,12 @@ _PERIODIC = 1e-3
 _BALANCED = 0.01
 _ROOM = 293.15  # K
 _NEAR_AN_END = 0.1  # of the step
+
+
+class Accounts(NamedTuple):
+    per_volume: dict[str, Array]  # of bed, with a value for each cycle
+    is_cold: bool  # whether it is a cold store
+    exchange: Exchange
 
 
 def _is_cold(store: "Store", net: Array) -> bool:
@@ -43,10 +49,8 @@ def _is_cold(store: "Store", net: Array) -> bool:
     return bool(brought[first] < 0.0)
 
 
-def by_cycle(
-    store: "Store", ledger: Records, count: int, duration: float
-) -> tuple[dict[str, Array], bool]:
-    """For each cycle, per volume of bed; and whether it is a cold store.
+def by_cycle(store: "Store", ledger: Records, count: int, duration: float) -> Accounts:
+    """Return the accounts of each cycle.
 
     ledger has the sums of each period up to duration.
     A period stores or returns, by the sign of its sum.
@@ -76,8 +80,9 @@ def by_cycle(
         both, stored / returned if is_cold else returned / stored, np.nan
     )
     periods = store.column.period_rows[: starts.size]
-    found["effectiveness"] = effectiveness_by_cycle(periods, sums, cycle, is_cold)
-    return {"cycle": np.asarray(range(1, stored.size + 1)), **found}, is_cold
+    exchange = exchange_by_cycle(periods, sums, cycle, is_cold)
+    found["effectiveness"] = exchange.effectiveness
+    return Accounts({"cycle": np.asarray(range(1, stored.size + 1)), **found}, is_cold, exchange)
 
 
 def discharged(accounts: dict[str, Array], is_cold: bool) -> Array:

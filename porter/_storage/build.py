@@ -8,7 +8,7 @@ import numpy as np
 from porter._basics.record import Record
 from porter._beds import flow
 from porter._beds.case import Case
-from porter._beds.film import Film
+from porter._beds.film import Film, show_j_factor
 from porter._beds.flow import Flow, Packing
 from porter._column import grids
 from porter._column.column import Column, Medium, Periods
@@ -116,7 +116,11 @@ def _conduction_rate(case: Case, heat: Enthalpies, packing: Packing) -> float:
 
 
 def _show_working(
-    case: Case, fluid: Materials, at_middle: Callable[[Array], Array], conductance: float
+    case: Case,
+    fluid: Materials,
+    at_middle: Callable[[Array], Array],
+    conductance: float,
+    reynolds: Array,
 ) -> None:
     """The properties behind the coefficients that are shown. conductance is h times d."""
     viscosity = at_middle(fluid.viscosity)
@@ -127,8 +131,11 @@ def _show_working(
     case.show_working("viscosity", viscosity, "Pa·s")
     case.show_working("conductivity", conductivity, "W/(m·K)")
     case.show_working("heat_capacity", heat_capacity, "J/(kg·K)")
-    case.show_working("prandtl", heat_capacity * viscosity / conductivity)
-    case.show_working("nusselt", conductance / conductivity)
+    prandtl = heat_capacity * viscosity / conductivity
+    nusselt = conductance / conductivity
+    case.show_working("prandtl", prandtl)
+    case.show_working("nusselt", nusselt)
+    show_j_factor(case, "heat", nusselt, reynolds, prandtl)
 
 
 def _at_middle(
@@ -157,7 +164,10 @@ def _at_middle(
     if case.particle_conductivity:
         biot = coefficient * packing.effective_diameter / 6.0 / case.particle_conductivity.value
     reynolds = at_middle(rates.reynolds[usual_flow])
-    _show_working(case, fluid, at_middle, float(coefficient * packing.effective_diameter))
+    _show_working(case, fluid, at_middle, float(coefficient * packing.effective_diameter), reynolds)
+    flow.show_flow(case, velocity, reynolds)
+    case.show_working("friction_factor", at_middle(rates.friction_factor[usual_flow]))
+    case.show_working("stated_velocity", moving.velocity, "m/s")
     case.show_working("mass_flux", case.density.value * moving.velocity, "kg/(m²·s)")
     return [
         Film(model=rates.model, heat_transfer_coefficient=coefficient),
@@ -192,6 +202,8 @@ def build_store(case: Case, tables: StoreTables) -> Store:
     height = float(case.height.value)
     melting = melting_of(case, step, initial, tables.solid)
     heat = Enthalpies.of(fluid, float(case.porosity.value), wall.heat_capacity, melting)
+    if melting:
+        case.show_working("melting_share", np.ptp(melting.share(np.array(step))))
     tell_if_it_would_count(case, (heat.in_fluid + heat.in_solid) / heat.scale.width)
     _warn_of_expansion(case, fluid, heat)
     speed = heat.speed(flows.flux, height)
@@ -234,5 +246,6 @@ def build_store(case: Case, tables: StoreTables) -> Store:
         records=_at_middle(case, fluid, step, packing, moving, rates, usual_flow),
         bound=fluid.bound,
         energy=heat.in_fluid,
+        enthalpy=heat.in_flow,
         pumped=float(flows.flux / np.interp(step.low, fluid.temperatures, fluid.density) / speed),
     )

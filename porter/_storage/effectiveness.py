@@ -18,6 +18,15 @@ class _Blow(NamedTuple):
     brought: Array  # the heat that it leaves in the bed
 
 
+class Exchange(NamedTuple):
+    """For each cycle, in the column's units."""
+
+    effectiveness: Array
+    least_flowed: Array  # the smaller of the two blows
+    hot_inlet: Array
+    cold_inlet: Array
+
+
 def _in_one_blow(periods: Records) -> Mask | None:
     """The periods of one of the two blows; or None, if the two cannot be told apart."""
     speeds = periods["speed"]
@@ -30,15 +39,15 @@ def _in_one_blow(periods: Records) -> Mask | None:
     return np.asarray(periods["inlet"] == inlets[0])
 
 
-def effectiveness_by_cycle(periods: Records, ledger: Records, cycles: Rows, is_cold: bool) -> Array:
-    """The heat that the discharge takes over, against the most that an exchanger could pass.
+def exchange_by_cycle(periods: Records, ledger: Records, cycles: Rows, is_cold: bool) -> Exchange:
+    """Set the heat that the discharge takes over against the most that an exchanger could pass.
 
     That is the smaller of the two blows' masses, times the difference of their inlets' enthalpies.
-    The three arrays have a row for each period. It is NaN for a cycle that lacks a blow, or whose
-    discharge lives on what the bed held before.
+    The three arrays have a row for each period. The effectiveness is NaN for a cycle that lacks a
+    blow, or whose discharge lives on what the bed held before.
     """
     if (is_first := _in_one_blow(periods)) is None:
-        return np.full(cycles.max() + 1, np.nan)
+        return Exchange(*np.full((len(Exchange._fields), cycles.max() + 1), np.nan))
     flowed = abs(periods["speed"]) * ledger["flowing_time"]
     mean_inlets = periods["inlet"] + 0.5 * periods["ramp"] * ledger["flowing_time"]
 
@@ -52,7 +61,9 @@ def effectiveness_by_cycle(periods: Records, ledger: Records, cycles: Rows, is_c
 
     first = blow(is_first)
     second = blow(~is_first)
-    most = np.minimum(first.flowed, second.flowed) * abs(first.inlet - second.inlet)
+    least_flowed = np.minimum(first.flowed, second.flowed)
+    cold_inlet, hot_inlet = np.sort([first.inlet, second.inlet], axis=0)
+    most = least_flowed * (hot_inlet - cold_inlet)
     is_first_hot = first.inlet > second.inlet
     if is_cold:
         passed = np.where(is_first_hot, first.brought, second.brought)
@@ -60,4 +71,5 @@ def effectiveness_by_cycle(periods: Records, ledger: Records, cycles: Rows, is_c
         passed = -np.where(is_first_hot, second.brought, first.brought)
     ratios = passed / most
     is_sound = (ratios >= 0.0) & (ratios <= NEARLY_ONE)
-    return np.where(is_sound, np.minimum(ratios, 1.0), np.nan)
+    effectiveness = np.where(is_sound, np.minimum(ratios, 1.0), np.nan)
+    return Exchange(effectiveness, least_flowed, hot_inlet, cold_inlet)

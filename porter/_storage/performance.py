@@ -11,7 +11,14 @@ from porter._beds.phase import is_gas
 from porter._column.run import Run
 from porter._constants import ZERO_CELSIUS
 from porter._errors import InputError
-from porter._storage.accounts import ENERGIES, by_cycle, discharged, is_balanced, periodic_from
+from porter._storage.accounts import (
+    ENERGIES,
+    Accounts,
+    by_cycle,
+    discharged,
+    is_balanced,
+    periodic_from,
+)
 from porter._storage.effectiveness import NEARLY_ONE
 from porter._storage.moments import Moments, moments_of
 from porter._transient.bed import Assessment
@@ -102,6 +109,20 @@ def _effectiveness(accounts: dict[str, Array], moments: Moments, cycle: int) -> 
     return None if is_a_start or np.isnan(value) else value
 
 
+def _show_cycle(store: "Store", accounts: Accounts, cycle: int) -> None:
+    """Keep the figures behind a cycle's efficiencies. Without a diameter, they are per volume."""
+    case = store.case
+    per_volume, is_cold, exchange = accounts
+    volume, per = (store.volume, "") if case.column_diameter else (1.0, "/m³")
+    charged = discharged(per_volume, not is_cold)
+    mass = exchange.least_flowed * store.energy / store.enthalpy
+    case.show_working("charge_heat", volume * charged[cycle], f"J{per}")
+    case.show_working("discharge_heat", volume * discharged(per_volume, is_cold)[cycle], f"J{per}")
+    case.show_working("least_mass", volume * mass[cycle], f"kg{per}")
+    case.show_working("hot_enthalpy", store.enthalpy * exchange.hot_inlet[cycle], "J/kg")
+    case.show_working("cold_enthalpy", store.enthalpy * exchange.cold_inlet[cycle], "J/kg")
+
+
 def energy_density(store: "Store") -> Array:
     empty = store.column.held(store.scale.share(store.step.low))
     full = store.column.held(store.scale.share(store.step.high))
@@ -124,7 +145,8 @@ def assess(store: "Store", run: Run, duration: float, target: float) -> Assessme
         _tell_of_a_first_cut(store)
     height = float(case.height.value)
     moments = moments_of(store, duration)
-    per_volume, is_cold = by_cycle(store, run.ledger, int(case.cycles.otherwise(0.0)), duration)
+    accounts = by_cycle(store, run.ledger, int(case.cycles.otherwise(0.0)), duration)
+    per_volume, is_cold, _ = accounts
     if is_cold:
         case.note(
             "this is a cold store: its charge takes heat out, which counts in energy_returned, "
@@ -135,6 +157,7 @@ def assess(store: "Store", run: Run, duration: float, target: float) -> Assessme
 
     last = max(moments.whole_cycles - 1, 0)
     efficiencies = _efficiencies(case, per_volume["round_trip_efficiency"], last)
+    _show_cycle(store, accounts, last)
     periodic = None
     if moments.whole_cycles > 1:
         periodic = np.array(periodic_from(per_volume, moments.whole_cycles))

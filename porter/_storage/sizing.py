@@ -27,7 +27,7 @@ def last_cycle(bed: TransientBed) -> LastCycle:
     assert isinstance(bed, Store)
     _, timing, _, solved = solve_in_time(bed, NO_READINGS, task_at(float(bed.case.height.value)))
     count = int(bed.case.cycles.value)
-    per_volume, is_cold = accounts.by_cycle(bed, solved.run.ledger, count, timing.duration)
+    per_volume, is_cold, _ = accounts.by_cycle(bed, solved.run.ledger, count, timing.duration)
     energies = accounts.discharged(per_volume, is_cold)
     change = abs(energies[-1] - energies[count // 2 - 1])
     drift = max(change, abs(accounts.left_in_the_bed(per_volume)[-1]))

@@ -40,6 +40,7 @@ class Store(TransientBed):
     variable = "temperature"
     bound: Bound | None  # of the materials, if the ambient temperature lies beyond one
     energy: float  # per volume of bed, for one unit of the column's content
+    enthalpy: float  # per mass of fluid, for one unit of what the inlet carries
     pumped: float  # the superficial velocity of the coldest fluid, for one unit of its speed
 
     @property

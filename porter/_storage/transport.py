@@ -25,6 +25,7 @@ class HeatTransport(NamedTuple):
     model: str  # the film's
     coefficient: Array  # the film's
     axial_conductivity: Array
+    friction_factor: Array
     pressure_gradient: Array
     reynolds: Array
 
@@ -92,6 +93,7 @@ def heat_transport(
         model="given" if case.heat_transfer_coefficient else chosen.transfer.name,
         coefficient=np.broadcast_to(coefficient, reynolds.shape),
         axial_conductivity=np.broadcast_to(axial, reynolds.shape),
+        friction_factor=friction,
         pressure_gradient=head * (1.0 - porosity) / porosity**3,
         reynolds=reynolds,
     )

@@ -105,7 +105,7 @@ class Sheet:
 
     def misses(self):
         """For each equation whose symbols are all known: its left side, and its relative miss."""
-        known = FUNCTIONS | self.values | self._defaults()
+        known = FUNCTIONS | self.values
         misses = list(self._by_porters_model(known))
         waiting = [
             (each, sides)
@@ -118,10 +118,6 @@ class Sheet:
         while done := [each for each in waiting if _worked(*each, known, misses)]:
             waiting = [each for each in waiting if each not in done]
         return misses
-
-    def _defaults(self):
-        found = re.findall(r"so (c_\w+) is 0", self.text("Equations"))
-        return dict.fromkeys(found, 0.0)
 
     def _by_porters_model(self, known):
         chain = [each for each in self.equations if each.topic.startswith("The model porter")]

@@ -31,13 +31,11 @@ def use_rate(member: Member, time: float) -> Array | None:
 def _transfer_zone(member: Member, track: Track, speed: float) -> Array | None:
     """A solute that is displaced has passed before the bed gives any of it back."""
     _, first, last, *_ = track.crossing_times
-    if np.isnan(last):
-        return None
     summary = track.log.summary
     step = member.feed - member.initial
     farthest = summary["highest_held" if step > 0.0 else "lowest_held"] - summary["first_held"]
     ideal_time = max(member.uptake / step, farthest / step) / speed
-    return member.case.height.value * (last - first) / ideal_time
+    return service.transfer_zone(member.case, first, last, ideal_time)
 
 
 def life_of(member: Member, target: Target, track: Track, duration: float) -> ServiceLife:

@@ -275,6 +275,19 @@ def _ions_of(posed: Sequence[Posed]) -> list[_Counted]:
     return ions
 
 
+def _show_equilibria(
+    ions: Sequence[_Counted], law: Law, moving: Sequence[Moving], scales: Array
+) -> None:
+    """Keep what a volume of water and of bead hold, with the feed and at the start."""
+    states = {"feed": [each.feed for each in moving], "initial": [each.initial for each in moving]}
+    for state, values in states.items():
+        adsorbed = law.adsorbed(np.array(values)[:, None])[:, 0]
+        for place in range(TOTAL + 1, len(ions)):
+            case = ions[place].around.case
+            case.show_working(f"{state}_per_volume", values[place] * scales[place], "eq/m³")
+            case.show_working(f"{state}_loading", adsorbed[place] * scales[place], "eq/m³")
+
+
 def on_a_resin(posed: Sequence[Posed], findings: Findings) -> tuple[MixedColumn, list[Member]]:
     """findings are those of the whole bed."""
     ions, (_, in_bed, off_line) = _with_rinses(_ions_of(posed))
@@ -290,8 +303,10 @@ def on_a_resin(posed: Sequence[Posed], findings: Findings) -> tuple[MixedColumn,
     outputs[TOTAL] = np.append(total, -of_fields[TOTAL + 1 :]) / scales[TOTAL]
     capacity = _capacity(case)
     moving = _moving(ions, of_fields, feeds, initials)
+    law = _law(ions, of_fields, capacity)
+    _show_equilibria(ions, law, moving, of_fields)
     column, held_of_feed, held_ahead = assemble(
-        _law(ions, of_fields, capacity),
+        law,
         moving,
         around,
         outputs,

@@ -145,6 +145,8 @@ def _rotation(mixture: Mixture, limiting: int | None) -> tuple[Rotation, Changeo
         name = mixture.members[found.limiting_track].name
         case.note(f"once the rotation is periodic, it is {name} that calls for each change")
     alone = lead_lag.time_alone(mixture.column, mixture.vessels, mixture.watch, found)
+    for member in mixture.members:
+        member.case.show_working(lead_lag.TIME_ALONE, alone, "s")
     return found, lead_lag.changeout_of(found, mixture.vessels, alone)
 
 

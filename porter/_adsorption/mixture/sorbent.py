@@ -15,6 +15,7 @@ from porter._adsorption.equilibrium import (
     langmuir_of,
     last_point,
     loading_of,
+    show_equilibrium,
     warn_if_extrapolated,
 )
 from porter._adsorption.mixture.fields import UNUSED, Law, Moving, assemble, passage_of
@@ -156,6 +157,22 @@ def _warn_of_the_sum(solutes: Sequence[_Sorbed], findings: Findings) -> None:
     warn_of_heat(case, [(own.around.case, own.posed.highest) for own in solutes if own.loading])
 
 
+def _show_together(solutes: Sequence[_Sorbed], law: Law) -> None:
+    """Keep the loadings of solutes that compete, with the whole feed and at the start."""
+    states = {
+        "feed": [own.moving.feed for own in solutes],
+        "initial": [own.moving.initial for own in solutes],
+    }
+    for state, values in states.items():
+        adsorbed = law.adsorbed(np.array(values)[:, None])[:, 0]
+        for own, value, held in zip(solutes, values, adsorbed, strict=True):
+            if own.loading:
+                case = own.around.case
+                measure = of_concentration(case, concentration_kind(case))
+                loading = held * own.scale / own.density
+                show_equilibrium(case, measure, state, value * own.scale, loading)
+
+
 def on_a_sorbent(
     posed: Sequence[Posed], competition: str, findings: Findings
 ) -> tuple[MixedColumn, list[Member]]:
@@ -169,6 +186,8 @@ def on_a_sorbent(
         law: Law = _extended_langmuir(solutes)
     else:
         law = _ideal_solution(solutes, competes=competition == "ideal")
+    if competition != "none" and sum(bool(own.loading) for own in solutes) > 1:
+        _show_together(solutes, law)
     moving = [own.moving for own in solutes]
     slacks = np.ones(posed[0].schedule.times.size)
     column, held_of_feed, held_ahead = assemble(
