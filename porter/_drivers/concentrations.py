@@ -16,7 +16,7 @@ from porter._fluids.vapour import WATER_MOLAR_MASS, pressures_of_dew_points
 from porter._quantities.groups import CONCENTRATIONS, FEEDS, FLUID, TARGETS
 from porter._quantities.kinds import HUMIDITY, PER_STANDARD_VOLUME, RELATIVE
 from porter._telling import note, tell
-from porter._units.convert import PER_TRILLION, Unit, conversion
+from porter._units.convert import Unit, conversion
 from porter._units.values import Arguments, Measure, measures
 
 _OF_THE_MIXTURE = (*FLUID, "phase", "solute", "molar_mass", "competition", "charge")
@@ -74,7 +74,11 @@ class OneKind:
                 f"'{unit.text} as CaCO3', or give the ion's own mass in mg/L",
                 quantity=name,
             )
-        if unit.note == PER_TRILLION and _may_be_a_salinity(str(self._mixture.get("solute", ""))):
+        solute = str(self._mixture.get("solute", ""))
+        if unit.element and (ion := ion_called(solute)) and not ion.has(unit.element):
+            text = f"{name} is counted as {unit.element}, and {ion.name} has none"
+            raise InputError(text, quantity=name)
+        if unit.is_per_trillion and _may_be_a_salinity(solute):
             raise InputError(
                 f"{name}: for a salt or a common ion, {unit.text!r} is ambiguous. It may mean "
                 "parts per thousand or per trillion. Write g/kg or ng/L",

@@ -22,6 +22,10 @@ class Ion(NamedTuple):
     molar_mass: float  # g/mol
     diffusivity: float | None  # m²/s, at 25 °C. None if it is to be estimated, as a molecule's is.
 
+    def has(self, element: str) -> bool:
+        """Tell whether an element's symbol is in its formula."""
+        return element in re.findall("[A-Z][a-z]?", self.formula)
+
     def diffusivity_at(self, viscosity: float, temperature: float | None) -> float:
         """By Stokes and Einstein. The viscosity tells most of what the temperature would."""
         assert self.diffusivity

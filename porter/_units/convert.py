@@ -16,7 +16,7 @@ from porter._units.spelling import advice, readings
 
 NO_UNIT = ("", "-", "–", "—", "1", "fraction", "dimensionless", "none")
 SIEVED = ("diameter", "active_diameter")
-PER_TRILLION = "ppt is taken as parts per trillion, and not per thousand"
+_ELEMENTS = {"ofN": "N", "ofP": "P", "ofS": "S"}
 _STANDARDS = {"zeroC": "0 °C", "fifteenC": "15 °C", "sixtyF": "60 °F"}
 _BASES = {"kilogram": "mass", "mole": "mole", "meter": "volume"}
 _FIRST_ORDER = (
@@ -41,6 +41,8 @@ class Unit(NamedTuple):
     note: str = ""  # a convention that the user should be told of
     text: str = ""  # as it was typed
     whole: str = ""  # a single value with it, as that was typed
+    is_per_trillion: bool = False  # whether it is ppt, which some write for per thousand
+    element: str = ""  # the symbol of the element that a mass is counted as, as in mg/L as N
 
     @property
     def is_sieve(self) -> bool:
@@ -79,9 +81,11 @@ def _with_marks(name: str, text: str, si: str, found: Reduced, expression: str) 
             raise InputError(
                 f"{name}: {text!r} is ambiguous here. Write a percentage", quantity=name
             )
-        unit = unit._replace(note=PER_TRILLION)
-    if "atoms" in found.marks:
-        return unit._replace(note=f"a mass in {text} counts one such atom in each molecule or ion")
+        note = "ppt is taken as parts per trillion, and not per thousand"
+        unit = unit._replace(note=note, is_per_trillion=True)
+    if element := next((_ELEMENTS[mark] for mark in found.marks if mark in _ELEMENTS), ""):
+        note = f"a mass in {text} counts one such atom in each molecule or ion"
+        return unit._replace(note=note, element=element)
     if "relative" in found.marks:
         return unit._replace(basis=RELATIVE)
     if not si:

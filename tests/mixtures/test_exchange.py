@@ -212,13 +212,13 @@ def second(name, **inputs):
         ({"solutes": second("X", selectivity=2)}, "X: .* needs charge"),
         ({"solutes": second("X", selectivity=2, charge=4)}, "X: charge must be 1, 2 or 3"),
         (
-            {"solutes": second("NO3-N", selectivity=2, charge=1, inlet_concentration="9 mg/L")},
-            "NO3-N: an ion by mass needs molar_mass",
+            {"solutes": second("X", selectivity=2, charge=1, inlet_concentration="9 mg/L")},
+            "X: an ion by mass needs molar_mass",
         ),
         ({"chloride.selectivity": 2}, "chloride is listed first, .* must be 1"),
         ({"chloride.target_concentration": "1 meq/L"}, "chloride is listed first, .* no target"),
         ({"sulfate.inlet_concentration": "4 gpg"}, "sulfate: .* Write 'gpg as CaCO3'"),
-        ({"nitrate.inlet_concentration": "9 mg/L as N"}, "give that element's molar_mass"),
+        ({"sulfate.inlet_concentration": "9 mg/L as N"}, "counted as N, and sulfate has none"),
         (
             {"schedule": {"time (h)": [0, 1], "NO3-N (mg/L)": [5, 6], "sulfate (mg/L)": [1, 1]}},
             "may not be a concentration of nitrate itself",

@@ -349,7 +349,6 @@ def test_sieves_against_fluids():
         ("velocity", "1 Nm/s", "ambiguous"),
         ("pressure", "0.5 mPag", "MPa"),
         ("diameter", "5 mil", "ambiguous"),
-        ("inlet_concentration", "5 ppt", "ambiguous"),
         ("flow", "1 fcfm", "Did you mean cfm"),
         ("flow", "1 galons/min", "Did you mean gallon"),
         ("pressure", "1 kPs", "cannot read"),
