@@ -194,6 +194,10 @@ def check_condensation(case: Case, inlet: Array) -> None:
         saturated = vapour_pressure(solute, case.temperature.or_nan)
     except InputError:  # beside a given diffusivity, the name may be only a label
         return
+    is_a_symbol = len(case.solute.text) <= 2 and not solute.is_molecular  # as Ba is, of barium
+    is_another = np.any(abs(1e3 * case.molar_mass.or_nan / solute.molar_mass - 1.0) > 0.02)
+    if is_a_symbol or is_another:
+        return
     saturation = _partial_pressure(case, inlet, 1e-3 * solute.molar_mass) / saturated
     enhancement = np.exp(case.pressure.otherwise(0.0) / _ENHANCING)
     case.caution(

@@ -18,7 +18,7 @@ from porter._drivers.solving import case_of, recalling
 from porter._drivers.throughput import duration_of_throughput, is_in_bed_volumes
 from porter._errors import InputError
 from porter._messages import Message
-from porter._telling import note
+from porter._telling import about, note
 from porter._transient.readings import NO_READINGS, Readings
 from porter._transient.schedule import STEADY, Line, Schedule, until_together
 from porter._transient.timing import duration_of
@@ -26,7 +26,7 @@ from porter._types import Mask
 from porter._units.values import Measure, measures
 
 if TYPE_CHECKING:
-    from porter._series.record import RunLogs
+    from porter._series.record import MeasuredLog, RunLogs
 
 
 class Part(NamedTuple):
@@ -162,6 +162,11 @@ def _with_feeds(parts: Sequence[Part], end: float) -> tuple[list[Part], Mask | N
     return parts, left_out
 
 
+def _with_readings(part: Part, log: "MeasuredLog") -> Part:
+    with about(part.name):
+        return part._replace(readings=log.readings(part.given, part.schedule))
+
+
 def _at_the_service_flow(parts: Sequence[Part], name: str, regenerants: Mask) -> list[Part]:
     """A bed's figures are for the first flow, unless that regenerates it. name is its input."""
     schedule = parts[0].schedule
@@ -212,9 +217,7 @@ def with_courses(parts: Sequence[Part], logs: Logs, fitted: Collection[str] = ()
         end = max(latest, schedules[0].last_row)
     parts, regenerants = _with_feeds(parts, end)
     parts = [
-        part._replace(readings=measured[part.name].readings(part.given, part.schedule))
-        if part.name in measured
-        else part
+        _with_readings(part, measured[part.name]) if part.name in measured else part
         for part in parts
     ]
     if regenerants is None or not flows:

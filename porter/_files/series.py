@@ -17,6 +17,10 @@ _OF_A_SUBSTANCE = re.compile(
     r"(?:compound|solute|analyte|species|component|contaminant|chemical|substance|ion|metal|"
     r"parameter|adsorbate|(?:ad)?sorbent|carbon|resin|media|material)s?(?:name|type)?"
 )
+_OF_A_PLACE = re.compile(
+    r"(?:well|site|location|station|plant|train|column|vessel|bed|(?:sample|sampling)?(?:point|port))"
+    r"(?:name|id|no|number)?"
+)
 _MOST_LISTED = 8
 
 
@@ -74,6 +78,11 @@ def names_substances(title: str, labels: pl.Series) -> bool:
     """Tell whether a column names several solutes or sorbents."""
     is_so_headed = _OF_A_SUBSTANCE.fullmatch(headers.key(title))
     return bool(is_so_headed) and labels.str.to_lowercase().drop_nulls().n_unique() > 1
+
+
+def names_places(title: str) -> bool:
+    """Tell whether a column's header says that it names where each row was sampled."""
+    return bool(_OF_A_PLACE.fullmatch(headers.key(title)))
 
 
 def several_series(

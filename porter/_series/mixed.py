@@ -53,12 +53,19 @@ def _are_several(times: Array, values: Array, labels: Array) -> bool:
     return _zigzags(times, values, members) or any(_lie_apart(times, values, *p) for p in pairs)
 
 
+def _begin_together(times: Array, labels: Array) -> bool:
+    """Tell whether each of several labels has rows of its own, from the table's first time on."""
+    distinct, firsts, counts = np.unique(labels, return_index=True, return_counts=True)
+    return bool(distinct.size > 1 and counts.min() > 1 and (times[firsts] == times[0]).all())
+
+
 def refuse_mixed_series(
     log: Log, times: Array, values: Array, taken_for: str, quantity: str | None, advice: str = ""
 ) -> None:
     """Refuse readings that a column of labels sorts into several series.
 
-    A schedule's rows may well alternate, so there only the names of substances count.
+    A schedule's rows may well alternate, as the steps of a cycle do. So there the labels count
+    only if they name substances or places, or if they all begin at one time.
     """
     rows = np.flatnonzero(~np.isnan(times + values))
     rows = rows[np.argsort(times[rows], kind="stable")]
@@ -66,6 +73,9 @@ def refuse_mixed_series(
         labels = series.labels_in(column.cells).gather(rows)
         is_named = cells.is_text(column.cells) and series.names_substances(column.title, labels)
         codes = labels.fill_null("").rank("dense").to_numpy()
-        if is_named or (quantity != "schedule" and _are_several(times[rows], values[rows], codes)):
+        may_be_several = quantity != "schedule" or series.names_places(column.title)
+        is_side_by_side = quantity == "schedule" and _begin_together(times[rows], codes)
+        are_apart = may_be_several and _are_several(times[rows], values[rows], codes)
+        if is_named or is_side_by_side or are_apart:
             path = log.table.path
             raise series.several_series(path, column.title, labels, taken_for, quantity, advice)

@@ -48,8 +48,9 @@ def check_like_inlet(log: Log, channel: Channel, inlet: object) -> None:
     kinds = [each and (each.si, each.basis == "mass") for each in (own, unit)]
     is_molar = not own and unit and unit.si == "mol/m³"
     if isinstance(inlet, Measure) and kinds[0] != kinds[1] and not (is_molar or is_our_own(log)):
+        advice = f". Write it in the header, as in '{channel.title} [{own.text}]'" if own else ""
         raise log.error(
             f"column {channel.title!r} needs a unit of the same kind as inlet_concentration's, "
-            f"{own.text if own else 'which has none'}",
+            f"{own.text if own else 'which has none'}{'' if unit else advice}",
             channel.name,
         )

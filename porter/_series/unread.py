@@ -9,6 +9,7 @@ import polars as pl
 from porter._constants import ATMOSPHERE, ZERO_CELSIUS
 from porter._files import cells, headers
 from porter._files.reader import holds_numbers, listed
+from porter._messages import Kind
 from porter._quantities.groups import BED, FLOW
 from porter._series import roles
 from porter._series.log import Log, Unread
@@ -174,7 +175,8 @@ def _of_the_bed(column: Unread, setting: Setting) -> str:
 def note_unread(log: Log, columns: Sequence[Unread]) -> None:
     filled = [each for each in columns if each.cells.null_count() < each.cells.len()]
     if titles := [repr(each.title) for each in filled if each.title.strip()]:
-        note(f"not read in {log.table.path}: {listed(titles)}. --column HEADER=QUANTITY maps one")
+        wording = "not read in {path}: {names}. --column HEADER=QUANTITY maps one"
+        note(wording, kind=Kind.UNREAD_COLUMNS, path=log.table.path, names=listed(titles))
 
 
 def account_for(log: Log, setting: Setting) -> None:
