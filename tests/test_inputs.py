@@ -4,9 +4,13 @@ import ast
 import dataclasses
 import inspect
 import math
+import re
+import warnings
+from functools import partial
 from pathlib import Path
 
 import numpy as np
+import polars as pl
 import pytest
 
 import porter
@@ -15,6 +19,7 @@ from porter._beds import design
 from porter._beds.case import Case
 from porter._quantities import INPUTS, NUMBER_INPUTS, taken_by
 from porter._quantities.declaration import Command
+from porter._quantities.groups import OF_A_SOLUTE
 
 OF_BED_AND_FLUID = {
     "fluid" if field.name == "name" else field.name
@@ -66,6 +71,7 @@ IDLE_HERE = {
     "charge_time",  # the value that is tried outlasts the duration
     "pressure",  # it would matter to a gas
 }
+STORED_ISOTHERM = Path(__file__).parent / "data" / "isotherm-format-1.toml"
 
 
 def function_of(command):
@@ -123,23 +129,85 @@ def another_value(name, case):
     return declared.first_guess or math.sqrt(max(low, 1e-12) * high)
 
 
-@pytest.mark.parametrize("command", CASES, ids=lambda command: command.typed)
-def test_no_input_is_ignored_in_silence_and_none_that_counts_is_called_unused(command):
-    case = BED | WATER | CASES[command]
-    before, _ = outcome(command, case)
+def check_each_is_used_or_reported(run, case, values):
+    """Change one input at a time. It must change the outcome, be called unused, or be refused."""
+    before, _ = run(case)
     silent = []
     slandered = []
-    for name in set(taken_by(command)) & set(NUMBER_INPUTS):
+    refused = []
+    for name, value in values.items():
         try:
-            after, unused = outcome(command, case | {name: another_value(name, case)})
+            after, unused = run(case | {name: value})
         except porter.InputError:
+            refused.append(name)
             continue
         if after == before and name not in unused:
-            silent.append(name)
+            silent.append(name.rpartition(".")[2])
         if after != before and name in unused:
             slandered.append(name)
     assert slandered == [], "these need `case.mark_used` or `case.require`"
     assert set(silent) - IDLE_HERE == set(), "these are marked as used, and change nothing"
+    assert not set(refused) & set(case), "a change of 1 % is no cause to refuse"
+    assert len(refused) < len(values) / 2, f"too many are refused: {refused}"
+
+
+def other_values(command, case):
+    return {name: another_value(name, case) for name in taken_by(command) if name in NUMBER_INPUTS}
+
+
+@pytest.mark.parametrize("command", CASES, ids=lambda command: command.typed)
+def test_no_input_is_ignored_in_silence_and_none_that_counts_is_called_unused(command):
+    case = BED | WATER | CASES[command]
+    values = other_values(command, case)
+    check_each_is_used_or_reported(partial(outcome, command), case, values)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("competition", ["none", "ideal"])
+def test_nor_is_an_input_of_a_mixture_or_of_one_of_its_solutes(competition):
+    def of_a_mixture(inputs):
+        own = {name[2:]: value for name, value in inputs.items() if name.startswith("B.")}
+        shared = {name: value for name, value in inputs.items() if "." not in name}
+        solutes = [{"name": "A", "inlet_concentration": "2 mol/m3"}, {"name": "B"} | own]
+        return outcome(Command.BREAKTHROUGH, shared | {"solutes": solutes})
+
+    case = BED | WATER | CASES[Command.BREAKTHROUGH] | {"competition": competition}
+    values = other_values(Command.BREAKTHROUGH, case)
+    values |= {f"B.{name}": values[name] for name in OF_A_SOLUTE if name in values}
+    case |= {"inlet_concentration": "1 mol/m3"}
+    values |= dict.fromkeys(["inlet_concentration", "B.inlet_concentration"], "1.01 mol/m3")
+    check_each_is_used_or_reported(of_a_mixture, case, values)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("command", [Command.PREDICT, Command.BREAKTHROUGH, Command.HEAT_STORE])
+def test_nor_is_a_column_of_a_batch(command):
+    def of_a_row(inputs):
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            row = porter.batch(pl.DataFrame([inputs])).row(0, named=True)
+        if row["error"]:
+            raise porter.InputError(row["error"])
+        said = [row["warning"] or "", *(str(each.message) for each in caught)]
+        unused = re.findall(
+            r"\w+", " ".join(re.findall("not (?:used|read): ([^;]*)", "; ".join(said)))
+        )
+        return repr([row[name] for name in row if name not in {*inputs, "warning"}]), unused
+
+    case = BED | WATER | CASES[command]
+    values = other_values(command, case)
+    check_each_is_used_or_reported(of_a_row, case, values)
+
+
+@pytest.mark.slow
+def test_nor_is_an_input_beside_an_isotherms_file():
+    case = BED | WATER | CASES[Command.BREAKTHROUGH] | {"isotherm": STORED_ISOTHERM}
+    del case["distribution_coefficient"]
+    values = other_values(Command.BREAKTHROUGH, case)
+    case |= {"inlet_concentration": "200 ug/L"}
+    values |= {"inlet_concentration": "202 ug/L"}
+    run = partial(outcome, Command.BREAKTHROUGH)
+    check_each_is_used_or_reported(run, case, values)
 
 
 @pytest.mark.slow

@@ -197,12 +197,13 @@ def test_a_labelled_blank_is_left_out_and_stated_loadings_are_checked():
 
 
 @pytest.mark.slow
-def test_two_sorbents_in_one_table_are_warned_of_and_replicates_are_not():
+def test_two_sorbents_in_one_table_are_refused_and_replicates_are_not():
     q = FORMS["langmuir"][0](C) * (1 + 0.01 * (-1) ** np.arange(12))
     table = {"Ce (mg/L)": [*C, *C], "run": ["first"] * 12 + ["second"] * 12}
-    apart = porter.fit_isotherm(table | {"qe (mg/g)": [*q, *0.8 * q]}, isotherm="langmuir")
+    with pytest.raises(porter.InputError, match="which column 'run' tells apart"):
+        porter.fit_isotherm(table | {"qe (mg/g)": [*q, *0.8 * q]}, isotherm="langmuir")
     alike = porter.fit_isotherm(table | {"qe (mg/g)": [*q, *0.99 * q]}, isotherm="langmuir")
-    assert "differ by column 'run'" in apart.warnings[0] and not alike.warnings
+    assert not alike.warnings
 
 
 def test_a_bed_at_another_temperature_is_warned_of():

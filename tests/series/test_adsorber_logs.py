@@ -325,7 +325,9 @@ def test_a_unit_for_the_measurements_leaves_the_schedules_alone():
 @pytest.mark.parametrize("option", ["isotherm", "measured"])
 def test_other_formats_are_named(cli, text, option):
     Path("a.aif").write_text(text)
-    assert cli(f"breakthrough lab.toml --{option} a.aif").refused("This format is not read")
+    done = cli(f"breakthrough lab.toml --{option} a.aif")
+    is_an_isotherm = option == "isotherm" and text.startswith("data_")
+    assert done.refused("_adsorp_amount" if is_an_isotherm else "This format is not read")
 
 
 @pytest.mark.slow

@@ -92,19 +92,24 @@ def figures(result):
 def assert_same(result, other):
     expected = figures(result)
     found = figures(other)
+    assert np.isfinite(expected["outlet"]).all()
     np.testing.assert_allclose(found.pop("outlet"), expected.pop("outlet"), rtol=1e-3, atol=1e-3)
     assert found == pytest.approx(expected, rel=1e-3, nan_ok=True)
 
 
 def assert_within_bounds(result):
-    for name in SHARES:
-        assert not (result.get(name, 0) < 0 or result.get(name, 0) > 1), name
+    """A figure may be NaN only if the outlet never reached the target that it is for."""
+    is_reached = not np.isnan(result.get("breakthrough_time", 0))
+    for name in set(SHARES) & set(result):
+        assert 0 <= result[name] <= 1 or (not is_reached and name == "capacity_used"), name
+    if "breakthrough_time" not in result:
+        return
+    if not is_reached:
+        assert result.curve["outlet_concentration"].max() < result.target_concentration
+        return
     for name in ("breakthrough_time", "bed_volumes_treated"):
-        if f"{name}_low" in result:
-            assert not (
-                result[name] < result[f"{name}_low"] or result[name] > result[f"{name}_high"]
-            )
-    assert not result.get("time_in_service", 0) > result.get("breakthrough_time", 0) * (1 + 1e-12)
+        assert result[f"{name}_low"] <= result[name] <= result[f"{name}_high"]
+    assert result.time_in_service <= result.breakthrough_time * (1 + 1e-12)
 
 
 @pytest.mark.slow

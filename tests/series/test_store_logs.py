@@ -43,8 +43,8 @@ def schumann(time, depth, slower=1):
 @pytest.mark.slow
 def test_a_days_log_goes_to_a_fitted_h_and_a_plot(cli):
     """A charge of ten hours, then cold water. The bed is linear, so the two steps add."""
-    seconds = np.arange(0, 86401, 600)
-    inlets = np.where(seconds < 36000, 80, 20)
+    seconds = np.arange(600, 86401, 600)
+    inlets = np.where(seconds <= 36000, 80, 20)  # each is the mean of the ten minutes before
     noise = np.random.default_rng(0).normal(0, 0.2, (4, seconds.size))
     responses = [schumann(seconds, z, 50) - schumann(seconds - 36000, z, 50) for z in DEPTHS]
     lines = [
@@ -68,7 +68,7 @@ def test_a_days_log_goes_to_a_fitted_h_and_a_plot(cli):
     assert low < 200 / 50 < high < 1.03 * low
     assert found["duration"] == 86400
     assert [text for text in found["warnings"] if "ergun" not in text] == []
-    assert "time 0 is 2024-06-03 08:00:00" in str(found["notes"])
+    assert "time 0 is 10 min before 2024-06-03 08:10:00" in str(found["notes"])
     assert Path("day.png").stat().st_size > 50_000
 
 

@@ -77,11 +77,12 @@ def test_memory_does_not_grow_with_the_steps():
 
 
 INTERRUPTED = """
-import signal, sys, threading
+import gc, signal, sys, threading
 import porter
 
 case = porter.load_case(sys.argv[1])
 porter.breakthrough(**case)
+gc.disable()  # Python ignores an interrupt that lands in a callback of the garbage collector
 for _ in range(3):
     threading.Timer(0.1, signal.raise_signal, [signal.SIGINT]).start()
     try:

@@ -342,4 +342,4 @@ def test_a_high_spike_does_not_blur_the_usual_feed(tolerance):
     found = np.interp(times, spiked.curve["time"], outlet(spiked)) / 2e-4
     bed_volumes = 0.42 + 0.58 * (0.6 + 800 * 1200 * 200**0.45 / 200)
     assert spiked.stoichiometric_time == pytest.approx(360 * bed_volumes, rel=2e-4)
-    assert tolerance or abs(found - exact).max() < 0.01
+    assert abs(found - exact).max() < 0.01
