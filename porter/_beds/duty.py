@@ -9,7 +9,7 @@ from porter._basics.roots import rising_root
 from porter._beds.approach import Approach
 from porter._beds.case import Case, Number
 from porter._beds.phase import is_gas
-from porter._beds.solute import is_a_label
+from porter._beds.solute import is_a_label, was_looked_up
 from porter._beds.warming import moles_of_gas, tell_of_reaction_heat
 from porter._constants import ATMOSPHERE, GAS_CONSTANT
 from porter._errors import InputError
@@ -187,16 +187,13 @@ def check_condensation(case: Case, inlet: Array) -> None:
     """A gas carries no more of a named solute than its vapour pressure allows."""
     if not (case.solute and case.temperature and is_gas(case).any()):
         return
-    if is_a_label(case.solute.text):
+    # In a mixture, a name is a label unless a missing value had to be looked up by it.
+    if is_a_label(case.solute.text) or (case.competition and not was_looked_up(case)):
         return
     try:
         solute = species.find(case.solute.text, "solute")
         saturated = vapour_pressure(solute, case.temperature.or_nan)
     except InputError:  # beside a given diffusivity, the name may be only a label
-        return
-    is_a_symbol = len(case.solute.text) <= 2 and not solute.is_molecular  # as Ba is, of barium
-    is_another = np.any(abs(1e3 * case.molar_mass.or_nan / solute.molar_mass - 1.0) > 0.02)
-    if is_a_symbol or is_another:
         return
     saturation = _partial_pressure(case, inlet, 1e-3 * solute.molar_mass) / saturated
     enhancement = np.exp(case.pressure.otherwise(0.0) / _ENHANCING)

@@ -35,6 +35,11 @@ def is_a_label(name: str) -> bool:
     return bool(re.fullmatch(r"[A-Za-z]\d*", name)) and name not in _GASES
 
 
+def was_looked_up(case: Case) -> bool:
+    """Tell whether the solute's name has given its molar mass, or its diffusivity in a gas."""
+    return "molar_mass" in case.findings.working
+
+
 def _in_gas(case: Case, solute: Species | None, solvent: Species, where: Mask) -> Array:
     if solute is None:
         raise _refusal(

@@ -65,13 +65,20 @@ def test_megagrams_are_doubted(cli):
     assert "Warning: title-case.csv: column 'Mass (Mg)'" in cli("isotherm title-case.csv").err
 
 
-@pytest.mark.parametrize(
-    ("label", "more"), [("B", ""), ("Ba", ""), ("naphthalene", '\nmolar_mass = "44 g/mol"')]
-)
-def test_a_label_is_not_looked_up_if_nothing_is_missing(cli, label, more):
-    """The last has a molar mass that is not naphthalene's."""
+@pytest.mark.parametrize("label", ["B", "Ba", "naphthalene"])
+def test_a_label_is_not_looked_up_if_nothing_is_missing(cli, label):
     case = Path("four-gases.toml")
-    case.write_text(case.read_text().replace('"B"', f'"{label}"{more}'))
+    case.write_text(case.read_text().replace('"B"', f'"{label}"'))
     found = cli("breakthrough four-gases.toml --json").json
     assert label in found["solutes"]
     assert "condense" not in str(found["warnings"])
+
+
+def test_a_name_that_is_looked_up_is_checked_for_condensation(cli):
+    case = Path("four-gases.toml")
+    lines = [line for line in case.read_text().splitlines() if not line.startswith("diffusivity")]
+    text = "\n".join(lines)
+    for label, name in zip("ABCD", ["methane", "naphthalene", "ethane", "propane"], strict=True):
+        text = text.replace(f'"{label}"', f'"{name}"')
+    case.write_text(text)
+    assert "naphthalene would condense" in cli("breakthrough four-gases.toml --fluid air").err

@@ -78,7 +78,6 @@ def _sorbed(posed: Posed) -> _Sorbed:
         initial=posed.initial / scale,
         diffusion=transport.in_particle(case, adsorbs=bool(loading)),
     )
-    warn_of_limits(around, highest)
     if posed.data:
         warn_if_extrapolated(case, posed.data, kind, highest)
     return _Sorbed(posed, around, scale, loading, density, moving)
@@ -186,6 +185,8 @@ def on_a_sorbent(
         law: Law = _extended_langmuir(solutes)
     else:
         law = _ideal_solution(solutes, competes=competition == "ideal")
+    for own in solutes:
+        warn_of_limits(own.around, own.posed.highest or ABSENT)
     if competition != "none" and sum(bool(own.loading) for own in solutes) > 1:
         _show_together(solutes, law)
     moving = [own.moving for own in solutes]
