@@ -28,7 +28,11 @@ from porter._units.convert import NO_UNIT, conversion, is_unit
 from porter._units.doubts import beyond
 
 _ABSURD = 1000.0  # how far outside its plausible range a guessed column's value may lie
-_TIDIED_BY = {"isotherm": cells.with_none, "solute": cells.solute_names}
+_TIDIED_BY = {
+    "competition": cells.with_none,
+    "isotherm": cells.with_none,
+    "solute": cells.solute_names,
+}
 
 
 class Source(NamedTuple):
@@ -133,8 +137,8 @@ class Headed(NamedTuple):
     hints: dict[int, str]  # by place: a unit from one of those
 
     def meaning(self, place: int, wanted: Collection[str]) -> Meaning | None:
-        hint = self.units_below[place] or cell_unit(self.sheet.columns[place])
-        hint = hint or self.hints.get(place, "")
+        hint = self.units_below[place] or self.hints.get(place, "")
+        hint = hint or cell_unit(self.sheet.columns[place])
         return self.named.get(place) or headers.recognise(self.sheet.headers[place], wanted, hint)
 
 
@@ -262,7 +266,8 @@ def read_columns(
         beside = units_beside(headed.sheet, headed.unit_columns, meanings)
     of_units = [each.place for each in headed.unit_columns if each.owner in headed.named]
     of_units += [each.source for each in beside.values()]
-    _tell_of_unread(headed.sheet, {*meanings, *headed.named, *of_units})
+    if not headed.sheet.is_published:
+        _tell_of_unread(headed.sheet, {*meanings, *headed.named, *of_units})
     return _interpret(headed.path, headed.sheet, meanings, beside)
 
 

@@ -56,6 +56,7 @@ class Sheet:
     columns: list[pl.Series]
     lines: Rows  # each row's line in the file
     ragged: dict[int, str] = field(default_factory=dict)  # by line: what is wrong with its width
+    is_published: bool = False  # whether we made its columns, from AIF or from NIST's JSON
     name_lines: list[int] = field(default_factory=list)  # a parameter sheet has a line a header
     separator: str = ""
     has_header: bool = True
@@ -162,7 +163,8 @@ def _from_text(path: Path, data: bytes, search: Search) -> Sheet:
         )
     headers, points = _ISOTHERM_READERS[name](path, text)
     lines, *cells = zip(*points, strict=True)
-    return Sheet(headers, [pl.Series(each, dtype=pl.String) for each in cells], np.array(lines))
+    columns = [pl.Series(each, dtype=pl.String) for each in cells]
+    return Sheet(headers, columns, np.array(lines), is_published=True)
 
 
 def _split_text(path: Path, text: str, search: Search, height: int) -> Sheet:
