@@ -21,6 +21,7 @@ class Point(NamedTuple):
     loading: str
     temperature: str
     branch: str
+    adsorbate: str
 
 
 class PublishedIsotherm(NamedTuple):
@@ -44,6 +45,7 @@ def _headers(path: Path, pressure: object, loading: object, temperature: object)
         f"loading [{loading}]",
         f"temperature [{temperature}]",
         "branch",
+        "adsorbate",
     ]
 
 
@@ -89,6 +91,7 @@ def read_aif(path: Path, text: str) -> PublishedIsotherm:
         return " ".join(each.text for each in items.get(name, ()) if each.text not in ("?", "."))
 
     temperature = single("_exptl_temperature")
+    adsorbate = single("_exptl_adsorptive_name") or single("_exptl_adsorptive")
     points: list[Point] = []
     for prefix, branch in _BRANCHES.items():
         pressures = items.get(f"{prefix}_pressure", [])
@@ -96,7 +99,7 @@ def read_aif(path: Path, text: str) -> PublishedIsotherm:
         if len(pressures) != len(amounts) or not (pressures or points):
             raise InputError(f"{path} needs a loop that has {prefix}_pressure and {prefix}_amount")
         points += [
-            Point(pressure.line, pressure.text, amount.text, temperature, branch)
+            Point(pressure.line, pressure.text, amount.text, temperature, branch, adsorbate)
             for pressure, amount in zip(pressures, amounts, strict=True)
         ]
     degrees = single("_units_temperature") or "K"
@@ -104,13 +107,16 @@ def read_aif(path: Path, text: str) -> PublishedIsotherm:
     return PublishedIsotherm(headers, points)
 
 
+def _of_the_first(gases: object, key: str) -> object:
+    """Return an entry of the first of a list of gases, or None."""
+    first = gases[0] if isinstance(gases, list) and gases else None
+    return first.get(key) if isinstance(first, dict) else None
+
+
 def _nist_loading(point: dict[str, object]) -> object:
     """The total is often left out for a single gas."""
-    loading = point.get("total_adsorption")
-    species = point.get("species_data")
-    if loading is None and isinstance(species, list) and species and isinstance(species[0], dict):
-        return species[0].get("adsorption")
-    return loading
+    total = point.get("total_adsorption")
+    return _of_the_first(point.get("species_data"), "adsorption") if total is None else total
 
 
 def read_nist(path: Path, text: str) -> PublishedIsotherm:
@@ -127,7 +133,8 @@ def read_nist(path: Path, text: str) -> PublishedIsotherm:
             "This format is not read: save the table as CSV, TSV, xlsx or Parquet"
         )
     gases = [document.get("adsorbates"), *(each.get("species_data") for each in data)]
-    if any(isinstance(each, list) and len(each) > 1 for each in gases):
+    shares = {str(_of_the_first(each.get("species_data"), "composition") or 1) for each in data}
+    if shares - {"1", "1.0"} or any(isinstance(each, list) and len(each) > 1 for each in gases):
         raise InputError(f"{path} is of a mixture of gases, and an isotherm is of one alone")
     points = [
         Point(
@@ -136,6 +143,7 @@ def read_nist(path: Path, text: str) -> PublishedIsotherm:
             loading=str(_nist_loading(each)),
             temperature=str(document.get("temperature")),
             branch=str(each.get("branch", "")),
+            adsorbate=str(_of_the_first(document.get("adsorbates"), "name") or ""),
         )
         for number, each in enumerate(data, start=1)
     ]

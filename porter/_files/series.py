@@ -1,7 +1,7 @@
 """A column of labels that splits a table's rows into series, and the choice of one."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from pathlib import Path
 
 import polars as pl
@@ -13,10 +13,11 @@ from porter._files.writers import is_flat
 
 _ONLY = re.compile(r"(?is)only\s+(.+)")
 # Under these headers, two labels are never two samples of one series.
-_OF_A_SUBSTANCE = re.compile(
-    r"(?:compound|solute|analyte|species|component|contaminant|chemical|substance|ion|metal|"
-    r"parameter|adsorbate|(?:ad)?sorbent|carbon|resin|media|material)s?(?:name|type)?"
-)
+_SOLUTES = "compound|solute|analyte|species|component|contaminant|chemical|substance|ion|adsorbate"
+_OTHERS = "metal|parameter|(?:ad)?sorbent|carbon|resin|media|material"
+_OF_A_SUBSTANCE = re.compile(rf"(?:{_SOLUTES}|{_OTHERS})s?(?:name|type)?")
+_OF_A_SOLUTE = re.compile(rf"(?:{_SOLUTES})(?:name)?")
+_CONTROL = r"(?i)\b(?:blank|spiked?)\b"
 _OF_A_PLACE = re.compile(
     r"(?:well|site|location|station|plant|train|column|vessel|bed|(?:sample|sampling)?(?:point|port))"
     r"(?:name|id|no|number)?"
@@ -72,6 +73,21 @@ def column_naming(sheet: Sheet, label: str) -> int | None:
         if labels is not None and len(_distinct(labels)) > 1 and _has_label(labels, label).any():
             return place
     return None
+
+
+def lone_solute(sheet: Sheet, told: Collection[int]) -> str | None:
+    """Return the one solute that a column such as Analyte names, unless it is among told."""
+    for place, header in enumerate(sheet.headers):
+        is_so_headed = place not in told and _OF_A_SOLUTE.fullmatch(headers.key(header))
+        if is_so_headed and len(names := _distinct(labels_in(sheet.columns[place]))) == 1:
+            return names[0]
+    return None
+
+
+def has_controls(labels: pl.Series) -> bool:
+    """Tell whether some rows are labelled as a laboratory's blanks or spikes, and others not."""
+    is_a_control = labels.fill_null("").str.contains(_CONTROL)
+    return is_a_control.any() and not is_a_control.all()
 
 
 def names_substances(title: str, labels: pl.Series) -> bool:

@@ -12,7 +12,7 @@ from porter._files.headers import Meaning
 from porter._files.sheets import Sheet
 from porter._files.writers import is_flat
 from porter._quantities import QUANTITIES, WORDS
-from porter._telling import note
+from porter._telling import note, warn
 from porter._units.convert import NO_UNIT, conversion, is_unit
 
 _UNITS = r"(?:units?(?:[\s_]of[\s_]measure(?:ment)?)?|uom|dimensions?)"
@@ -20,13 +20,19 @@ _HEADER = re.compile(
     rf"(?i)(?P<before>.*?)[\s_.(\[-]*{_UNITS}[)\]]?(?:[\s_.]?\d)?"
     rf"|{_UNITS}(?:[\s_](?:of|for))?[\s_]+(?P<after>.+)"
 )
+_RESULT = re.compile(r"(?:final|reported|lab)?(?:result|value)s?(?:value)?")
+# A laboratory's limits and factors stand between its results and their units.
+_ASIDE = re.compile(
+    r"[mri]?[dr]l|lo[dq]|[pe]ql|df|dilution(?:factor)?|uncertainty|.*(?:detection|reporting)limit"
+)
+_BASIS = r"^\(?as (?:N|P|S|CaCO3)\)?$"
 _SAMPLE = 200  # the cells that tell whether a column is one of units
 _BARE_NUMBER = r"^[<>≤≥=\s]*[-+\d\s.,eEx×/'’]*\d$"
 
 
 class UnitColumn(NamedTuple):
     place: int
-    owner: int | None  # the column of numbers that its header names, or else the nearest before it
+    owner: int | None  # the column of numbers that they are for
     names_its_owner: bool
     says_units: bool  # whether its header does, and not only its cells
 
@@ -74,6 +80,26 @@ def _named_by(stem: str, sheet: Sheet, place: int) -> int | None:
     return min(named, key=lambda other: (abs(other - place), other), default=None)
 
 
+def _unnamed_owner(sheet: Sheet, place: int) -> int | None:
+    """Return the column that a plain Units is for: a lone Result, or the nearest before it."""
+    words = [headers.key(headers.split(header)[0]) for header in sheet.headers]
+    results = [other for other, word in enumerate(words) if _RESULT.fullmatch(word)]
+    if len(results) == words.count(words[place]) == 1 and _HEADER.fullmatch(words[place]):
+        return results[0]
+    before = (other for other in range(place)[::-1] if not _ASIDE.fullmatch(words[other]))
+    return next((other for other in before if _holds_values(sheet.columns[other])), None)
+
+
+def _refuse_a_basis(sheet: Sheet, place: int) -> None:
+    """A cell such as "as N" is a part of some other column's unit."""
+    if basis := [each for each in _sample(sheet.columns[place]) if re.match(_BASIS, each)]:
+        header = sheet.headers[place]
+        raise InputError(
+            f"column {header!r} says {basis[0]!r}, which changes what a mass means. Write that in "
+            f'the unit, as in "mg/L {basis[0]}". If it is there, add --column "{header}=ignore"'
+        )
+
+
 def _unit_column(sheet: Sheet, place: int) -> UnitColumn | None:
     header = sheet.headers[place].strip()
     found = _HEADER.fullmatch(header[:200])
@@ -90,16 +116,17 @@ def _unit_column(sheet: Sheet, place: int) -> UnitColumn | None:
         are_units = all(not re.fullmatch("[A-Z]", each) and is_unit(each) for each in sample)
     if not are_units:
         return None
-    before = (other for other in range(place)[::-1] if _holds_values(sheet.columns[other]))
-    owner = None if stem else next(before, None)
+    owner = None if stem else _unnamed_owner(sheet, place)
     return UnitColumn(place, owner, names_its_owner=False, says_units=bool(found))
 
 
 def unit_columns(sheet: Sheet, told: Collection[int]) -> list[UnitColumn]:
     """Find the columns of units. told has the columns whose meaning the user has given."""
-    places = [] if sheet.name_lines else range(len(sheet.headers))
-    found = (_unit_column(sheet, place) for place in places if place not in told)
-    return [each for each in found if each]
+    every = [] if sheet.name_lines else range(len(sheet.headers))
+    places = [place for place in every if place not in told]
+    for place in places:
+        _refuse_a_basis(sheet, place)
+    return [each for place in places if (each := _unit_column(sheet, place))]
 
 
 def unit_hints(sheet: Sheet, found: Collection[UnitColumn]) -> dict[int, str]:
@@ -179,6 +206,23 @@ def _beside(sheet: Sheet, place: int, meaning: Meaning, source: int) -> Beside:
     return Beside(source, "", units)
 
 
+def _warn_if_for_another(sheet: Sheet, units: UnitColumn, free: Mapping[int, Meaning]) -> None:
+    """Units that no column takes may be meant for an earlier one, whose header says otherwise."""
+    sample = _sample(sheet.columns[units.place])
+    for place, (name, own, *_) in free.items():
+        if place > units.place or not (own and headers.fits(name, own)):
+            continue
+        fitting = [each for each in sample if headers.fits(name, each)]
+        if others := [each for each in fitting if not headers.is_same_unit(name, own, each)]:
+            warn(
+                "column '{header}' is read in {own}, though column '{units}' has {other}",
+                header=sheet.headers[place],
+                own=own,
+                other=others[0],
+                units=sheet.headers[units.place],
+            )
+
+
 def units_beside(
     sheet: Sheet, found: Collection[UnitColumn], meanings: Mapping[int, Meaning]
 ) -> dict[int, Beside]:
@@ -197,7 +241,10 @@ def units_beside(
         if units.place in meanings:
             continue
         own = {p: each for p, each in free.items() if p == units.owner or p not in owners}
-        for place in _takers(sheet, units, own):
+        takers = _takers(sheet, units, own)
+        if not takers and units.says_units and not units.names_its_owner:
+            _warn_if_for_another(sheet, units, own)
+        for place in takers:
             given[place] = _beside(sheet, place, free.pop(place), units.place)
             if not units.names_its_owner:
                 titles = sheet.headers[units.place], sheet.headers[place]

@@ -1,5 +1,6 @@
 """Readings that only give a bound: non-detects such as <0.5 and ND, and values over the range."""
 
+import re
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +14,11 @@ _WORDS = r"n\.?\s?d\.?|b\.?d\.?l\.?|b?lo[dq]|[mr]?[dr]l|not detected|non-?detect
 _NO_LIMIT = rf"(?i)^(?:<\s*)?(?:{_WORDS})$"
 _LIMIT = rf"(?i)^(?:(?:{_WORDS})\s*[<(]+|<=?|≤)\s*(?P<a>[\d.,].*?)\)?$|^(?P<b>[\d.,]+)\s*U$"
 _OVER = r"^(?:>=?|≥)\s*([\d.,].*)$"
+# By the header of a column that answers with yes or no: the answers that mean a non-detect.
+_ANSWERS = {
+    r"(?i)detect(?:ed|ion)?(?:[ _]?(?:flag|yn))?\??": ["n", "no", "false"],
+    r"(?i)non[ _-]?detect(?:ed)?(?:[ _]?flag)?\??": ["y", "yes", "true"],
+}
 _QUALIFIERS = ["<", "u", "nd"]
 
 
@@ -52,6 +58,16 @@ def qualified(column: pl.Series) -> Mask | None:
     if not is_below.any() or (marks.str.len_chars() > 2).any():
         return None
     return is_below.to_numpy()
+
+
+def answered(title: str, column: pl.Series) -> Mask | None:
+    """Return the rows that a column such as Detected marks as non-detects, if it is one."""
+    for header, answers in _ANSWERS.items():
+        if re.fullmatch(header, title.strip()):
+            cells_in_lower_case = column.cast(pl.String).str.strip_chars().str.to_lowercase()
+            is_below = cells_in_lower_case.is_in(answers).fill_null(False)
+            return is_below.to_numpy() if is_below.any() else None
+    return None
 
 
 def assumed_limit(values: Array, sides: Array) -> float:

@@ -17,8 +17,8 @@ _DESORBING = r"(?i)^(?:des(?:orb|orp)?[a-z]*|down|falling|decreasing)\b"
 
 
 def _in_words(temperatures: Array) -> str:
-    distinct = np.unique(np.round(temperatures, 1))
-    shown = [f"{each:g} K ({each - ZERO_CELSIUS:.3g} °C)" for each in distinct[:8]]
+    distinct = np.unique(np.round(temperatures, 2))
+    shown = [f"{each:g} K ({each - ZERO_CELSIUS:.4g} °C)" for each in distinct[:8]]
     return ", ".join(shown) + " and more" * (distinct.size > len(shown))
 
 

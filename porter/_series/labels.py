@@ -80,7 +80,10 @@ def mark_qualifiers(log: Log) -> None:
     if len(amounts) != 1:
         return
     for unread in list(log.unread):
-        if (is_below := bounds.qualified(unread.cells)) is not None:
+        is_below = bounds.qualified(unread.cells)
+        if is_below is None:
+            is_below = bounds.answered(unread.title, unread.cells)
+        if is_below is not None:
             amounts[0].sides[is_below] = BELOW
             note(f"column {unread.title!r} is read as marking the non-detects")
             log.unread[:] = [each for each in log.unread if each is not unread]

@@ -51,12 +51,11 @@ def _roles(opened: Opened, units: list[str], hints: Mapping[int, str]) -> dict[i
     names = opened.request.names
     found = {}
     for place, (header, column) in enumerate(zip(sheet.headers, sheet.columns, strict=True)):
-        below = units[place] or cell_unit(column)
         if place in opened.targets:
             role: Role | None = roles.as_told(header, opened.targets[place], names)
         else:
-            hint = "" if below else hints.get(place, "")
-            role = roles.recognise(header, below or hint, names)
+            hint = "" if units[place] else hints.get(place, "")
+            role = roles.recognise(header, units[place] or hint or cell_unit(column), names)
             if role and role.unit == hint and hint not in header:  # it may be only the first row's
                 role = role._replace(unit="")
             if role and role.name in PLACES and not _is_place(role, column):

@@ -40,10 +40,10 @@ class _Owned(NamedTuple):
 
 
 def _unit_of_cells(opened: Opened, place: int) -> str:
-    """Return a unit from a column's own cells, or from a column of units beside it."""
+    """Return a unit from a column of units beside a column, or else from its own cells."""
     sheet = opened.sheet
     hints = unit_hints(sheet, unit_columns(sheet, opened.targets))
-    return cell_unit(sheet.columns[place]) or hints.get(place, "")
+    return hints.get(place) or cell_unit(sheet.columns[place])
 
 
 def _role_of(header: str, opened: Opened, place: int) -> Role | None:

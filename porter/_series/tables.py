@@ -1,5 +1,6 @@
 """Open the tables of one command, and share its options for reading among them."""
 
+import contextlib
 from collections.abc import Collection, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
@@ -9,12 +10,14 @@ import numpy as np
 import polars as pl
 
 from porter._basics.arrays import is_a, is_pandas, pint_quantity
+from porter._beds.solute import is_a_label
 from porter._errors import InputError, unknown
 from porter._files import headers, series, sheets
 from porter._files.column_options import ColumnOption, Match, Targets, add_target, names_used
 from porter._files.reader import in_file, open_sheet
 from porter._files.table import frame_of
 from porter._files.workbooks import as_column
+from porter._fluids import species
 from porter._series import roles
 from porter._series.requests import ReadOptions, Request
 from porter._series.solute_names import solute_in
@@ -182,10 +185,23 @@ def _is_one_table(first: Opened | None, second: Opened | None) -> bool:
     )
 
 
+def _warn_if_of_another(opened: Opened, solute: str) -> None:
+    """Names that cannot be looked up may well be two names of one substance."""
+    named = series.lone_solute(opened.sheet, opened.targets)
+    if not named or named.casefold() == solute.casefold() or is_a_label(solute):
+        return
+    with contextlib.suppress(InputError):
+        if species.find(named, "solute").cas != species.find(solute, "solute").cas:
+            wording = "{path} is of {named}, and the solute is {solute}"
+            warn(wording, path=opened.path, named=named, solute=solute)
+
+
 def _of_the_solute(opened: Opened) -> Opened:
     """Keep the rows of the case's one solute, if a column of labels names it among others."""
-    solute = opened.request.only_solute
-    place = series.column_naming(opened.sheet, solute) if solute else None
+    if not (solute := opened.request.only_solute):
+        return opened
+    _warn_if_of_another(opened, solute)
+    place = series.column_naming(opened.sheet, solute)
     if place is None or place in opened.targets:
         return opened
     series.keep_only(opened.sheet, place, solute)

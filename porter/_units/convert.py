@@ -84,7 +84,7 @@ def _with_marks(name: str, text: str, si: str, found: Reduced, expression: str) 
         note = "ppt is taken as parts per trillion, and not per thousand"
         unit = unit._replace(note=note, is_per_trillion=True)
     if element := next((_ELEMENTS[mark] for mark in found.marks if mark in _ELEMENTS), ""):
-        note = f"a mass in {text} counts one such atom in each molecule or ion"
+        note = f"a mass in {text} is taken as moles of that, with one in each molecule or ion"
         return unit._replace(note=note, element=element)
     if "relative" in found.marks:
         return unit._replace(basis=RELATIVE)

@@ -40,9 +40,10 @@ _AMBIGUOUS = (
     (r"(?i:gr)", "it may mean grams or grains. Write g or grain"),
 )
 
-# The elements that a mass may be counted as, with the compounds that are written before each.
+# What a mass may be counted as, with the compounds that are written before each.
 _ELEMENTS = {
     "N": ("nitrogen", "NO[23]|NH[34]"),
+    "NO3": ("nitrate", "NO3"),
     "P": ("phosphorus", "PO4"),
     "S": ("sulfur", "SO4"),
 }

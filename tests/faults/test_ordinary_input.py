@@ -25,12 +25,29 @@ def test_a_laboratorys_export(cli):
     assert whole["breakthrough_time"] == pytest.approx(plain["breakthrough_time"], rel=0.1)
 
 
+@pytest.mark.parametrize(
+    ("header", "non_detect", "row"),
+    [
+        ("Result,RL,Units", "<2,2,mg/L", "{},2,mg/L"),
+        ("Units,Result", "mg/L,<2", "mg/L,{}"),
+        ("Result,Detected,Units", "2,N,mg/L", "{},Y,mg/L"),
+    ],
+)
+def test_other_layouts_of_an_export(lab, write, header, non_detect, row):
+    """The non-detect counts as 1 mg/L, so the area above the curve is 190 minutes of the feed."""
+    rows = [f"{100 * k},{row.format(value)}" for k, value in ((2, 5), (3, 10), (4, 10))]
+    table = write("m.csv", f"time (min),{header}", f"100,{non_detect}", *rows)
+    assert lab(table).json["measured_capacity"] == pytest.approx(190 * 0.05e-3)
+
+
 def test_nitrate_as_nitrogen(cli):
     found = cli("breakthrough nitrate.toml --solutes nitrate-as-n.csv --json").json
     assert found["bed_volumes_treated"] == pytest.approx(355, abs=1)
 
 
-@pytest.mark.parametrize("feed", ["7.0035 mg/L as N", "7.0035 mg N/L", "7.0035 mg NO3-N/L"])
+@pytest.mark.parametrize(
+    "feed", ["31 mg/L as NO3", "7.0035 mg/L as N", "7.0035 mg N/L", "7.0035 mg NO3-N/L"]
+)
 def test_a_mass_as_nitrogen(feed):
     """Nitrogen has 14.007 g/mol, so that is the 0.5 meq/L of ions-unit-headers.csv."""
     nitrate = {"selectivity": 4, "surface_diffusivity": 3e-12, "mass_transfer_coefficient": 3e-5}
