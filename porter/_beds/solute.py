@@ -93,7 +93,10 @@ def _in_liquid(case: Case, solute: Species | None, solvent: Species) -> Array:
 
 
 def estimate(case: Case, gas: Mask, named: NamedFluid | None) -> Estimate:
-    case.require(_PURPOSE, case.fluid)
+    if not case.fluid:
+        text = f"{_PURPOSE} needs fluid, which is a name such as water. Or give the diffusivity"
+        raise InputError(text, quantity="fluid")
+    case.mark_used(case.fluid)
     if named and not named.identity:
         raise _refusal(f"{named.name} is a mixture, or has no data for these estimates")
     solvent = species.find(named.identity if named else case.fluid.text, "fluid")

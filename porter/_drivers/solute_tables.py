@@ -3,10 +3,12 @@
 import re
 import unicodedata
 
+import polars as pl
+
 from porter._adsorption.mixture.members import check_count
 from porter._drivers.rows_in_time import filled_rows, read_in_time
 from porter._errors import InputError
-from porter._files import cells, headers
+from porter._files import cells, headers, series
 from porter._files.cells import PLAIN
 from porter._files.headers import Meaning
 from porter._files.reader import Headed, Source, open_table
@@ -66,6 +68,16 @@ def check_units(table: InputTable) -> None:
             )
 
 
+def _refuse_several_waters(table: InputTable) -> None:
+    """A solute comes twice. Say how to choose, if a column such as Well tells the rows apart."""
+    for column in table.own.get_columns():
+        labels = series.labels_in(column)
+        pairs = pl.DataFrame({"solute": table.words["solute"], "label": labels})
+        is_unread = column.name not in {*table.titles.values(), *table.of_units}
+        if is_unread and labels.n_unique() < labels.len() == pairs.n_unique():
+            raise series.several_series(table.path, column.name, labels, "one feed", "solutes")
+
+
 def read_solutes(source: Source) -> list[dict[str, object]]:
     """Each one's name and inputs."""
     source = source._replace(path=as_frame(source.path))
@@ -79,6 +91,8 @@ def read_solutes(source: Source) -> list[dict[str, object]]:
     table.words["solute"] = cells.solutes_of_a_mixture(table.own[table.titles["solute"]])
     check_units(table)
     report(table, skip_bad_rows=False)
+    if table.words["solute"].drop_nulls().is_duplicated().any():
+        _refuse_several_waters(table)
     solutes = []
     for row, inputs in filled_rows(table).items():
         if "solute" not in inputs:

@@ -11,11 +11,13 @@ from porter._files.reader import read_sheet
 from porter._files.table import InputTable, report
 from porter._polyline import Polyline
 from porter._series.measured import depths_of
+from porter._series.mixed import refuse_mixed_profiles
 from porter._series.reader import read_log
 from porter._series.requests import HEAT_CAPACITY_COLUMNS
 from porter._series.tables import Opened
 from porter._series.times import Times
 from porter._series.units import check_like_inlet, warn_if_implausible
+from porter._series.unread import note_unread
 from porter._types import Array
 from porter._units.convert import Unit
 
@@ -105,6 +107,9 @@ def read_profile(
     if log.times:
         away = abs(from_start(log.times)) if from_start else log.times.seconds
         rows = np.flatnonzero(log.times.seconds == log.times.seconds[np.nanargmin(away)])
+    if depths is not None and not log.sensors:
+        refuse_mixed_profiles(log, depths, rows)
+    note_unread(log, log.unread)
     points = []
     for channel in log.sensors or filter(None, [along]):
         check_like_inlet(log, channel, None)

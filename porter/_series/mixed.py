@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from porter._files import cells, series
+from porter._files.reader import holds_numbers
 from porter._series.log import Log
 from porter._types import Array, Rows
 
@@ -76,6 +77,23 @@ def refuse_mixed_series(
         may_be_several = quantity != "schedule" or series.names_places(column.title)
         is_side_by_side = quantity == "schedule" and _begin_together(times[rows], codes)
         are_apart = may_be_several and _are_several(times[rows], values[rows], codes)
-        if is_named or is_side_by_side or are_apart:
+        has_controls = quantity != "schedule" and series.has_controls(labels)
+        if is_named or is_side_by_side or are_apart or has_controls:
             path = log.table.path
             raise series.several_series(path, column.title, labels, taken_for, quantity, advice)
+
+
+def refuse_mixed_profiles(log: Log, depths: Array, rows: Rows) -> None:
+    """Refuse a profile whose rows a column sorts into series that cover the same depths."""
+    own = depths[rows]
+    for column in log.unread:
+        labels = series.labels_in(column.cells).gather(rows)
+        codes = labels.fill_null("").rank("dense").to_numpy()
+        if not 1 < np.unique(codes).size <= rows.size // 2:
+            continue
+        spans = sorted((own[codes == each].min(), own[codes == each].max()) for each in set(codes))
+        overlap = any(later[0] < earlier[1] for earlier, later in itertools.pairwise(spans))
+        # A column of numbers may be one of uncertainties, unless the depths are repeated too.
+        if overlap and (np.unique(own).size < own.size or not holds_numbers(column.cells)):
+            path = log.table.path
+            raise series.several_series(path, column.title, labels, "one profile", None)

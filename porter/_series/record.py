@@ -10,7 +10,7 @@ from porter._beds.flow import merge
 from porter._errors import InputError, unknown
 from porter._files.reader import listed
 from porter._quantities import kinds
-from porter._quantities.groups import CYCLE
+from porter._quantities.groups import CYCLE, FLOW
 from porter._series import measured, origin, unread
 from porter._series.feed import Feed, Manner, feed_of, first_flow, flow_of
 from porter._series.humidity import Converter, with_one_kind
@@ -206,6 +206,12 @@ def _check_columns(name: str, log: Log, feeding: str | None, context: Context) -
         unread.account_for(log, setting)
 
 
+def _note_displaced(log: Log, inlet: Channel | None, context: Context) -> None:
+    names = [f"inlet_{context.variable}"] * bool(inlet) + [*FLOW] * bool(flow_of(log))
+    if displaced := [name for name in names if name in context.given]:
+        note("the schedule takes the place of {names}", names=" and ".join(displaced))
+
+
 def _feed(
     log: Log, seconds: Array, is_measured: bool, ends_the_run: bool, context: Context
 ) -> Feed:
@@ -213,6 +219,8 @@ def _feed(
     if inlet:
         refuse_mixed_series(log, seconds, inlet.values, "the inlet", "schedule")
         check_like_inlet(log, inlet, context.given.get(f"inlet_{context.variable}"))
+    if not is_measured:
+        _note_displaced(log, inlet, context)
     duration = measures(context.given).get("duration", Measure(np.inf))
     is_timed = duration.si != kinds.THROUGHPUT
     manner = Manner(

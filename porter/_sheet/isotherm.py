@@ -14,6 +14,7 @@ _CONVERTED = (
     "measure."
 )
 _IDEAL = ("Π", "c_i", "c_j", "q_i", "q_j", "c_alone", "q_alone", "x_i", "x_j")
+_IN_MOLES = Equation("The moles n in a mass m of a solute", "n = m/M", ["n", "m"])
 _COMPETITIONS = {
     "ideal": [
         Equation(
@@ -122,4 +123,7 @@ def isotherm(facts: Facts) -> Topic:
 def competition(facts: Facts) -> Topic:
     is_competing = adsorbs(facts) and not facts.is_on_a_resin
     equations = _COMPETITIONS.get(facts.word("competition"), []) if is_competing else []
+    has_molar_mass = facts.given("molar_mass") or "molar_mass" in facts.working
+    if equations and facts.word("competition") == "ideal" and has_molar_mass:
+        equations = [_IN_MOLES, *equations]
     return Topic("The competition among the solutes", equations)

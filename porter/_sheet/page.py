@@ -28,8 +28,8 @@ _SIGNATURES = (
     "<tr><th>Checked by</th><td></td><td></td><td></td></tr></table>"
 )
 _ABOUT_SYMBOLS = (
-    "The values are in SI. A symbol has none if it varies with the place or the time. One that "
-    "is defined beside its equation holds there alone."
+    "The values are in SI, unless another unit is shown. A symbol has none if it varies with the "
+    "place or the time. One that is defined beside its equation holds there alone."
 )
 
 

@@ -62,3 +62,27 @@ def test_a_temperature_chooses_an_isotherms_rows(cli):
     rows = pl.read_csv("three-temperatures.csv").filter(pl.col("T [K]") == 300)
     assert fit.fitted == pytest.approx(porter.fit_isotherm(rows, isotherm="langmuir").fitted)
     assert cli("isotherm three-temperatures.csv --temperature 999K").refused("no row", "300 K")
+
+
+def test_two_initial_profiles(cli, write):
+    rows = ["depth (m),temperature (C),run", "0,500,A", "4,20,A", "1,300,B", "3,20,B"]
+    command = f"heat-store examples/rock-store.toml --initial-profile {write('p.csv', *rows)}"
+    assert cli(command).refused("'A', 'B'", "run=only A")
+
+
+def test_the_zones_of_one_profile(cli, write):
+    rows = ["depth (m),temperature (C),zone", "0,500,top", "1,300,top", "3,30,low", "4,20,low"]
+    store = "heat-store examples/rock-store.toml --cycles 1 --tolerance 0.02"
+    assert cli(f"{store} --initial-profile {write('p.csv', *rows)}").status == 0
+
+
+def test_two_wells_in_a_table_of_solutes(cli, write):
+    rows = [f"{well},{ion},2,1" for well in ("W1", "W2") for ion in ("chloride", "nitrate")]
+    table = write("s.csv", "Well,name,feed (meq/L),selectivity", *rows)
+    assert cli(f"breakthrough nitrate.toml --solutes {table}").refused("Well=only W1")
+
+
+def test_a_laboratorys_spike_is_no_sample(lab, write):
+    rows = [f"{60 * k},N,{k / 5}" for k in range(6)]
+    table = write("m.csv", "time (min),Sample Type,C/C0", *rows, "90,Matrix Spike,0.9")
+    assert lab(table).refused("'Matrix Spike'", "Sample Type=only N")
