@@ -124,6 +124,10 @@ class Message:
         return ": ".join(filter(None, [", ".join(self.solutes), self.place, self._filled(wording)]))
 
 
+def listed(items: Sequence[str], most: int = 40) -> str:
+    return ", ".join(items[:most]) + f" and {len(items) - most:,} more" * (len(items) > most)
+
+
 def unused_inputs(names: Iterable[str], rank: Rank = Rank.USUAL) -> list[Message]:
     """Return the message on inputs that had no part in the result, if there are any."""
     figures = {"names": ", ".join(names)}

@@ -1,13 +1,14 @@
 """An adsorber, as the simulation sees it."""
 
-from dataclasses import dataclass
-from typing import override
+from dataclasses import dataclass, replace
+from typing import Self, override
 
 import numpy as np
 
 from porter._adsorption import lead_lag, pulse, service
 from porter._column import grids
 from porter._column.accuracy import Converged
+from porter._column.crossing import crossing_time
 from porter._column.run import Run
 from porter._column.stepping import Watch
 from porter._column.track import Contents
@@ -15,6 +16,7 @@ from porter._transient.bed import (
     PROFILES,
     USUAL_TARGET,
     Assessment,
+    FactorOn,
     Plan,
     Timing,
     TransientBed,
@@ -22,7 +24,10 @@ from porter._transient.bed import (
 )
 from porter._transient.curves import Profile
 from porter._transient.readings import Readings
+from porter._transient.timing import duration_of
 from porter._types import Array
+
+WEIGHING_THE_FIT = "Solving at the ends of the fit's intervals"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -69,6 +74,18 @@ class Adsorber(TransientBed):
             return readings.missed_by(run.outlet(readings.times) - measured)
 
         return Trial(Watch(readings.times), misfit)
+
+    def time_to_target(self, task: str) -> float:
+        """Solve for this time alone. It is infinite for a bed that outlasts the run."""
+        return crossing_time(self.column, Watch(levels=[self.target()]), duration_of(self), task)
+
+    @override
+    def after_a_fit(self, factor_on: FactorOn) -> Self:
+        def life(bed: TransientBed) -> float:
+            assert isinstance(bed, Adsorber)
+            return bed.time_to_target(WEIGHING_THE_FIT)
+
+        return replace(self, fit_factor=factor_on(life))
 
     @property
     @override

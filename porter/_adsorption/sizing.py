@@ -4,16 +4,13 @@ import numpy as np
 
 from porter._adsorption import lead_lag
 from porter._adsorption.adsorber import Adsorber
-from porter._column.crossing import ROUGH, crossing_time
+from porter._column.crossing import ROUGH
 from porter._column.stepping import Watch
 from porter._transient.bed import TransientBed
 from porter._transient.height_search import task_at
 from porter._transient.readings import NO_READINGS
 from porter._transient.schedule import integral_of_steps
 from porter._transient.simulation import solve_in_time
-from porter._transient.timing import duration_of
-
-WEIGHING_THE_FIT = "Solving at the ends of the fit's intervals"
 
 
 def service_time_of(bed: TransientBed) -> float:
@@ -23,15 +20,9 @@ def service_time_of(bed: TransientBed) -> float:
     if bed.vessels > 1:
         return lead_lag.rotation_of(bed.case, bed.column, Watch(levels=[bed.target()]), task).time
     if bed.tolerance < 0.5 * ROUGH:  # for a low target, which the rest of the curve need not meet
-        return crossing_time(bed.column, Watch(levels=[bed.target()]), duration_of(bed), task)
+        return bed.time_to_target(task)
     time = solve_in_time(bed, NO_READINGS, task).solved.run.crossing_times[0]
     return float(np.nan_to_num(time, nan=np.inf))
-
-
-def time_to_target(adsorber: Adsorber) -> float:
-    """Return it without the rest of the curve. It is infinite for a bed that outlasts the run."""
-    watch = Watch(levels=[adsorber.target()])
-    return crossing_time(adsorber.column, watch, duration_of(adsorber), WEIGHING_THE_FIT)
 
 
 def ideal_height(bed: TransientBed, wanted: float) -> float:

@@ -152,7 +152,7 @@ def check_outlet(case: Case, pressure: Array) -> None:
         )
 
 
-def _in_words(temperature: float) -> str:
+def temperature_in_words(temperature: float) -> str:
     return f"{temperature:g} K ({temperature - ZERO_CELSIUS:.4g} °C)"
 
 
@@ -167,8 +167,9 @@ def _within_limits(case: Case, fluid: NamedFluid) -> Array:
         case.temperature,
         temperature < lowest - _ICE_POINT,
         lambda at: (
-            f"temperature {_in_words(case.at(temperature, at))} is below {fluid.source}'s limit "
-            f"for {fluid.name}, {_in_words(lowest)}, where {cause}"
+            f"temperature {temperature_in_words(case.at(temperature, at))} is below "
+            f"{fluid.source}'s limit for {fluid.name}, {temperature_in_words(lowest)}, "
+            f"where {cause}"
         ),
     )
     warn_if_extrapolated(case, fluid, temperature)
@@ -187,8 +188,8 @@ def _within_limits(case: Case, fluid: NamedFluid) -> Array:
 def _why_absent(fluid: NamedFluid, temperature: float, pressure: float) -> str:
     if fluid.incompressible and temperature > fluid.highest_temperature:
         return (
-            f"temperature {_in_words(temperature)} is above {fluid.source}'s limit for "
-            f"{fluid.name}, {_in_words(fluid.highest_temperature)}"
+            f"temperature {temperature_in_words(temperature)} is above {fluid.source}'s limit "
+            f"for {fluid.name}, {temperature_in_words(fluid.highest_temperature)}"
         )
     if fluid.incompressible and pressure < fluid.vapour_pressure(temperature):
         return f"at {pressure / 1e5:.4g} bar {fluid.name} boils{fluid.pressure_needed(temperature)}"

@@ -1,14 +1,12 @@
 """What `breakthrough` and `heat_store` do alike, once their tables are read."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from types import MappingProxyType
-from typing import TYPE_CHECKING, NamedTuple, cast
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from porter._adsorption.adsorber import Adsorber
-from porter._adsorption.sizing import time_to_target
 from porter._basics.record import Heading, Record
 from porter._beds.case import Case
 from porter._drivers.arguments import options_of
@@ -117,18 +115,15 @@ def simulated(
         _, fitted = solve(lambda case: curve.fit(case, plan.fitted, build, readings), given)
         given = with_fitted(given, fitted.values)
 
-    def with_uncertainty(bed: TransientBed) -> TransientBed:
-        def life(values: Mapping[str, float]) -> float:
-            trial = with_fitted(given, values)
-            return solve(lambda case: time_to_target(cast(Adsorber, build(case))), trial)[1]
+    def factor_on(result: Callable[[TransientBed], float]) -> float:
+        def at(values: Mapping[str, float]) -> float:
+            return solve(lambda case: result(build(case)), with_fitted(given, values))[1]
 
-        if fitted and isinstance(bed, Adsorber):
-            return replace(bed, fit_factor=fitted.factor_on(life))
-        return bed
+        return fitted.factor_on(at) if fitted else 1.0
 
     def solver(case: Case) -> tuple[list[Record], Curves]:
         case.mark_used(*map(case.word, plan.used))
-        records, curves = simulate(with_uncertainty(build(case)), readings)
+        records, curves = simulate(build(case).after_a_fit(factor_on), readings)
         return [*sized_records(case, records), *records], curves
 
     calculation, curves = calculate_with(solver, given)

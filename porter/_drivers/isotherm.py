@@ -11,7 +11,7 @@ from porter._adsorption.isotherms import ISOTHERMS, Dimension, Isotherm, isother
 from porter._drivers.arguments import names_listed, single_values
 from porter._drivers.solving import solve
 from porter._errors import InputError, unknown
-from porter._files.series import several_series
+from porter._files.series import codes_of, several_series
 from porter._fitting.intervals import warn_of_bound
 from porter._fitting.isotherm import (
     FormFit,
@@ -135,7 +135,7 @@ def _rankable(kinds: list[type[Isotherm]], points: IsothermPoints) -> list[type[
 def _refuse_groups(best: FormFit, points: IsothermPoints, found: Equilibria) -> None:
     for title, cells in found.groups.items():
         labels = cells.cast(str)
-        if differ_by_group(best, points, labels.fill_null("").rank("dense").to_numpy()):
+        if differ_by_group(best, points, codes_of(labels)):
             raise several_series(found.path, title, labels, "one isotherm", "isotherm")
 
 

@@ -4,9 +4,9 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple, cast
 
+from porter._adsorption.adsorber import WEIGHING_THE_FIT
 from porter._adsorption.mixture.bed import build_mixture
 from porter._adsorption.mixture.members import Posed
-from porter._adsorption.sizing import WEIGHING_THE_FIT
 from porter._column.crossing import crossing_time
 from porter._drivers.course import guessed
 from porter._drivers.in_time import with_fitted

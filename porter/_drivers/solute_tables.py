@@ -73,8 +73,9 @@ def _refuse_several_waters(table: InputTable) -> None:
     for column in table.own.get_columns():
         labels = series.labels_in(column)
         pairs = pl.DataFrame({"solute": table.words["solute"], "label": labels})
-        is_unread = column.name not in {*table.titles.values(), *table.of_units}
-        if is_unread and labels.n_unique() < labels.len() == pairs.n_unique():
+        has_groups = labels.n_unique() < labels.len()
+        has_each_solute_once = pairs.n_unique() == labels.len()
+        if has_groups and has_each_solute_once and not table.is_read(column.name):
             raise series.several_series(table.path, column.name, labels, "one feed", "solutes")
 
 

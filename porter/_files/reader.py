@@ -20,7 +20,7 @@ from porter._files.table import InputTable, frame_of, left_out
 from porter._files.units_beside import Beside, UnitColumn, unit_columns, unit_hints, units_beside
 from porter._files.workbooks import as_column
 from porter._files.writers import is_flat
-from porter._messages import Kind, Message, Rank
+from porter._messages import Kind, Message, Rank, listed
 from porter._quantities import DISPENSABLE, NAMED_BY, QUANTITIES, WORDS
 from porter._quantities.groups import CONCENTRATIONS, FLOW
 from porter._telling import note, tell, warn
@@ -203,10 +203,6 @@ def _tell_of_unread(sheet: sheets.Sheet, read: Collection[int]) -> None:
         note(wording, kind=Kind.UNREAD_COLUMNS, names=names)
     if names := listed([repr(sheet.headers[i]) for i in unread if i not in numbers]):
         tell(Message("taken for labels: {names}", {"names": names}, Rank.LOGGED, Kind.LABELS))
-
-
-def listed(items: Sequence[str], most: int = 40) -> str:
-    return ", ".join(items[:most]) + f" and {len(items) - most:,} more" * (len(items) > most)
 
 
 def with_unit(header: str, meaning: Meaning, below: str) -> Meaning:

@@ -10,6 +10,8 @@ from porter._errors import InputError
 from porter._files import cells, headers
 from porter._files.sheets import Sheet
 from porter._files.writers import is_flat
+from porter._messages import listed
+from porter._types import Rows
 
 _ONLY = re.compile(r"(?is)only\s+(.+)")
 # Under these headers, two labels are never two samples of one series.
@@ -38,6 +40,11 @@ def labels_in(column: pl.Series) -> pl.Series:
     return cells.solute_names(column).forward_fill()
 
 
+def codes_of(labels: pl.Series) -> Rows:
+    """Return a number from 1 for each row, which is the same for rows of one label."""
+    return labels.fill_null("").rank("dense").to_numpy()
+
+
 def _has_label(labels: pl.Series, label: str) -> pl.Series:
     is_same = labels.str.to_lowercase() == label.strip().lower()
     if (number := pl.Series([label]).cast(pl.Float64, strict=False)[0]) is not None:
@@ -46,8 +53,7 @@ def _has_label(labels: pl.Series, label: str) -> pl.Series:
 
 
 def _listed(labels: Sequence[str]) -> str:
-    more = f" and {len(labels) - _MOST_LISTED:,} more" * (len(labels) > _MOST_LISTED)
-    return ", ".join(f"{each!r:.40}" for each in labels[:_MOST_LISTED]) + more
+    return listed([f"{each!r:.40}" for each in labels], _MOST_LISTED)
 
 
 def _distinct(labels: pl.Series) -> list[str]:

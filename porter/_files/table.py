@@ -30,6 +30,10 @@ class InputTable:
     choice_of_sheets: str = ""  # as the sheet has it
     of_units: set[str] = field(default_factory=set)  # the headers of the columns of units
 
+    def is_read(self, title: str) -> bool:
+        """Tell whether a column gives a quantity, or the units of one."""
+        return title in self.titles.values() or title in self.of_units
+
     def place(self, row: int) -> str:
         return f"bed {row + 1}" if self.name_lines else f"line {self.lines[row]}"
 
@@ -78,8 +82,7 @@ class InputTable:
                 'its position, as in --column "1=QUANTITY [UNIT]"' + self.choice_of_sheets,
                 quantity=quantity,
             )
-        read = {*self.titles.values(), *self.of_units}
-        unread = [repr(title) for title in self.own.columns if title not in read]
+        unread = [repr(title) for title in self.own.columns if not self.is_read(title)]
         advice = (
             f". Not read: {', '.join(unread[:12])}; --column HEADER=QUANTITY maps one"
             if unread

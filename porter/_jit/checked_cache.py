@@ -1,7 +1,9 @@
 """numba's cache with a checksum, and quick to load. This file alone uses numba's internals."""
 
 import contextlib
+import functools
 import hashlib
+import logging
 import pickle
 from pathlib import Path
 
@@ -9,15 +11,22 @@ import numba
 from numba.core.caching import FunctionCache, IndexDataCacheFile, NullCache
 from numba.core.runtime import rtsys
 
-from porter._jit.announcing import announce
-
 # The newest numba whose internals _LeanCache was tried with.
 _NEWEST_TRIED = (0, 68)
 
 
+@functools.cache
+def _announce() -> None:
+    """Log the first compilation, which a command line shows to explain the wait."""
+    logging.getLogger("porter").info(
+        "Compiling the kernel for this machine. It may take half a minute, "
+        "and is kept for later runs if a cache folder is writable."
+    )
+
+
 class _NoCache(NullCache):
     def load_overload(self, _signature: object, _context: object) -> None:
-        announce()
+        _announce()
 
 
 class _ForgivingCache(FunctionCache):
@@ -34,7 +43,7 @@ class _ForgivingCache(FunctionCache):
             with contextlib.suppress(OSError):
                 self.flush()
         if found is None:
-            announce()
+            _announce()
         return found
 
     def save_overload(self, signature: object, compiled: object) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from porter._files.reader import listed
+from porter._messages import listed
 from porter._series.log import Log
 from porter._series.times import Times
 from porter._telling import note

@@ -3,7 +3,7 @@
 import numpy as np
 import polars as pl
 
-from porter._constants import ZERO_CELSIUS
+from porter._beds.named_fluid import temperature_in_words
 from porter._errors import InputError
 from porter._files import cells, series
 from porter._files.table import InputTable
@@ -18,7 +18,7 @@ _DESORBING = r"(?i)^(?:des(?:orb|orp)?[a-z]*|down|falling|decreasing)\b"
 
 def _in_words(temperatures: Array) -> str:
     distinct = np.unique(np.round(temperatures, 2))
-    shown = [f"{each:g} K ({each - ZERO_CELSIUS:.4g} °C)" for each in distinct[:8]]
+    shown = [temperature_in_words(each) for each in distinct[:8]]
     return ", ".join(shown) + " and more" * (distinct.size > len(shown))
 
 

@@ -161,11 +161,10 @@ def _mark_bad_rows(table: InputTable, needed: list[str], blanks: Mask) -> None:
 
 def _unread(table: InputTable, told: Collection[int], is_kept: Mask) -> dict[str, pl.Series]:
     """Return the points' cells in the columns that neither Porter nor the user has named."""
-    read = {*table.titles.values(), *table.of_units}
     return {
         column.name: (series.labels_in(column) if cells.is_text(column) else column).filter(is_kept)
         for place, column in enumerate(table.own.get_columns())
-        if place not in told and column.name not in read and is_flat(column.dtype)
+        if place not in told and not table.is_read(column.name) and is_flat(column.dtype)
     }
 
 

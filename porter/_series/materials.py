@@ -55,7 +55,7 @@ def read_heat_capacity(opened: Opened) -> Polyline:
     table = read_sheet(opened.path, opened.sheet, opened.targets, opened.request.names)
     for place, column in enumerate(table.own.get_columns()):
         labels = series.labels_in(column)
-        is_unread = place not in opened.targets and column.name not in table.titles.values()
+        is_unread = place not in opened.targets and not table.is_read(column.name)
         if is_unread and series.names_substances(column.name, labels):
             name = "particle_heat_capacity"
             raise series.several_series(table.path, column.name, labels, "one material", name)

@@ -44,7 +44,7 @@ def _lie_apart(times: Array, values: Array, first: Rows, second: Rows) -> bool:
     return bool(gap > max(2.0 * scatter, _ALIKE * np.ptp(values)))
 
 
-def _are_several(times: Array, values: Array, labels: Array) -> bool:
+def _are_several(times: Array, values: Array, labels: Rows) -> bool:
     """The rows are in order of time."""
     distinct = np.unique(labels)
     if not 1 < distinct.size <= min(MOST_SERIES, times.size // 2):
@@ -54,7 +54,7 @@ def _are_several(times: Array, values: Array, labels: Array) -> bool:
     return _zigzags(times, values, members) or any(_lie_apart(times, values, *p) for p in pairs)
 
 
-def _begin_together(times: Array, labels: Array) -> bool:
+def _begin_together(times: Array, labels: Rows) -> bool:
     """Tell whether each of several labels has rows of its own, from the table's first time on."""
     distinct, firsts, counts = np.unique(labels, return_index=True, return_counts=True)
     return bool(distinct.size > 1 and counts.min() > 1 and (times[firsts] == times[0]).all())
@@ -73,7 +73,7 @@ def refuse_mixed_series(
     for column in log.unread:
         labels = series.labels_in(column.cells).gather(rows)
         is_named = cells.is_text(column.cells) and series.names_substances(column.title, labels)
-        codes = labels.fill_null("").rank("dense").to_numpy()
+        codes = series.codes_of(labels)
         may_be_several = quantity != "schedule" or series.names_places(column.title)
         is_side_by_side = quantity == "schedule" and _begin_together(times[rows], codes)
         are_apart = may_be_several and _are_several(times[rows], values[rows], codes)
@@ -88,7 +88,7 @@ def refuse_mixed_profiles(log: Log, depths: Array, rows: Rows) -> None:
     own = depths[rows]
     for column in log.unread:
         labels = series.labels_in(column.cells).gather(rows)
-        codes = labels.fill_null("").rank("dense").to_numpy()
+        codes = series.codes_of(labels)
         if not 1 < np.unique(codes).size <= rows.size // 2:
             continue
         spans = sorted((own[codes == each].min(), own[codes == each].max()) for each in set(codes))

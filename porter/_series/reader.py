@@ -13,13 +13,13 @@ from porter._files.reader import (
     cell_unit,
     decimal_marks,
     holds_numbers,
-    listed,
     with_unit,
 )
 from porter._files.sheets import Sheet
 from porter._files.table import InputTable, report
 from porter._files.units_beside import UnitColumn, unit_columns, unit_hints, units_beside
 from porter._files.writers import is_flat
+from porter._messages import listed
 from porter._series import averages, roles
 from porter._series.channels import read_channel, take_bounds
 from porter._series.labels import by_ends, mark_qualifiers

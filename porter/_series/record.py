@@ -8,7 +8,7 @@ import numpy as np
 
 from porter._beds.flow import merge
 from porter._errors import InputError, unknown
-from porter._files.reader import listed
+from porter._messages import listed
 from porter._quantities import kinds
 from porter._quantities.groups import CYCLE, FLOW
 from porter._series import measured, origin, unread

@@ -16,9 +16,10 @@ import polars as pl
 from porter._errors import InputError
 from porter._files import cells, headers
 from porter._files.headers import IGNORE
-from porter._files.reader import cell_unit, listed
+from porter._files.reader import cell_unit
 from porter._files.units_beside import unit_columns, unit_hints
 from porter._files.writers import is_flat
+from porter._messages import listed
 from porter._series import bounds, roles
 from porter._series.channels import AMOUNTS
 from porter._series.roles import Role

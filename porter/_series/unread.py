@@ -8,11 +8,12 @@ import polars as pl
 
 from porter._constants import ATMOSPHERE, ZERO_CELSIUS
 from porter._files import cells, headers
-from porter._files.reader import holds_numbers, listed
-from porter._messages import Kind
+from porter._files.reader import holds_numbers
+from porter._messages import Kind, listed
 from porter._quantities.groups import BED, FLOW
 from porter._series import roles
 from porter._series.log import Log, Unread
+from porter._series.mixed import MOST_SERIES
 from porter._telling import note, warn
 from porter._types import Array
 from porter._units.values import Measure
@@ -24,7 +25,6 @@ _PRESSURE_SWING = 2.0
 _DROP_WORDS = {"dp", "δp", "delta", "drop", "diff", "differential", "loss", "headloss", "head"}
 _SURROUNDINGS = {"ambient", "amb", "room", "outdoor", "outside", "panel", "ptemp", "cjc", "cj"}
 _SAME_SIZE = 0.02
-_MOST_SERIES = 50
 _STATES = {"off", "stopped", "standby", "idle", "backwash", "regeneration", "reverse", "reversed"}
 _STATES |= {"discharge", "discharging", "upflow", "closed"}
 _STATE_TITLES = {"direction", "reverse", "mode", "pump", "fan", "blower", "ebct", "contact"}
@@ -145,7 +145,7 @@ def _of_a_state(log: Log, column: Unread) -> str:
     labels = cells.tidy(column.cells).forward_fill().str.to_lowercase().fill_null("")
     if labels.n_unique() < 2:
         return ""
-    words = {word for label in labels.unique().head(_MOST_SERIES) for word in roles.words_of(label)}
+    words = {word for label in labels.unique().head(MOST_SERIES) for word in roles.words_of(label)}
     if not (words & _STATES or set(roles.words_of(column.title)) & _STATE_TITLES):
         return ""
     if flow := log.channel(*FLOW):

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from types import MappingProxyType
-from typing import ClassVar, NamedTuple
+from typing import ClassVar, NamedTuple, Self
 
 import numpy as np
 
@@ -69,6 +69,10 @@ class Plan(NamedTuple):
     is_time_enough: bool = False  # as for `accuracy.Goal`
 
 
+# It takes a result of a bed, and gives the factor by which a fit leaves that uncertain.
+type FactorOn = Callable[[Callable[[TransientBed], float]], float]
+
+
 class Assessment(NamedTuple):
     records: list[Record]
     cycles: Mapping[str, Array] = MappingProxyType({})  # a store's results, cycle by cycle
@@ -98,6 +102,10 @@ class TransientBed(ABC):
 
     @abstractmethod
     def trial(self, readings: Readings) -> Trial: ...
+
+    def after_a_fit(self, _factor_on: FactorOn) -> Self:
+        """Return the bed with what a fit leaves uncertain, if its results have a range."""
+        return self
 
     @property
     def ends_clean(self) -> bool:
