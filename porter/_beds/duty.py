@@ -165,8 +165,9 @@ def warn_if_not_dilute(case: Case, what: str, share: Array) -> None:
 
 
 def check_dilute(case: Case, ends: Sequence[Number]) -> None:
+    whole = whole_fluid(case, ends)
     for end in ends:
-        warn_if_not_dilute(case, f"{end.name} is", end.or_nan / whole_fluid(case, ends))
+        warn_if_not_dilute(case, f"{end.name} is", end.or_nan / whole)
 
 
 def _partial_pressure(case: Case, inlet: Array, molar_mass: float) -> Array:

@@ -298,6 +298,8 @@ def _outer_size(case: Case, bed: Packing) -> Array:
 
 def show_flow(case: Case, velocity: Array, reynolds: Array) -> None:
     """Keep the other forms of the velocity and of Re, in which some correlations are written."""
+    if np.size(reynolds) > 1:  # only one bed has a sheet
+        return
     porosity = case.porosity.value
     case.show_working("interstitial_velocity", velocity / porosity, "m/s")
     case.show_working("interstitial_reynolds", reynolds / porosity)

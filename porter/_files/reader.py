@@ -176,7 +176,7 @@ def _headed(
         ]
         below = [""] * len(sheet.headers) if sheet.name_lines else _take_unit_row(sheet, numeric)
     of_units = unit_columns(sheet, named)
-    return Headed(path, sheet, named, below, of_units, unit_hints(sheet, of_units))
+    return Headed(path, sheet, named, below, of_units, unit_hints(of_units))
 
 
 def _meanings(

@@ -35,6 +35,7 @@ class UnitColumn(NamedTuple):
     owner: int | None  # the column of numbers that they are for
     names_its_owner: bool
     says_units: bool  # whether its header does, and not only its cells
+    sample: list[str]  # the distinct units of its first rows
 
 
 class Beside(NamedTuple):
@@ -90,10 +91,9 @@ def _unnamed_owner(sheet: Sheet, place: int) -> int | None:
     return next((other for other in before if _holds_values(sheet.columns[other])), None)
 
 
-def _refuse_a_basis(sheet: Sheet, place: int) -> None:
+def _refuse_a_basis(header: str, sample: list[str]) -> None:
     """A cell such as "as N" is a part of some other column's unit."""
-    if basis := [each for each in _sample(sheet.columns[place]) if re.match(_BASIS, each)]:
-        header = sheet.headers[place]
+    if basis := [each for each in sample if re.match(_BASIS, each)]:
         raise InputError(
             f"column {header!r} says {basis[0]!r}, which changes what a mass means. Write that in "
             f'the unit, as in "mg/L {basis[0]}". If it is there, add --column "{header}=ignore"'
@@ -102,14 +102,15 @@ def _refuse_a_basis(sheet: Sheet, place: int) -> None:
 
 def _unit_column(sheet: Sheet, place: int) -> UnitColumn | None:
     header = sheet.headers[place].strip()
-    found = _HEADER.fullmatch(header[:200])
-    if set(headers.names_in(header)) & set(WORDS):  # as isotherm_units is
-        return None
     if not (sample := _sample(sheet.columns[place])):
         return None
+    _refuse_a_basis(sheet.headers[place], sample)
+    if set(headers.names_in(header)) & set(WORDS):  # as isotherm_units is
+        return None
+    found = _HEADER.fullmatch(header[:200])
     stem = (found["before"] or found["after"] or "") if found else ""
     if stem and (owner := _named_by(stem, sheet, place)) is not None:
-        return UnitColumn(place, owner, names_its_owner=True, says_units=True)
+        return UnitColumn(place, owner, names_its_owner=True, says_units=True, sample=sample)
     if found:
         are_units = 2 * sum(map(is_unit, sample)) >= len(sample)
     else:  # a single capital is likelier a label
@@ -117,37 +118,32 @@ def _unit_column(sheet: Sheet, place: int) -> UnitColumn | None:
     if not are_units:
         return None
     owner = None if stem else _unnamed_owner(sheet, place)
-    return UnitColumn(place, owner, names_its_owner=False, says_units=bool(found))
+    return UnitColumn(place, owner, names_its_owner=False, says_units=bool(found), sample=sample)
 
 
 def unit_columns(sheet: Sheet, told: Collection[int]) -> list[UnitColumn]:
     """Find the columns of units. told has the columns whose meaning the user has given."""
     every = [] if sheet.name_lines else range(len(sheet.headers))
     places = [place for place in every if place not in told]
-    for place in places:
-        _refuse_a_basis(sheet, place)
     return [each for place in places if (each := _unit_column(sheet, place))]
 
 
-def unit_hints(sheet: Sheet, found: Collection[UnitColumn]) -> dict[int, str]:
+def unit_hints(found: Collection[UnitColumn]) -> dict[int, str]:
     """Return a unit for each column that has some beside it. It may settle what a header means."""
     return {
-        each.owner: _sample(sheet.columns[each.place])[0]
-        for each in found
-        if each.owner is not None and each.says_units
+        each.owner: each.sample[0] for each in found if each.owner is not None and each.says_units
     }
 
 
 def _takers(sheet: Sheet, units: UnitColumn, free: Mapping[int, Meaning]) -> list[int]:
     """Return the columns that take these units, among the free ones that are read."""
-    sample = _sample(sheet.columns[units.place])
     if units.names_its_owner:
         return [place for place in free if place == units.owner]
     fitting = [
         place
         for place, meaning in free.items()
         if (place == units.owner or (units.says_units and not meaning.unit))
-        and any(headers.fits(meaning.name, unit) for unit in sample)
+        and any(headers.fits(meaning.name, unit) for unit in units.sample)
     ]
     takers = []
     for place in fitting:
@@ -156,7 +152,7 @@ def _takers(sheet: Sheet, units: UnitColumn, free: Mapping[int, Meaning]) -> lis
         # A concentration has no unit that goes without saying, so one column may serve several.
         if place == units.owner or is_alone or QUANTITIES[name].family == "concentration":
             takers.append(place)
-        elif any(headers.fits(name, u) and conversion(name, u).scale != 1.0 for u in sample):
+        elif any(headers.fits(name, u) and conversion(name, u).scale != 1.0 for u in units.sample):
             header = sheet.headers[place]
             raise InputError(
                 f"column {sheet.headers[units.place]!r} may or may not hold the units of "
@@ -208,11 +204,10 @@ def _beside(sheet: Sheet, place: int, meaning: Meaning, source: int) -> Beside:
 
 def _warn_if_for_another(sheet: Sheet, units: UnitColumn, free: Mapping[int, Meaning]) -> None:
     """Units that no column takes may be meant for an earlier one, whose header says otherwise."""
-    sample = _sample(sheet.columns[units.place])
     for place, (name, own, *_) in free.items():
         if place > units.place or not (own and headers.fits(name, own)):
             continue
-        fitting = [each for each in sample if headers.fits(name, each)]
+        fitting = [each for each in units.sample if headers.fits(name, each)]
         if others := [each for each in fitting if not headers.is_same_unit(name, own, each)]:
             warn(
                 "column '{header}' is read in {own}, though column '{units}' has {other}",

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection
+from typing import NamedTuple
 
 import numpy as np
 import polars as pl
@@ -18,6 +19,12 @@ _PROCESSING = re.compile(r"(?i)avg|smp|tot|std|max|sample|average")
 
 _AVERAGE = re.compile(r"(?i)avg|average")
 _MOST_HEADER_ROWS = 10
+
+
+class WordyRows(NamedTuple):
+    units: list[str]  # each column's, from the rows right under the header
+    averaged: list[int]  # the places of the columns that are marked as averages
+    remarks: list[str]  # the other rows, as a list for the user
 
 
 def _has_values(sheet: Sheet) -> Mask:
@@ -41,9 +48,9 @@ def _is_units_with_a_one(row: list[str]) -> bool:
     return bool(others) and all(is_unit(text) and not cells.is_value(text) for text in others)
 
 
-def averaged_columns(sheet: Sheet) -> list[int]:
+def _averaged_columns(sheet: Sheet, has_values: Mask) -> list[int]:
     """Find the columns that a Campbell logger marks as averages: in a row, or in their names."""
-    top = int(_has_values(sheet).argmax())
+    top = int(has_values.argmax())
     above = [_texts(sheet, row) for row in range(min(top, _MOST_HEADER_ROWS))]
     is_campbells = "TIMESTAMP" in sheet.headers
     return [
@@ -54,12 +61,10 @@ def averaged_columns(sheet: Sheet) -> list[int]:
     ]
 
 
-def take_wordy_rows(sheet: Sheet) -> tuple[list[str], list[str]]:
-    """Take the rows without a value out of the sheet.
-
-    Those right under the header give each column's unit. Of the others comes a list for the user.
-    """
+def take_wordy_rows(sheet: Sheet) -> WordyRows:
+    """Take the rows without a value out of the sheet, and return what they say."""
     has_values = _has_values(sheet)
+    averaged = _averaged_columns(sheet, has_values)
     if _is_units_with_a_one(_texts(sheet, 0)):
         has_values[0] = False
     if not has_values.any():
@@ -80,7 +85,7 @@ def take_wordy_rows(sheet: Sheet) -> tuple[list[str], list[str]]:
         elif filled:
             remarks.append(f"line {sheet.lines[row]} ({', '.join(filled):.40})")
     sheet.keep(has_values)
-    return units, remarks
+    return WordyRows(units, averaged, remarks)
 
 
 def forgive_short_rows(sheet: Sheet, read: Collection[int]) -> None:

@@ -131,9 +131,11 @@ def readings_of(
             refuse_mixed_series(log, seconds, values, "one sensor", "measured")
         if np.isnan(values).all():
             warn(f"{log.table.path}: column {channel.title!r} has no values")
-        midway = np.maximum(seconds - channel.is_average * interval_of(seconds) / 2.0, 0.0)
+        times = seconds
+        if channel.is_average:  # it stands for the middle of its interval
+            times = np.maximum(seconds - interval_of(seconds) / 2.0, 0.0)
         parts.append(
-            np.array([midway, values, own_depths, channel.sides])[:, ~np.isnan(seconds + values)]
+            np.array([times, values, own_depths, channel.sides])[:, ~np.isnan(seconds + values)]
         )
     readings = Readings(*np.concatenate(parts, axis=1))
     if count := np.count_nonzero(readings.sides):

@@ -23,7 +23,7 @@ from porter._messages import listed
 from porter._series import averages, roles
 from porter._series.channels import read_channel, take_bounds
 from porter._series.labels import by_ends, mark_qualifiers
-from porter._series.layout import averaged_columns, forgive_short_rows, take_wordy_rows
+from porter._series.layout import forgive_short_rows, take_wordy_rows
 from porter._series.log import Log, Unread, rows_with_values
 from porter._series.requests import PLACES
 from porter._series.roles import Role
@@ -155,10 +155,9 @@ def _times(
 
 def _interpret(opened: Opened, is_brief: bool) -> tuple[Log, list[str]]:
     sheet = opened.sheet
-    averaged = averaged_columns(sheet)
-    units, remarks = take_wordy_rows(sheet)
+    units, averaged, remarks = take_wordy_rows(sheet)
     of_units = unit_columns(sheet, opened.targets)
-    hints = unit_hints(sheet, of_units)
+    hints = unit_hints(of_units)
     found = _roles(opened, units, hints)
     forgive_short_rows(sheet, found)
     table = bare_table(opened.path, sheet)

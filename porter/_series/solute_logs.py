@@ -42,9 +42,7 @@ class _Owned(NamedTuple):
 
 def _unit_of_cells(opened: Opened, place: int) -> str:
     """Return a unit from a column of units beside a column, or else from its own cells."""
-    sheet = opened.sheet
-    hints = unit_hints(sheet, unit_columns(sheet, opened.targets))
-    return hints.get(place) or cell_unit(sheet.columns[place])
+    return unit_hints(opened.unit_columns).get(place) or cell_unit(opened.sheet.columns[place])
 
 
 def _role_of(header: str, opened: Opened, place: int) -> Role | None:
@@ -183,7 +181,7 @@ def _unclear(opened: Opened, owners: Mapping[int, _Owned]) -> list[int]:
     """The columns of concentrations that are not read. Each gets a warning or an error."""
     solutes = opened.request.solutes
     read = {owned.solute for owned in owners.values() if owned.target not in _NO_AMOUNT}
-    of_units = [each.place for each in unit_columns(opened.sheet, opened.targets)]
+    of_units = [each.place for each in opened.unit_columns]
     unclear = []
     for place, header in enumerate(opened.sheet.headers):
         if owned := owners.get(place):
@@ -219,7 +217,8 @@ def _refuse_shared_qualifiers(opened: Opened, owners: Mapping[int, _Owned]) -> N
 
 def by_solute(opened: Opened) -> dict[str, Opened]:
     solutes = opened.request.solutes
-    of_units = [each.place for each in unit_columns(opened.sheet, opened.targets)]
+    opened = opened._replace(unit_columns=unit_columns(opened.sheet, opened.targets))
+    of_units = [each.place for each in opened.unit_columns]
     places = [place for place in range(len(opened.sheet.headers)) if place not in of_units]
     owners = {place: owned for place in places if (owned := _owned(opened, place))}
     if owners or (labelled := _labels(opened)) is None:

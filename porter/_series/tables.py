@@ -16,6 +16,7 @@ from porter._files import headers, series, sheets
 from porter._files.column_options import ColumnOption, Match, Targets, add_target, names_used
 from porter._files.reader import in_file, open_sheet
 from porter._files.table import frame_of
+from porter._files.units_beside import UnitColumn
 from porter._files.workbooks import as_column
 from porter._fluids import species
 from porter._series import roles
@@ -31,6 +32,7 @@ class Opened(NamedTuple):
     request: Request
     targets: Targets
     is_by_solute: bool = False  # whether the name of the case's solute has chosen its rows
+    unit_columns: Sequence[UnitColumn] = ()  # of a mixture's log, as `by_solute` finds them
 
     def takes(self, target: str) -> bool:
         if series.chosen_by(target) or solute_in(target, self.request.solutes):

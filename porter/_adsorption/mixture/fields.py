@@ -1,7 +1,7 @@
 """From the laws of a mixture's equilibrium to the fields of its column."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -51,11 +51,16 @@ class Moving(NamedTuple):
     diffusion: Diffusion
 
 
+type Equilibria = Mapping[str, tuple[Array, Array]]
+
+
 class Assembled(NamedTuple):
     column: MixedColumn
     # These two are in the particles, over what the bed's voids hold at a value of 1.
     held_of_feed: Array
     held_ahead: Array  # at each field's own front, which meets only the quicker ones
+    # By state, "feed" or "initial": each field's value, and what is adsorbed at those.
+    equilibria: Equilibria
 
 
 def _fronts(contents: Callable[[Array], Array], feeds: Array, order: Array) -> Array:
@@ -85,7 +90,10 @@ def assemble(
     initials = [each.initial for each in moving]
     lasts = [each.periods.inlets[-1] for each in moving]
     each_at_one = np.where(np.eye(feeds.size, dtype=bool), 1.0, feeds[:, None])
-    found = contents(np.column_stack([feeds, initials, lasts, each_at_one]))
+    states = np.column_stack([feeds, initials, lasts, each_at_one])
+    adsorbed = law.adsorbed(states)
+    found = pores[:, None] * states + adsorbed
+    equilibria = {"feed": (feeds, adsorbed[:, 0]), "initial": (states[:, 1], adsorbed[:, 1])}
     of_feed, at_first, at_last = found[:, :3].T
     units = np.diag(found[:, 3:])
     fronts = _fronts(contents, feeds, units)
@@ -112,7 +120,7 @@ def assemble(
         last_contents=at_last / units,
         slacks=slacks,
     )
-    return Assembled(column, per_void * of_feed, per_void * fronts[:, -1])
+    return Assembled(column, per_void * of_feed, per_void * fronts[:, -1], equilibria)
 
 
 def passage_of(held: float, periods: Periods) -> float:

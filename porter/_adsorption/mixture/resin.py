@@ -8,7 +8,7 @@ import numpy as np
 
 from porter._adsorption.amounts import Amount, charge_of, known_ion, of_concentration
 from porter._adsorption.build import concentration_kind
-from porter._adsorption.mixture.fields import UNUSED, Law, Moving, assemble, passage_of
+from porter._adsorption.mixture.fields import UNUSED, Equilibria, Law, Moving, assemble, passage_of
 from porter._adsorption.mixture.members import Member, Posed, concerning
 from porter._adsorption.mixture.regeneration import (
     Regeneration,
@@ -275,13 +275,9 @@ def _ions_of(posed: Sequence[Posed]) -> list[_Counted]:
     return ions
 
 
-def _show_equilibria(
-    ions: Sequence[_Counted], law: Law, moving: Sequence[Moving], scales: Array
-) -> None:
+def _show_equilibria(ions: Sequence[_Counted], equilibria: Equilibria, scales: Array) -> None:
     """Keep what a volume of water and of bead hold, with the feed and at the start."""
-    states = {"feed": [each.feed for each in moving], "initial": [each.initial for each in moving]}
-    for state, values in states.items():
-        adsorbed = law.adsorbed(np.array(values)[:, None])[:, 0]
+    for state, (values, adsorbed) in equilibria.items():
         for place in range(TOTAL + 1, len(ions)):
             case = ions[place].around.case
             case.show_working(f"{state}_per_volume", values[place] * scales[place], "eq/m³")
@@ -303,16 +299,15 @@ def on_a_resin(posed: Sequence[Posed], findings: Findings) -> tuple[MixedColumn,
     outputs[TOTAL] = np.append(total, -of_fields[TOTAL + 1 :]) / scales[TOTAL]
     capacity = _capacity(case)
     moving = _moving(ions, of_fields, feeds, initials)
-    law = _law(ions, of_fields, capacity)
-    _show_equilibria(ions, law, moving, of_fields)
-    column, held_of_feed, held_ahead = assemble(
-        law,
+    column, held_of_feed, held_ahead, equilibria = assemble(
+        _law(ions, of_fields, capacity),
         moving,
         around,
         outputs,
         slacks=np.maximum(in_bed / total, 1.0),
         off_line=off_line,
     )
+    _show_equilibria(ions, equilibria, of_fields)
     totals = np.sum([ion.inlet.values for ion in ions], axis=0)
     first = ions[TOTAL].posed
     tell_of_regeneration(case, first.schedule, totals, off_line, first.name)

@@ -18,7 +18,7 @@ from porter._adsorption.equilibrium import (
     show_equilibrium,
     warn_if_extrapolated,
 )
-from porter._adsorption.mixture.fields import UNUSED, Law, Moving, assemble, passage_of
+from porter._adsorption.mixture.fields import UNUSED, Equilibria, Law, Moving, assemble, passage_of
 from porter._adsorption.mixture.ideal import IdealSolution, OwnIsotherm
 from porter._adsorption.mixture.members import Member, Posed, concerning
 from porter._adsorption.setting import Surroundings, surroundings_of
@@ -156,14 +156,9 @@ def _warn_of_the_sum(solutes: Sequence[_Sorbed], findings: Findings) -> None:
     warn_of_heat(case, [(own.around.case, own.posed.highest) for own in solutes if own.loading])
 
 
-def _show_together(solutes: Sequence[_Sorbed], law: Law) -> None:
+def _show_together(solutes: Sequence[_Sorbed], equilibria: Equilibria) -> None:
     """Keep the loadings of solutes that compete, with the whole feed and at the start."""
-    states = {
-        "feed": [own.moving.feed for own in solutes],
-        "initial": [own.moving.initial for own in solutes],
-    }
-    for state, values in states.items():
-        adsorbed = law.adsorbed(np.array(values)[:, None])[:, 0]
+    for state, (values, adsorbed) in equilibria.items():
         for own, value, held in zip(solutes, values, adsorbed, strict=True):
             if own.loading:
                 case = own.around.case
@@ -187,13 +182,13 @@ def on_a_sorbent(
         law = _ideal_solution(solutes, competes=competition == "ideal")
     for own in solutes:
         warn_of_limits(own.around, own.posed.highest or ABSENT)
-    if competition != "none" and sum(bool(own.loading) for own in solutes) > 1:
-        _show_together(solutes, law)
     moving = [own.moving for own in solutes]
     slacks = np.ones(posed[0].schedule.times.size)
-    column, held_of_feed, held_ahead = assemble(
+    column, held_of_feed, held_ahead, equilibria = assemble(
         law, moving, solutes[0].around, np.eye(len(solutes)), slacks
     )
+    if competition != "none" and sum(bool(own.loading) for own in solutes) > 1:
+        _show_together(solutes, equilibria)
     held_at_first = column.capacities * column.first_contents
     members = [
         Member(
