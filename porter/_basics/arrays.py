@@ -43,7 +43,7 @@ def pint_quantity(value: object) -> "pint.Quantity[Array] | None":
     return cast("pint.Quantity[Array]", value) if is_a(value, "pint", "Quantity") else None
 
 
-def _is_missing(item: object) -> bool:
+def _may_be_nan(item: object) -> bool:
     return item is None or isinstance(item, numbers.Number)
 
 
@@ -72,7 +72,7 @@ def as_floats(name: str, value: object) -> Array:
         if value is not None and (array.dtype.kind in "iuf" or objects):
             floats = array.astype(np.float64, copy=False)
             # A symbol, such as CasADi's, turns into NaN without complaint.
-            if not objects or all(map(_is_missing, array[np.isnan(floats)])):
+            if not objects or all(map(_may_be_nan, array[np.isnan(floats)])):
                 return floats
     except TypeError, ValueError, OverflowError:
         pass

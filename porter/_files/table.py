@@ -63,7 +63,9 @@ class InputTable:
     @property
     def _is_transposed(self) -> bool:
         """Whether every row, with the header, is a name and then a run of numbers."""
-        if not self.own.height + 1 < self.own.width >= 4 or self.own.height > _MOST_LISTED:
+        height, width = self.own.shape
+        is_wide = width >= 4 and width > height + 1
+        if not is_wide or height > _MOST_LISTED:
             return False
         rows = [*([self.own.columns] if self.has_header else []), *self.own.rows()]
         are_values = np.array([[cells.is_value(str(cell)) for cell in row] for row in rows])

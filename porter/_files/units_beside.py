@@ -85,7 +85,8 @@ def _unnamed_owner(sheet: Sheet, place: int) -> int | None:
     """Return the column that a plain Units is for: a lone Result, or the nearest before it."""
     words = [headers.key(headers.split(header)[0]) for header in sheet.headers]
     results = [other for other, word in enumerate(words) if _RESULT.fullmatch(word)]
-    if len(results) == words.count(words[place]) == 1 and _HEADER.fullmatch(words[place]):
+    is_the_only_units = _HEADER.fullmatch(words[place]) and words.count(words[place]) == 1
+    if is_the_only_units and len(results) == 1:
         return results[0]
     before = (other for other in range(place)[::-1] if not _ASIDE.fullmatch(words[other]))
     return next((other for other in before if _holds_values(sheet.columns[other])), None)

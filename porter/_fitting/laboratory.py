@@ -26,7 +26,7 @@ _POOR_FIT = 0.1  # the RMS residual, over the feed
 _IN_VOIDS = 0.05  # of the area: more than this in the bed's voids is worth a warning
 _PULSE = 0.5  # of its peak: an outlet that ends below this is no breakthrough
 _FALL = 0.05  # of the feed: a smaller fall may be noise
-_DECLINE = 0.8
+_DECLINE = 0.8  # of its peak: an outlet below this has begun to fall
 _USUAL_POROSITY = 0.4
 
 

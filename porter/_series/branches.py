@@ -36,13 +36,13 @@ def at_one_temperature(
     values = pl.Series(numbers.values).fill_nan(None).forward_fill().backward_fill().to_numpy()
     title = table.titles["temperature"]
     are_several = np.ptp(values) > _SAME_TEMPERATURE
+    if are_several and wanted is None:
+        raise InputError(
+            f"{table.path}: column {title!r} has several temperatures, and an isotherm is for "
+            "one. Choose it with --temperature",
+            quantity="temperature",
+        )
     if wanted is None or not (are_several or must_match):
-        if are_several:
-            raise InputError(
-                f"{table.path}: column {title!r} has several temperatures, and an isotherm is for "
-                f"one. Choose it with --temperature",
-                quantity="temperature",
-            )
         return every_row, float(values.mean()) if numbers.units else None
     if not numbers.units:
         raise InputError(f"{table.path}: give column {title!r} a unit", quantity="temperature")

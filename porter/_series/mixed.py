@@ -4,6 +4,7 @@ import itertools
 from collections.abc import Sequence
 
 import numpy as np
+import polars as pl
 
 from porter._files import cells, series
 from porter._files.reader import holds_numbers
@@ -60,25 +61,36 @@ def _begin_together(times: Array, labels: Rows) -> bool:
     return bool(distinct.size > 1 and counts.min() > 1 and (times[firsts] == times[0]).all())
 
 
+def _splits_readings(times: Array, values: Array, labels: pl.Series) -> bool:
+    return _are_several(times, values, series.codes_of(labels)) or series.has_controls(labels)
+
+
+def _splits_a_schedule(times: Array, values: Array, labels: pl.Series, title: str) -> bool:
+    """A schedule's rows may well alternate, as the steps of a cycle do.
+
+    So its labels count only if they all begin at one time, or if they name places.
+    """
+    codes = series.codes_of(labels)
+    if _begin_together(times, codes):
+        return True
+    return series.names_places(title) and _are_several(times, values, codes)
+
+
 def refuse_mixed_series(
     log: Log, times: Array, values: Array, taken_for: str, quantity: str | None, advice: str = ""
 ) -> None:
-    """Refuse readings that a column of labels sorts into several series.
-
-    A schedule's rows may well alternate, as the steps of a cycle do. So there the labels count
-    only if they name substances or places, or if they all begin at one time.
-    """
+    """Refuse values that a column of labels sorts into several series."""
     rows = np.flatnonzero(~np.isnan(times + values))
     rows = rows[np.argsort(times[rows], kind="stable")]
+    times, values = times[rows], values[rows]
     for column in log.unread:
         labels = series.labels_in(column.cells).gather(rows)
         is_named = cells.is_text(column.cells) and series.names_substances(column.title, labels)
-        codes = series.codes_of(labels)
-        may_be_several = quantity != "schedule" or series.names_places(column.title)
-        is_side_by_side = quantity == "schedule" and _begin_together(times[rows], codes)
-        are_apart = may_be_several and _are_several(times[rows], values[rows], codes)
-        has_controls = quantity != "schedule" and series.has_controls(labels)
-        if is_named or is_side_by_side or are_apart or has_controls:
+        if quantity == "schedule":
+            splits = _splits_a_schedule(times, values, labels, column.title)
+        else:
+            splits = _splits_readings(times, values, labels)
+        if is_named or splits:
             path = log.table.path
             raise series.several_series(path, column.title, labels, taken_for, quantity, advice)
 

@@ -207,7 +207,9 @@ def _check_columns(name: str, log: Log, feeding: str | None, context: Context) -
 
 
 def _note_displaced(log: Log, inlet: Channel | None, context: Context) -> None:
-    names = [f"inlet_{context.variable}"] * bool(inlet) + [*FLOW] * bool(flow_of(log))
+    names = [f"inlet_{context.variable}"] if inlet else []
+    if flow_of(log):
+        names += FLOW
     if displaced := [name for name in names if name in context.given]:
         note("the schedule takes the place of {names}", names=" and ".join(displaced))
 
